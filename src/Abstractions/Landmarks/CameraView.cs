@@ -1,0 +1,70 @@
+using System.Runtime.CompilerServices;
+
+namespace HotPot;
+
+/// <summary>One camera's side of a frame, undistorted. Points are indexed from 0 through all objects in turn.</summary>
+public sealed class CameraView
+{
+    private readonly Landmark[] landmarks;
+    private readonly double[] x, y;
+    private readonly int[] owners, starts;
+
+    /// <summary>Points that the lens model cannot undistort, and objects without points, are left out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public CameraView(Camera camera, IReadOnlyList<LandmarkSet> objects)
+    {
+        int total = 0;
+        foreach (var set in objects) total += set.Points.Length;
+        (Camera, landmarks, x, y, owners, starts) = (camera, new Landmark[total], new double[total], new double[total], new int[total], new int[objects.Count + 1]);
+        var kept = new List<LandmarkSet>(objects.Count);
+        int count = 0;
+        foreach (var set in objects)
+        {
+            int start = count;
+            foreach (ref readonly var landmark in set.Points.Span)
+            {
+                var ray = camera.Unproject(landmark.Pixel);
+                if (!double.IsFinite(ray.X + ray.Y)) continue;
+                (landmarks[count], x[count], y[count], owners[count]) = (landmark, ray.X, ray.Y, kept.Count);
+                count++;
+            }
+
+            if (count == start) continue;
+            kept.Add(new(set.Id, landmarks.AsMemory(start..count)));
+            starts[kept.Count] = count;
+        }
+
+        (Objects, Count, Dropped) = (kept, count, total - count);
+    }
+
+    public Camera Camera { get; }
+
+    public IReadOnlyList<LandmarkSet> Objects { get; }
+
+    /// <summary>The number of points in all objects.</summary>
+    public int Count { get; }
+
+    /// <summary>The x of every point's ray (x, y, 1).</summary>
+    public ReadOnlySpan<double> X => x.AsSpan(0, Count);
+
+    /// <summary>The y of every point's ray (x, y, 1).</summary>
+    public ReadOnlySpan<double> Y => y.AsSpan(0, Count);
+
+    internal int Dropped { get; }
+
+    public Landmark this[int point] => landmarks[point];
+
+    /// <summary>The point's ray (x, y, 1) in this camera's frame.</summary>
+    public Vec3 Ray(int point) => new(x[point], y[point], 1);
+
+    /// <summary>The index in <see cref="Objects"/> of the point's object.</summary>
+    public int ObjectOf(int point) => owners[point];
+
+    public IndexRange PointsOf(int objectIndex) => new(starts[objectIndex], starts[objectIndex + 1] - starts[objectIndex]);
+}
+
+/// <summary>Consecutive indices.</summary>
+public readonly record struct IndexRange(int Start, int Count)
+{
+    public int End => Start + Count;
+}

@@ -1,0 +1,18 @@
+namespace HotPot;
+
+/// <summary>Writes a run to a file.</summary>
+public interface IExporter : IPlugin
+{
+    /// <summary>The file endings that choose this exporter, such as ".csv" or ".objects.csv"; the longest fitting one wins.</summary>
+    IReadOnlyList<string> Extensions { get; }
+
+    /// <summary>The host puts the file in place once this returns, so it appears whole or not at all.</summary>
+    void Export(ExportJob job, Stream output, OptionValues options);
+}
+
+/// <summary>What to export.</summary>
+public sealed record ExportJob(Run Run)
+{
+    /// <summary>A second run to compare with, if the user named one.</summary>
+    public Run? Other { get; init; }
+}

@@ -1,0 +1,82 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace HotPot;
+
+/// <summary>A file to load, with its text encoding worked out: UTF-8, UTF-16 or UTF-32 with or without a mark, else a legacy code page.</summary>
+public sealed class InputFile
+{
+    private const int HeadBytes = 1 << 15;
+    private readonly byte[] start;
+    private readonly Encoding encoding;
+    private string? head;
+
+    static InputFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
+    /// <param name="codePage">The encoding of text that is not Unicode; Windows-1252 if null.</param>
+    public InputFile(string path, string? codePage = null)
+    {
+        Path = path;
+        using var stream = OpenRead();
+        Length = stream.Length;
+        start = new byte[Math.Min(Length, HeadBytes)];
+        stream.ReadExactly(start);
+        encoding = Detect(start, codePage);
+    }
+
+    public string Path { get; }
+
+    public long Length { get; }
+
+    /// <summary>The file is one of a folder or glob, where a file is usually a frame.</summary>
+    public bool IsOneOfMany { get; init; }
+
+    /// <summary>The first 32 kB.</summary>
+    public ReadOnlySpan<byte> Start => start;
+
+    /// <summary>The first 32 kB as text without leading white space; empty for a binary file.</summary>
+    public string Head => head ??= encoding.GetString(start).TrimStart('\uFEFF').TrimStart() is var text && !text.Contains('\0') ? text : "";
+
+    public Stream OpenRead()
+    {
+        try
+        {
+            return new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 12, FileOptions.SequentialScan);
+        }
+        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
+        {
+            throw new InputException("there is no such file", "Check the path.", Path);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException(Directory.Exists(Path) ? "this is a folder" : $"it cannot be read ({error.Message.TrimEnd('.')})", "Give a readable file.", Path);
+        }
+    }
+
+    public TextReader OpenText() => new StreamReader(OpenRead(), encoding, true, (int)Math.Clamp(Length, 128, 1 << 16));
+
+    private static Encoding Detect(ReadOnlySpan<byte> bytes, string? codePage) => bytes switch
+    {
+        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(true, true),
+        [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+
+        // A full head may end inside a character.
+        _ when Utf8.IsValid(bytes.Length < HeadBytes ? bytes : bytes[..(bytes.LastIndexOfAnyInRange((byte)0, (byte)127) + 1)]) && codePage is null => Encoding.UTF8,
+        _ => CodePage(codePage ?? "windows-1252"),
+    };
+
+    private static Encoding CodePage(string name)
+    {
+        try
+        {
+            return int.TryParse(name.Replace("cp", "", StringComparison.OrdinalIgnoreCase), out int number) ? Encoding.GetEncoding(number) : Encoding.GetEncoding(name);
+        }
+        catch (Exception error) when (error is ArgumentException or NotSupportedException)
+        {
+            throw new InputException($"there is no encoding '{name}'", "Give --encoding a name such as windows-1250 or shift_jis.");
+        }
+    }
+}

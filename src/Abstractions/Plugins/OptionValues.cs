@@ -1,0 +1,27 @@
+namespace HotPot;
+
+/// <summary>The validated values that the user gave for one plugin's options.</summary>
+public sealed class OptionValues
+{
+    private readonly Dictionary<string, object> values = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <exception cref="InputException">The plugin has no such option, or the value does not fit it.</exception>
+    public OptionValues(IPlugin plugin, IEnumerable<KeyValuePair<string, string>> given)
+    {
+        foreach (var (name, text) in given)
+        {
+            var option = plugin.Options.FirstOrDefault(option => option.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+                ?? throw new InputException($"'{plugin.Name}' has no option '{name}'", "See its options with `hotpot plugins`.");
+            values[name] = option.Parse(text)
+                ?? throw new InputException($"'{text}' is not a value for the option '{option.Name}' of '{plugin.Name}'", $"It takes: {option.Accepts}.");
+        }
+    }
+
+    private OptionValues()
+    {
+    }
+
+    public static OptionValues Defaults { get; } = new();
+
+    public T Get<T>(PluginOption<T> option) => values.TryGetValue(option.Name, out object? value) ? (T)value : option.Default;
+}

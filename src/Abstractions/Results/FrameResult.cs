@@ -1,0 +1,52 @@
+namespace HotPot;
+
+/// <summary>Two points, by index in their views, that show one point of the scene.</summary>
+/// <param name="Confidence">The estimated probability that the pair is right.</param>
+/// <param name="Position">In the left camera's frame; NaN for parallel rays.</param>
+/// <param name="ReprojectionError">In pixels, the mean over both images.</param>
+public readonly record struct PointMatch(int Left, int Right, double Cost, double Confidence, Vec3 Position, double ReprojectionError);
+
+/// <summary>Two objects, by index in their views, that show one object of the scene.</summary>
+/// <param name="Position">The median of its points' positions.</param>
+/// <param name="Size">The median distance of its points from <paramref name="Position"/>.</param>
+/// <param name="Track">The same number for the same object through the recording.</param>
+public readonly record struct ObjectMatch(int Left, int Right, double Cost, double Confidence, Vec3 Position, double Size, int Track);
+
+/// <summary>The landmarks and matches of one pair of frames.</summary>
+/// <param name="Frame">The left camera's frame number.</param>
+public sealed record FrameResult(long Frame, CameraView Left, CameraView Right)
+{
+    public long RightFrame { get; init; }
+
+    /// <summary>In the order of the left points.</summary>
+    public IReadOnlyList<PointMatch> Points { get; init; } = [];
+
+    public IReadOnlyList<ObjectMatch> Objects { get; init; } = [];
+
+    /// <summary>Left objects × right objects in row-major order; empty if the solver does not compare objects.</summary>
+    public IReadOnlyList<ObjectCost> ObjectCosts { get; init; } = [];
+
+    /// <summary>Why the frame could not be matched; null if it could.</summary>
+    public string? Failure { get; init; }
+
+    /// <summary>The point pairs under the input's own ids.</summary>
+    public IEnumerable<PointIds> Ids() => Points.Select(IdsOf);
+
+    public PointIds IdsOf(PointMatch match) =>
+        new(Left.Objects[Left.ObjectOf(match.Left)].Id, Left[match.Left].Id, Right.Objects[Right.ObjectOf(match.Right)].Id, Right[match.Right].Id);
+
+    /// <summary>The object pair that a point pair belongs to; null if its two objects are not matched with each other.</summary>
+    public ObjectMatch? ObjectOf(PointMatch match)
+    {
+        int left = Left.ObjectOf(match.Left), right = Right.ObjectOf(match.Right);
+        for (int k = 0; k < Objects.Count; k++)
+        {
+            if (Objects[k].Left == left && Objects[k].Right == right) return Objects[k];
+        }
+
+        return null;
+    }
+}
+
+/// <summary>A point pair as a row of a truth file names it.</summary>
+public readonly record struct PointIds(Id LeftObject, Id LeftPoint, Id RightObject, Id RightPoint);

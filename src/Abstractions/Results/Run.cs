@@ -1,0 +1,62 @@
+namespace HotPot;
+
+/// <summary>A stored run. Its frames are read from the database as they are asked for.</summary>
+public abstract class Run
+{
+    internal Run()
+    {
+    }
+
+    /// <summary>What <c>RUN</c> is on the command line.</summary>
+    public abstract string Id { get; }
+
+    public abstract string Name { get; }
+
+    public abstract string Note { get; }
+
+    public abstract DateTime StartedUtc { get; }
+
+    /// <summary>running, done, interrupted or failed.</summary>
+    public abstract string Status { get; }
+
+    /// <summary>The settings under their command-line names, such as "solver".</summary>
+    public abstract IReadOnlyDictionary<string, string> Settings { get; }
+
+    /// <summary>Counts and rates by name, such as "point_matches" or "points_missed_percent".</summary>
+    public abstract IReadOnlyDictionary<string, double> Figures { get; }
+
+    public abstract StereoRig Rig { get; }
+
+    /// <summary>The number of stored frames.</summary>
+    public abstract int FrameCount { get; }
+
+    /// <summary>A few figures for every frame, in order. Far cheaper than <see cref="Frames"/>.</summary>
+    public abstract IReadOnlyList<FrameSummary> Summaries();
+
+    /// <summary>The frame at a position from 0.</summary>
+    public abstract FrameResult FrameAt(int index);
+
+    public abstract IEnumerable<FrameResult> Frames();
+
+    /// <summary>The frames whose point pairs are not those of the same frame in another run.</summary>
+    public IEnumerable<Disagreement> Disagreements(Run other)
+    {
+        var theirs = other.Summaries().Index().ToDictionary(entry => entry.Item.Frame);
+        foreach (var (index, summary) in Summaries().Index())
+        {
+            if (theirs.TryGetValue(summary.Frame, out var same) && same.Item.Fingerprint != summary.Fingerprint) yield return new(summary.Frame, index, same.Index);
+        }
+    }
+
+    public override string ToString() => Id;
+}
+
+/// <summary>A frame on which two runs differ, with its position in each.</summary>
+public readonly record struct Disagreement(long Frame, int Index, int OtherIndex);
+
+/// <summary>One frame in figures. Cost and reprojection error are medians and confidence a mean, over its point pairs; NaN without any.</summary>
+public readonly record struct FrameSummary(long Frame, int Objects, int Points, double Cost, double Confidence, double ReprojectionError, bool Failed)
+{
+    /// <summary>A hash of the point pairs' ids, whatever their order.</summary>
+    internal ulong Fingerprint { get; init; }
+}
