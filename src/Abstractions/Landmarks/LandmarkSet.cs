@@ -14,6 +14,9 @@ public sealed record LandmarkSet(Id Id, ReadOnlyMemory<Landmark> Points);
 /// <param name="Number">The input's own frame number; null where it has none.</param>
 public sealed record LandmarkFrame(long? Number, IReadOnlyList<LandmarkSet> Objects)
 {
+    /// <summary>The image's name, from which the host takes the number where there is none.</summary>
+    public string? Name { get; init; }
+
     /// <summary>The timestamp, in the unit <see cref="TimeUnit"/>.</summary>
     public double? Time { get; init; }
 

@@ -1,0 +1,104 @@
+using HotPot.Shared;
+
+namespace HotPot.Loaders;
+
+/// <summary>Finds the frames in a file of lists and maps, reading as little at a time as its shape allows.</summary>
+internal sealed class FrameNodes(InputFile file, OptionValues options)
+{
+    // A frame may come in several parts, a face each; their positions run on.
+    private (long? Number, string? Name, int Position) previous;
+
+    public IEnumerable<LandmarkFrame> Read(ICursor root) => root.Kind switch
+    {
+        NodeKind.List => FromItems(root.ReadItems()),
+        NodeKind.Map => FromEntries(root.ReadEntries()),
+        _ => [Frame(root.Read())],
+    };
+
+    /// <summary>The items are frames, the objects of one frame, or the points of one object. The first with a point in it tells which.</summary>
+    public IEnumerable<LandmarkFrame> FromItems(IEnumerable<Node> items, bool areFrames = false)
+    {
+        List<Node> held = [];
+        bool decided = areFrames;
+        foreach (var item in items)
+        {
+            if (!decided && PointNodes.Levels(item) is not PointNodes.NoPoints and var levels)
+                (decided, areFrames) = (true, Label(item) is not null || levels > 1 || (levels == 1 && options.CountsFrames(file)));
+            held.Add(item);
+            if (!areFrames) Limits.CheckFrame(0, decided ? held.Count : 0, item.Place);
+            if (!areFrames) continue;
+            foreach (var frame in held) yield return Frame(frame);
+            held.Clear();
+        }
+
+        if (areFrames) yield break;
+        foreach (var frame in !decided && options.CountsFrames(file) ? held : [Node.List(held)]) yield return Frame(frame);
+    }
+
+    public LandmarkFrame Frame(Node node, Node? label = null, Node? variances = null)
+    {
+        label = Label(node) ?? label;
+        long? number = label is not null && Id.Parse(label.ToString()) is { Name: null } whole ? whole.Number : null;
+        string? name = number is null ? label?.ToString() : null;
+        if (label is { Kind: NodeKind.Number } && number is null) throw new InputException($"the frame number {label} is not whole", "Number the frames, and give times as 'timestamp'.", node.Place);
+
+        var objects = new ObjectNodes(options, label is not null && (number, name) == (previous.Number, previous.Name) ? previous.Position : 0);
+        bool isRecord = node.Kind == NodeKind.Map && PointNodes.Levels(node) == 0;
+        if (isRecord) objects.Add(Node.List([node]), id: PointNodes.IdOf(node.Find(Names.IsObject)) ?? 0);
+        else objects.Add(node, variances);
+        previous = (number, name, objects.NextPosition);
+
+        int time = node.Keys.Select(Names.Normalize).ToList().FindIndex(Names.IsTime);
+        return new(number, objects.Objects)
+        {
+            Name = name,
+            Line = node.Line,
+            Time = time >= 0 && node.Items[time].Unquoted() is { Kind: NodeKind.Number } stamp ? stamp.Number : null,
+            TimeUnit = time >= 0 ? Names.TimeUnit(Names.Normalize(node.Keys[time])) : null,
+        };
+    }
+
+    private Node? Label(Node node) =>
+        (node.Find(key => Names.IsFrame(key) && key != "framecount") ?? (file.IsOneOfMany ? null : node.Find(Names.IsImage))) is { Kind: NodeKind.Number or NodeKind.Text } label ? label : null;
+
+    // A map is one frame, a wrapper round the frames, or the frames by name.
+    private IEnumerable<LandmarkFrame> FromEntries(IEnumerable<(string Key, ICursor Value)> entries)
+    {
+        List<string> keys = [];
+        List<Node> values = [];
+        bool found = false;
+        foreach (var (key, cursor) in entries)
+        {
+            string name = Names.Normalize(key);
+            if (name is "frames" or "data" or "results" or "annotations" && cursor.Kind != NodeKind.Null && !file.IsOneOfMany)
+            {
+                found = true;
+                foreach (var frame in cursor.Kind == NodeKind.List ? FromItems(cursor.ReadItems(), areFrames: name == "frames") : Read(cursor)) yield return frame;
+                continue;
+            }
+
+            var value = cursor.Read();
+            bool namesFrame = key.Contains('.') || (key.Any(char.IsAsciiDigit) && !PointNodes.IsLandmarkKey(name) && !name.Contains("3d"));
+            if (namesFrame && !file.IsOneOfMany && (PointNodes.Levels(value) > 0 || (value.Kind != NodeKind.Number && value.Kind != NodeKind.Text && PointNodes.Levels(value) < 0)))
+            {
+                found = true;
+                yield return Frame(value, Node.Of(key));
+                continue;
+            }
+
+            keys.Add(key);
+            values.Add(value);
+        }
+
+        if (found) yield break;
+        foreach (var frame in FromMap(Node.Map(keys, values, values.FirstOrDefault()?.Line ?? 0))) yield return frame;
+    }
+
+    private IEnumerable<LandmarkFrame> FromMap(Node map)
+    {
+        var inner = map.Find(PointNodes.IsLandmarkKey);
+        bool holdsFrames = inner is { Kind: NodeKind.List } && (PointNodes.Levels(inner) > 2 || options.Get(LoaderOptions.FirstAxis) == "frames" || inner.Items.Any(item => Label(item) is not null));
+        var variances = map.Find(key => key == "confidences");
+        return holdsFrames ? inner!.Items.Select((item, k) => Frame(item, variances: variances?.Items.ElementAtOrDefault(k))) : [Frame(map)];
+    }
+}

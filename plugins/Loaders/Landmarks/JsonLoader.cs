@@ -1,0 +1,46 @@
+namespace HotPot.Loaders;
+
+/// <summary>JSON and JSON Lines, as MediaPipe's APIs, T-FAKE and OpenPose lead people to write them.</summary>
+public sealed class JsonLoader : ILandmarkLoader
+{
+    // No single frame is this long, so a first value that is must be the whole recording.
+    private const int LongestLine = 1 << 20;
+
+    public string Name => "json";
+
+    public string Description => "MediaPipe, T-FAKE or OpenPose landmarks as JSON or JSON Lines";
+
+    public IReadOnlyList<PluginOption> Options => [LoaderOptions.Part, LoaderOptions.FirstAxis];
+
+    public double Recognize(InputFile file) =>
+        file.Head is ['{' or '[', ..] or ['/', '/' or '*', ..] || file.Head.StartsWith("null", StringComparison.Ordinal) ? 0.4 : 0;
+
+    public IEnumerable<LandmarkFrame> Load(InputFile file, OptionValues options)
+    {
+        var frames = new FrameNodes(file, options);
+        using var json = new JsonCursor(file);
+        if (!HasValueEachLine(file))
+        {
+            foreach (var frame in frames.Read(json)) yield return frame;
+            if (json.HasValue) throw new InputException("a second value follows the recording", "Put all frames in one list, or one frame on each line.", json.Read().Place);
+        }
+
+        while (json.HasValue) yield return frames.Frame(json.Read());
+    }
+
+    private static bool HasValueEachLine(InputFile file)
+    {
+        if (Path.GetExtension(file.Path).ToLowerInvariant() is ".jsonl" or ".ndjson") return true;
+        using var text = file.OpenText();
+        var start = new char[Math.Min(file.Length, LongestLine)];
+        var head = start.AsSpan(0, text.ReadBlock(start)).TrimStart();
+
+        // Within one value, a closing bracket is followed by a comma or another closing bracket.
+        for (int at; (at = head.IndexOfAny('\n', '\r')) >= 0; head = head[at..].TrimStart())
+        {
+            if (head[..at].TrimEnd() is [.., '}' or ']' or 'l'] and not ['/', ..] && head[at..].TrimStart() is ['{' or '[' or 'n', ..]) return true;
+        }
+
+        return false;
+    }
+}

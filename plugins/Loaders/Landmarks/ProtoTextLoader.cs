@@ -1,0 +1,39 @@
+namespace HotPot.Loaders;
+
+/// <summary>One frame of MediaPipe's landmark messages as text: bare points, or a message for each object.</summary>
+public sealed class ProtoTextLoader : ILandmarkLoader
+{
+    public string Name => "pbtxt";
+
+    public string Description => "MediaPipe landmarks as text protobuf, a file a frame";
+
+    public IReadOnlyList<PluginOption> Options => [LoaderOptions.Part];
+
+    public double Recognize(InputFile file) =>
+        file.Head is not ['{', ..] && string.Concat(file.Head.Take(4096).Where(c => !char.IsWhiteSpace(c) && c != ':')) is var dense
+        && (dense.Contains("landmark{", StringComparison.OrdinalIgnoreCase) || dense.Contains("landmark<", StringComparison.OrdinalIgnoreCase) || dense.Contains("#proto-file"))
+            ? 0.8
+            : 0;
+
+    public IEnumerable<LandmarkFrame> Load(InputFile file, OptionValues options)
+    {
+        using var text = file.OpenText();
+        List<Node> objects = [];
+        Collect(new ProtoTextSyntax(text).Fields(), objects, options);
+        yield return new FrameNodes(file, options).Frame(Node.List(objects));
+    }
+
+    private static void Collect(IEnumerable<(string Name, Node Value)> fields, List<Node> objects, OptionValues options)
+    {
+        List<Node> points = [];
+        foreach (var (name, value) in fields)
+        {
+            string key = Shared.Names.Normalize(name);
+            if (key == "landmark") points.Add(value);
+            else if (PointNodes.IsLandmarkKey(key) && options.Wants(key)) Collect(value.Keys.Zip(value.Items), objects, options);
+            Limits.CheckFrame(objects.Count, points.Count, value.Place);
+        }
+
+        if (points.Count > 0) objects.Add(Node.List(points, points[0].Line));
+    }
+}

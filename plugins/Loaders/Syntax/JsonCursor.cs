@@ -1,0 +1,188 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+using System.Text.Json;
+
+namespace HotPot.Loaders;
+
+/// <summary>Reads JSON, or several JSON values in a row, through a window, so that a recording never has to fit in memory.</summary>
+internal sealed class JsonCursor(InputFile file) : ICursor, IDisposable
+{
+    private const int LargestValue = 128 << 20;
+
+    private readonly PythonJsonFilter source = new(file.OpenText());
+    private readonly Dictionary<long, string> shortKeys = [];
+    private byte[] window = new byte[Math.Clamp(2 * file.Length, 1 << 10, 1 << 18)];
+    private int start, end, counted, line = 1;
+    private bool atEnd;
+    private JsonTokenType next;
+    private JsonReaderState state = new(new()
+    {
+        AllowMultipleValues = true,
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+        MaxDepth = Limits.Nesting,
+    });
+
+    private enum Step
+    {
+        Peek,
+        Token,
+        Value,
+    }
+
+    public long BytesRead { get; private set; }
+
+    public bool HasValue => Peek() != JsonTokenType.None;
+
+    public NodeKind Kind => Peek() switch
+    {
+        JsonTokenType.StartArray => NodeKind.List,
+        JsonTokenType.StartObject => NodeKind.Map,
+        _ => NodeKind.Null,
+    };
+
+    public Node Read() => Take(Step.Value);
+
+    public IEnumerable<Node> ReadItems()
+    {
+        for (Take(Step.Token); Peek() != JsonTokenType.EndArray;) yield return Read();
+        Take(Step.Token);
+    }
+
+    public IEnumerable<(string Key, ICursor Value)> ReadEntries()
+    {
+        for (Take(Step.Token); Peek() != JsonTokenType.EndObject;) yield return (Take(Step.Token).Text, this);
+        Take(Step.Token);
+    }
+
+    public void Dispose() => source.Dispose();
+
+    private JsonTokenType Peek()
+    {
+        Take(Step.Peek);
+        return next;
+    }
+
+    // Tries on what the window holds, and again with more.
+    private Node Take(Step step)
+    {
+        for (; ; Refill())
+        {
+            var reader = new Utf8JsonReader(window.AsSpan(start..end), atEnd, state);
+            try
+            {
+                if (!reader.Read())
+                {
+                    if (!atEnd) continue;
+                    if (reader.CurrentDepth > 0 || step != Step.Peek) throw new JsonException("The file ends too early.", null, LineAt(end) - 1, 0);
+                    next = JsonTokenType.None;
+                    return Node.Null;
+                }
+
+                next = reader.TokenType;
+                if (step == Step.Peek) return Node.Null;
+                int first = LineAt(start + (int)reader.TokenStartIndex);
+                var node = step == Step.Value ? Value(ref reader, first) : next == JsonTokenType.PropertyName ? Node.Of(reader.GetString()!) : Node.Null;
+                if (node is null && atEnd) throw new JsonException("The file ends too early.", null, LineAt(end) - 1, 0);
+                if (node is null) continue;
+                (start, state, BytesRead) = (start + (int)reader.BytesConsumed, reader.CurrentState, BytesRead + reader.BytesConsumed);
+                return node;
+            }
+            catch (JsonException error)
+            {
+                throw new InputException($"this is not valid JSON: {error.Message.Split(" LineNumber:")[0].TrimEnd('.')}",
+                    "If the file is cut off, copy or write it again; otherwise correct that place.", $"line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}");
+            }
+        }
+    }
+
+    // Null if the window ends first. Parts carry the line where the whole value begins.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Node? Value(ref Utf8JsonReader reader, int first)
+    {
+        switch (reader.TokenType)
+        {
+            case JsonTokenType.Number: return Node.Of(reader.TryGetDouble(out double number) ? number : double.PositiveInfinity, first);
+            case JsonTokenType.String: return Node.Of(reader.GetString()!, first);
+            case JsonTokenType.True or JsonTokenType.False: return Node.Of(reader.GetBoolean() ? "true" : "false", first);
+            case JsonTokenType.Null: return Node.Null;
+        }
+
+        List<string>? keys = reader.TokenType == JsonTokenType.StartObject ? [] : null;
+        List<Node> items = [];
+        while (reader.Read())
+        {
+            if (reader.TokenType is JsonTokenType.EndArray or JsonTokenType.EndObject) return keys is null ? Node.List(items, first) : Node.Map(keys, items, first);
+            if (reader.TokenType == JsonTokenType.PropertyName) keys!.Add(Key(ref reader));
+            else if (Value(ref reader, first) is { } item) items.Add(item);
+            else break;
+        }
+
+        return null;
+    }
+
+    // Every point repeats "x", "y" and "z".
+    private string Key(ref Utf8JsonReader reader)
+    {
+        if (reader.ValueSpan is not [var letter]) return reader.GetString()!;
+        return shortKeys.TryGetValue(letter, out string? key) ? key : shortKeys[letter] = reader.GetString()!;
+    }
+
+    private int LineAt(int position)
+    {
+        if (position > counted) (line, counted) = (line + window.AsSpan(counted..position).Count((byte)'\n'), position);
+        return line;
+    }
+
+    private void Refill()
+    {
+        LineAt(start);
+        if (end - start > LargestValue)
+            throw new InputException($"one value is larger than {LargestValue >> 20} MB, which is the limit", "Save the frames as a list, or as JSON Lines.", $"line {line}");
+        var target = end - start > window.Length / 2 ? new byte[2 * window.Length] : window;
+        window.AsSpan(start..end).CopyTo(target);
+        (window, end, counted, start) = (target, end - start, counted - start, 0);
+        while (window.Length - end >= PythonJsonFilter.LeastRoom && !atEnd)
+        {
+            int count = source.Read(window.AsSpan(end));
+            (end, atEnd) = (end + count, count == 0);
+        }
+    }
+
+    /// <summary>Text as UTF-8, with Python's bare NaN and Infinity put in quotes.</summary>
+    private sealed class PythonJsonFilter(TextReader text) : IDisposable
+    {
+        public const int LeastRoom = 64;
+
+        private readonly char[] chars = new char[1 << 14];
+        private readonly Encoder encoder = Encoding.UTF8.GetEncoder();
+        private bool inString, escaped, inWord;
+
+        public void Dispose() => text.Dispose();
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public int Read(Span<byte> bytes)
+        {
+            int written = 0, from = 0, count = text.ReadBlock(chars, 0, Math.Min(chars.Length, bytes.Length / 4 - 2));
+            for (int at = 0; at < count; at++)
+            {
+                char c = chars[at];
+                if (inString)
+                {
+                    (inString, escaped) = (escaped || c != '"', !escaped && c == '\\');
+                    continue;
+                }
+
+                if (inWord ? !char.IsAsciiLetter(c) : c is 'N' or 'I')
+                {
+                    written += encoder.GetBytes(chars.AsSpan(from..at), bytes[written..], flush: false);
+                    (bytes[written++], from, inWord) = ((byte)'"', at, !inWord);
+                }
+
+                inString = c == '"';
+            }
+
+            return written + encoder.GetBytes(chars.AsSpan(from..count), bytes[written..], flush: false);
+        }
+    }
+}

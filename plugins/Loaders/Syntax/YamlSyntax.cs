@@ -1,0 +1,51 @@
+using YamlDotNet.Core;
+using YamlDotNet.Core.Events;
+
+namespace HotPot.Loaders;
+
+/// <summary>YAML, including OpenCV's, whose "%YAML:1.0" header is not YAML. Several documents make a list.</summary>
+internal static class YamlSyntax
+{
+    public static Node Parse(string text)
+    {
+        var lines = text.ReplaceLineEndings("\n").Split('\n').Select(line => line.TrimStart().StartsWith("%YAML", StringComparison.OrdinalIgnoreCase) ? "" : line.TrimEnd());
+        try
+        {
+            var parser = new Parser(new StringReader(string.Join('\n', lines)));
+            var documents = new List<Node>();
+            parser.Consume<StreamStart>();
+            while (parser.TryConsume<DocumentStart>(out _))
+            {
+                documents.Add(Value(parser, [], 0));
+                parser.Consume<DocumentEnd>();
+            }
+
+            return Node.Map([.. documents.Select(_ => "")], documents);
+        }
+        catch (YamlException error)
+        {
+            throw new InputException($"this is not valid YAML: {error.Message.TrimEnd('.')}", "If the file is cut off, copy or write it again; otherwise correct that place.",
+                $"line {error.Start.Line}, column {error.Start.Column}");
+        }
+    }
+
+    private static Node Value(Parser parser, Dictionary<AnchorName, Node> anchors, int depth)
+    {
+        if (parser.TryConsume<AnchorAlias>(out var alias))
+            return anchors.GetValueOrDefault(alias.Value) ?? throw new YamlException(alias.Start, alias.End, $"*{alias.Value} has no anchor");
+        var opening = parser.Consume<NodeEvent>();
+        int line = (int)opening.Start.Line;
+        Node.CheckDepth(depth, line);
+        List<string> keys = [];
+        List<Node> items = [];
+        while (opening is not Scalar && !parser.TryConsume<SequenceEnd>(out _) && !parser.TryConsume<MappingEnd>(out _))
+        {
+            if (opening is MappingStart) keys.Add(Value(parser, anchors, depth + 1).ToString());
+            items.Add(Value(parser, anchors, depth + 1));
+        }
+
+        var node = opening is Scalar scalar ? Node.Scalar(scalar.Value, line) : opening is MappingStart ? Node.Map(keys, items, line) : Node.List(items, line);
+        if (!opening.Anchor.IsEmpty) anchors[opening.Anchor] = node;
+        return node;
+    }
+}
