@@ -1,1 +1,3 @@
-return 0;
+using HotPot.Host.Commands;
+
+return CommandLine.Run(args);

@@ -17,6 +17,23 @@ public sealed class JsonLoader : ILandmarkLoader
 
     public IEnumerable<LandmarkFrame> Load(InputFile file, OptionValues options)
     {
+        bool any = file.IsOneOfMany;
+        foreach (var frame in Frames(file, options))
+        {
+            any |= frame.Objects.Count > 0;
+            yield return frame;
+        }
+
+        // A detector that saw nothing still writes its keys.
+        var keys = file.Head.Split('"').Where((_, k) => k % 2 == 1).Select(Shared.Names.Normalize).ToList();
+        if (any || keys.Count == 0 || (keys.Exists(PointNodes.IsLandmarkKey) && !file.Head.Contains("\"x\""))) yield break;
+        throw keys.Exists(key => key.Contains("world"))
+            ? new InputException("there are only world landmarks, which are metres and not image points", "Save the image landmarks.", "line 1")
+            : new InputException("no key holds the landmarks asked for", "Name it 'landmarks', 'faceLandmarks' or the like, and check the option 'part'.", "line 1");
+    }
+
+    private static IEnumerable<LandmarkFrame> Frames(InputFile file, OptionValues options)
+    {
         var frames = new FrameNodes(file, options);
         using var json = new JsonCursor(file);
         if (!HasValueEachLine(file))

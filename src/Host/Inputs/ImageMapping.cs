@@ -1,0 +1,86 @@
+using System.Runtime.CompilerServices;
+using HotPot.Host.Pipeline;
+
+namespace HotPot.Host.Inputs;
+
+/// <summary>From a file's coordinates to the calibrated image's pixels: scale, then mirror, then turn clockwise.</summary>
+internal sealed class ImageMapping
+{
+    private readonly double scaleX = 1, scaleY = 1, width, height, leastConfidence;
+    private readonly bool mirror;
+    private readonly int turn;
+
+    /// <param name="resizedTo">The size of the image that the detector saw, if it is not the calibrated one.</param>
+    public ImageMapping(string side, Settings settings, Camera camera, ImageSize? resizedTo, CoordinateRange range, string place)
+    {
+        (mirror, turn) = (settings.Flag(side + "-mirror"), int.Parse(settings.Choice(side + "-rotate", "0", "90", "180", "270") ?? "0"));
+        leastConfidence = settings.Number("min-confidence") ?? double.NegativeInfinity;
+        string? units = settings.Choice(side + "-units", "pixels", "fractions");
+        AreFractions = units is null ? range.LooksFractional(camera) : units == "fractions";
+        if (units is null && AreFractions && range.IsCentredOnZero)
+        {
+            throw new InputException("the coordinates are small and lie around zero, like world landmarks in metres",
+                $"Save the image landmarks, or confirm with --{side}-units fractions.", place);
+        }
+
+        if (camera.Size is null && (AreFractions || mirror || turn != 0))
+        {
+            throw new InputException($"{(AreFractions ? "the coordinates are fractions of" : "mirroring and turning need")} the image size, which the calibration does not give",
+                $"Add --{side}-size WxH.", place);
+        }
+
+        // Before the turn, the image may lie on its side.
+        var size = camera.Size ?? default;
+        (width, height) = turn % 180 == 0 ? (size.Width, size.Height) : (size.Height, size.Width);
+        if (AreFractions) (scaleX, scaleY) = (width, height);
+        else if (resizedTo is { } seen) (scaleX, scaleY) = (width / seen.Width, height / seen.Height);
+        if (settings[side + "-scale"] is not { } scale) return;
+        double[] factors = [.. scale.Split(',').Select(part => settings.With(side + "-scale", part).Number(side + "-scale", above: 0)!.Value)];
+        (scaleX, scaleY) = (scaleX * factors[0], scaleY * factors[^1]);
+    }
+
+    public bool AreFractions { get; }
+
+    public IReadOnlyList<LandmarkSet> Apply(IReadOnlyList<LandmarkSet> objects) =>
+        scaleX == 1 && scaleY == 1 && !mirror && turn == 0 && double.IsInfinity(leastConfidence) ? objects : [.. objects.Select(Apply)];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private LandmarkSet Apply(LandmarkSet set)
+    {
+        var mapped = new Landmark[set.Points.Length];
+        int count = 0;
+
+        // Pixel centres run from 0 to size − 1, fractions from edge to edge.
+        double right = AreFractions ? width : width - 1, bottom = AreFractions ? height : height - 1;
+        foreach (ref readonly var point in set.Points.Span)
+        {
+            if (point.Confidence < leastConfidence) continue;
+            double x = mirror ? right - point.X * scaleX : point.X * scaleX, y = point.Y * scaleY;
+            (x, y) = turn switch { 90 => (bottom - y, x), 180 => (right - x, bottom - y), 270 => (y, right - x), _ => (x, y) };
+            mapped[count++] = new(point.Id, x, y, point.Confidence);
+        }
+
+        return new(set.Id, mapped.AsMemory(0, count));
+    }
+}
+
+/// <summary>What the first frames' coordinates look like.</summary>
+internal readonly record struct CoordinateRange(int Count, double SmallShare, double NegativeX, double NegativeY)
+{
+    public bool IsCentredOnZero => NegativeX > 0.25 && NegativeY > 0.25;
+
+    public static CoordinateRange Of(IEnumerable<SourceFrame> frames)
+    {
+        int count = 0, small = 0, negativeX = 0, negativeY = 0;
+        foreach (var set in frames.Where(frame => frame.Objects.Count > 0).Take(5).SelectMany(frame => frame.Objects))
+        {
+            foreach (var (_, x, y, _) in set.Points.Span)
+                (count, small, negativeX, negativeY) = (count + 1, small + (Math.Abs(x) < 4 && Math.Abs(y) < 4 ? 1 : 0), negativeX + (x < 0 ? 1 : 0), negativeY + (y < 0 ? 1 : 0));
+        }
+
+        return new(count, (double)small / count, (double)negativeX / count, (double)negativeY / count);
+    }
+
+    /// <summary>Fractions leave [0, 1] for unseen points. With a K near the identity, small values are the pixels.</summary>
+    public bool LooksFractional(Camera camera) => SmallShare > 0.9 && camera.FocalLength > 10;
+}

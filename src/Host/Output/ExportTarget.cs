@@ -1,0 +1,91 @@
+using HotPot.Host.Inputs;
+using HotPot.Host.Pipeline;
+using HotPot.Host.Plugins;
+
+namespace HotPot.Host.Output;
+
+/// <summary>A file to export to, checked before any work is done. It appears whole or not at all, and is never an input.</summary>
+internal sealed class ExportTarget
+{
+    private readonly LoadedPlugin exporter;
+    private readonly OptionValues options;
+
+    /// <param name="inputs">The settings of the runs concerned, whose inputs must be spared.</param>
+    public ExportTarget(string path, string? format, IReadOnlyList<string> assignments, IEnumerable<Settings> inputs, Workspace workspace)
+    {
+        Path = path;
+        if (path == "" || Directory.Exists(path)) throw new InputException("this is not a file's name", "Give --out a file, such as matches.csv.", $"'{path}'");
+        var byEnding = workspace.Plugins.OfKind<IExporter>().SelectMany(plugin => ((IExporter)plugin.Plugin).Extensions.Select(ending => (Plugin: plugin, Ending: ending))).ToList();
+        exporter = format is not null || IsStream
+            ? workspace.Plugins.Named<IExporter>(format ?? "csv")
+            : byEnding.Where(entry => path.EndsWith(entry.Ending, StringComparison.OrdinalIgnoreCase)).OrderByDescending(entry => entry.Ending.Length).FirstOrDefault().Plugin
+                ?? throw new InputException("no exporter knows this ending", $"Use one of {string.Join(", ", byEnding.Select(entry => entry.Ending))}, or name one with --format.", path);
+        var given = new PluginSettings(assignments);
+        given.Verify([exporter]);
+        options = given.For(exporter);
+        if (IsStream) return;
+
+        if (!Directory.Exists(System.IO.Path.GetDirectoryName(Paths.Real(path)))) throw new InputException("its folder does not exist", "Create the folder first.", path);
+        var named = inputs.SelectMany(settings => Setting.Inputs.Where(setting => setting.IsPath).SelectMany(setting => settings.All(setting.Name)));
+        if (Paths.Same(path, workspace.Store.Database.RealPath) || (File.Exists(path) && named.Any(Covers)))
+            throw new InputException("this is an input of the run or its database, and would be overwritten", "Choose another name for the output.", path);
+    }
+
+    public string Path { get; }
+
+    /// <summary>Standard output or a device, which cannot be replaced.</summary>
+    public bool IsStream => Path is "-" or "/dev/null" or "/dev/stdout" or "/dev/stderr" || Path.StartsWith("/dev/fd/", StringComparison.Ordinal);
+
+    public void Write(ExportJob job, CancellationToken cancel)
+    {
+        if (IsStream)
+        {
+            using var stream = Path is "-" or "/dev/stdout" ? Console.OpenStandardOutput() : File.OpenWrite(Path);
+            WriteTo(stream, job);
+            return;
+        }
+
+        string target = Paths.Real(Path), draft = Paths.Temporary(target);
+        try
+        {
+            using (var stream = new CancellableFile(draft, cancel)) WriteTo(stream, job);
+            File.Move(draft, target, overwrite: true);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new IOException($"{Path}: it was not written ({error.Message.TrimEnd('.')}). The run is stored: `hotpot export {job.Run.Id}` tries again.", error);
+        }
+        finally
+        {
+            if (File.Exists(draft)) File.Delete(draft);
+        }
+    }
+
+    private void WriteTo(Stream stream, ExportJob job) => exporter.Call(() =>
+    {
+        ((IExporter)exporter.Plugin).Export(job, stream, options);
+        return true;
+    });
+
+    private bool Covers(string input)
+    {
+        try
+        {
+            return FileSet.Expand([input]).Files.Exists(file => Paths.Same(file, Path));
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>Lets Ctrl-C stop any exporter at its next write.</summary>
+    private sealed class CancellableFile(string path, CancellationToken cancel) : FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16)
+    {
+        public override void Write(byte[] buffer, int offset, int count)
+        {
+            cancel.ThrowIfCancellationRequested();
+            base.Write(buffer, offset, count);
+        }
+    }
+}
