@@ -9,7 +9,12 @@ internal sealed record TableLayout(char Separator, int FirstLine, IReadOnlyList<
     /// <summary>The first line, and the separator, for which the test holds on that line's cells and the next one's.</summary>
     public static TableLayout? Find(InputFile file, Func<string[], string[], bool> startsTable)
     {
-        if (file.Head is "" or ['{' or '<', ..]) return null;
+        if (file.Head is "" or ['{' or '<', ..] or ['[', '{' or '[' or <= '9', ..] || file.Head.StartsWith("[null", StringComparison.Ordinal)
+            || file.Head.StartsWith("null", StringComparison.Ordinal) || file.Head.Contains("\"x\":"))
+        {
+            return null;
+        }
+
         using var text = file.OpenText();
         var head = new char[Math.Min(file.Length, 1 << 17)];
         string[] lines = new string(head, 0, text.ReadBlock(head)).Split(["\r\n", "\n", "\r"], MostTitleLines + SampleRows, StringSplitOptions.None);

@@ -68,7 +68,10 @@ internal readonly record struct CalibrationKey(Role Role, string? Side)
             "" when name.Contains("mat") || name.Contains("mtx") => Role.Intrinsics,
             "k" or "kk" or "m" or "cm" or "intrinsic" or "intrinsics" => Role.Intrinsics,
             "d" or "kc" or "dist" or "distortion" or "distortions" => Role.Distortion,
-            "r" or "om" or "rot" or "rotation" => Role.Rotation,
+
+            // In "mtxR" and "cam_r", the R is a side.
+            "r" when name is "r" or "rmat" or "rmatrix" or "rvec" or "rvector" or "stereor" or "rstereo" => Role.Rotation,
+            "om" or "rot" or "rotation" => Role.Rotation,
             "t" or "trans" or "translation" => Role.Translation,
             "rt" or "extrinsic" or "extrinsics" or "transform" or "transformation" => Role.Transform,
             "tcncnm1" => Role.Chain,

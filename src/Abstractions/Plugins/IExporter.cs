@@ -15,4 +15,7 @@ public sealed record ExportJob(Run Run)
 {
     /// <summary>A second run to compare with, if the user named one.</summary>
     public Run? Other { get; init; }
+
+    /// <summary>Computes a frame's point costs again, with the run's cost and options.</summary>
+    public Func<FrameResult, CostMatrix>? PointCosts { get; init; }
 }

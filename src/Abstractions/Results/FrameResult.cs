@@ -35,6 +35,10 @@ public sealed record FrameResult(long Frame, CameraView Left, CameraView Right)
     public PointIds IdsOf(PointMatch match) =>
         new(Left.Objects[Left.ObjectOf(match.Left)].Id, Left[match.Left].Id, Right.Objects[Right.ObjectOf(match.Right)].Id, Right[match.Right].Id);
 
+    /// <summary>The point pairs between two matched objects.</summary>
+    public IEnumerable<PointMatch> PointsOf(ObjectMatch objects) =>
+        Points.Where(match => Left.ObjectOf(match.Left) == objects.Left && Right.ObjectOf(match.Right) == objects.Right);
+
     /// <summary>The object pair that a point pair belongs to; null if its two objects are not matched with each other.</summary>
     public ObjectMatch? ObjectOf(PointMatch match)
     {

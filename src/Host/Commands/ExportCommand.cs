@@ -21,7 +21,7 @@ internal static class ExportCommand
             var target = new ExportTarget(arguments.GetRequiredValue(output), arguments.GetValue(format), arguments.GetValue(set) ?? [],
                 [run.Record.Settings, (other ?? run).Record.Settings], call.Workspace);
             if (run.Status != RunRecord.Finished) call.Workspace.Warn($"Run {run.Id} is {run.Status}: it has {run.FrameCount:N0} of {run.Record.Total:N0} frames.");
-            target.Write(new(run) { Other = other }, call.Cancel);
+            target.Write(run, other, call.Cancel);
             return target.IsStream ? ExitCode.Done : call.Print(() => $"Wrote {Text.Plain(target.Path)}", () => JsonOutput.Map(("run", run.Id), ("out", target.Path)));
         });
     }

@@ -38,7 +38,7 @@ internal static class MatchCommand
     /// <summary>Exports, warns and prints the summary of a finished run.</summary>
     public static int Conclude(Invocation call, StoredRun run, List<ExportTarget> targets)
     {
-        targets.ForEach(target => target.Write(new(run), call.Cancel));
+        targets.ForEach(target => target.Write(run, null, call.Cancel));
         if (Plausibility.Doubt(run.Figures) is { } doubt) call.Workspace.Warn($"{doubt}; `hotpot check` with the same inputs looks for the cause.");
         var failed = RunText.Failures(run).FirstOrDefault();
         if (failed is not null) call.Workspace.Warn($"{Text.Count(run.Figures["failed_frames"], "frame")} failed. Frame {failed.Frame}: {failed.Failure}");

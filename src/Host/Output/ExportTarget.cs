@@ -1,6 +1,7 @@
 using HotPot.Host.Inputs;
 using HotPot.Host.Pipeline;
 using HotPot.Host.Plugins;
+using HotPot.Host.Store;
 
 namespace HotPot.Host.Output;
 
@@ -9,11 +10,12 @@ internal sealed class ExportTarget
 {
     private readonly LoadedPlugin exporter;
     private readonly OptionValues options;
+    private readonly PluginCatalogue plugins;
 
     /// <param name="inputs">The settings of the runs concerned, whose inputs must be spared.</param>
     public ExportTarget(string path, string? format, IReadOnlyList<string> assignments, IEnumerable<Settings> inputs, Workspace workspace)
     {
-        Path = path;
+        (Path, plugins) = (path, workspace.Plugins);
         if (path == "" || Directory.Exists(path)) throw new InputException("this is not a file's name", "Give --out a file, such as matches.csv.", $"'{path}'");
         var byEnding = workspace.Plugins.OfKind<IExporter>().SelectMany(plugin => ((IExporter)plugin.Plugin).Extensions.Select(ending => (Plugin: plugin, Ending: ending))).ToList();
         exporter = format is not null || IsStream
@@ -36,8 +38,9 @@ internal sealed class ExportTarget
     /// <summary>Standard output or a device, which cannot be replaced.</summary>
     public bool IsStream => Path is "-" or "/dev/null" or "/dev/stdout" or "/dev/stderr" || Path.StartsWith("/dev/fd/", StringComparison.Ordinal);
 
-    public void Write(ExportJob job, CancellationToken cancel)
+    public void Write(StoredRun run, Run? other, CancellationToken cancel)
     {
+        var job = new ExportJob(run) { Other = other, PointCosts = frame => new FrameMatcher(run.Rig, run.Record.Settings, plugins, _ => { }).Pose(frame, 1).Costs };
         if (IsStream)
         {
             using var stream = Path is "-" or "/dev/stdout" ? Console.OpenStandardOutput() : File.OpenWrite(Path);

@@ -8,10 +8,10 @@ namespace HotPot.Host.Pipeline;
 /// </summary>
 internal sealed class EpipolarConfidence
 {
-    private const double LeastNoisePixels = 0.1;
+    private const double LeastNoisePixels = 0.3, ExactPixels = 1e-4;
 
     // A scrambled matching fits better than the true one, so its residuals understate the noise.
-    private const double NoiseOverResidual = 2.5;
+    private const double NoiseOverResidual = 1.5;
 
     private readonly FrameResult frame;
     private readonly EpipolarPlanes left, right;
@@ -27,7 +27,8 @@ internal sealed class EpipolarConfidence
         var residuals = new double[pairs.Length];
         for (int k = 0; k < pairs.Length; k++) residuals[k] = Math.Abs(left.Angles[pairs[k].Left] - right.Angles[pairs[k].Right]);
         double pixel = 1 / Math.Max(500, Math.Min(rig.Left.FocalLength, rig.Right.FocalLength));
-        noise = double.MaxNumber(LeastNoisePixels * pixel, NoiseOverResidual * Numbers.Median(residuals.AsSpan()));
+        double residual = Numbers.Median(residuals.AsSpan());
+        noise = residual < ExactPixels * pixel ? 10 * ExactPixels * pixel : double.MaxNumber(LeastNoisePixels * pixel, NoiseOverResidual * residual);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -79,6 +80,6 @@ internal sealed class EpipolarConfidence
 
         public int Around(double angle) => Math.Max(1, counts[Bin(angle, -1)] + counts[Bin(angle, 0)] + counts[Bin(angle, 1)]);
 
-        private int Bin(double angle, int shift) => ((int)Math.Floor(angle * perAngle) + shift) & (counts.Length - 1);
+        private int Bin(double angle, int shift) => (int)(((long)Math.Floor(angle * perAngle) + shift) & (counts.Length - 1));
     }
 }

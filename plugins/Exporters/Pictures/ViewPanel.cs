@@ -1,0 +1,90 @@
+using OxyPlot;
+using OxyPlot.Annotations;
+using SkiaSharp;
+
+namespace HotPot.Exporters;
+
+/// <summary>One camera's image as a panel of height 1 in a drawing.</summary>
+internal sealed class ViewPanel
+{
+    private readonly FrameResult frame;
+    private readonly OxyRect shown;
+    private readonly OxyImage? underlay;
+
+    public ViewPanel(FrameResult frame, bool isLeft, string? imagePath = null, bool wholeImage = false)
+    {
+        (this.frame, IsLeft, View) = (frame, isLeft, isLeft ? frame.Left : frame.Right);
+        using var image = imagePath is null ? null : Decode(imagePath);
+        var size = View.Camera.Size ?? (image is null ? null : new ImageSize(image.Width, image.Height));
+        shown = (wholeImage || View.Count == 0) && size is var (width, height) ? new(0, 0, width, height) : AroundLandmarks();
+        if (image is not null) underlay = Crop(image, size!.Value);
+    }
+
+    public bool IsLeft { get; }
+
+    public CameraView View { get; }
+
+    /// <summary>Where the panel begins in the drawing.</summary>
+    public double Start { get; set; }
+
+    public double Width => shown.Width / shown.Height;
+
+    public DataPoint At(Pixel pixel) =>
+        shown.Contains(pixel.X, pixel.Y) ? new(Start + (pixel.X - shown.Left) / shown.Height, (pixel.Y - shown.Top) / shown.Height) : DataPoint.Undefined;
+
+    /// <summary>Draws the border, the caption, the underlay and every object with its label.</summary>
+    public void Draw(Figure figure)
+    {
+        if (underlay is not null)
+        {
+            figure.Model.Annotations.Add(new ImageAnnotation
+            {
+                ImageSource = underlay, X = new(Start, PlotLengthUnit.Data), Y = new(0, PlotLengthUnit.Data), Width = new(Width, PlotLengthUnit.Data), Height = new(1, PlotLengthUnit.Data),
+                HorizontalAlignment = HorizontalAlignment.Left, VerticalAlignment = VerticalAlignment.Top, Layer = AnnotationLayer.BelowSeries, Interpolate = true,
+            });
+        }
+
+        figure.Lines([[new(Start, 0), new(Start + Width, 0), new(Start + Width, 1), new(Start, 1), new(Start, 0)]], OxyColors.Gray, 1);
+        string side = IsLeft ? "left" : "right", camera = View.Camera.Name == side || View.Camera.Name.All(char.IsAsciiDigit) ? "" : $" ({View.Camera.Name})";
+        figure.Text($"{side}{camera}: x {shown.Left:0}–{shown.Right:0}, y {shown.Top:0}–{shown.Bottom:0} px", new(Start, -0.005), OxyColors.DimGray, HorizontalAlignment.Left);
+        foreach (var (index, set) in View.Objects.Index())
+        {
+            int? track = frame.Objects.Where(match => (IsLeft ? match.Left : match.Right) == index).Select(match => (int?)match.Track).FirstOrDefault();
+            var points = set.Points.ToArray().Select(point => At(point.Pixel)).Where(point => point.IsDefined()).ToList();
+            if (points.Count == 0) continue;
+            figure.Dots(points, Figure.ColourOf(track), points.Count > 200 ? 1.1 : 1.9);
+            figure.Text(track is null ? $"{set.Id}: unmatched" : $"{set.Id}: track {track}", new(points.Average(point => point.X), points.Min(point => point.Y) - 0.01), Figure.ColourOf(track));
+        }
+    }
+
+    private static SKBitmap Decode(string path)
+    {
+        using var stream = new InputFile(path).OpenRead();
+        return SKBitmap.Decode(stream) ?? throw new InputException("this is not an image that can be read", "Give a PNG, JPEG, BMP or WebP file.", path);
+    }
+
+    private OxyRect AroundLandmarks()
+    {
+        Pixel[] pixels = [.. Enumerable.Range(0, View.Count).Select(k => View[k].Pixel).DefaultIfEmpty()];
+        var box = OxyRect.Create(pixels.Min(p => p.X), pixels.Min(p => p.Y), pixels.Max(p => p.X), pixels.Max(p => p.Y));
+        double longer = Math.Max(Math.Max(box.Width, box.Height), View.Camera.FocalLength / 100);
+        return box.Inflate(Math.Max(0.1 * longer, (0.7 * longer - box.Width) / 2), Math.Max(0.12 * longer, (0.7 * longer - box.Height) / 2));
+    }
+
+    // The image may have been saved at another size than the camera's.
+    private OxyImage Crop(SKBitmap image, ImageSize size)
+    {
+        float scale = (float)(1000 / Math.Max(shown.Width, shown.Height));
+        using var part = new SKBitmap((int)Math.Ceiling(scale * shown.Width), (int)Math.Ceiling(scale * shown.Height));
+        using (var canvas = new SKCanvas(part))
+        using (var source = SKImage.FromBitmap(image))
+        {
+            canvas.Clear(SKColors.White);
+            canvas.Scale(scale);
+            canvas.DrawImage(source, SKRect.Create((float)(-shown.Left - 0.5), (float)(-shown.Top - 0.5), size.Width, size.Height), new SKSamplingOptions(SKFilterMode.Linear));
+        }
+
+        using var png = part.Encode(SKEncodedImageFormat.Png, 100);
+        return new(png.ToArray());
+    }
+}

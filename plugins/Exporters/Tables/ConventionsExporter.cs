@@ -1,0 +1,36 @@
+using System.Runtime.InteropServices;
+
+namespace HotPot.Exporters;
+
+/// <summary>Every point pair of the run votes, with its confidence, that its two ids are one landmark. The strongest pairs are taken first, one-to-one.</summary>
+public sealed class ConventionsExporter : IExporter
+{
+    public string Name => "conventions";
+
+    public string Description => "Which landmark of one convention is which of the other, voted over the run";
+
+    public IReadOnlyList<string> Extensions => [".conventions.csv"];
+
+    public void Export(ExportJob job, Stream output, OptionValues options)
+    {
+        var votes = new Dictionary<(Id Left, Id Right), (int Count, double Weight)>();
+        Dictionary<Id, int> leftTotals = [], rightTotals = [];
+        foreach (var frame in job.Run.Frames())
+        {
+            foreach (var match in frame.Points)
+            {
+                var (left, right) = (frame.Left[match.Left].Id, frame.Right[match.Right].Id);
+                ref var vote = ref CollectionsMarshal.GetValueRefOrAddDefault(votes, (left, right), out _);
+                vote = (vote.Count + 1, vote.Weight + match.Confidence);
+                (leftTotals[left], rightTotals[right]) = (leftTotals.GetValueOrDefault(left) + 1, rightTotals.GetValueOrDefault(right) + 1);
+            }
+        }
+
+        HashSet<Id> leftTaken = [], rightTaken = [];
+        var winners = votes.OrderByDescending(vote => vote.Value.Weight).ThenBy(vote => vote.Key)
+            .Where(vote => !leftTaken.Contains(vote.Key.Left) && rightTaken.Add(vote.Key.Right) && leftTaken.Add(vote.Key.Left)).ToList();
+        using var rows = new CsvRows(output, "left_point,right_point,votes,share,mean_confidence");
+        foreach (var ((left, right), (count, weight)) in winners.OrderBy(vote => vote.Key))
+            rows.Name(left).Name(right).Whole(count).Add((double)count / Math.Max(leftTotals[left], rightTotals[right])).Add(weight / count).End();
+    }
+}

@@ -1,0 +1,49 @@
+using System.Text;
+
+namespace HotPot.Exporters;
+
+/// <summary>Writes CSV in which numbers round-trip and names stay text in a spreadsheet.</summary>
+internal sealed class CsvRows : IDisposable
+{
+    private readonly StreamWriter writer;
+    private readonly char[] digits = new char[32];
+    private bool startsRow = true;
+
+    public CsvRows(Stream output, string header)
+    {
+        writer = new(output, new UTF8Encoding(false), 1 << 15, leaveOpen: true) { NewLine = "\n" };
+        writer.WriteLine(header);
+    }
+
+    /// <summary>A value that is not finite is an empty cell.</summary>
+    public CsvRows Add(double value) => Cell(double.IsFinite(value) && value.TryFormat(digits, out int length) ? digits.AsSpan(0, length) : []);
+
+    public CsvRows Add(Vec3 point) => Add(point.X).Add(point.Y).Add(point.Z);
+
+    public CsvRows Add(Pixel pixel) => Add(pixel.X).Add(pixel.Y);
+
+    public CsvRows Whole(long? value) => Cell(value is { } number && number.TryFormat(digits, out int length) ? digits.AsSpan(0, length) : []);
+
+    public CsvRows Name(Id? id)
+    {
+        if (id?.Name is not { } text) return Whole(id?.Number);
+        text = Printable.Text(text is ['=' or '+' or '-' or '@', ..] ? "'" + text : text);
+        return Cell(text.AsSpan().ContainsAny(",;\"") ? $"\"{text.Replace("\"", "\"\"")}\"" : text);
+    }
+
+    public void End()
+    {
+        writer.WriteLine();
+        startsRow = true;
+    }
+
+    public void Dispose() => writer.Dispose();
+
+    private CsvRows Cell(ReadOnlySpan<char> text)
+    {
+        if (!startsRow) writer.Write(',');
+        writer.Write(text);
+        startsRow = false;
+        return this;
+    }
+}
