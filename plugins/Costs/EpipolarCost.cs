@@ -18,36 +18,35 @@ public sealed class EpipolarCost : ICost
 
     private readonly struct Kernel : ICostKernel
     {
-        private readonly double[] lineA, lineB, lineC, leftWeights, x, y, rightWeights;
+        // A left point's terms are its line and weight; a right point's are its ray and weight.
+        private const int X = 0, Y = 1, Z = 2, Weight = 3;
+
+        private readonly PointTerms lines, rays;
 
         public Kernel(StereoRig rig, CameraView left, CameraView right)
         {
-            int n = left.Count, m = right.Count;
-            (lineA, lineB, lineC, leftWeights) = (ManyPoints.Terms(n), ManyPoints.Terms(n), ManyPoints.Terms(n), ManyPoints.Terms(n));
-            (x, y, rightWeights) = (ManyPoints.Terms(m), ManyPoints.Terms(m), ManyPoints.Terms(m));
-            right.X.CopyTo(x);
-            right.Y.CopyTo(y);
+            (lines, rays) = (new(left.Count, Weight + 1), new(right.Count, Weight + 1));
             var t = rig.LeftToRight.Translation;
             Mat3 toRightPixels = rig.Right.Intrinsics.Inverse().Transposed(), toLeftPixels = rig.Left.Intrinsics.Inverse().Transposed();
-            for (int i = 0; i < n; i++)
+            for (int i = 0; i < left.Count; i++)
             {
                 var line = t.Cross(rig.LeftToRight.Rotation * left.Ray(i));
-                (lineA[i], lineB[i], lineC[i]) = line;
-                leftWeights[i] = HalfInverseNorm(toRightPixels * line);
+                lines.Set(i, line.X, line.Y, line.Z, HalfInverseNorm(toRightPixels * line));
             }
 
-            for (int j = 0; j < m; j++) rightWeights[j] = HalfInverseNorm(toLeftPixels * rig.InLeftFrame(right.Ray(j).Cross(t)));
+            for (int j = 0; j < right.Count; j++) rays.Set(j, right.X[j], right.Y[j], 1, HalfInverseNorm(toLeftPixels * rig.InLeftFrame(right.Ray(j).Cross(t))));
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void FillLine<T, TLeft, TRight>(int point, int first, Span<double> line)
             where T : struct, IWide<T> where TLeft : struct, ILanes where TRight : struct, ILanes
         {
-            for (int j = 0, k = first; j < line.Length; j += T.Count, k += T.Count)
+            var a = lines.For<TLeft>(point, first, line.Length);
+            var b = rays.For<TRight>(point, first, line.Length);
+            for (int j = 0; j < line.Length; j += T.Count)
             {
-                T residual = TLeft.Read<T>(lineA, point, k) * TRight.Read<T>(x, point, k)
-                    + TLeft.Read<T>(lineB, point, k) * TRight.Read<T>(y, point, k) + TLeft.Read<T>(lineC, point, k);
-                (T.Abs(residual) * (TLeft.Read<T>(leftWeights, point, k) + TRight.Read<T>(rightWeights, point, k))).Store(line, j);
+                T residual = a.Read<T>(X, j) * b.Read<T>(X, j) + a.Read<T>(Y, j) * b.Read<T>(Y, j) + a.Read<T>(Z, j);
+                (T.Abs(residual) * (a.Read<T>(Weight, j) + b.Read<T>(Weight, j))).Store(line, j);
             }
         }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using HotPot.Shared;
 
 namespace HotPot.Costs;
@@ -14,20 +15,42 @@ internal interface ICostKernel
 /// <summary>How one side's terms fill the lanes, so that one formula serves rows and columns.</summary>
 internal interface ILanes
 {
-    static abstract T Read<T>(double[] terms, int point, int first) where T : struct, IWide<T>;
+    static abstract bool AreMany { get; }
 }
 
 internal readonly struct OnePoint : ILanes
 {
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Read<T>(double[] terms, int point, int first) where T : struct, IWide<T> => terms[point];
+    public static bool AreMany => false;
 }
 
 internal readonly struct ManyPoints : ILanes
 {
-    /// <summary>An array with room to load a whole vector at its last point.</summary>
-    public static double[] Terms(int count) => new double[count + Wide512.Count];
+    public static bool AreMany => true;
+}
+
+/// <summary>What a cost computes for each point of one side alone: an array for each term, with room to load a whole vector at the last point.</summary>
+internal sealed class PointTerms(int points, int terms)
+{
+    private readonly int stride = points + Wide512.Count;
+    private readonly double[] values = new double[terms * (points + Wide512.Count)];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Read<T>(double[] terms, int point, int first) where T : struct, IWide<T> => T.Load(terms, first);
+    public void Set(int point, params ReadOnlySpan<double> own)
+    {
+        for (int term = 0; term < own.Length; term++) values[term * stride + point] = own[term];
+    }
+
+    /// <summary>Checks the bounds once for a whole line.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Line<TLanes> For<TLanes>(int point, int first, int length) where TLanes : struct, ILanes =>
+        new(ref MemoryMarshal.GetReference(TLanes.AreMany ? values.AsSpan(0, stride).Slice(first, length) : values.AsSpan(0, stride).Slice(point, 1)), stride);
+
+    internal readonly ref struct Line<TLanes>(ref double start, nint stride) where TLanes : struct, ILanes
+    {
+        private readonly ref double start = ref start;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public T Read<T>(int term, nint offset) where T : struct, IWide<T> =>
+            TLanes.AreMany ? T.Load(MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref start, term * stride + offset), T.Count), 0) : Unsafe.Add(ref start, term * stride);
+    }
 }

@@ -12,14 +12,17 @@ internal readonly struct RayKernel : ICostKernel
     // Parallel rays have no depth. They count as meeting where the least angle that is not parallel would.
     private const double ParallelDepthInBaselines = 1e7;
 
-    private readonly Rays left, right;
+    // The terms of a point: its unit ray, the depth that a unit of range has in each camera, and the sine of its angle with the baseline.
+    private const int X = 0, Y = 1, Z = 2, OwnDepth = 3, OtherDepth = 4, Sine = 5;
+
+    private readonly PointTerms left, right;
     private readonly double baseline, rightCentreDepth, leftCentreDepth, near, far, beta;
 
     public RayKernel(StereoRig rig, CameraView leftView, CameraView rightView, Interval depth = default, double beta = 0)
     {
         var rotation = rig.LeftToRight.Rotation;
-        left = new(leftView, rig.BaselineFrame, rotation.Row2);
-        right = new(rightView, rig.BaselineFrame * rotation.Transposed(), rotation.Transposed().Row2);
+        left = TermsOf(leftView, rig.BaselineFrame, rotation.Row2);
+        right = TermsOf(rightView, rig.BaselineFrame * rotation.Transposed(), rotation.Transposed().Row2);
         (baseline, rightCentreDepth, leftCentreDepth) = (rig.Baseline, rig.RightCentre.Z / rig.Baseline, rig.LeftToRight.Translation.Z / rig.Baseline);
         (near, far, this.beta) = (depth.Min, depth.Max, beta);
     }
@@ -28,29 +31,30 @@ internal readonly struct RayKernel : ICostKernel
     public void FillLine<T, TLeft, TRight>(int point, int first, Span<double> line)
         where T : struct, IWide<T> where TLeft : struct, ILanes where TRight : struct, ILanes
     {
-        Rays a = left, b = right;
+        var a = left.For<TLeft>(point, first, line.Length);
+        var b = right.For<TRight>(point, first, line.Length);
         T length = baseline, rightCentre = rightCentreDepth, leftCentre = leftCentreDepth, zero = 0, one = 1;
         bool regularized = beta != 0;
-        for (int j = 0, k = first; j < line.Length; j += T.Count, k += T.Count)
+        for (int j = 0; j < line.Length; j += T.Count)
         {
-            T ax = TLeft.Read<T>(a.X, point, k), ay = TLeft.Read<T>(a.Y, point, k), az = TLeft.Read<T>(a.Z, point, k);
-            T bx = TRight.Read<T>(b.X, point, k), by = TRight.Read<T>(b.Y, point, k), bz = TRight.Read<T>(b.Z, point, k);
+            T ax = a.Read<T>(X, j), ay = a.Read<T>(Y, j), az = a.Read<T>(Z, j);
+            T bx = b.Read<T>(X, j), by = b.Read<T>(Y, j), bz = b.Read<T>(Z, j);
             T nx = ay * bz - az * by, ny = az * bx - ax * bz, nz = ax * by - ay * bx;
             T sineSquared = nx * nx + ny * ny + nz * nz, cosine = ax * bx + ay * by + az * bz;
 
             // Ranges and depths times |n|² / B, which keeps their signs.
             T leftRange = ax - cosine * bx, rightRange = cosine * ax - bx;
-            T rightPointInLeft = rightRange * TRight.Read<T>(b.OtherDepth, point, k) + sineSquared * rightCentre;
-            T leftPointInRight = leftRange * TLeft.Read<T>(a.OtherDepth, point, k) + sineSquared * leftCentre;
+            T rightPointInLeft = rightRange * b.Read<T>(OtherDepth, j) + sineSquared * rightCentre;
+            T leftPointInRight = leftRange * a.Read<T>(OtherDepth, j) + sineSquared * leftCentre;
             T inFront = T.Min(T.Min(leftRange, rightRange), T.Min(rightPointInLeft, leftPointInRight)) > zero;
             T converging = sineSquared > StereoRig.ParallelLimit;
 
             T apart = T.Select(inFront, T.Abs(nx) / T.Sqrt(sineSquared), one);
-            T cost = T.Select(converging, apart, TLeft.Read<T>(a.Sine, point, k)) * length;
+            T cost = T.Select(converging, apart, a.Read<T>(Sine, j)) * length;
             if (regularized)
             {
                 // β · (distance of the midpoint's left-camera depth from [γ₁, γ₂])².
-                T depth = (leftRange * TLeft.Read<T>(a.OwnDepth, point, k) + rightPointInLeft) * (baseline / 2) / sineSquared;
+                T depth = (leftRange * a.Read<T>(OwnDepth, j) + rightPointInLeft) * (baseline / 2) / sineSquared;
                 T outside = T.Select(converging, T.Max(T.Max(near - depth, depth - far), zero), ParallelDepthInBaselines * baseline);
                 cost += outside * outside * beta;
             }
@@ -59,23 +63,17 @@ internal readonly struct RayKernel : ICostKernel
         }
     }
 
-    /// <summary>Unit rays in the baseline frame, with the depth that a unit of range has in each camera and the sine to the baseline.</summary>
-    private sealed class Rays
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static PointTerms TermsOf(CameraView view, Mat3 toBaselineFrame, Vec3 otherAxis)
     {
-        public readonly double[] X, Y, Z, OwnDepth, OtherDepth, Sine;
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public Rays(CameraView view, Mat3 toBaselineFrame, Vec3 otherAxis)
+        var terms = new PointTerms(view.Count, Sine + 1);
+        for (int i = 0; i < view.Count; i++)
         {
-            int count = view.Count;
-            (X, Y, Z) = (ManyPoints.Terms(count), ManyPoints.Terms(count), ManyPoints.Terms(count));
-            (OwnDepth, OtherDepth, Sine) = (ManyPoints.Terms(count), ManyPoints.Terms(count), ManyPoints.Terms(count));
-            for (int i = 0; i < count; i++)
-            {
-                var unit = view.Ray(i).Normalized();
-                (X[i], Y[i], Z[i]) = toBaselineFrame * unit;
-                (OwnDepth[i], OtherDepth[i], Sine[i]) = (unit.Z, unit.Dot(otherAxis), Math.Sqrt(Y[i] * Y[i] + Z[i] * Z[i]));
-            }
+            var unit = view.Ray(i).Normalized();
+            var (x, y, z) = toBaselineFrame * unit;
+            terms.Set(i, x, y, z, unit.Z, unit.Dot(otherAxis), Math.Sqrt(y * y + z * z));
         }
+
+        return terms;
     }
 }

@@ -32,7 +32,7 @@ public sealed class HotSolver : ISolver
         else if (options.Get(AllCosts) || !points.IsAssignment)
             Threads.For(pairs.Length, problem.Threads, k => pairs[k].Solve(points));
         else
-            Threads.For(pairs.Length, problem.Threads, k => pairs[k].TightenBound());
+            Threads.For(pairs.Length, problem.Threads, k => pairs[k].Tighten(points));
 
         // A plan that is optimal on lower bounds and uses exact costs only is optimal.
         while (true)
@@ -40,11 +40,7 @@ public sealed class HotSolver : ISolver
             var plan = objects.Solve(CostMatrix.Of(problem.Left.Objects.Count, width, Array.ConvertAll(pairs, pair => pair.Value)));
             var open = plan.Shipments.Select(shipment => pairs[shipment.Row * width + shipment.Column]).Where(pair => pair.Plan is null).ToArray();
             if (open.Length == 0) return Combine(problem, plan, pairs, options.LimitOf(SharedOptions.MaxPointCost));
-            Threads.For(open.Length, problem.Threads, k =>
-            {
-                if (open[k].Seen < 0.1) open[k].TightenBound();
-                else open[k].Solve(points);
-            });
+            Threads.For(open.Length, problem.Threads, k => open[k].Tighten(points));
         }
     }
 

@@ -1,44 +1,61 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace HotPot.Solvers;
 
 /// <summary>
 /// The cost of two objects for each unit of mass moved between their points. It starts as a lower bound and is made exact in steps,
-/// so that plainly wrong pairs cost little.
+/// so that plainly wrong pairs cost little. Every point of the smaller object is assigned and no cost is negative, which the bounds rest on.
 /// </summary>
 internal sealed class ObjectPairCost(CostMatrix costs)
 {
-    private const int FirstLines = 4, Growth = 4;
+    private const int FirstLines = 6, MoreLines = 32;
 
+    // As bits, for which the search is vectorised.
+    private static readonly long Forbidden = BitConverter.DoubleToInt64Bits(double.PositiveInfinity);
+
+    private readonly CostMatrix wide = costs.Rows > costs.Columns ? costs.Transposed() : costs;
     private int linesSeen;
-    private double sumOfMinima;
 
     public double Value { get; private set; }
 
     /// <summary>Null while <see cref="Value"/> is only a bound.</summary>
     public TransportPlan? Plan { get; private set; }
 
-    /// <summary>The share of the smaller object's points that the bound has looked at.</summary>
-    public double Seen => (double)linesSeen / Math.Min(costs.Rows, costs.Columns);
-
     public void Solve(PartialTransport transport) => Accept(transport.Solve(costs));
 
     public void Accept(TransportPlan plan) => (Plan, Value) = (plan, plan.Mass > 0 ? plan.Value / plan.Mass : double.PositiveInfinity);
 
-    /// <summary>
-    /// Every point of the smaller object is assigned and no cost is negative, so the minima of any of its lines add up to a lower bound.
-    /// </summary>
-    public void TightenBound()
+    /// <summary>A better bound or, once that would cost about as much, the assignment itself.</summary>
+    public void Tighten(PartialTransport transport)
     {
-        var wide = costs.Rows > costs.Columns ? costs.Transposed() : costs;
+        bool hasRoom = wide.Columns > 2 * wide.Rows;
+        if (linesSeen == wide.Rows || (linesSeen > 0 && hasRoom)) Solve(transport);
+        else Bound(linesSeen == 0 ? FirstLines : linesSeen == FirstLines ? MoreLines : wide.Rows);
+    }
+
+    // The minima of some lines. With all lines, each also takes a column of its own, which adds the least that is then left in that column.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Bound(int lines)
+    {
+        linesSeen = Math.Min(lines, wide.Rows);
         var line = wide.Columns <= 1024 ? stackalloc double[wide.Columns] : new double[wide.Columns];
-        for (int end = Math.Min(wide.Rows, Math.Max(FirstLines, Growth * linesSeen)); linesSeen < end; linesSeen++)
+        double[] leftOver = linesSeen == wide.Rows ? new double[wide.Columns] : [];
+        leftOver.AsSpan().Fill(double.PositiveInfinity);
+        double sum = 0;
+        for (int k = 0; k < linesSeen; k++)
         {
-            wide.Fill(new(linesSeen, 1), new(0, line.Length), line);
-            sumOfMinima += Kernels.Min(line);
+            wide.Fill(new((int)((k + 0.5) * wide.Rows / linesSeen), 1), new(0, line.Length), line);
 
             // Forbidden pairs can leave points unassigned, and then nothing is known.
-            if (line.Contains(double.PositiveInfinity)) (sumOfMinima, linesSeen) = (0, wide.Rows - 1);
+            if (MemoryMarshal.Cast<double, long>(line).Contains(Forbidden)) return;
+            double least = Kernels.Min(line);
+            sum += least;
+            if (leftOver.Length > 0) Kernels.MinInto(line, least, leftOver);
         }
 
-        Value = sumOfMinima / wide.Rows;
+        if (wide.Columns > wide.Rows) Array.Sort(leftOver);
+        foreach (double extra in leftOver.AsSpan(0, Math.Min(leftOver.Length, wide.Rows))) sum += extra;
+        Value = Math.Max(Value, sum / wide.Rows);
     }
 }

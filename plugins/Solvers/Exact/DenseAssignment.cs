@@ -6,6 +6,8 @@ namespace HotPot.Solvers;
 /// <summary>Searches whole rows, a vector at a time. The choice while the matrix stays in the cache.</summary>
 internal sealed class DenseAssignment : AugmentingPaths, IDisposable
 {
+    private const int TiesBeforeLooking = 16;
+
     private readonly int stride;
     private readonly double[] matrix, distances, via, openPrices;
 
@@ -33,7 +35,7 @@ internal sealed class DenseAssignment : AugmentingPaths, IDisposable
         var givingUp = new PathEnd(double.PositiveInfinity, None, None);
         double reached = 0;
         settledCount = 0;
-        for (int row = start; ;)
+        for (int row = start, ties = 0; ;)
         {
             double offset = reached - rowPrices[row];
             if (offset + limit < givingUp.Distance) givingUp = new(offset + limit, row, None);
@@ -41,7 +43,8 @@ internal sealed class DenseAssignment : AugmentingPaths, IDisposable
             if (column == None || distances[column] > givingUp.Distance) return givingUp;
 
             // A plateau of equal costs would otherwise be walked column by column.
-            if (distances[column] == reached) column = FreeTie(column);
+            ties = distances[column] == reached ? ties + 1 : 0;
+            if (ties % TiesBeforeLooking == TiesBeforeLooking - 1) column = FreeTie(column);
             reached = distances[column];
             if (rowOf[column] == None) return new(reached, Via(column), column);
 

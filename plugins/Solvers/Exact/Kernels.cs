@@ -17,6 +17,13 @@ internal static class Kernels
 
     public static double Min(ReadOnlySpan<double> values) => Vector512.IsHardwareAccelerated ? Min<Wide512>(values) : Min<WidePortable>(values);
 
+    /// <summary>least[j] = min(least[j], values[j] − offset).</summary>
+    public static void MinInto(ReadOnlySpan<double> values, double offset, Span<double> least)
+    {
+        if (Vector512.IsHardwareAccelerated) MinInto<Wide512>(values, offset, least);
+        else MinInto<WidePortable>(values, offset, least);
+    }
+
     /// <summary>The least value that has <paramref name="rank"/> values at or below it. The length is padded.</summary>
     public static double Ranked(Span<double> values, int rank)
     {
@@ -78,6 +85,14 @@ internal static class Kernels
         double least = lanes.Least();
         for (; j < values.Length; j++) least = double.MinNative(least, values[j]);
         return least;
+    }
+
+    [MethodImpl(Hot)]
+    private static void MinInto<T>(ReadOnlySpan<double> values, double offset, Span<double> least) where T : struct, IWide<T>
+    {
+        int j = 0;
+        for (; j <= values.Length - T.Count; j += T.Count) T.Min(T.Load(least, j), T.Load(values, j) - offset).Store(least, j);
+        for (; j < values.Length; j++) least[j] = double.MinNative(least[j], values[j] - offset);
     }
 
     [MethodImpl(Hot)]

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace HotPot;
 
 /// <summary>One calibrated camera. Its frame has x to the right, y down and z forward.</summary>
@@ -41,6 +43,7 @@ public sealed record Camera
     }
 
     /// <summary>The ray (x, y, 1) through a pixel, in this camera's frame; not finite where the lens model has no inverse.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3 Unproject(Pixel pixel)
     {
         var distorted = inverse * new Vec3(pixel.X, pixel.Y, 1);

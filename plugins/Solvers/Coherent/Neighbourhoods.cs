@@ -1,0 +1,34 @@
+using System.Runtime.CompilerServices;
+
+namespace HotPot.Solvers;
+
+/// <summary>The points round each point of an object, weighted by nearness.</summary>
+internal sealed class Neighbourhoods
+{
+    private readonly int[] starts;
+    private readonly List<(int Point, double Weight)> neighbours = [];
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Neighbourhoods(Silhouette points, double reach)
+    {
+        starts = new int[points.Count + 1];
+        for (int i = 0; i < points.Count; starts[++i] = neighbours.Count)
+        {
+            var (first, end) = points.BlocksBetween(points.Across[i] - reach, points.Across[i] + reach);
+            for (int j = 8 * first; j < Math.Min(8 * end, points.Count); j++)
+            {
+                double du = points.Along[j] - points.Along[i], dv = points.Across[j] - points.Across[i], inside = 1 - (du * du + dv * dv) / (reach * reach);
+                if (inside > 0 && j != i) neighbours.Add((j, inside * inside * inside));
+            }
+        }
+    }
+
+    /// <summary>The mean of the values round a point, with a value of 1 counted <paramref name="inertia"/> times.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double MeanAround(int point, double[] values, double inertia)
+    {
+        double sum = inertia, total = inertia;
+        for (int k = starts[point]; k < starts[point + 1]; k++) (sum, total) = (sum + neighbours[k].Weight * values[neighbours[k].Point], total + neighbours[k].Weight);
+        return sum / total;
+    }
+}
