@@ -10,7 +10,7 @@ internal sealed record Finding(string Cause, string Remedy);
 /// <summary>Tries a set-up on a few frames, and then each common mistake undone.</summary>
 internal sealed class Diagnosis
 {
-    private const int SampleFrames = 24, ScreeningFrames = 3, ScreeningPoints = 3000, Finalists = 5;
+    private const int SampleFrames = 24, ScreeningFrames = 3, ScreeningPoints = 3000, ThinnedPoints = 70, Finalists = 4;
 
     // How many times better the fit must get for a mistake to be named: where the set-up looks sound as it is, and where it does not.
     private const double ClearGain = 3, Gain = 1.6;
@@ -50,14 +50,25 @@ internal sealed class Diagnosis
 
     private static int PointsIn(RawFrame frame) => frame.Left.Objects.Concat(frame.Right.Objects).Sum(set => set.Points.Length);
 
+    // Only one side, so that its points keep their partners.
+    private static RawFrame Thinned(RawFrame frame)
+    {
+        static SourceFrame Thin(SourceFrame side) =>
+            side with { Objects = [.. side.Objects.Select(set => new LandmarkSet(set.Id, OffsetSearch.Spread(set.Points.ToArray(), ThinnedPoints).ToArray()))] };
+        static int Largest(SourceFrame side) => side.Objects.Max(set => set.Points.Length);
+        return Largest(frame.Left) < Largest(frame.Right) ? frame with { Left = Thin(frame.Left) } : frame with { Right = Thin(frame.Right) };
+    }
+
     private static bool IsSound(Trial trial) => trial.Doubt is null && Math.Max(trial.LeftOutside, trial.RightOutside) <= MostOutside;
 
     private (Hypothesis? Hypothesis, Trial? Trial) BestHypothesis()
     {
         double needed = Trial.Misfit / (IsSound(Trial) ? ClearGain : Gain);
         if (needed < Trial.LeastMisfit) return default;
-        List<RawFrame> few = [.. OffsetSearch.Spread(Sample, Math.Clamp(ScreeningPoints / PointsIn(Sample[0]), 1, ScreeningFrames))];
-        var finalists = Hypothesis.For(recording).Select(hypothesis => (hypothesis, Trial: Try(hypothesis, few))).Where(entry => entry.Trial is not null)
+        List<RawFrame> few = [.. OffsetSearch.Spread(Sample, Math.Clamp(ScreeningPoints / PointsIn(Sample[0]), 1, ScreeningFrames)).Select(Thinned)];
+        double promising = new Trial(recording.Geometry, few, plugins, cancel).Misfit / (IsSound(Trial) ? Gain : 1);
+        var finalists = Hypothesis.For(recording, Sample).Select(hypothesis => (hypothesis, Trial: Try(hypothesis, few)))
+            .Where(entry => entry.Trial?.Misfit < promising)
             .OrderBy(entry => entry.Trial!.Misfit).Take(Finalists).Select(entry => (entry.hypothesis, Trial: Try(entry.hypothesis, Sample)!))
             .Where(entry => entry.Trial.Misfit < needed && IsSound(entry.Trial)).ToList();
         if (finalists.Count == 0) return default;

@@ -39,12 +39,10 @@ internal static class MatchCommand
     public static int Conclude(Invocation call, StoredRun run, List<ExportTarget> targets)
     {
         targets.ForEach(target => target.Write(run, null, call.Cancel));
-        if (Plausibility.Doubt(run.Figures) is { } doubt) call.Workspace.Warn($"{doubt}; `hotpot check` with the same inputs looks for the cause.");
-        var failed = RunText.Failures(run).FirstOrDefault();
-        if (failed is not null) call.Workspace.Warn($"{Text.Count(run.Figures["failed_frames"], "frame")} failed. Frame {failed.Frame}: {failed.Failure}");
+        bool hasFailedFrames = Plausibility.Warn(run, call.Workspace.Warn);
         if (targets.Exists(target => target.Path is "-" or "/dev/stdout")) Console.Error.WriteLine(RunText.Summary(run));
         else call.Print(() => RunText.Summary(run) + string.Concat(targets.Select(target => $"\nWrote {Text.Plain(target.Path)}")), () => JsonOutput.Of(run));
-        return failed is null ? ExitCode.Done : ExitCode.FramesFailed;
+        return hasFailedFrames ? ExitCode.FramesFailed : ExitCode.Done;
     }
 }
 

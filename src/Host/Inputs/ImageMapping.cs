@@ -3,10 +3,10 @@ using HotPot.Host.Pipeline;
 
 namespace HotPot.Host.Inputs;
 
-/// <summary>From a file's coordinates to the calibrated image's pixels: scale, then mirror, then turn clockwise.</summary>
+/// <summary>From a file's coordinates to the calibrated image's pixels: scale, mirror, turn clockwise, then shift.</summary>
 internal sealed class ImageMapping
 {
-    private readonly double scaleX = 1, scaleY = 1, width, height, leastConfidence;
+    private readonly double scaleX = 1, scaleY = 1, shiftX, shiftY, width, height, leastConfidence;
     private readonly bool mirror;
     private readonly int turn;
 
@@ -34,15 +34,14 @@ internal sealed class ImageMapping
         (width, height) = turn % 180 == 0 ? (size.Width, size.Height) : (size.Height, size.Width);
         if (AreFractions) (scaleX, scaleY) = (width, height);
         else if (resizedTo is { } seen) (scaleX, scaleY) = (width / seen.Width, height / seen.Height);
-        if (settings[side + "-scale"] is not { } scale) return;
-        double[] factors = [.. scale.Split(',').Select(part => settings.With(side + "-scale", part).Number(side + "-scale", above: 0)!.Value)];
-        (scaleX, scaleY) = (scaleX * factors[0], scaleY * factors[^1]);
+        if (settings.Pair(side + "-scale", above: 0) is var (factorX, factorY)) (scaleX, scaleY) = (scaleX * factorX, scaleY * factorY);
+        (shiftX, shiftY) = settings.Pair(side + "-shift") ?? (0, 0);
     }
 
     public bool AreFractions { get; }
 
     public IReadOnlyList<LandmarkSet> Apply(IReadOnlyList<LandmarkSet> objects) =>
-        scaleX == 1 && scaleY == 1 && !mirror && turn == 0 && double.IsInfinity(leastConfidence) ? objects : [.. objects.Select(Apply)];
+        scaleX == 1 && scaleY == 1 && shiftX == 0 && shiftY == 0 && !mirror && turn == 0 && double.IsInfinity(leastConfidence) ? objects : [.. objects.Select(Apply)];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private LandmarkSet Apply(LandmarkSet set)
@@ -57,30 +56,9 @@ internal sealed class ImageMapping
             if (point.Confidence < leastConfidence) continue;
             double x = mirror ? right - point.X * scaleX : point.X * scaleX, y = point.Y * scaleY;
             (x, y) = turn switch { 90 => (bottom - y, x), 180 => (right - x, bottom - y), 270 => (y, right - x), _ => (x, y) };
-            mapped[count++] = new(point.Id, x, y, point.Confidence);
+            mapped[count++] = new(point.Id, x + shiftX, y + shiftY, point.Confidence);
         }
 
         return new(set.Id, mapped.AsMemory(0, count));
     }
-}
-
-/// <summary>What the first frames' coordinates look like.</summary>
-internal readonly record struct CoordinateRange(int Count, double SmallShare, double NegativeX, double NegativeY)
-{
-    public bool IsCentredOnZero => NegativeX > 0.25 && NegativeY > 0.25;
-
-    public static CoordinateRange Of(IEnumerable<SourceFrame> frames)
-    {
-        int count = 0, small = 0, negativeX = 0, negativeY = 0;
-        foreach (var set in frames.Where(frame => frame.Objects.Count > 0).Take(5).SelectMany(frame => frame.Objects))
-        {
-            foreach (var (_, x, y, _) in set.Points.Span)
-                (count, small, negativeX, negativeY) = (count + 1, small + (Math.Abs(x) < 4 && Math.Abs(y) < 4 ? 1 : 0), negativeX + (x < 0 ? 1 : 0), negativeY + (y < 0 ? 1 : 0));
-        }
-
-        return new(count, (double)small / count, (double)negativeX / count, (double)negativeY / count);
-    }
-
-    /// <summary>Fractions leave [0, 1] for unseen points. With a K near the identity, small values are the pixels.</summary>
-    public bool LooksFractional(Camera camera) => SmallShare > 0.9 && camera.FocalLength > 10;
 }

@@ -15,6 +15,7 @@ internal sealed record Setting(string Name, string? Placeholder, string Help)
         .. Sided("-format", "NAME", "The {0} landmarks' loader, instead of choosing by content"),
         .. Sided("-units", "pixels|fractions", "What the {0} coordinates are, instead of telling from their range"),
         .. Sided("-scale", "F", "Multiply the {0} pixels by F, or by FX,FY, to undo a resized image"),
+        .. Sided("-shift", "X,Y", "Add X,Y to the {0} pixels, to undo a cropped image"),
         .. Sided("-rotate", "90|180|270", "Turn the {0} landmarks clockwise, to undo a rotated image"),
         .. Sided("-mirror", null, "Flip the {0} landmarks sideways, to undo a mirrored image"),
         new("swap-sides", null, "The left landmarks are of the calibration's second camera"),

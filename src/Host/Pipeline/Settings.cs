@@ -51,6 +51,15 @@ internal sealed record Settings(IReadOnlyList<(string Name, string Value)> Value
         : double.TryParse(text, System.Globalization.NumberStyles.Float, null, out double value) && double.IsFinite(value) && value > above ? value
         : throw Bad(name, double.IsFinite(above) ? $"a number above {above:0.#}" : "a number");
 
+    /// <summary>X,Y, or one number for both.</summary>
+    public (double X, double Y)? Pair(string name, double above = double.NegativeInfinity) => this[name]?.Split(',').Select(part => With(name, part).Number(name, above)!.Value).ToArray() switch
+    {
+        null => null,
+        [var both] => (both, both),
+        [var x, var y] => (x, y),
+        _ => throw Bad(name, "two numbers, as X,Y"),
+    };
+
     public int? Whole(string name, int least = int.MinValue) => this[name] is not { } text ? null
         : int.TryParse(text, out int value) && value >= least ? value
         : throw Bad(name, least > int.MinValue ? $"a whole number from {least}" : "a whole number");

@@ -1,0 +1,22 @@
+namespace HotPot.Host.Scripting;
+
+/// <summary>What every script has without asking, for the compiler and for editors alike.</summary>
+internal static class ScriptEnvironment
+{
+    public static readonly string[] Imports = ["System", "System.Collections.Generic", "System.IO", "System.Linq", "System.Threading.Tasks", "HotPot", "HotPot.ScriptApi"];
+
+    public static string[] Assemblies => [typeof(ScriptApi).Assembly.Location, typeof(IPlugin).Assembly.Location, Path.Combine(AppContext.BaseDirectory, "MathNet.Numerics.dll")];
+
+    /// <summary>The files with which OmniSharp, the C# script support of most editors, completes the API in a folder.</summary>
+    public static IEnumerable<(string Name, string Content)> EditorFiles =>
+    [
+        ("omnisharp.json", """{ "script": { "enabled": true, "defaultTargetFramework": "net10.0", "enableScriptNuGetReferences": true, "rspFilePath": "hotpot.rsp" } }""" + "\n"),
+        ("hotpot.rsp", string.Concat(Assemblies.Select(file => $"/r:\"{file}\"\n").Concat(Imports.Select(name => $"/u:{name}\n")))),
+    ];
+
+    public static string ReadSource(string path)
+    {
+        using var text = new InputFile(path).OpenText();
+        return text.ReadToEnd();
+    }
+}
