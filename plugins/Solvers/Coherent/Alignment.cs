@@ -9,7 +9,7 @@ namespace HotPot.Solvers;
 internal sealed class Alignment
 {
     // In radii. The least is where the noise stops shrinking on exact data.
-    private const double LeastNoise = 1e-6, MostNoise = 0.3;
+    private const double LeastNoise = 1e-6, MostNoise = 1.2;
 
     // A step takes this share of each new observation, which keeps rival points from trading partners for ever.
     private const double Pace = 0.7;
@@ -147,7 +147,7 @@ internal sealed class Alignment
         double firstVotes = Math.Max(0, 2 - source.Count / 15.0), least = LeastNoise * source.Radius, most = MostNoise * source.Radius;
         static double Blend(double a, double aVotes, double b, double bVotes) => Math.Sqrt((a * a * aVotes + b * b * bVotes) / (aVotes + bVotes));
         double noise = Math.Clamp(Blend(field.Prior.Noise * Math.Sqrt(excess), votes, first.Noise, firstVotes), least, most);
-        double relief = Math.Clamp(Blend(field.SupportedRelief(1), source.Count, first.Relief, 4 * firstVotes), least, isAlong ? 2 * first.Relief : most);
+        double relief = Math.Clamp(Blend(field.SupportedRelief(1), source.Count, first.Relief, 4 * firstVotes), least, isAlong ? 2 * first.Relief : 0.3 * source.Radius);
         field.Prior = field.Prior with { Noise = noise, Relief = relief };
 
         // Residuals are larger near folds. Nowhere are they below the detector's own noise, which the across residuals show.

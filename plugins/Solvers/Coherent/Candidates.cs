@@ -22,16 +22,6 @@ internal sealed class Candidates(int sources, int targets)
 
     public Span<Candidate> Of(int source) => entries.AsSpan(starts[source]..starts[source + 1]);
 
-    public double ProbabilityOf(int source, int target)
-    {
-        foreach (ref var candidate in Of(source))
-        {
-            if (candidate.Target == target) return candidate.Probability;
-        }
-
-        return 0;
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Gather(Silhouette source, Silhouette target, Field along, Field across, double visibleOdds)
     {

@@ -12,6 +12,9 @@ internal sealed class Expectation(IReadOnlyList<PairFit> peers, double? speed)
     // In radii: a true pair's offset where there are no peers, with and without its motion, and the range in which a stranger's falls.
     private const double UsualOffset = 0.08, StillOffset = 0.03, StrangerRange = 8;
 
+    // Radians. However small the objects, strangers are spread over this much of the image.
+    private const double LeastRange = 0.2;
+
     // The log-odds that the best fit of shapes can give, and the evidence that gives half of it.
     private const double MostShapeOdds = 4, HalfwayEvidence = 8;
 
@@ -24,15 +27,16 @@ internal sealed class Expectation(IReadOnlyList<PairFit> peers, double? speed)
         return new(accept, accept + MostShapeOdds * Math.Asinh(Math.Max(0, fit.Evidence) / HalfwayEvidence));
     }
 
-    private static double StandardError(PairFit fit) => double.Hypot(1.3 * fit.Scatter / Math.Sqrt(fit.Points.Length), 1e-3 * fit.Radius);
+    private static double StandardError(PairFit fit) => double.Hypot(1.3 * fit.Scatter / Math.Sqrt(Math.Max(1, fit.Points.Length)), 1e-3 * fit.Radius);
 
     // An object that moves between the two exposures is far off where still ones are not. If its speed is unknown, heavy tails allow for that.
     private double OffsetOdds(PairFit fit)
     {
         double scale = (speed is null ? UsualOffset : StillOffset) * fit.Radius;
+        scale = double.Hypot(scale, StandardError(fit));
         if (peers.Count > 0) scale = Math.Max(StandardError(fit), 1.5 * Robust.Quantile([.. peers.Select(peer => Math.Abs(peer.Offset))], 0.4));
         double likelihood = speed is { } known ? Robust.LogStudent(fit.Offset, double.Hypot(0.8 * scale, known)) : Robust.LogCauchy(fit.Offset, scale);
-        return likelihood + Math.Log(StrangerRange * fit.Radius) - Math.Pow(fit.Offset / fit.Radius, 2);
+        return likelihood + Math.Log(Math.Max(StrangerRange * fit.Radius, LeastRange)) - Math.Pow(fit.Offset / fit.Radius, 2);
     }
 
     // A stranger has another size and pose, which shows as scatter and as a poorer fit. A moving object may scatter too, but still fits well.
@@ -44,7 +48,7 @@ internal sealed class Expectation(IReadOnlyList<PairFit> peers, double? speed)
         // Some detectors err in pixels and some in proportion, so the kinder reading counts.
         static double Level(PairFit fit) => Math.Log(fit.Scatter + 2e-3 * fit.Radius);
         double scatter = Excess(Level(fit), [.. alike.Select(peer => Level(peer) + Math.Max(0, Math.Log(fit.Radius / peer.Radius)))], double.Hypot(1.2 / Math.Sqrt(fit.Capacity), 0.2));
-        double misfit = Excess(-fit.Evidence / fit.Capacity, [.. alike.Select(peer => -peer.Evidence / peer.Capacity + 2 * Math.Max(0, Math.Log(peer.Radius / fit.Radius)))], double.Hypot(3 / Math.Sqrt(fit.Capacity), 0.25));
+        double misfit = Excess(-fit.Evidence / fit.Capacity, [.. alike.Select(peer => -peer.Evidence / peer.Capacity + 2 * Math.Max(0, Math.Log(peer.Radius / fit.Radius)))], double.Hypot(13.0 / fit.Capacity, 0.2));
         return -4 * Math.Log(1 + (Math.Min(scatter, 2 + misfit) * scatter + misfit * misfit) / 7);
     }
 
