@@ -1,8 +1,17 @@
 using System.CommandLine;
+using HotPot.Host.Browser;
 
 namespace HotPot.Host.Commands;
 
 internal static class BrowseCommand
 {
-    public static Command Create() => new("browse");
+    public static Command Create() => Invocation.With(new("browse", "Browse sessions, runs and frames in the terminal"), call =>
+    {
+        call.Store.Database.Verify();
+        if (Console.IsInputRedirected || Console.IsOutputRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb")
+            throw new InputException("`hotpot browse` needs a terminal", "Run it in one (with ssh, add -t), or use `hotpot runs list` and `hotpot export`.");
+        BrowserWindow.Show(call.Workspace, call.Cancel);
+        call.Cancel.ThrowIfCancellationRequested();
+        return ExitCode.Done;
+    });
 }

@@ -33,6 +33,9 @@ internal sealed class StoredRun(RunStore store, RunRecord record, Labels? labels
 
     public override int FrameCount => record.Done;
 
+    /// <summary>Whether nothing has happened to the run between two look-ups.</summary>
+    public bool IsSameAs(StoredRun other) => (Id, FrameCount, Status, Name, Note) == (other.Id, other.FrameCount, other.Status, other.Name, other.Note);
+
     public override IReadOnlyList<FrameSummary> Summaries() => summaries ??=
     [
         .. store.Database.Between(RunStore.SummariesName, ShortId.Key(Id, 0), ShortId.Key(Id, FrameCount - 1))
