@@ -1,11 +1,11 @@
 // Makes samples/: three simulated faces before an RGB and a thermal camera. The thermal camera loses one of them for a while.
-// hotpot run make-samples.csx -- [--to FOLDER] [--frames 16]
+// hotpot run make-samples.csx -- [--to FOLDER] [--frames 12]
 #load "lib/simulation.csx"
 #load "lib/face.csx"
 #load "lib/writing.csx"
 
 string folder = Arg("to", "simulated-sample");
-int frames = Arg("frames", 16);
+int frames = Arg("frames", 12);
 const double RgbNoise = 0.3, ThermalNoise = 0.3, LagInFrames = 0.2;
 var (rig, face, random) = (RgbThermalRig(), SimulatedFace(), new Random(2026));
 

@@ -13,8 +13,8 @@ internal static class CostFigures
     public static Figure Objects(Run run, FrameResult frame)
     {
         int rows = frame.Left.Objects.Count, columns = frame.Right.Objects.Count;
-        var figure = new Figure(Figure.Title(run, frame, "object costs (chosen pairs framed; ≥ marks a bound)"));
-        var colours = Heat(figure, CostMatrix.From(rows, columns, (a, b) => frame.ObjectCosts[a * columns + b].Value), frame, "object", (view, k) => view.Objects[k].Id);
+        var figure = new Figure(Figure.Title(run, frame, "object costs (chosen pairs framed; grey: ruled out, with a lower bound)"));
+        var colours = Heat(figure, CostMatrix.From(rows, columns, (a, b) => frame.ObjectCosts[a * columns + b] is { IsBound: false } exact ? exact.Value : double.NaN), frame, "object", (view, k) => view.Objects[k].Id);
         foreach (var (cell, (cost, isBound)) in frame.ObjectCosts.Index())
         {
             var (a, b) = Math.DivRem(cell, columns);
@@ -23,7 +23,7 @@ internal static class CostFigures
             {
                 MinimumX = b - 0.48, MaximumX = b + 0.48, MinimumY = a - 0.48, MaximumY = a + 0.48, Fill = OxyColors.Transparent, Stroke = OxyColors.Red, StrokeThickness = chosen ? 3 : 0,
                 Text = Math.Max(rows, columns) <= MostLabelled ? (isBound ? "≥ " : "") + Printable.Number(cost) : null,
-                TextColor = Math.Log10(cost) < (colours.Minimum + colours.Maximum) / 2 ? OxyColors.White : OxyColors.Black,
+                TextColor = !isBound && Math.Log10(cost) < (colours.Minimum + colours.Maximum) / 2 ? OxyColors.White : OxyColors.Black,
             });
         }
 
@@ -61,7 +61,7 @@ internal static class CostFigures
         double[] sorted = [.. cells.Cast<double>().Where(value => value < 30).Order().DefaultIfEmpty()];
         var colours = new LinearColorAxis
         {
-            Position = AxisPosition.Right, Palette = OxyPalettes.Viridis(), Title = "cost", Minimum = sorted[sorted.Length / 200] - 0.01, Maximum = sorted[^1] + 0.01,
+            Position = AxisPosition.Right, Palette = OxyPalettes.Viridis(), InvalidNumberColor = OxyColors.WhiteSmoke, Title = "cost", Minimum = sorted[sorted.Length / 200] - 0.01, Maximum = sorted[^1] + 0.01,
             LabelFormatter = exponent => Printable.Number(Math.Pow(10, exponent)),
         };
         figure.Model.Axes.Add(colours);

@@ -42,10 +42,11 @@ internal sealed class Figure
         });
     }
 
-    public void Dots(IEnumerable<DataPoint> points, OxyColor colour, double size, string? legend = null)
+    public void Dots(IEnumerable<DataPoint> points, OxyColor colour, double size)
     {
-        var series = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = size, MarkerFill = colour, Title = legend };
-        series.Points.AddRange(points.Where(point => point.IsDefined()).Select(point => new ScatterPoint(point.X, point.Y)));
+        // A ScatterSeries would take its colours from a heat map's axis.
+        var series = new LineSeries { LineStyle = LineStyle.None, MarkerType = MarkerType.Circle, MarkerSize = size, MarkerFill = colour };
+        series.Points.AddRange(points.Where(point => point.IsDefined()));
         Model.Series.Add(series);
     }
 
@@ -65,7 +66,7 @@ internal sealed class Figure
     public void WriteSvg(Stream output, int width)
     {
         using var drawing = new MemoryStream();
-        new OxyPlot.SvgExporter { Width = LayoutWidth, Height = Math.Round(height), IsDocument = false }.Export(Model, drawing);
+        new OxyPlot.SvgExporter { Width = LayoutWidth, Height = Math.Round(height), IsDocument = false, UseVerticalTextAlignmentWorkaround = true }.Export(Model, drawing);
         var svg = System.Xml.Linq.XElement.Load(new MemoryStream(drawing.ToArray()));
         svg.SetAttributeValue("viewBox", $"0 0 {LayoutWidth} {Math.Round(height)}");
         svg.SetAttributeValue("width", width);

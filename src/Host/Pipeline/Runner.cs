@@ -55,7 +55,7 @@ internal sealed class Runner(Workspace workspace, CancellationToken cancel)
         var (part, parts) = settings.Shard();
         int gap = settings.Whole("track-gap", least: 0) ?? Tracker.DefaultGap;
         workspace.Plugins.Named<ICost>(settings["cost"] ?? Settings.DefaultCost);
-        workspace.Plugins.Named<ISolver>(settings["solver"] ?? Settings.DefaultSolver);
+        if (workspace.Plugins.Named<ISolver>(settings["solver"] ?? Settings.DefaultSolver) is { IsBuiltIn: true } solver) WarmUp.Plugin(solver.Plugin);
         var recording = new OpenRecording(settings, workspace, cancel);
         if (recording.Pairs.Count == 0) throw recording.NothingPaired();
         var hashes = Task.Run(() => InputHashes.Of(recording));

@@ -45,17 +45,21 @@ internal sealed class Database(string path)
         verified = true;
     }
 
-    public List<BsonDocument> All(string collection, params BsonExpression[] conditions) => !Exists ? [] : Use(engine =>
+    /// <summary>Goes through the operations on a database in memory, so that they are compiled by the time they are needed.</summary>
+    public static void Rehearse()
     {
-        var query = new Query();
-        query.Where.AddRange(conditions);
-        using var reader = engine.Query(collection, query);
-        return reader.ToEnumerable().Select(value => value.AsDocument).ToList();
-    });
+        using var engine = new LiteEngine(new EngineSettings { Filename = ":memory:", Collation = Collation.Binary });
+        for (int pass = 0; pass < 2; pass++) engine.Upsert("c", [new() { ["_id"] = 0L, ["data"] = new byte[1], ["list"] = new BsonArray("", 0.5, true) }], BsonAutoId.Int64);
+        Select(engine, "c", [KeyBetween(0, 1)]);
+        Select(engine, "c", []);
+        engine.Checkpoint();
+    }
+
+    public List<BsonDocument> All(string collection, params BsonExpression[] conditions) => !Exists ? [] : Use(engine => Select(engine, collection, conditions));
 
     public BsonDocument? One(string collection, BsonValue id) => All(collection, BsonExpression.Create("_id = @0", id)).FirstOrDefault();
 
-    public List<BsonDocument> Between(string collection, long first, long last) => All(collection, BsonExpression.Create("_id BETWEEN @0 AND @1", first, last));
+    public List<BsonDocument> Between(string collection, long first, long last) => All(collection, KeyBetween(first, last));
 
     /// <summary>An upsert, so that a write which threw and yet persisted can be repeated.</summary>
     public void Put(string collection, params BsonDocument[] documents) => Use(engine => engine.Upsert(collection, documents, BsonAutoId.Int64));
@@ -74,6 +78,16 @@ internal sealed class Database(string path)
     }
 
     public void Delete(string collection, IEnumerable<BsonValue> ids) => Use(engine => engine.Delete(collection, ids));
+
+    private static BsonExpression KeyBetween(long first, long last) => BsonExpression.Create("_id BETWEEN @0 AND @1", first, last);
+
+    private static List<BsonDocument> Select(ILiteEngine engine, string collection, BsonExpression[] conditions)
+    {
+        var query = new Query();
+        query.Where.AddRange(conditions);
+        using var reader = engine.Query(collection, query);
+        return [.. reader.ToEnumerable().Select(value => value.AsDocument)];
+    }
 
     private T Use<T>(Func<ILiteEngine, T> operation)
     {
