@@ -3,7 +3,7 @@ using nietras.SeparatedValues;
 
 namespace HotPot.Shared;
 
-/// <summary>The rows of a delimited table, past titles, comments, empty rows and repeated headers. Errors name the line and the column.</summary>
+/// <summary>The rows of a delimited table, past titles, comments, empty rows, units and repeated headers. Errors name the line and the column.</summary>
 internal sealed class TableReader : IDisposable
 {
     private readonly InputFile file;
@@ -166,8 +166,12 @@ internal sealed class TableReader : IDisposable
         bool empty = true, repeatsHeader = Width == header.Length;
         for (int column = 0; column < Width && (empty || repeatsHeader); column++)
             (empty, repeatsHeader) = (empty && this[column].IsEmpty, repeatsHeader && this[column].TrimStart('\uFEFF').SequenceEqual(header[column]));
-        return empty || repeatsHeader;
+        return empty || repeatsHeader || IsRowOfUnits();
     }
+
+    private bool IsRowOfUnits() =>
+        header.Length > 0 && reader.Current.RowIndex == 1 && !reader.Current.Span.ContainsAnyInRange('0', '9')
+        && Enumerable.Range(1, Width).Any(column => !TableNumbers.IsMissing(this[column]));
 
     // Writers drop the empty cells at the end of a row, so a short row is wrong only where the file stops inside it.
     private void CheckWidth()

@@ -54,7 +54,7 @@ public sealed class OpenCvLoader : ICalibrationLoader
         }
 
         using var reader = file.OpenText();
-        string text = reader.ReadToEnd();
+        string text = reader.ReadToEnd().Replace('\u00A0', ' ');
         string first = file.Head.Split('\n', '\r').Select(line => line.Trim()).FirstOrDefault(line => line is not ("" or ['#', ..] or ['/', '/', ..])) ?? "";
         if (first is ['<', ..]) return XmlSyntax.Parse(text);
         if (first is ['[', not ('{' or '[') , ..] or ['[', '[', > '9', ..] || (first.IndexOfAny(['=', ':', '{']) is > 0 and var at && first[at] == '=')) return TomlSyntax.Parse(text);

@@ -8,6 +8,11 @@ internal sealed class FrameNodes(InputFile file, OptionValues options)
     // A frame may come in several parts, a face each; their positions run on.
     private (long? Number, string? Name, int Position) previous;
 
+    /// <summary>The value is the only line of a JSON Lines file, and so a frame unless it is nested too deeply for one.</summary>
+    public bool IsOneLine { get; init; }
+
+    private bool CountsFrames => !IsOneLine && options.CountsFrames(file);
+
     public IEnumerable<LandmarkFrame> Read(ICursor root) => root.Kind switch
     {
         NodeKind.List => FromItems(root.ReadItems()),
@@ -23,7 +28,7 @@ internal sealed class FrameNodes(InputFile file, OptionValues options)
         foreach (var item in items)
         {
             if (!decided && PointNodes.Levels(item) is not PointNodes.NoPoints and var levels)
-                (decided, areFrames) = (true, Label(item) is not null || levels > 1 || (levels == 1 && options.CountsFrames(file)));
+                (decided, areFrames) = (true, Label(item) is not null || levels > 1 || (levels == 1 && CountsFrames));
             held.Add(item);
             if (!areFrames) Limits.CheckFrame(0, decided ? held.Count : 0, item.Place);
             if (!areFrames) continue;
@@ -32,7 +37,7 @@ internal sealed class FrameNodes(InputFile file, OptionValues options)
         }
 
         if (areFrames) yield break;
-        foreach (var frame in !decided && options.CountsFrames(file) ? held : [Node.List(held)]) yield return Frame(frame);
+        foreach (var frame in !decided && CountsFrames ? held : [Node.List(held)]) yield return Frame(frame);
     }
 
     public LandmarkFrame Frame(Node node, Node? label = null, Node? variances = null)

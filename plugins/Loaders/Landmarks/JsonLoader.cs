@@ -34,7 +34,7 @@ public sealed class JsonLoader : ILandmarkLoader
 
     private static IEnumerable<LandmarkFrame> Frames(InputFile file, OptionValues options)
     {
-        var frames = new FrameNodes(file, options);
+        var frames = new FrameNodes(file, options) { IsOneLine = Path.GetExtension(file.Path).ToLowerInvariant() is ".jsonl" or ".ndjson" };
         using var json = new JsonCursor(file);
         if (!HasValueEachLine(file))
         {
@@ -47,7 +47,6 @@ public sealed class JsonLoader : ILandmarkLoader
 
     private static bool HasValueEachLine(InputFile file)
     {
-        if (Path.GetExtension(file.Path).ToLowerInvariant() is ".jsonl" or ".ndjson") return true;
         using var text = file.OpenText();
         var start = new char[Math.Min(file.Length, LongestLine)];
         var head = start.AsSpan(0, text.ReadBlock(start)).TrimStart();

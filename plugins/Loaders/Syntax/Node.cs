@@ -57,7 +57,7 @@ internal sealed class Node(NodeKind kind) : ICursor
     /// <summary>A number if the text spells one, as C, Python or OpenCV do.</summary>
     public static Node Scalar(string text, int line = 0) => text.Trim().ToLowerInvariant() switch
     {
-        "" or "null" or "none" or "~" => Null,
+        "" or "null" or "none" or "~" or "na" or "n/a" => Null,
         "nan" or ".nan" or "-nan" => Of(double.NaN, line),
         "inf" or ".inf" or "-inf" or "-.inf" => Of(double.PositiveInfinity, line),
         var other => double.TryParse(other.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? Of(number, line) : Of(text.Trim(), line),

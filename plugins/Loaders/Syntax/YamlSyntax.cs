@@ -8,10 +8,10 @@ internal static class YamlSyntax
 {
     public static Node Parse(string text)
     {
-        var lines = text.ReplaceLineEndings("\n").Split('\n').Select(line => line.TrimStart().StartsWith("%YAML", StringComparison.OrdinalIgnoreCase) ? "" : line.TrimEnd());
+        var lines = text.ReplaceLineEndings("\n").Split('\n').Select(line => line.TrimStart().StartsWith("%YAML", StringComparison.OrdinalIgnoreCase) ? "" : line.TrimEnd().Replace("\t", "    "));
+        var parser = new Parser(new StringReader(string.Join('\n', lines)));
         try
         {
-            var parser = new Parser(new StringReader(string.Join('\n', lines)));
             var documents = new List<Node>();
             parser.Consume<StreamStart>();
             while (parser.TryConsume<DocumentStart>(out _))
@@ -26,6 +26,11 @@ internal static class YamlSyntax
         {
             throw new InputException($"this is not valid YAML: {error.Message.TrimEnd('.')}", "If the file is cut off, copy or write it again; otherwise correct that place.",
                 $"line {error.Start.Line}, column {error.Start.Column}");
+        }
+        catch (InvalidOperationException)
+        {
+            // YamlDotNet's scanner throws this for a list that is never closed.
+            throw new InputException("this is not valid YAML: a bracket is not closed", "Correct that place.", $"after line {parser.Current?.End.Line}");
         }
     }
 

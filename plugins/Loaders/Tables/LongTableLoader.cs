@@ -12,7 +12,8 @@ public sealed class LongTableLoader : ILandmarkLoader
 
     public IReadOnlyList<PluginOption> Options => [LoaderOptions.Part, TableNumbers.DecimalMark];
 
-    public double Recognize(InputFile file) => Layout(file) is null ? 0 : 0.6;
+    public double Recognize(InputFile file) => Layout(file) is not null ? 0.6
+        : TableLayout.Find(file, (cells, _) => cells.Select(Names.Normalize).Count(name => Names.IsFrame(name) || Names.IsPoint(name) || name is "x" or "y") > 1) is null ? 0 : 0.1;
 
     public IEnumerable<LandmarkFrame> Load(InputFile file, OptionValues options)
     {

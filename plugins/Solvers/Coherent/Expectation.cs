@@ -49,7 +49,9 @@ internal sealed class Expectation(IReadOnlyList<PairFit> peers, double? speed)
         static double Level(PairFit fit) => Math.Log(fit.Scatter + 2e-3 * fit.Radius);
         double scatter = Excess(Level(fit), [.. alike.Select(peer => Level(peer) + Math.Max(0, Math.Log(fit.Radius / peer.Radius)))], double.Hypot(1.2 / Math.Sqrt(fit.Capacity), 0.2));
         double misfit = Excess(-fit.Evidence / fit.Capacity, [.. alike.Select(peer => -peer.Evidence / peer.Capacity + 2 * Math.Max(0, Math.Log(peer.Radius / fit.Radius)))], double.Hypot(13.0 / fit.Capacity, 0.2));
-        return -4 * Math.Log(1 + (Math.Min(scatter, 2 + misfit) * scatter + misfit * misfit) / 7);
+
+        // A true pair can be far worse than its peers too, when one camera sees the person badly. The fewer its points, the more often.
+        return -Math.Min(4 * Math.Log(1 + (Math.Min(scatter, 2 + misfit) * scatter + misfit * misfit) / 7), Math.Min(8, 2.5 + fit.Capacity / 14.0));
     }
 
     // By how many standard deviations a value is above the usual. Up to half of the peers may be strangers themselves, so only the better half is looked at.

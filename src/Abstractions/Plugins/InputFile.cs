@@ -13,7 +13,7 @@ public sealed class InputFile
 
     static InputFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    /// <param name="codePage">The encoding of text that is not Unicode; Windows-1252 if null.</param>
+    /// <param name="codePage">The encoding of text that is not Unicode; if null, Windows-1252 unless it is plainly Shift JIS.</param>
     public InputFile(string path, string? codePage = null)
     {
         Path = path;
@@ -65,8 +65,22 @@ public sealed class InputFile
 
         // A full head may end inside a character.
         _ when Utf8.IsValid(bytes.Length < HeadBytes ? bytes : bytes[..(bytes.LastIndexOfAnyInRange((byte)0, (byte)127) + 1)]) && codePage is null => Encoding.UTF8,
-        _ => CodePage(codePage ?? "windows-1252"),
+        _ => CodePage(codePage ?? (IsShiftJis(bytes) ? "shift_jis" : "windows-1252")),
     };
+
+    // The one common code page in which the second byte of a character can be a backslash. Its first bytes are rare in Western text.
+    private static bool IsShiftJis(ReadOnlySpan<byte> bytes)
+    {
+        int pairs = 0;
+        for (int k = 0; k + 1 < bytes.Length; k++)
+        {
+            if (bytes[k] < 0x80) continue;
+            if (bytes[k] is > 0x9F and < 0xE0 || bytes[k + 1] < 0x40) return false;
+            pairs += bytes[k++] <= 0x9F ? 1 : 0;
+        }
+
+        return pairs >= 2;
+    }
 
     private static Encoding CodePage(string name)
     {

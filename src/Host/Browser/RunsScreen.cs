@@ -20,7 +20,7 @@ internal sealed class RunsScreen : Screen
         ("Name", row => row.Run is { } run ? run.Name + (run.Record.Session == "" ? "" : $" [{run.Record.Session}]") : Path.GetFileName(row.Session!.Script)),
     ];
 
-    private readonly TableView table = new() { Width = Dim.Fill(), Height = Dim.Fill(), FullRowSelect = true, MultiSelect = false, CollectionNavigator = null, MaxCellWidth = 40 };
+    private readonly TableView table = new() { Width = Dim.Fill(), Height = Dim.Fill(), FullRowSelect = true, MultiSelect = false, CollectionNavigator = null, UseAllRowsForContentCalculation = true };
     private readonly Pane empty;
     private List<Row> rows = [];
     private (int Column, bool Descending) order = (1, true);

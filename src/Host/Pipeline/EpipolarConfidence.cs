@@ -65,7 +65,7 @@ internal sealed class EpipolarConfidence
         return crowd.Around(planes.Angles[point]);
     }
 
-    /// <summary>Counts in bins as wide as the noise. The bins wrap round, so that their number need not grow with the range.</summary>
+    /// <summary>Counts in bins as wide as the noise. On exact data they would be too many, and wrap round.</summary>
     private sealed class Histogram
     {
         private readonly ushort[] counts;
@@ -74,7 +74,9 @@ internal sealed class EpipolarConfidence
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public Histogram(ReadOnlySpan<double> angles, double width)
         {
-            (counts, perAngle) = (new ushort[System.Numerics.BitOperations.RoundUpToPowerOf2((uint)(4 * angles.Length + 2048))], 1 / width);
+            double low = angles[0], high = low;
+            foreach (double angle in angles) (low, high) = (double.MinNative(low, angle), double.MaxNative(high, angle));
+            (counts, perAngle) = (new ushort[System.Numerics.BitOperations.RoundUpToPowerOf2((uint)Math.Min((high - low) / width + 4, 128.0 * angles.Length))], 1 / width);
             foreach (double angle in angles) counts[Bin(angle, 0)]++;
         }
 

@@ -1,7 +1,9 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Scripting;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Emit;
 using Microsoft.CodeAnalysis.Text;
 using Microsoft.CodeAnalysis.Scripting;
@@ -22,12 +24,14 @@ internal static class ScriptCompiler
             .WithMetadataResolver(ScriptMetadataResolver.Default.WithBaseDirectory(folder))
             .WithFilePath(path).WithFileEncoding(Encoding.UTF8).WithEmitDebugInformation(true)
             .WithOptimizationLevel(OptimizationLevel.Release);
-        var compilation = CSharpScript.Create<object>(source, options).GetCompilation();
+        var compilation = CSharpScript.Create<object>(WithLineMarks(source), options).GetCompilation();
         using MemoryStream image = new(), symbols = new();
         var result = compilation.Emit(image, symbols, options: new(debugInformationFormat: DebugInformationFormat.PortablePdb));
         if (!result.Success)
         {
-            var errors = result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).Take(20);
+            // The marks shift columns, so the errors are those of the source as written.
+            var errors = CSharpScript.Create<object>(source, options).Compile().AddRange(result.Diagnostics).DistinctBy(diagnostic => (diagnostic.Id, diagnostic.Location.GetLineSpan().StartLinePosition.Line))
+                .Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).Take(20);
             throw new InputException($"the script does not compile:\n{string.Join('\n', errors)}", "\nCorrect those places. docs/scripts.md lists what a script can call.", path);
         }
 
@@ -35,6 +39,20 @@ internal static class ScriptCompiler
         foreach (var warning in result.Diagnostics.Where(diagnostic => diagnostic is { Severity: DiagnosticSeverity.Warning, Id: not ("CS1701" or "CS1702") })) warn($"{warning}");
         var references = compilation.DirectiveReferences.OfType<PortableExecutableReference>().Select(reference => reference.FilePath!).Except(given);
         return new(image.ToArray(), symbols.ToArray(), [.. compilation.SyntaxTrees.Select(tree => tree.FilePath).Where(file => file != path)], [.. references]);
+    }
+
+    // Optimised code loses the line of an index that is out of range. So each top-level statement that indexes notes its line first.
+    private static string WithLineMarks(string source)
+    {
+        var tree = CSharpSyntaxTree.ParseText(source, new CSharpParseOptions(kind: SourceCodeKind.Script));
+        var root = tree.GetCompilationUnitRoot();
+        var statements = root.DescendantNodes(node => node is CompilationUnitSyntax or GlobalStatementSyntax or StatementSyntax and not LocalFunctionStatementSyntax)
+            .Where(node => node is GlobalStatementSyntax || node is FieldDeclarationSyntax { Modifiers: [] } || node is StatementSyntax { Parent: BlockSyntax })
+            .Where(node => node.DescendantNodes().OfType<ElementAccessExpressionSyntax>().Any()).ToList();
+        if (statements.Count == 0) return source;
+        var marked = new StringBuilder(source);
+        foreach (var node in statements.AsEnumerable().Reverse()) marked.Insert(node.SpanStart, $"{ScriptEnvironment.LineMark} = {tree.GetLineSpan(node.Span).StartLinePosition.Line + 1}; ");
+        return marked.Insert(root.Members[0].SpanStart, $"static int {ScriptEnvironment.LineMark}; ").ToString();
     }
 
     private sealed class AnyEncoding(string folder) : SourceFileResolver([], folder)

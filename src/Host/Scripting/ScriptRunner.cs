@@ -7,6 +7,8 @@ namespace HotPot.Host.Scripting;
 
 internal static class ScriptRunner
 {
+    private const string ScriptClass = "Submission#0";
+
     // How long a script that was told to stop may take to notice, as it does at its next call of the API.
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
 
@@ -21,7 +23,7 @@ internal static class ScriptRunner
         var assembly = Load(compiled);
         try
         {
-            var main = assembly.GetType("Submission#0")!.GetMethod("<Factory>")!.CreateDelegate<Func<object?[], Task<object?>>>();
+            var main = assembly.GetType(ScriptClass)!.GetMethod("<Factory>")!.CreateDelegate<Func<object?[], Task<object?>>>();
             var running = Task.Factory.StartNew(() => main(new object?[2]), TaskCreationOptions.LongRunning).Unwrap();
             Task.WaitAny([running, Task.Delay(Timeout.Infinite, cancel)], CancellationToken.None);
             Task.WaitAny([running], Grace);
@@ -58,6 +60,12 @@ internal static class ScriptRunner
             .. Causes(error).SelectMany(cause => new StackTrace(cause, fNeedFileInfo: true).GetFrames())
                 .Where(frame => frame.GetMethod()?.Module.Assembly == script && frame.GetFileLineNumber() > 0).Select(frame => $"{frame.GetFileName()}({frame.GetFileLineNumber()})").Distinct(),
         ];
+        if (error is IndexOutOfRangeException && error.TargetSite?.DeclaringType?.Name.Contains("<Initialize>") == true
+            && script.GetType(ScriptClass)!.GetField(ScriptEnvironment.LineMark, BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic)?.GetValue(null) is int line and > 0)
+        {
+            places = [$"{path}({line})"];
+        }
+
         string place = places.FirstOrDefault(path), callers = string.Concat(places.Skip(1).Take(5).Select(caller => $"\n  called from {caller}"));
         return error is InputException bad ? bad.In(place) : new InvalidOperationException($"{place}: {error.Message} ({error.GetType().Name}){callers}", error);
     }

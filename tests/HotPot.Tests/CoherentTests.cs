@@ -1,0 +1,88 @@
+using HotPot.Host.Pipeline;
+
+namespace HotPot.Tests;
+
+public class CoherentTests : Scratch
+{
+    [Theory]
+    [InlineData(200, 10, 0, 0, 5)]
+    [InlineData(-200, 0, 0, 0, 5)]
+    [InlineData(0, 180, 0, 0, 5)]
+    [InlineData(200, 0, 0, 1.57, 5)]
+    [InlineData(20, 10, 400, 0, 5)]
+    [InlineData(1000, 0, 300, 0, 15)] // At 40°, the dome's rim folds behind itself.
+    public void Any_baseline_works_despite_noise_and_lag(double x, double y, double z, double roll, double most)
+    {
+        var scene = new Simulation { RightCentre = new(x, y, z), Roll = roll, Lag = 0.3 };
+        var score = scene.Match().Score;
+        Assert.Equal((0, 0), (score.ObjectsMissed, score.ObjectsFalse));
+        Assert.InRange(Math.Max(score.PointsMissed, score.PointsFalse), 0, most);
+        Assert.InRange(scene.Match("solver=hot").Score.PointsMissed, 40, 100);
+    }
+
+    [Theory]
+    [InlineData(1, 1, 0)]
+    [InlineData(2, 2, 0)]
+    [InlineData(5, 5, 0)]
+    [InlineData(16, 12, 5)]
+    [InlineData(468, 70, 10)]
+    [InlineData(2000, 2000, 12)]
+    public void Any_number_of_points_works(int lefts, int rights, double mostMissed)
+    {
+        var score = new Simulation { Objects = lefts > 1000 ? 1 : 3, LeftPoints = lefts, RightPoints = rights }.Match().Score;
+        Assert.Equal((0, 0), (score.ObjectsMissed, score.ObjectsFalse));
+        Assert.InRange(score.PointsMissed, 0, mostMissed);
+    }
+
+    [Fact]
+    public void Neither_the_unit_nor_the_sides_nor_the_threads_matter()
+    {
+        var scene = new Simulation { Noise = 0.5 };
+        var ((left, right, _), rig, expected) = (scene.Frame(0), scene.Rig.Swapped(), scene.Match("threads=4").Result);
+        Assert.Equal(expected.Points, scene.Match("threads=1").Result.Points);
+        Assert.Equal(expected.Ids(), (scene with { Unit = 1e-3 }).Match().Result.Ids());
+        var swapped = new FrameMatcher(rig, Settings.None, Plugins, Assert.Fail).Match(new FrameResult(0, new(rig.Left, right), new(rig.Right, left)));
+        Assert.Equal(expected.Ids().ToHashSet(), swapped.Ids().Select(ids => new PointIds(ids.RightObject, ids.RightPoint, ids.LeftObject, ids.LeftPoint)).ToHashSet());
+    }
+
+    [Fact]
+    public void Two_strangers_stay_unmatched()
+    {
+        // The left camera alone sees the rightmost object, so the two strangers' rays do meet in front.
+        var scene = new Simulation { Objects = 4, IsSeen = (k, left, _) => k != (left ? 0 : 3) };
+        var scores = Enumerable.Range(1, 15).Select(seed => (scene with { Seed = seed }).Match().Score).ToList();
+        Assert.All(scores, score => Assert.Equal((0, 0), (score.ObjectsMissed, score.ObjectsFalse)));
+    }
+
+    [Fact]
+    public void Confidence_is_the_share_of_right_matches()
+    {
+        var matches = Enumerable.Range(1, 8).Select(seed => new Simulation { Seed = seed, LeftPoints = 400, RightPoints = 70, Noise = 0.4 })
+            .SelectMany(scene => (Frame: scene.Match().Result, scene.Frame(0).Truth) is var (frame, truth)
+                ? frame.Points.Select(match => (match.Confidence, Right: truth.Contains(frame.IdsOf(match)) ? 1.0 : 0)) : []).ToList();
+        Assert.All(matches.GroupBy(match => match.Confidence >= 0.9), group => Assert.Equal(group.Average(match => match.Right), group.Average(match => match.Confidence), 0.12));
+        Assert.InRange(matches.Where(match => match.Confidence >= 0.9).Average(match => match.Right), 0.9, 1);
+    }
+
+    [Fact]
+    public void Depth_and_cost_limits_are_honoured()
+    {
+        var scene = new Simulation();
+        double nearest = scene.Match().Result.Objects.Min(match => match.Position.Z);
+        var limited = scene.Match($"depth=500:{nearest + 40}").Result;
+        Assert.NotEmpty(limited.Points);
+        Assert.All(limited.Points, match => Assert.InRange(match.Position.Z, 500, nearest + 40));
+        Assert.Empty(scene.Match("depth=3000:9000").Result.Objects);
+        Assert.Empty(scene.Match("max-cost=1e-6").Result.Objects);
+    }
+
+    [Fact]
+    public void A_track_survives_being_hidden()
+    {
+        var scene = new Simulation { IsSeen = (k, left, frame) => left || k != 1 || frame is < 8 or > 20 };
+        var run = Match(InFolder(scene.WriteTo(Folder, 30)));
+        int Owner(FrameResult frame, ObjectMatch match) => Enumerable.Range(0, 3).MinBy(k => (scene.PointsOf(k, frame.Frame)[0] - match.Position).Length);
+        Assert.Equal(3, run.Frames().SelectMany(frame => frame.Objects.Select(match => (Owner(frame, match), match.Track))).Distinct().Count());
+        Assert.Equal(4, Match(InFolder(Folder).With("track-gap", "5")).Figures["tracks"]);
+    }
+}

@@ -1,0 +1,95 @@
+using System.Diagnostics;
+using System.Text.Json;
+using HotPot.Host;
+using HotPot.Host.Inputs;
+using HotPot.Host.Pipeline;
+using HotPot.Host.Plugins;
+using HotPot.Host.Store;
+
+namespace HotPot.Tests;
+
+/// <summary>A test with a folder of its own, in which it runs the built command or the pipeline.</summary>
+public abstract class Scratch : IDisposable
+{
+    static Scratch() => Environment.SetEnvironmentVariable("HOTPOT_HOME", Path.Combine(AppContext.BaseDirectory, "no-home"));
+
+    protected Scratch() => Workspace = new(At("hotpot.db"), [], Warnings.Add);
+
+    internal static PluginCatalogue Plugins => field ??= PluginCatalogue.Discover([], Assert.Fail);
+
+    internal Workspace Workspace { get; }
+
+    protected string Folder { get; } = Directory.CreateTempSubdirectory("hotpot-").FullName;
+
+    protected List<string> Warnings { get; } = [];
+
+    public void Dispose()
+    {
+        Directory.Delete(Folder, recursive: true);
+        GC.SuppressFinalize(this);
+    }
+
+    protected string At(string name) => Path.Combine(Folder, name);
+
+    protected string Write(string name, string text) => Write(name, System.Text.Encoding.UTF8.GetBytes(text));
+
+    protected string Write(string name, byte[] bytes)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(At(name))!);
+        File.WriteAllBytes(At(name), bytes);
+        return At(name);
+    }
+
+    protected Process Start(string program, params string[] arguments)
+    {
+        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = Folder, RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        (start.Environment["HOTPOT_HOME"], start.Environment["LC_ALL"]) = (At("home"), program == Places.Command ? "de_DE.UTF-8" : "C");
+        start.Environment.Remove("HOTPOT_DB");
+        return Process.Start(start)!;
+    }
+
+    internal Outcome HotPot(params string[] arguments) => Outcome.Of(Start(Places.Command, arguments));
+
+    /// <summary>Settings written NAME=VALUE.</summary>
+    internal static Settings Given(params string[] settings) => Settings.None.Changed(settings);
+
+    internal static Settings InFolder(string folder) =>
+        Given($"calibration={folder}/calibration.yml", $"left={folder}/left.csv", $"right={folder}/right.csv", $"truth={folder}/truth.csv");
+
+    internal StoredRun Match(Settings settings) => new Runner(Workspace, default).Start(settings);
+
+    /// <summary>One side's frames as the pipeline gets them, before any scaling.</summary>
+    internal List<SourceFrame> Load(string path, params string[] settings)
+    {
+        var source = new LandmarkSource(new("left", Given([$"left={path}", .. settings]), Workspace), false, Warnings.Add, default);
+        return [.. source.Read([.. source.Stamps.Select(stamp => stamp.Number)])];
+    }
+
+    internal StereoRig LoadRig(params string[] settings) => new RigLoading(Given(settings), Workspace).Arrange(Given(settings)).Rig;
+}
+
+internal sealed record Outcome(int Code, string Output, string Errors)
+{
+    public JsonElement Json => JsonDocument.Parse(Succeeded().Output).RootElement;
+
+    public static Outcome Of(Process process)
+    {
+        using (process)
+        {
+            var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+            if (!process.WaitForExit(TimeSpan.FromMinutes(10))) process.Kill(entireProcessTree: true);
+            return new(process.ExitCode, output.Result, errors.Result);
+        }
+    }
+
+    public Outcome Succeeded() => Exited(0);
+
+    /// <summary>Asserts the exit code, that no stack trace shows, and that standard error has all the words.</summary>
+    public Outcome Exited(int code, params string[] words)
+    {
+        Assert.True(Code == code, $"Exit code {Code} instead of {code}:\n{Errors}\n{Output}");
+        Assert.DoesNotContain("   at ", Errors);
+        Assert.All(words, word => Assert.Contains(word, Errors));
+        return this;
+    }
+}
