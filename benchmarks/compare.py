@@ -1,0 +1,103 @@
+"""Times `hotpot match` beside NumPy with POT and SciPy on the same simulated input, and measures growth and start-up. Prints Markdown."""
+import argparse
+import csv
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import peers
+
+ROOT = Path(__file__).resolve().parents[1]
+HOTPOT = ROOT / "src/Host/bin/Release/net10.0/hotpot"
+PEER_FRAMES = 6
+
+# Name, solver, points of a right face, frames of the long run, and the targets against POT and against the better peer.
+JOBS = [
+    ("`emd`, 1872 × 1872", "emd", 468, 480, 20, 6),
+    ("`partial`, 1872 × 280", "partial", 70, 7200, 15, 6),
+    ("`hot`, 4 × 468 against 4 × 468", "hot", 468, 2400, 50, 50),
+    ("`hot`, 4 × 468 against 4 × 70", "hot", 70, 7200, 20, 10),
+    ("`coherent`, 4 × 468 against 4 × 70", "coherent", 70, 2400, 4, 2),
+]
+
+
+def run(*command):
+    """The seconds and the peak megabytes of a whole process."""
+    start = time.perf_counter()
+    process = subprocess.Popen([str(word) for word in command], stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        sys.exit(f"Failed: {' '.join(map(str, command))}")
+    return time.perf_counter() - start, usage.ru_maxrss / 1024
+
+
+class Bench:
+    def __init__(self, work):
+        self.work = work
+
+    def recording(self, frames, right_points, faces=4):
+        folder = self.work / f"{faces}x{right_points}-{frames}"
+        if not folder.exists():
+            run(HOTPOT, "run", ROOT / "benchmarks/recording.csx", "--db", self.work / "scripts.db", "--",
+                "--to", folder, "--frames", frames, "--faces", faces, "--right-points", right_points)
+        return folder
+
+    def match(self, folder, solver, *more, files=("left.csv", "right.csv")):
+        database = self.work / "run.db"
+        database.unlink(missing_ok=True)
+        return run(HOTPOT, "match", "--calibration", folder / "calibration.yml", "--left", folder / files[0], "--right", folder / files[1],
+                   "--solver", solver, "--db", database, *more)
+
+    def per_frame(self, solver, frames, right_points, faces=4):
+        """In milliseconds. The difference between a long and a short recording leaves start-up out; each is the better of two."""
+        long, short = (min(self.match(self.recording(count, right_points, faces), solver)[0] for _ in range(2)) for count in (frames, frames // 5))
+        return 1e3 * (long - short) / (frames - frames // 5)
+
+    def assert_optimal(self, folder, solver, recording):
+        self.match(folder, solver, "--out", self.work / "matches.csv")
+        with open(self.work / "matches.csv") as table:
+            rows = list(csv.DictReader(table))
+        for frame in range(PEER_FRAMES):
+            own = statistics.fmean(float(row["cost"]) for row in rows if row["frame"] == str(frame))
+            optimum = peers.optimal_mean_cost(recording, frame, solver == "hot")
+            if abs(own - optimum) > 1e-7 * optimum:
+                sys.exit(f"{solver} is not optimal in frame {frame}: {own} against SciPy's {optimum}")
+
+    def speed(self):
+        print("| Job | HotPot | NumPy + POT | NumPy + SciPy | Against POT (target) | Against the better (target) |\n|---|---|---|---|---|---|")
+        for name, solver, right_points, frames, against_pot, against_best in JOBS:
+            folder = self.recording(PEER_FRAMES, right_points)
+            recording = peers.Recording(folder, PEER_FRAMES)
+            if solver != "coherent":
+                self.assert_optimal(folder, solver, recording)
+            own = self.per_frame(solver, frames, right_points)
+            pot, scipy = (peers.milliseconds(recording, solver in ("hot", "coherent"), transport) for transport in (peers.with_pot, peers.with_scipy))
+            print(f"| {name} | {own:.2f} ms | {pot:.1f} ms | {scipy:.1f} ms | {pot / own:.1f}× ({against_pot}) | {min(pot, scipy) / own:.1f}× ({against_best}) |", flush=True)
+
+    def growth(self):
+        print("| Growth | Small | Ten times the size |\n|---|---|---|")
+        for solver, right_points, frames in (("hot", 468, 120), ("hot", 70, 240), ("coherent", 70, 60)):
+            few, many = self.per_frame(solver, 10 * frames, right_points), self.per_frame(solver, frames, right_points, faces=40)
+            print(f"| `{solver}`, 4 and 40 faces of 468 against {right_points} | {few:.2f} ms a frame | {many:.1f} ms a frame ({many / few:.1f}×) |", flush=True)
+        for name, solver, sizes in (("`emd`, one set of 1,872 and 18,720 points a side", "emd", [(1, 468, 4), (1, 468, 40)]),
+                                    ("`coherent`, 1,000 and 10,000 frames of 4 × 468 against 4 × 70", "coherent", [(1000, 70), (10000, 70)])):
+            cells = ("{:.1f} s, {:.0f} MB".format(*self.match(self.recording(*size), solver)) for size in sizes)
+            print(f"| {name} | {' | '.join(cells)} |", flush=True)
+
+    def start(self):
+        tries = [(self.match(ROOT / "samples", "coherent", files=("rgb.jsonl", "thermal.npy"))[0], run(sys.executable, "-c", "import ot, cv2")[0]) for _ in range(9)]
+        print("`hotpot match` on the sample: {:.2f} s. `import ot, cv2`: {:.2f} s. (Whole processes, medians of nine.)".format(*map(statistics.median, zip(*tries))))
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", default=["speed", "growth", "start"], help="any of speed, growth and start; all by default")
+    with tempfile.TemporaryDirectory() as scratch:
+        bench = Bench(Path(scratch))
+        for part in parser.parse_args().parts:
+            {"speed": bench.speed, "growth": bench.growth, "start": bench.start}[part]()
+            print()
