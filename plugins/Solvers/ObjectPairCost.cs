@@ -17,6 +17,9 @@ internal sealed class ObjectPairCost(CostMatrix costs)
     private readonly CostMatrix wide = costs.Rows > costs.Columns ? costs.Transposed() : costs;
     private int linesSeen;
 
+    // Every line seen has a partner about as close as the others have, so a further bound would hardly rule the pair out.
+    private bool looksRight;
+
     public double Value { get; private set; }
 
     /// <summary>Null while <see cref="Value"/> is only a bound.</summary>
@@ -27,10 +30,11 @@ internal sealed class ObjectPairCost(CostMatrix costs)
     public void Accept(TransportPlan plan) => (Plan, Value) = (plan, plan.Mass > 0 ? plan.Value / plan.Mass : double.PositiveInfinity);
 
     /// <summary>A better bound or, once that would cost about as much, the assignment itself.</summary>
-    public void Tighten(PartialTransport transport)
+    /// <param name="isChallenger">Other pairs are solved already. One that only then gets picked is usually wrong, and worth the best bound.</param>
+    public void Tighten(PartialTransport transport, bool isChallenger = false)
     {
         bool hasRoom = wide.Columns > 2 * wide.Rows;
-        if (linesSeen == wide.Rows || (linesSeen > 0 && hasRoom)) Solve(transport);
+        if (linesSeen == wide.Rows || (linesSeen > 0 && hasRoom) || (linesSeen == MoreLines && looksRight && !isChallenger)) Solve(transport);
         else Bound(linesSeen == 0 ? FirstLines : linesSeen == FirstLines ? MoreLines : wide.Rows);
     }
 
@@ -42,18 +46,19 @@ internal sealed class ObjectPairCost(CostMatrix costs)
         var line = wide.Columns <= 1024 ? stackalloc double[wide.Columns] : new double[wide.Columns];
         double[] leftOver = linesSeen == wide.Rows ? new double[wide.Columns] : [];
         leftOver.AsSpan().Fill(double.PositiveInfinity);
-        double sum = 0;
+        var minima = new double[linesSeen];
         for (int k = 0; k < linesSeen; k++)
         {
             wide.Fill(new((int)((k + 0.5) * wide.Rows / linesSeen), 1), new(0, line.Length), line);
 
             // Forbidden pairs can leave points unassigned, and then nothing is known.
             if (MemoryMarshal.Cast<double, long>(line).Contains(Forbidden)) return;
-            double least = Kernels.Min(line);
-            sum += least;
-            if (leftOver.Length > 0) Kernels.MinInto(line, least, leftOver);
+            minima[k] = Kernels.Min(line);
+            if (leftOver.Length > 0) Kernels.MinInto(line, minima[k], leftOver);
         }
 
+        double sum = minima.Sum();
+        looksRight = linesSeen == MoreLines && minima.Max() < 40 * Kernels.Ranked(minima, MoreLines / 2);
         if (wide.Columns > wide.Rows) Array.Sort(leftOver);
         foreach (double extra in leftOver.AsSpan(0, Math.Min(leftOver.Length, wide.Rows))) sum += extra;
         Value = Math.Max(Value, sum / wide.Rows);

@@ -1,5 +1,5 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace HotPot.Solvers;
 
@@ -8,30 +8,43 @@ internal sealed class DenseAssignment : AugmentingPaths, IDisposable
 {
     private const int TiesBeforeLooking = 16;
 
-    private readonly int stride;
-    private readonly double[] matrix, distances, via, openPrices;
+    // Pinned, so that it stays aligned: a vector that straddles two cache lines costs twice. Each thread keeps one.
+    [ThreadStatic]
+    private static double[]? spare;
+
+    private readonly int stride, origin;
+    private readonly double[] memory;
 
     public DenseAssignment(CostMatrix costs, double limit) : base(costs.Rows, costs.Columns, limit)
     {
         stride = Kernels.Padded(costs.Columns);
-        (distances, via, openPrices) = (new double[stride], new double[stride], new double[stride]);
-        matrix = ArrayPool<double>.Shared.Rent(costs.Rows * stride);
+        int needed = (costs.Rows + 3) * stride + Kernels.Padding;
+        (memory, spare) = (spare?.Length >= needed ? spare : GC.AllocateUninitializedArray<double>(needed + needed / 4, pinned: true), null);
+        origin = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(memory, 0) & 63) / sizeof(double);
         for (int i = 0; i < costs.Rows; i++)
         {
-            costs.Fill(new(i, 1), new(0, costs.Columns), matrix.AsSpan(i * stride, costs.Columns));
-            matrix.AsSpan(i * stride + costs.Columns, stride - costs.Columns).Fill(double.PositiveInfinity);
+            costs.Fill(new(i, 1), new(0, costs.Columns), Row(i)[..costs.Columns]);
+            Row(i)[costs.Columns..].Fill(double.PositiveInfinity);
         }
     }
 
-    public void Dispose() => ArrayPool<double>.Shared.Return(matrix);
+    // Three lines before the matrix hold the state of a search.
+    private Span<double> Distances => Row(-3);
 
-    protected override int Via(int column) => (int)via[column];
+    private Span<double> ViaRows => Row(-2);
+
+    private Span<double> OpenPrices => Row(-1);
+
+    public void Dispose() => spare = memory;
+
+    protected override int Via(int column) => (int)ViaRows[column];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override PathEnd Search(int start, out int settledCount)
     {
-        distances.AsSpan().Fill(double.PositiveInfinity);
-        columnPrices.CopyTo(openPrices, 0);
+        Span<double> distances = Distances, via = ViaRows, openPrices = OpenPrices;
+        distances.Fill(double.PositiveInfinity);
+        columnPrices.CopyTo(openPrices);
         var givingUp = new PathEnd(double.PositiveInfinity, None, None);
         double reached = 0;
         settledCount = 0;
@@ -39,12 +52,12 @@ internal sealed class DenseAssignment : AugmentingPaths, IDisposable
         {
             double offset = reached - rowPrices[row];
             if (offset + limit < givingUp.Distance) givingUp = new(offset + limit, row, None);
-            int column = Kernels.Relax(matrix.AsSpan(row * stride, stride), openPrices, offset, row, distances, via);
+            int column = Kernels.Relax(Row(row), openPrices, offset, row, distances, via);
             if (column == None || distances[column] > givingUp.Distance) return givingUp;
 
             // A plateau of equal costs would otherwise be walked column by column.
             ties = distances[column] == reached ? ties + 1 : 0;
-            if (ties % TiesBeforeLooking == TiesBeforeLooking - 1) column = FreeTie(column);
+            if (ties % TiesBeforeLooking == TiesBeforeLooking - 1) column = FreeTie(distances, column);
             reached = distances[column];
             if (rowOf[column] == None) return new(reached, Via(column), column);
 
@@ -55,8 +68,11 @@ internal sealed class DenseAssignment : AugmentingPaths, IDisposable
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<double> Row(int row) => memory.AsSpan(origin + (row + 3) * stride, stride);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int FreeTie(int first)
+    private int FreeTie(Span<double> distances, int first)
     {
         for (int j = first; j < rowOf.Length; j++)
         {

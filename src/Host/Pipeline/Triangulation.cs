@@ -17,10 +17,11 @@ internal static class Triangulation
         var points = new PointMatch[pairs.Length];
         for (int k = 0; k < points.Length; k++)
         {
-            var (i, j, cost, confidence) = pairs[k];
-            var position = rig.Triangulate(left.Ray(i), right.Ray(j));
-            if (double.IsNaN(confidence)) confidence = (estimate ??= new(rig, frame, pairs, withinObjects: matching.Objects is not null)).OfPoints(i, j, position);
-            points[k] = new(i, j, cost, Math.Clamp(confidence, 0, 1), position, rig.ReprojectionError(position, left[i].Pixel, right[j].Pixel));
+            var match = Locate(pairs[k], left, right, rig);
+            double confidence = double.IsNaN(match.Confidence)
+                ? (estimate ??= new(rig, frame, pairs, withinObjects: matching.Objects is not null)).OfPoints(match.Left, match.Right, match.Position)
+                : match.Confidence;
+            points[k] = match with { Confidence = Math.Clamp(confidence, 0, 1) };
         }
 
         var matches = new ObjectMatch[objects.Length];
@@ -37,6 +38,13 @@ internal static class Triangulation
         }
 
         return frame with { Points = points, Objects = matches, ObjectCosts = matching.ObjectCosts ?? [] };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static PointMatch Locate(Pair pair, CameraView left, CameraView right, StereoRig rig)
+    {
+        var position = rig.Triangulate(left.Ray(pair.Left), right.Ray(pair.Right));
+        return new(pair.Left, pair.Right, pair.Cost, pair.Confidence, position, rig.ReprojectionError(position, left[pair.Left].Pixel, right[pair.Right].Pixel));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

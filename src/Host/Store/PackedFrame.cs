@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using HotPot.Host.Pipeline;
 
 namespace HotPot.Host.Store;
 
@@ -13,7 +14,7 @@ internal sealed record PackedFrame(FrameResult Frame, byte[] Body, FrameSummary 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static PackedFrame Of(FrameResult frame)
     {
-        using var stream = new MemoryStream(64 + 17 * (frame.Left.Count + frame.Right.Count) + 56 * frame.Points.Count + 9 * frame.ObjectCosts.Count);
+        using var stream = new MemoryStream(64 + 17 * (frame.Left.Count + frame.Right.Count) + 24 * frame.Points.Count + 9 * frame.ObjectCosts.Count);
         using var writer = new BinaryWriter(stream);
         writer.Write(frame.Frame);
         writer.Write(frame.RightFrame);
@@ -42,11 +43,12 @@ internal sealed record PackedFrame(FrameResult Frame, byte[] Body, FrameSummary 
     {
         using var reader = new BinaryReader(new MemoryStream(body));
         var (frame, rightFrame, failure) = (reader.ReadInt64(), reader.ReadInt64(), reader.ReadString());
-        return new(frame, ReadView(reader, rig.Left), ReadView(reader, rig.Right))
+        var (left, right) = (ReadView(reader, rig.Left), ReadView(reader, rig.Right));
+        return new(frame, left, right)
         {
             RightFrame = rightFrame,
             Failure = failure == "" ? null : failure,
-            Points = Array.ConvertAll(Read<StoredPoint>(reader, reader.ReadInt32()), point => point.ToMatch()),
+            Points = Array.ConvertAll(Read<StoredPoint>(reader, reader.ReadInt32()), point => Triangulation.Locate(point.ToPair(), left, right, rig)),
             ObjectCosts = [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => new ObjectCost(reader.ReadDouble(), reader.ReadBoolean()))],
             Objects = [.. MemoryMarshal.Cast<byte, double>(objects).ToArray().Chunk(9).Select(v => new ObjectMatch((int)v[0], (int)v[1], v[2], v[3], new(v[4], v[5], v[6]), v[7], (int)v[8]))],
         };
@@ -107,13 +109,13 @@ internal sealed record PackedFrame(FrameResult Frame, byte[] Body, FrameSummary 
         return values;
     }
 
-    /// <summary>The stored layout, which must not change when the public type grows.</summary>
+    /// <summary>The stored layout, which must not change when the public types grow. Positions follow from it, and would be more than half of a frame.</summary>
     [StructLayout(LayoutKind.Sequential)]
     private readonly struct StoredPoint(PointMatch match)
     {
         private readonly int left = match.Left, right = match.Right;
-        private readonly double cost = match.Cost, confidence = match.Confidence, x = match.Position.X, y = match.Position.Y, z = match.Position.Z, error = match.ReprojectionError;
+        private readonly double cost = match.Cost, confidence = match.Confidence;
 
-        public PointMatch ToMatch() => new(left, right, cost, confidence, new(x, y, z), error);
+        public Pair ToPair() => new(left, right, cost, confidence);
     }
 }
