@@ -10,6 +10,7 @@ internal sealed class FrameStudy
     private const double Optimism = 4;
 
     private readonly OptionValues options;
+    private readonly PointPairs?[] searches;
 
     public FrameStudy(MatchProblem problem, OptionValues options)
     {
@@ -17,17 +18,18 @@ internal sealed class FrameStudy
         var frame = problem.Rig.BaselineFrame;
         Left = [.. Enumerable.Range(0, problem.Left.Objects.Count).Select(k => new Silhouette(problem.Left, k, frame))];
         Right = [.. Enumerable.Range(0, problem.Right.Objects.Count).Select(k => new Silhouette(problem.Right, k, frame * problem.Rig.LeftToRight.Rotation.Transposed()))];
-        Fits = new PairFit?[Left.Length * Right.Length];
+        (Fits, searches) = (new PairFit?[Left.Length * Right.Length], new PointPairs?[Left.Length * Right.Length]);
 
         var open = Enumerable.Range(0, Fits.Length).Where(cell => CanBeOne(Left[cell / Right.Length], Right[cell % Right.Length])).ToHashSet();
         int[] wanted = [.. open.Where(cell => options.Get(SharedOptions.SameLandmarks) || Left[cell / Right.Length].Count * Right[cell % Right.Length].Count <= CheapPair)];
         do
         {
             open.ExceptWith(wanted);
-            Threads.For(wanted.Length, problem.Threads, k => Fits[wanted[k]] = Fit(wanted[k] / Right.Length, wanted[k] % Right.Length));
+            Threads.For(wanted.Length, problem.Threads, k => Fits[wanted[k]] = Fit(wanted[k]));
             double best = Fits.Max(fit => fit?.Evidence) ?? 50;
             Chosen = ObjectChoice.Best(Left.Length, Right.Length, cell => Fits[cell] is { } fit ? Expectation.None.Odds(fit).Rank : open.Contains(cell) ? Hope(cell, best) : 0);
             wanted = [.. Chosen.Select(pair => pair.Left * Right.Length + pair.Right).Where(open.Contains)];
+            if (wanted.Length == 0) wanted = [.. Enumerable.Range(0, Fits.Length).Where(DeservesMoreStarts)];
         }
         while (wanted.Length > 0);
         Unfitted = open;
@@ -67,9 +69,16 @@ internal sealed class FrameStudy
         return Math.Max(hoped.Rank, 0) + Optimism / (1 + apart / radius);
     }
 
-    private PairFit? Fit(int a, int b)
+    // A wrong pair never convinces, and would use up every start. So a pair gets more than one only while neither object has a convincing choice.
+    private bool DeservesMoreStarts(int cell) => searches[cell] is { IsConvincing: false, IsThorough: false }
+        && !Array.Exists(Chosen, pair => (pair.Left == cell / Right.Length || pair.Right == cell % Right.Length) && searches[pair.Left * Right.Length + pair.Right]!.IsConvincing);
+
+    private PairFit? Fit(int cell)
     {
-        var (pairs, evidence) = options.Get(SharedOptions.SameLandmarks) ? LikeLandmarkMatching.Between(Problem, a, b, Left[a], Right[b]) : PointMatching.Between(Left[a], Right[b]);
+        var (a, b) = Math.DivRem(cell, Right.Length);
+        var (pairs, evidence) = searches[cell] = options.Get(SharedOptions.SameLandmarks)
+            ? LikeLandmarkMatching.Between(Problem, a, b, Left[a], Right[b])
+            : PointMatching.Between(Left[a], Right[b], thorough: searches[cell] is not null);
         var (depth, limit) = (options.Get(CoherentSolver.Depth), options.LimitOf(SharedOptions.MaxPointCost));
         bool InDepth(Pair pair) => depth is not var (near, far) || (Problem.Rig.Triangulate(Problem.Left.Ray(pair.Left), Problem.Right.Ray(pair.Right)).Z is var z && z >= near && z <= far);
         var fit = PairFit.Of(Problem, Left[a], Right[b], pairs, evidence, pair => double.IsFinite(pair.Cost) && pair.Cost <= limit && InDepth(pair));

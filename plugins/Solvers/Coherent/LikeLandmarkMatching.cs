@@ -6,13 +6,12 @@ internal static class LikeLandmarkMatching
     // In radii: how far like landmarks of two different objects of one kind typically lie apart, and the least scatter that counts for more.
     private const double StrangerScatter = 0.25, LeastScatter = 0.01;
 
-    /// <summary>Pairs with indices in the silhouettes, and the log-odds of the objects being one.</summary>
-    public static (Pair[] Pairs, double Evidence) Between(MatchProblem problem, int leftObject, int rightObject, Silhouette left, Silhouette right)
+    public static PointPairs Between(MatchProblem problem, int leftObject, int rightObject, Silhouette left, Silhouette right)
     {
         static int[] Places(Silhouette points) => [.. Enumerable.Range(0, points.Count).OrderBy(k => points.Indices[k])];
         int[] leftPlaces = Places(left), rightPlaces = Places(right);
         var like = LikeLandmarks.Of(problem.Left.Objects[leftObject], problem.Right.Objects[rightObject]).ConvertAll(pair => (Left: leftPlaces[pair.Left], Right: rightPlaces[pair.Right], pair.Weight));
-        if (like.Count == 0) return ([], 0);
+        if (like.Count == 0) return new([], 0);
 
         double radius = Math.Max(left.Radius, right.Radius), meanWeight = like.Average(pair => pair.Weight), stranger = StrangerScatter * radius;
         double Evidence(double[] leftValues, double[] rightValues, double relief)
@@ -23,7 +22,7 @@ internal static class LikeLandmarkMatching
             return like.Select((pair, k) => pair.Weight * (Robust.LogStudent(misses[k] - centre, own) - Robust.LogStudent(misses[k] - centre, other))).Average() / meanWeight * (like.Count - 1);
         }
 
-        return ([.. like.Select(pair => new Pair(pair.Left, pair.Right, 0, 1))],
+        return new([.. like.Select(pair => new Pair(pair.Left, pair.Right, 0, 1))],
             Evidence(left.Across, right.Across, 0) + Evidence(left.Along, right.Along, 0.4 * left.ParallaxWith(right) * radius));
     }
 }

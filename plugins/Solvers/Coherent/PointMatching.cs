@@ -1,17 +1,26 @@
 namespace HotPot.Solvers;
 
+/// <summary>Pairs with indices in the silhouettes, and the log-odds of the objects being one.</summary>
+internal sealed record PointPairs(Pair[] Pairs, double Evidence)
+{
+    public bool IsConvincing { get; init; }
+
+    /// <summary>Every start was tried that could improve it.</summary>
+    public bool IsThorough { get; init; } = true;
+}
+
 /// <summary>Matches the points of two objects: the best alignment from several starts, turned into pairs by exact transport.</summary>
 internal static class PointMatching
 {
     private const int FewPoints = 30, MostInBeam = 100, BeamWidth = 64;
 
-    /// <summary>Pairs with indices in the silhouettes, and the log-odds of the objects being one.</summary>
-    public static (Pair[] Pairs, double Evidence) Between(Silhouette left, Silhouette right)
+    /// <param name="thorough">Go on to further starts if the first does not convince.</param>
+    public static PointPairs Between(Silhouette left, Silhouette right, bool thorough)
     {
         bool alike = Math.Min(left.Count, right.Count) >= 0.7 * Math.Max(left.Count, right.Count);
         bool fromLeft = alike ? IsBetterSource(left, right) : left.Count < right.Count;
         var (source, target) = fromLeft ? (left, right) : (right, left);
-        var found = source.Count <= FewPoints ? SearchFew(source, target) : SearchMany(source, target, alike);
+        var found = source.Count <= FewPoints ? SearchFew(source, target) : SearchMany(source, target, alike, thorough ? Attempt.ForMany.Length : alike ? 0 : 1);
 
         // A rival alignment that is nearly as good has its share in every probability.
         var (best, evidence) = found.MaxBy(entry => entry.Evidence);
@@ -21,7 +30,8 @@ internal static class PointMatching
 
         // Where the noise is as large as the points' spacing, an alignment can fit by chance, and its own probabilities are too sure.
         double real = source.Count < 8 ? 1 : ObjectChoice.Logistic((best.Score / source.Count - 0.55) / 0.28);
-        return ([.. mixture.Decode().Select(pair => new Pair(fromLeft ? pair.Left : pair.Right, fromLeft ? pair.Right : pair.Left, 0, real * pair.Confidence))], evidence);
+        Pair[] pairs = [.. mixture.Decode().Select(pair => new Pair(fromLeft ? pair.Left : pair.Right, fromLeft ? pair.Right : pair.Left, 0, real * pair.Confidence))];
+        return new(pairs, evidence) { IsConvincing = source.Count > FewPoints && IsConvincing(best, source, target), IsThorough = thorough || source.Count <= FewPoints };
     }
 
     // The view that faces the object more squarely hides fewer points behind each other. Between equals, the finer camera has the surer positions.
@@ -50,7 +60,7 @@ internal static class PointMatching
     private static double OutlineEvidence(Silhouette source, Silhouette target) =>
         -0.5 - source.Count / 3.0 * Math.Pow(Math.Log((source.SpreadAcross + 1e-9) / (target.SpreadAcross + 1e-9)), 2) - Math.Abs(source.Count - target.Count);
 
-    private static List<(Alignment Alignment, double Evidence)> SearchMany(Silhouette source, Silhouette target, bool alike)
+    private static List<(Alignment Alignment, double Evidence)> SearchMany(Silhouette source, Silhouette target, bool alike, int attempts)
     {
         var (basis, usual) = (new ReliefBasis(source), DisplacementPrior.Between(source, target));
         int[] points = source.Count <= MostInBeam ? [.. Enumerable.Range(0, source.Count)] : [.. basis.Pivots.Take(MostInBeam)];
@@ -61,11 +71,7 @@ internal static class PointMatching
             found[0].Refine();
         }
 
-        // Nearly all points matched, each far better than by chance, and not by giving up on the disparity: no other start can do much better.
-        double most = Math.Min(source.Count, target.Count);
-        bool IsConvincing(Alignment alignment) =>
-            alignment.Matched >= 0.95 * most && alignment.Score >= most && (most > MostInBeam || alignment.Along.Prior.Noise < 4 * alignment.Across.Prior.Noise);
-        foreach (var (k, attempt) in Attempt.ForMany.Index().TakeWhile(_ => !found.Exists(IsConvincing)))
+        foreach (var (k, attempt) in Attempt.ForMany.Take(attempts).Index().TakeWhile(_ => !found.Exists(alignment => IsConvincing(alignment, source, target))))
         {
             var prior = attempt.Vary(usual, source, target);
             var (partners, _) = new BeamSearch(source, target, basis, prior, points, FirstPoint(k, points.Length)).Run(BeamWidth);
@@ -74,6 +80,10 @@ internal static class PointMatching
 
         return found.ConvertAll(alignment => (alignment, alignment.Score));
     }
+
+    // Nearly all points matched, each far better than by chance, and not by giving up on the disparity: no other start can do much better.
+    private static bool IsConvincing(Alignment alignment, Silhouette source, Silhouette target) => Math.Min(source.Count, target.Count) is var most
+        && alignment.Matched >= 0.95 * most && alignment.Score >= most && (most > MostInBeam || alignment.Along.Prior.Noise < 4 * alignment.Across.Prior.Noise);
 
     // Steps of the golden section spread the attempts over the object.
     private static int FirstPoint(int attempt, int count) => (int)(count * ((0.5 + 0.382 * attempt) % 1));
