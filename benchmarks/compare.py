@@ -1,7 +1,6 @@
 """Times `hotpot match` beside NumPy with POT and SciPy on the same simulated input, and measures growth and start-up. Prints Markdown."""
 import argparse
 import csv
-import os
 import statistics
 import subprocess
 import sys
@@ -28,11 +27,11 @@ JOBS = [
 def run(*command):
     """The seconds and the peak megabytes of a whole process."""
     start = time.perf_counter()
-    process = subprocess.Popen([str(word) for word in command], stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        sys.exit(f"Failed: {' '.join(map(str, command))}")
-    return time.perf_counter() - start, usage.ru_maxrss / 1024
+    # A direct child would count this process's memory as its own.
+    process = subprocess.run(["time", "--format=%M", *map(str, command)], stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True)
+    if process.returncode:
+        sys.exit(process.stderr)
+    return time.perf_counter() - start, int(process.stderr.split()[-1]) / 1024
 
 
 class Bench:

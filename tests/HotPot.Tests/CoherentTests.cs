@@ -77,6 +77,27 @@ public class CoherentTests : Scratch
     }
 
     [Fact]
+    public void Degenerate_objects_never_fail_a_frame()
+    {
+        var random = new Random(9);
+        var camera = new Camera("c", Mat3.FromRows(800, 0, 320, 0, 800, 240, 0, 0, 1));
+        Vec3[] baselines = [new(-100, 0, 0), new(0, -100, 0), new(0, 0, -100)];
+        int[] counts = [1, 2, 3, 8, 9, 31, 40, 101, 130];
+        for (int trial = 0; trial < 250; trial++)
+        {
+            // Points that coincide, lie on one line or on a coarse grid, surround the epipole, or are absurdly far out.
+            double wide = random.GetItems<double>([0, 1e-9, 3, 100, 1e7], 1)[0], high = random.GetItems<double>([0, 3, 100], 1)[0];
+            double Place(double reach) => reach * (trial % 2 == 0 ? random.Next(-2, 3) : random.NextDouble() - 0.5);
+            Landmark[] points = [.. Enumerable.Range(0, 130).Select(k => new Landmark(k, 320 + Place(wide), 240 + Place(high)))];
+            CameraView View(double shift) => new(camera, [.. Enumerable.Range(0, 1 + random.Next(2)).Select(k =>
+                new LandmarkSet(k, points[..counts[random.Next(counts.Length)]].Select(point => point with { X = point.X + shift }).ToArray()))]);
+            var matcher = new FrameMatcher(new(camera, camera, new(Mat3.Identity, baselines[trial % 3])), trial % 5 == 0 ? Given("same-landmarks") : Settings.None, Plugins, Assert.Fail);
+            var frame = matcher.Match(new FrameResult(0, View(0), View(random.Next(2) * -40)));
+            Assert.All(frame.Points.Select(match => match.Confidence).Concat(frame.Objects.Select(match => match.Confidence)), confidence => Assert.InRange(confidence, 0, 1));
+        }
+    }
+
+    [Fact]
     public void A_track_survives_being_hidden()
     {
         var scene = new Simulation { IsSeen = (k, left, frame) => left || k != 1 || frame is < 8 or > 20 };

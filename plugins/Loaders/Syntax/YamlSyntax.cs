@@ -27,10 +27,10 @@ internal static class YamlSyntax
             throw new InputException($"this is not valid YAML: {error.Message.TrimEnd('.')}", "If the file is cut off, copy or write it again; otherwise correct that place.",
                 $"line {error.Start.Line}, column {error.Start.Column}");
         }
-        catch (InvalidOperationException)
+        catch (Exception error) when (error is InvalidOperationException or ArgumentException)
         {
-            // YamlDotNet's scanner throws this for a list that is never closed.
-            throw new InputException("this is not valid YAML: a bracket is not closed", "Correct that place.", $"after line {parser.Current?.End.Line}");
+            // YamlDotNet throws these, without a place, for some faults.
+            throw new InputException("this is not valid YAML: a bracket is not closed, or a tag is malformed", "Correct that place.", $"after line {parser.Current?.End.Line}");
         }
     }
 

@@ -55,12 +55,9 @@ internal static class ScriptRunner
     {
         if (error is AggregateException { InnerException: { } first }) error = first;
         static IEnumerable<Exception> Causes(Exception? cause) => cause is null ? [] : Causes(cause.InnerException).Append(cause);
-        string[] places =
-        [
-            .. Causes(error).SelectMany(cause => new StackTrace(cause, fNeedFileInfo: true).GetFrames())
-                .Where(frame => frame.GetMethod()?.Module.Assembly == script && frame.GetFileLineNumber() > 0).Select(frame => $"{frame.GetFileName()}({frame.GetFileLineNumber()})").Distinct(),
-        ];
-        if (error is IndexOutOfRangeException && error.TargetSite?.DeclaringType?.Name.Contains("<Initialize>") == true
+        var frames = Causes(error).SelectMany(cause => new StackTrace(cause, fNeedFileInfo: true).GetFrames()).Where(frame => frame.GetMethod()?.Module.Assembly == script).ToList();
+        string[] places = [.. frames.Where(frame => frame.GetFileLineNumber() > 0).Select(frame => $"{frame.GetFileName()}({frame.GetFileLineNumber()})").Distinct()];
+        if (error is IndexOutOfRangeException && frames.FirstOrDefault()?.GetMethod()?.DeclaringType?.Name.Contains("<Initialize>") == true
             && script.GetType(ScriptClass)!.GetField(ScriptEnvironment.LineMark, BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic)?.GetValue(null) is int line and > 0)
         {
             places = [$"{path}({line})"];

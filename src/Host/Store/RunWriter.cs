@@ -8,9 +8,9 @@ namespace HotPot.Host.Store;
 internal sealed class RunWriter(RunStore store, RunRecord record, IDisposable held) : IDisposable
 {
     private const int BatchBytes = 4 << 20;
-    private static readonly TimeSpan BatchTime = TimeSpan.FromSeconds(0.5);
+    private static readonly TimeSpan BatchTime = TimeSpan.FromSeconds(0.5), CollectionTime = TimeSpan.FromSeconds(1);
 
-    private readonly Stopwatch sinceCommit = Stopwatch.StartNew();
+    private readonly Stopwatch sinceCommit = Stopwatch.StartNew(), sinceCollection = Stopwatch.StartNew();
     private readonly List<BsonDocument> frames = [];
     private readonly List<FrameSummary> summaries = [];
     private Task writing = Task.CompletedTask;
@@ -69,6 +69,11 @@ internal sealed class RunWriter(RunStore store, RunRecord record, IDisposable he
             store.Database.Put(RunStore.SummariesName, summary);
             store.Database.Put(RunStore.RunsName, Documents.From(next));
             Record = next;
+
+            // Frames in flight live just long enough to reach the old generation, which the runtime would let grow for minutes. Little is alive, so this is quick.
+            if (sinceCollection.Elapsed < CollectionTime) return;
+            GC.Collect();
+            sinceCollection.Restart();
         }, TaskCreationOptions.LongRunning);
     }
 
