@@ -3,7 +3,8 @@
 #load "lib/recording.csx"
 
 string from = Arg("from", Path.Combine(ScriptFolder, ".."));
-var table = Table("Missed / false, in percent", "recording", "points: hot", "hot, true depths", "coherent", "objects: hot", "coherent", "sure points: right", "of all right");
+var table = Table("Missed / false, in percent", "recording", "points: hot", "hot, true depths",
+    "coherent", "objects: hot", "coherent", "sure points: right", "of all right");
 foreach (string folder in Directory.GetDirectories(from).Where(folder => Directory.EnumerateFiles(folder, "truth*").Any()).Order())
 {
     var recording = Load(folder);
@@ -14,7 +15,8 @@ foreach (string folder in Directory.GetDirectories(from).Where(folder => Directo
 
     // "Sure" is a confidence of 0.9 or more.
     var matches = run.Frames().Zip(recording.Scenes())
-        .SelectMany(both => both.First.Points.Select(match => (Sure: match.Confidence >= 0.9, Right: both.Second.Truth.Contains(both.First.IdsOf(match))))).ToList();
+        .SelectMany(both => both.First.Points.Select(match =>
+        (Sure: match.Confidence >= 0.9, Right: both.Second.Truth.Contains(both.First.IdsOf(match))))).ToList();
     double sureAndRight = 100.0 * matches.Count(match => match.Sure && match.Right);
     table.Add(Path.GetFileName(folder), Points(paper), Points(told), Points(ours), Objects(paper), Objects(ours),
         $"{sureAndRight / matches.Count(match => match.Sure):F1}", $"{sureAndRight / matches.Count(match => match.Right):F1}");

@@ -16,7 +16,8 @@ var table = Table("Errors in percent", "cost", "solver", "points missed", "point
 foreach (var run in runs)
 {
     var score = Evaluate(run);
-    table.Add(run.Settings["cost"], run.Settings["solver"], $"{score.PointsMissed:F1}", $"{score.PointsFalse:F1}", $"{score.ObjectsMissed:F1}", $"{score.ObjectsFalse:F1}");
+    table.Add(run.Settings["cost"], run.Settings["solver"], $"{score.PointsMissed:F1}",
+        $"{score.PointsFalse:F1}", $"{score.ObjectsMissed:F1}", $"{score.ObjectsFalse:F1}");
 }
 
 Print(table);

@@ -4,7 +4,8 @@
 #load "lib/recording.csx"
 
 var recording = RecordingFromArgs();
-var scenes = recording.Scenes().Where(scene => scene.Truth.Count > 0).Take(Arg("frames", 20)).Select(scene => (Scene: scene, Truth: TruePositions(scene))).ToList();
+var scenes = recording.Scenes().Where(scene => scene.Truth.Count > 0).Take(Arg("frames", 20))
+    .Select(scene => (Scene: scene, Truth: TruePositions(scene))).ToList();
 double[] depths = [.. scenes.SelectMany(entry => entry.Truth.Values).Select(point => point.Z).Where(depth => depth > 0)];
 double[] nears = [0, 500, 1000, 1250, 1500, 1550], fars = [1750, 1800, 2000, 2500, 5000];
 double[,] paper =
@@ -22,13 +23,17 @@ string Error(params string[] settings)
     {
         var frame = Match(entry.Scene, settings);
         var leftOf = entry.Scene.Truth.ToDictionary(pair => (pair.RightObject, pair.RightPoint), pair => (pair.LeftObject, pair.LeftPoint));
-        return frame.Points.Select(match => frame.IdsOf(match) is var ids && leftOf.TryGetValue((ids.RightObject, ids.RightPoint), out var left)
+        return frame.Points.Select(match => frame.IdsOf(match) is var ids
+            && leftOf.TryGetValue((ids.RightObject, ids.RightPoint), out var left)
             && entry.Truth.TryGetValue(left, out var position) ? (match.Position - position).Length : double.NaN);
     });
     return $"{errors.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average():G3}";
 }
 
-var table = Table("Mean distance from the true point, in the calibration's unit (the paper's, in mm on its own recording, in brackets)", ["γ₁ \\ γ₂", .. fars.Select(far => $"{Far(far):G4}")]);
+var table = Table("Mean distance from the true point, in the calibration's unit (the paper's, in mm on its own recording, in brackets)",
+    ["γ₁ \\ γ₂", .. fars.Select(far => $"{Far(far):G4}")]);
 foreach (var (row, near) in nears.Index())
-    table.Add([$"{Near(near):G4}", .. fars.Select((far, column) => $"{Error("solver=hot", "cost=regularized-ray", $"depth={Near(near)}:{Far(far)}", $"beta={Arg("beta", 100.0)}")} ({paper[row, column]})")]);
+    table.Add([$"{Near(near):G4}",
+        .. fars.Select((far, column) =>
+        $"{Error("solver=hot", "cost=regularized-ray", $"depth={Near(near)}:{Far(far)}", $"beta={Arg("beta", 100.0)}")} ({paper[row, column]})")]);
 Print(table.Add("coherent, no range", Error("solver=coherent")));

@@ -22,15 +22,19 @@ for (int frame = 0; frame < frames; frame++)
 {
     // Detectors list faces in no particular order. T-FAKE writes −1 for a face that it misses.
     int[] leftOrder = Shuffled([0, 1, 2], random), rightOrder = Shuffled([0, 1, 2], random);
-    rgb.Add(MediaPipeLine(leftOrder.Select(person => See(rig, left: true, person, FaceAt(person, frame).Index(), RgbNoise, random)), rig.Left.Size.Value));
+    rgb.Add(MediaPipeLine(leftOrder.Select(person => See(rig, left: true, person, FaceAt(person, frame).Index(), RgbNoise, random)),
+        rig.Left.Size.Value));
     foreach (var (slot, person) in rightOrder.Index())
     {
         bool hidden = person == 1 && frame >= frames * 3 / 8 && frame < frames * 5 / 8;
-        var points = See(rig, left: false, slot, FaceAt(person, frame + LagInFrames).Take(70).Index(), ThermalNoise, random).Points.ToArray();
+        var points = See(rig, left: false, slot, FaceAt(person, frame + LagInFrames).Take(70).Index(), ThermalNoise, random)
+            .Points.ToArray();
 
         // The two conventions number their landmarks differently.
-        thermal.AddRange(Enumerable.Range(0, 70).Select(k => points[k * 11 % 70]).SelectMany(point => hidden ? new[] { -1.0, -1 } : [point.X, point.Y]));
-        if (!hidden) truth.AddRange(Enumerable.Range(0, 70).Select(k => $"{frame},{Array.IndexOf(leftOrder, person)},{k * 11 % 70},{slot},{k}"));
+        thermal.AddRange(Enumerable.Range(0, 70).Select(k => points[k * 11 % 70])
+            .SelectMany(point => hidden ? new[] { -1.0, -1 } : [point.X, point.Y]));
+        if (!hidden)
+            truth.AddRange(Enumerable.Range(0, 70).Select(k => $"{frame},{Array.IndexOf(leftOrder, person)},{k * 11 % 70},{slot},{k}"));
     }
 }
 

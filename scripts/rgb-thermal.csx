@@ -18,7 +18,8 @@ var faces = Table("Face matching (the paper's, on its own recording, in brackets
 foreach (var (name, settings, paperFrames, paperRate) in methods)
 {
     var scores = scenes.Select(scene => Evaluate(Match(scene, settings), scene.Truth)).ToList();
-    faces.Add(name, $"{scores.Count(score => score.ObjectsMissed + score.ObjectsFalse == 0)}/{scores.Count}{paperFrames}", $"{scores.Average(score => score.ObjectMismatch):F1}{paperRate}");
+    faces.Add(name, $"{scores.Count(score => score.ObjectsMissed + score.ObjectsFalse == 0)}/{scores.Count}{paperFrames}",
+        $"{scores.Average(score => score.ObjectMismatch):F1}{paperRate}");
 }
 
 Print(faces);
@@ -26,7 +27,8 @@ Print(faces);
 // One face at the paper's distance, with the paper's depth range and β. The paper shows these as pictures only.
 var (rig, dense) = (RgbThermalRig(), SimulatedFace(478));
 int[][] conventions = [FivePoints, [.. Enumerable.Range(0, 70)], [.. Enumerable.Range(0, 478)]];
-var points = Table("468 RGB points against thermal ones: percent missed / mean distance of a chosen RGB point from the right one in mm", "method", "5 points", "70 points", "478 points");
+var points = Table("468 RGB points against thermal ones: percent missed / mean distance of a chosen RGB point from the right one in mm",
+    "method", "5 points", "70 points", "478 points");
 foreach (var (name, settings) in new[]
 {
     ("ray, partial", new[] { "solver=partial" }),
@@ -40,7 +42,8 @@ foreach (var (name, settings) in new[]
         {
             var random = new Random(seed);
             var face = Placed(dense, RandomTurn(random, 12), new(Uniform(random, -100, 100), Uniform(random, -100, 100), 1650));
-            var scene = new Scene(rig, [See(rig, left: true, 0, face.Take(468).Index(), 0.3, random)], [See(rig, left: false, 0, thermal.Select(k => (k, face[k])), 0.3, random)]);
+            var scene = new Scene(rig, [See(rig, left: true, 0, face.Take(468).Index(), 0.3, random)],
+                [See(rig, left: false, 0, thermal.Select(k => (k, face[k])), 0.3, random)]);
             var frame = Match(scene, settings);
             return (Missed: Evaluate(frame, thermal.Where(k => k < 468).Select(k => new PointIds(0, k, 0, k))).PointsMissed,
                 Distances: frame.Ids().Select(pair => (face[pair.LeftPoint.Number] - face[pair.RightPoint.Number]).Length).ToList());

@@ -6,7 +6,10 @@ using HotPot.Shared;
 
 namespace HotPot.Benchmarks;
 
-/// <summary>The time for each entry of the cost kernels, a row at a time as the solvers ask, and of loops that do nothing but saturate one unit of the core.</summary>
+/// <summary>
+/// The time for each entry of the cost kernels, a row at a time as the solvers ask, and of loops that do nothing but saturate one unit of
+/// the core.
+/// </summary>
 public class CostBenchmarks
 {
     private const int Points = 472, Entries = Points * Points, Chains = 12;
@@ -26,7 +29,8 @@ public class CostBenchmarks
 
     /// <summary>For one addition or multiplication.</summary>
     [Benchmark(OperationsPerInvoke = Entries * Chains)]
-    public double LimitOfArithmetic() => Vector512.IsHardwareAccelerated ? Arithmetic<Wide512>(values[0]) : Arithmetic<WidePortable>(values[0]);
+    public double LimitOfArithmetic() =>
+        Vector512.IsHardwareAccelerated ? Arithmetic<Wide512>(values[0]) : Arithmetic<WidePortable>(values[0]);
 
     [Benchmark(OperationsPerInvoke = Entries)]
     public void LimitOfStoring() => Divide(0);
@@ -41,9 +45,11 @@ public class CostBenchmarks
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Arithmetic<T>(double seed) where T : struct, IWide<T>
     {
-        T step = 1 + seed * 1e-12, a = seed, b = seed + 1, c = seed + 2, d = seed + 3, e = seed + 4, f = seed + 5, g = a, h = b, i = c, j = d, k = e, l = f;
+        T step = 1 + seed * 1e-12, a = seed, b = seed + 1, c = seed + 2;
+        T d = seed + 3, e = seed + 4, f = seed + 5, g = a, h = b, i = c, j = d, k = e, l = f;
         for (int round = 0; round < Entries / T.Count; round++)
-            (a, b, c, d, e, f, g, h, i, j, k, l) = (a * step, b * step, c * step, d * step, e * step, f * step, g + step, h + step, i + step, j + step, k + step, l + step);
+            (a, b, c, d, e, f, g, h, i, j, k, l) =
+                (a * step, b * step, c * step, d * step, e * step, f * step, g + step, h + step, i + step, j + step, k + step, l + step);
         return (a + b + c + d + e + f + g + h + i + j + k + l).Least();
     }
 

@@ -8,7 +8,8 @@ namespace SampsonSinkhorn;
 /// </summary>
 public sealed class SinkhornSolver : TransportSolver
 {
-    private static readonly PluginOption<double> Epsilon = PluginOption.Number("epsilon", "The final ε, as a share of the greatest cost", 1e-4, min: 1e-12, max: 1);
+    private static readonly PluginOption<double> Epsilon =
+        PluginOption.Number("epsilon", "The final ε, as a share of the greatest cost", 1e-4, min: 1e-12, max: 1);
     private static readonly PluginOption<int> Iterations = PluginOption.Whole("iterations", "Iterations at the final ε", 50, min: 1);
 
     public override string Name => "sinkhorn";
@@ -20,8 +21,10 @@ public sealed class SinkhornSolver : TransportSolver
     public override TransportPlan Transport(CostMatrix costs, OptionValues options)
     {
         if (costs.Rows == 0 || costs.Columns == 0) return new([]);
-        double[] byRow = costs.ToArray(), byColumn = costs.Transposed().ToArray(), f = new double[costs.Rows], g = new double[costs.Columns];
-        double epsilon = Math.Max(1e-300, byRow.Where(double.IsFinite).DefaultIfEmpty().Max(Math.Abs)), last = options.Get(Epsilon) * epsilon;
+        double[] byRow = costs.ToArray(), byColumn = costs.Transposed().ToArray();
+        double[] f = new double[costs.Rows], g = new double[costs.Columns];
+        double epsilon = Math.Max(1e-300, byRow.Where(double.IsFinite).DefaultIfEmpty().Max(Math.Abs));
+        double last = options.Get(Epsilon) * epsilon;
         for (int left = options.Get(Iterations); left > 0; left -= epsilon == last ? 1 : 0)
         {
             epsilon = Math.Max(last, 0.7 * epsilon);
@@ -29,7 +32,8 @@ public sealed class SinkhornSolver : TransportSolver
             Balance(g, f, byColumn, epsilon);
         }
 
-        var all = byRow.Select((cost, k) => new Shipment(k / g.Length, k % g.Length, Math.Exp((f[k / g.Length] + g[k % g.Length] - cost) / epsilon), cost));
+        var all = byRow.Select((cost, k) =>
+            new Shipment(k / g.Length, k % g.Length, Math.Exp((f[k / g.Length] + g[k % g.Length] - cost) / epsilon), cost));
         return new([.. all.Where(shipment => shipment.Mass > 1e-15)]);
     }
 

@@ -34,7 +34,8 @@ public sealed class EpipolarCost : ICost
                 lines.Set(i, line.X, line.Y, line.Z, HalfInverseNorm(toRightPixels * line));
             }
 
-            for (int j = 0; j < right.Count; j++) rays.Set(j, right.X[j], right.Y[j], 1, HalfInverseNorm(toLeftPixels * rig.InLeftFrame(right.Ray(j).Cross(t))));
+            for (int j = 0; j < right.Count; j++)
+                rays.Set(j, right.X[j], right.Y[j], 1, HalfInverseNorm(toLeftPixels * rig.InLeftFrame(right.Ray(j).Cross(t))));
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]

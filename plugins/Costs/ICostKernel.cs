@@ -28,7 +28,9 @@ internal readonly struct ManyPoints : ILanes
     public static bool AreMany => true;
 }
 
-/// <summary>What a cost computes for each point of one side alone: an array for each term, with room to load a whole vector at the last point.</summary>
+/// <summary>
+/// What a cost computes for each point of one side alone: an array for each term, with room to load a whole vector at the last point.
+/// </summary>
 internal sealed class PointTerms(int points, int terms)
 {
     private readonly int stride = points + Wide512.Count;
@@ -43,7 +45,9 @@ internal sealed class PointTerms(int points, int terms)
     /// <summary>Checks the bounds once for a whole line.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Line<TLanes> For<TLanes>(int point, int first, int length) where TLanes : struct, ILanes =>
-        new(ref MemoryMarshal.GetReference(TLanes.AreMany ? values.AsSpan(0, stride).Slice(first, length) : values.AsSpan(0, stride).Slice(point, 1)), stride);
+        new(ref MemoryMarshal.GetReference(TLanes.AreMany
+            ? values.AsSpan(0, stride).Slice(first, length)
+            : values.AsSpan(0, stride).Slice(point, 1)), stride);
 
     internal readonly ref struct Line<TLanes>(ref double start, nint stride) where TLanes : struct, ILanes
     {
@@ -51,6 +55,7 @@ internal sealed class PointTerms(int points, int terms)
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public T Read<T>(int term, nint offset) where T : struct, IWide<T> =>
-            TLanes.AreMany ? T.Load(MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref start, term * stride + offset), T.Count), 0) : Unsafe.Add(ref start, term * stride);
+            TLanes.AreMany ? T.Load(MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref start, term * stride + offset), T.Count), 0)
+                : Unsafe.Add(ref start, term * stride);
     }
 }

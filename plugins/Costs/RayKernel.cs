@@ -23,7 +23,8 @@ internal readonly struct RayKernel : ICostKernel
         var rotation = rig.LeftToRight.Rotation;
         left = TermsOf(leftView, rig.BaselineFrame, rotation.Row2);
         right = TermsOf(rightView, rig.BaselineFrame * rotation.Transposed(), rotation.Transposed().Row2);
-        (baseline, rightCentreDepth, leftCentreDepth) = (rig.Baseline, rig.RightCentre.Z / rig.Baseline, rig.LeftToRight.Translation.Z / rig.Baseline);
+        (baseline, rightCentreDepth, leftCentreDepth) =
+            (rig.Baseline, rig.RightCentre.Z / rig.Baseline, rig.LeftToRight.Translation.Z / rig.Baseline);
         (near, far, this.beta) = (depth.Min, depth.Max, beta);
     }
 

@@ -35,8 +35,10 @@ public sealed class JsonExporter : IExporter
         WriteList(json, "points", frame.Points, match =>
         {
             var ids = frame.IdsOf(match);
-            WriteIds(json, ("left_object", ids.LeftObject), ("left_point", ids.LeftPoint), ("right_object", ids.RightObject), ("right_point", ids.RightPoint));
-            WriteNumbers(json, match.Position, ("cost", match.Cost), ("confidence", match.Confidence), ("track", frame.ObjectOf(match)?.Track ?? double.NaN),
+            WriteIds(json, ("left_object", ids.LeftObject), ("left_point", ids.LeftPoint),
+                ("right_object", ids.RightObject), ("right_point", ids.RightPoint));
+            WriteNumbers(json, match.Position, ("cost", match.Cost), ("confidence", match.Confidence),
+                ("track", frame.ObjectOf(match)?.Track ?? double.NaN),
                 ("reprojection_error", match.ReprojectionError));
         });
         WriteList(json, "object_costs", frame.ObjectCosts.Index(), cell =>

@@ -22,10 +22,12 @@ public sealed class NpzExporter : IExporter
         {
             Column frames = Declare("frame", "<i8"), tracks = Declare("track", "<i8"), rightFrames = Declare("right_frame", "<i8");
             Column[] ids = Array.ConvertAll(IdNames, name => Declare(name, "<i8"));
-            Column costs = Declare("cost", "<f8"), confidences = Declare("confidence", "<f8"), errors = Declare("reprojection_error", "<f8");
+            Column costs = Declare("cost", "<f8");
+            Column confidences = Declare("confidence", "<f8"), errors = Declare("reprojection_error", "<f8");
             Column positions = Declare("xyz", "<f8", 3), lefts = Declare("left_xy", "<f8", 2), rights = Declare("right_xy", "<f8", 2);
             var names = new Dictionary<string, long>();
-            long Code(Id id) => id.Name is not { } name ? id.Number : names.TryGetValue(name, out long code) ? code : names[name] = -1 - names.Count;
+            long Code(Id id) =>
+                id.Name is not { } name ? id.Number : names.TryGetValue(name, out long code) ? code : names[name] = -1 - names.Count;
             long count = 0;
             foreach (var frame in job.Run.Frames())
             {

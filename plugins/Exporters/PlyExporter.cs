@@ -18,7 +18,8 @@ public sealed class PlyExporter : IExporter
         var vertices = frames.SelectMany(frame => frame.Points.Where(match => match.Position.IsFinite).Select(match => (frame, match)));
         using var writer = new StreamWriter(output, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" };
         writer.WriteLine($"ply\nformat ascii 1.0\ncomment HotPot: left camera frame, calibration unit\nelement vertex {vertices.LongCount()}");
-        foreach (string property in (string[])["float x", "float y", "float z", "uchar red", "uchar green", "uchar blue", "float confidence", "int track", "double frame"])
+        foreach (string property in (string[])["float x", "float y", "float z", "uchar red",
+            "uchar green", "uchar blue", "float confidence", "int track", "double frame"])
             writer.WriteLine($"property {property}");
         writer.WriteLine("end_header");
         foreach (var (frame, match) in vertices)

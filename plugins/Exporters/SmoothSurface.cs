@@ -37,25 +37,29 @@ internal sealed class SmoothSurface
             2 => (points[i].Y - centre.Y) / radius,
             _ => Matern(4 * points[i].DistanceTo(bumps[term - PlaneTerms]) / radius),
         });
-        (known, this.weights) = (Matrix<double>.Build.Dense(knownAt.Length, everywhere.ColumnCount, (i, term) => everywhere[knownAt[i], term]), weights);
+        (known, this.weights) =
+            (Matrix<double>.Build.Dense(knownAt.Length, everywhere.ColumnCount, (i, term) => everywhere[knownAt[i], term]), weights);
     }
 
     public double[] Fit(double[] values)
     {
         var first = Best(values, weights);
         double scale = Math.Max(1e-12, 4 * first.Misses.Median());
-        var (coefficients, _) = Best(values, [.. weights.Zip(first.Misses, (weight, miss) => weight / (1 + miss * miss / (scale * scale)))]);
+        var (coefficients, _) =
+            Best(values, [.. weights.Zip(first.Misses, (weight, miss) => weight / (1 + miss * miss / (scale * scale)))]);
         return (everywhere * coefficients).ToArray();
     }
 
     private (Vector<double> Coefficients, double[] Misses) Best(double[] values, double[] trust)
     {
         var weighted = known.MapIndexed((i, _, value) => value * trust[i], Zeros.Include);
-        var (normal, target) = (weighted.TransposeThisAndMultiply(known), weighted.TransposeThisAndMultiply(Vector<double>.Build.Dense(values)));
+        var (normal, target) =
+            (weighted.TransposeThisAndMultiply(known), weighted.TransposeThisAndMultiply(Vector<double>.Build.Dense(values)));
         return Ridges.Select(ridge =>
         {
             // Three points or fewer do not show a slope.
-            var penalty = Matrix<double>.Build.DenseDiagonal(normal.RowCount, normal.RowCount, term => term == 0 ? 1e-9 : term < PlaneTerms ? (values.Length > 3 ? 1e-4 : 1) : ridge);
+            var penalty = Matrix<double>.Build.DenseDiagonal(normal.RowCount, normal.RowCount,
+                term => term == 0 ? 1e-9 : term < PlaneTerms ? (values.Length > 3 ? 1e-4 : 1) : ridge);
             var factor = (normal + penalty).Cholesky();
             var coefficients = factor.Solve(target);
 

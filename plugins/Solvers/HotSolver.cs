@@ -17,7 +17,8 @@ public sealed class HotSolver : ISolver
     public string Description => "The paper's hierarchical transport (HOT and HOT-POT): points within objects, then objects";
 
     public IReadOnlyList<PluginOption> Options =>
-        [SharedOptions.Masses, SharedOptions.Mass, ObjectMass, SharedOptions.MaxCost, SharedOptions.MaxPointCost, SharedOptions.SameLandmarks, AllCosts];
+        [SharedOptions.Masses, SharedOptions.Mass, ObjectMass, SharedOptions.MaxCost,
+            SharedOptions.MaxPointCost, SharedOptions.SameLandmarks, AllCosts];
 
     public Matching Solve(MatchProblem problem, OptionValues options)
     {
@@ -38,7 +39,8 @@ public sealed class HotSolver : ISolver
         while (true)
         {
             var plan = objects.Solve(CostMatrix.Of(problem.Left.Objects.Count, width, Array.ConvertAll(pairs, pair => pair.Value)));
-            var open = plan.Shipments.Select(shipment => pairs[shipment.Row * width + shipment.Column]).Where(pair => pair.Plan is null).ToArray();
+            var open = plan.Shipments.Select(shipment => pairs[shipment.Row * width + shipment.Column])
+                .Where(pair => pair.Plan is null).ToArray();
             if (open.Length == 0) return Combine(problem, plan, pairs, options.LimitOf(SharedOptions.MaxPointCost));
             bool anySolved = Array.Exists(pairs, pair => pair.Plan is not null);
             Threads.For(open.Length, problem.Threads, k => open[k].Tighten(points, anySolved));
@@ -62,7 +64,8 @@ public sealed class HotSolver : ISolver
         foreach (var objects in objectPlan.Shipments)
         {
             int left = problem.Left.PointsOf(objects.Row).Start, right = problem.Right.PointsOf(objects.Column).Start;
-            foreach (var (row, column, mass, cost) in PlanOf(objects).Shipments) global.Add(new(left + row, right + column, objects.Mass * mass, cost));
+            foreach (var (row, column, mass, cost) in PlanOf(objects).Shipments)
+                global.Add(new(left + row, right + column, objects.Mass * mass, cost));
             if (!matched.Contains(objects)) continue;
             foreach (var (row, column, _, cost) in PlanOf(objects).Round())
             {

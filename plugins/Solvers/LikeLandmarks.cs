@@ -3,7 +3,9 @@ namespace HotPot.Solvers;
 /// <summary>The point pairs of two objects when equal ids mean the same landmark.</summary>
 internal static class LikeLandmarks
 {
-    /// <summary>Indices within the objects, with the product of the detectors' confidences (1 where there are none) as the weight.</summary>
+    /// <summary>
+    /// Indices within the objects, with the product of the detectors' confidences (1 where there are none) as the weight.
+    /// </summary>
     public static List<(int Left, int Right, double Weight)> Of(LandmarkSet left, LandmarkSet right)
     {
         static double Trust(Landmark landmark) => double.IsNaN(landmark.Confidence) ? 1 : Math.Max(landmark.Confidence, 1e-3);

@@ -1,6 +1,8 @@
 namespace HotPot.Solvers;
 
-/// <summary>The paper's baseline: take the smallest entry (the first in row-major order on a tie), strike its row and column, repeat.</summary>
+/// <summary>
+/// The paper's baseline: take the smallest entry (the first in row-major order on a tie), strike its row and column, repeat.
+/// </summary>
 public sealed class NaiveSolver : TransportSolver
 {
     public override string Name => "naive";
@@ -9,7 +11,8 @@ public sealed class NaiveSolver : TransportSolver
 
     public override TransportPlan Transport(CostMatrix costs, OptionValues options)
     {
-        // Each row waits with its cheapest column. That can only get dearer, so a row is looked at again when its turn finds the column gone.
+        // Each row waits with its cheapest column. That can only get dearer, so a row is looked at again when its turn finds the column
+        // gone.
         var queue = new PriorityQueue<int, (double Cost, int Row)>();
         var line = new double[costs.Columns];
         var struck = new bool[costs.Columns];

@@ -5,7 +5,8 @@ namespace HotPot.Solvers;
 
 /// <summary>
 /// The cost of two objects for each unit of mass moved between their points. It starts as a lower bound and is made exact in steps,
-/// so that plainly wrong pairs cost little. Every point of the smaller object is assigned and no cost is negative, which the bounds rest on.
+/// so that plainly wrong pairs cost little. Every point of the smaller object is assigned and no cost is negative, which the bounds rest
+/// on.
 /// </summary>
 internal sealed class ObjectPairCost(CostMatrix costs)
 {
@@ -30,11 +31,13 @@ internal sealed class ObjectPairCost(CostMatrix costs)
     public void Accept(TransportPlan plan) => (Plan, Value) = (plan, plan.Mass > 0 ? plan.Value / plan.Mass : double.PositiveInfinity);
 
     /// <summary>A better bound or, once that would cost about as much, the assignment itself.</summary>
-    /// <param name="isChallenger">Other pairs are solved already. One that only then gets picked is usually wrong, and worth the best bound.</param>
+    /// <param name="isChallenger">Other pairs are solved already. One that only then gets picked is usually wrong, and worth the best
+    /// bound.</param>
     public void Tighten(PartialTransport transport, bool isChallenger = false)
     {
         bool hasRoom = wide.Columns > 2 * wide.Rows;
-        if (linesSeen == wide.Rows || (linesSeen > 0 && hasRoom) || (linesSeen == MoreLines && looksRight && !isChallenger)) Solve(transport);
+        if (linesSeen == wide.Rows || (linesSeen > 0 && hasRoom) || (linesSeen == MoreLines && looksRight && !isChallenger))
+            Solve(transport);
         else Bound(linesSeen == 0 ? FirstLines : linesSeen == FirstLines ? MoreLines : wide.Rows);
     }
 

@@ -4,7 +4,8 @@ namespace HotPot.Solvers;
 internal static class SharedOptions
 {
     public static readonly PluginOption<string> Masses =
-        PluginOption.Choice("masses", "equal: 1/max(N, M) on every point, which is one-to-one; printed: the paper's 1/N and 1/M", "equal", "printed");
+        PluginOption.Choice("masses",
+            "equal: 1/max(N, M) on every point, which is one-to-one; printed: the paper's 1/N and 1/M", "equal", "printed");
 
     public static readonly PluginOption<double?> Mass =
         PluginOption.OptionalNumber("mass", "The mass m to move between points; min(N, M)/max(N, M) if not given", 0, 1);

@@ -1,6 +1,8 @@
 namespace HotPot;
 
-/// <summary>Something is wrong with what the user gave. It is shown as "place: problem. Remedy" and ends the command with exit code 2.</summary>
+/// <summary>
+/// Something is wrong with what the user gave. It is shown as "place: problem. Remedy" and ends the command with exit code 2.
+/// </summary>
 /// <param name="problem">What is wrong, as a clause without a full stop.</param>
 /// <param name="remedy">What to do about it, as a sentence.</param>
 public sealed class InputException(string problem, string remedy, string? place = null)
@@ -8,5 +10,7 @@ public sealed class InputException(string problem, string remedy, string? place 
 {
     /// <summary>The same error within a wider place, such as its file.</summary>
     public InputException In(string outer) =>
-        place is not null && place.StartsWith(outer, StringComparison.Ordinal) ? this : new(problem, remedy, place is null ? outer : $"{outer}, {place}");
+        place is not null && place.StartsWith(outer, StringComparison.Ordinal)
+            ? this
+            : new(problem, remedy, place is null ? outer : $"{outer}, {place}");
 }

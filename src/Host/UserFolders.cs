@@ -9,5 +9,6 @@ internal static class UserFolders
 
     private static string Home => Environment.GetEnvironmentVariable("HOTPOT_HOME") is { Length: > 0 } home
         ? home
-        : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify), ".hotpot");
+        : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile,
+            Environment.SpecialFolderOption.DoNotVerify), ".hotpot");
 }

@@ -11,7 +11,8 @@ namespace HotPot.Host;
 /// </summary>
 internal static class WarmUp
 {
-    private const BindingFlags Declared = BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static;
+    private const BindingFlags Declared =
+        BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static;
 
     public static void Storage() => InBackground(() =>
     {
@@ -29,7 +30,8 @@ internal static class WarmUp
         {
             foreach (var method in (MethodBase[])[.. type.GetConstructors(Declared), .. type.GetMethods(Declared)])
             {
-                if (method.MethodImplementationFlags.HasFlag(MethodImplAttributes.AggressiveOptimization) && !method.ContainsGenericParameters) RuntimeHelpers.PrepareMethod(method.MethodHandle);
+                if (method.MethodImplementationFlags.HasFlag(MethodImplAttributes.AggressiveOptimization)
+                    && !method.ContainsGenericParameters) RuntimeHelpers.PrepareMethod(method.MethodHandle);
             }
         }
     }

@@ -9,7 +9,8 @@ internal sealed record TableLayout(char Separator, int FirstLine, IReadOnlyList<
     /// <summary>The first line, and the separator, for which the test holds on that line's cells and the next one's.</summary>
     public static TableLayout? Find(InputFile file, Func<string[], string[], bool> startsTable)
     {
-        if (file.Head is "" or ['{' or '<', ..] or ['[', '{' or '[' or <= '9', ..] || file.Head.StartsWith("[null", StringComparison.Ordinal)
+        if (file.Head is "" or ['{' or '<', ..] or ['[', '{' or '[' or <= '9', ..]
+            || file.Head.StartsWith("[null", StringComparison.Ordinal)
             || file.Head.StartsWith("null", StringComparison.Ordinal) || file.Head.Contains("\"x\":"))
         {
             return null;
@@ -17,14 +18,17 @@ internal sealed record TableLayout(char Separator, int FirstLine, IReadOnlyList<
 
         using var text = file.OpenText();
         var head = new char[Math.Min(file.Length, 1 << 17)];
-        string[] lines = new string(head, 0, text.ReadBlock(head)).Split(["\r\n", "\n", "\r"], MostTitleLines + SampleRows, StringSplitOptions.None);
+        string[] lines = new string(head, 0, text.ReadBlock(head))
+            .Split(["\r\n", "\n", "\r"], MostTitleLines + SampleRows, StringSplitOptions.None);
         for (int first = 0; first < Math.Min(lines.Length, MostTitleLines); first++)
         {
             foreach (char separator in "\t;,| ")
             {
                 if (!lines[first].Trim().Contains(separator) && separator != ' ') continue;
-                var rows = lines.Skip(first).Take(SampleRows).Select(line => Split(line, separator)).Where(cells => cells.Any(cell => cell != ""));
-                if (Split(lines[first], separator) is [_, ..] cells && startsTable(cells, rows.ElementAtOrDefault(1) ?? [])) return new(separator, first, [.. rows]);
+                var rows = lines.Skip(first).Take(SampleRows).Select(line => Split(line, separator))
+                    .Where(cells => cells.Any(cell => cell != ""));
+                if (Split(lines[first], separator) is [_, ..] cells && startsTable(cells, rows.ElementAtOrDefault(1) ?? []))
+                    return new(separator, first, [.. rows]);
             }
         }
 

@@ -3,24 +3,29 @@ namespace HotPot.Shared;
 /// <summary>What columns and keys are called, by rule. All tests take a <see cref="Normalize"/>d name.</summary>
 internal static class Names
 {
-    private static readonly string[] Counters = ["", "id", "ids", "idx", "index", "indices", "number", "numbers", "num", "no", "nr", "count", "name"];
+    private static readonly string[] Counters =
+        ["", "id", "ids", "idx", "index", "indices", "number", "numbers", "num", "no", "nr", "count", "name"];
 
     /// <summary>Lower case letters and digits, without a remark in brackets: "Frame No. (px)" is "frameno".</summary>
     public static string Normalize(string name)
     {
         int bracket = name.AsSpan().IndexOfAny('(', '[');
-        return LettersAndDigits(bracket > 0 && name.AsSpan(bracket).IndexOfAnyInRange('0', '9') < 0 && !IsTime(LettersAndDigits(name)) ? name[..bracket] : name);
+        return LettersAndDigits(bracket > 0 && name.AsSpan(bracket).IndexOfAnyInRange('0', '9') < 0
+            && !IsTime(LettersAndDigits(name)) ? name[..bracket] : name);
     }
 
     public static bool IsFrame(string name) => Counts(name, "frame", "sync");
 
-    public static bool IsImage(string name) => name is "imagepath" or "imagefile" or "filepath" or "path" || Counts(name, "image", "img", "file");
+    public static bool IsImage(string name) =>
+        name is "imagepath" or "imagefile" or "filepath" or "path" || Counts(name, "image", "img", "file");
 
     public static bool IsObject(string name) => Counts(name, "object", "obj", "face", "person", "hand", "pose", "track", "instance");
 
-    public static bool IsPoint(string name) => Counts(name, "point", "pt", "landmark", "lm", "keypoint", "kp", "joint", "corner", "bodypart");
+    public static bool IsPoint(string name) =>
+        Counts(name, "point", "pt", "landmark", "lm", "keypoint", "kp", "joint", "corner", "bodypart");
 
-    public static bool IsConfidence(string name) => name is "confidence" or "conf" or "score" or "likelihood" or "probability" or "visibility" or "vis";
+    public static bool IsConfidence(string name) =>
+        name is "confidence" or "conf" or "score" or "likelihood" or "probability" or "visibility" or "vis";
 
     public static bool IsTime(string name) => TimeSuffix(name) is { } suffix && (suffix == "" || TimeUnit(name) is not null);
 

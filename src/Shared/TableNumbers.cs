@@ -21,13 +21,16 @@ internal sealed class TableNumbers(char mark, bool stated)
         var marked = layout.Rows.SelectMany(row => row).Where(cell => cell.AsSpan().ContainsAny('.', ',') && IsNumber(cell)).ToList();
         int commas = marked.Count(cell => cell.LastIndexOf(',') > cell.LastIndexOf('.'));
         bool evident = marked.Count >= 2 * (layout.Rows.Count - 1) || marked.Exists(cell => !MayBeGrouped(cell));
-        return new(evident && marked.Count > 0 ? (2 * commas > marked.Count ? ',' : '.') : layout.Separator == ';' ? NoMark : '.', stated: false);
+        return new(evident && marked.Count > 0 ? (2 * commas > marked.Count ? ',' : '.') : layout.Separator == ';' ? NoMark : '.',
+            stated: false);
     }
 
     public static bool IsMissing(ReadOnlySpan<char> cell) =>
-        cell.Length <= 5 && cell.ToString().ToLowerInvariant() is "" or "nan" or "-nan" or "null" or "none" or "na" or "n/a" or "#n/a" or "<na>" or "-" or "--";
+        cell.Length <= 5 && cell.ToString()
+            .ToLowerInvariant() is "" or "nan" or "-nan" or "null" or "none" or "na" or "n/a" or "#n/a" or "<na>" or "-" or "--";
 
-    public static bool IsNumber(string cell) => double.TryParse(Plain(cell).Replace(",", "").Replace(".", ""), NumberStyles.Float, CultureInfo.InvariantCulture, out _);
+    public static bool IsNumber(string cell) =>
+        double.TryParse(Plain(cell).Replace(",", "").Replace(".", ""), NumberStyles.Float, CultureInfo.InvariantCulture, out _);
 
     /// <summary>NaN for a cell that says "missing".</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -45,8 +48,10 @@ internal sealed class TableNumbers(char mark, bool stated)
         }
 
         int count = at - first - (markAt < 0 ? 0 : 1);
-        if (at == cell.Length && count is > 0 and <= 15) return (first == 1 ? -digits : digits) / PowersOfTen[markAt < 0 ? 0 : at - markAt - 1];
-        return mark == '.' && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+        if (at == cell.Length && count is > 0 and <= 15)
+            return (first == 1 ? -digits : digits) / PowersOfTen[markAt < 0 ? 0 : at - markAt - 1];
+        return mark == '.' && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && double.IsFinite(value)
             ? value
             : ParseUnusual(cell.Trim());
     }
@@ -61,11 +66,13 @@ internal sealed class TableNumbers(char mark, bool stated)
         return Parse(text) is var value && double.IsInteger(value) && Math.Abs(value) < 1e18 ? (long)value : null;
     }
 
-    private static string Plain(string cell) => string.Concat(cell.Where(c => !char.IsWhiteSpace(c) && c is not ('\'' or '’'))).Replace('−', '-');
+    private static string Plain(string cell) =>
+        string.Concat(cell.Where(c => !char.IsWhiteSpace(c) && c is not ('\'' or '’'))).Replace('−', '-');
 
     // "1,234" or "12.345".
     private static bool MayBeGrouped(string cell) =>
-        cell.TrimStart('-', '+').Split('.', ',') is [[>= '1' and <= '9', ..] and { Length: <= 3 }, { Length: 3 } group] && group.All(char.IsAsciiDigit);
+        cell.TrimStart('-', '+').Split('.', ',') is [[>= '1' and <= '9', ..] and { Length: <= 3 }, { Length: 3 } group]
+            && group.All(char.IsAsciiDigit);
 
     private double ParseUnusual(ReadOnlySpan<char> cell)
     {
@@ -76,7 +83,8 @@ internal sealed class TableNumbers(char mark, bool stated)
         {
             char own = text[last], other = own == '.' ? ',' : '.';
             if (own != mark && !stated && MayBeGrouped(text))
-                throw new InputException($"in '{cell}', '{own}' may mark decimals or thousands", "Say which is the decimal mark with --set decimal=point or --set decimal=comma.");
+                throw new InputException($"in '{cell}', '{own}' may mark decimals or thousands",
+                    "Say which is the decimal mark with --set decimal=point or --set decimal=comma.");
             bool groups = own != mark && (stated || text.AsSpan().Count(own) > 1);
             string[] parts = (groups ? text : text[..last]).Split(groups ? own : other);
             if (parts.Skip(1).All(part => part.Length == 3)) text = string.Concat(parts) + (groups ? "" : "." + text[(last + 1)..]);
@@ -84,6 +92,7 @@ internal sealed class TableNumbers(char mark, bool stated)
 
         return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
             ? value
-            : throw new InputException($"'{cell[..Math.Min(cell.Length, 40)]}' is not a finite number", "Correct it, or leave the cell empty for a missed point.");
+            : throw new InputException($"'{cell[..Math.Min(cell.Length, 40)]}' is not a finite number",
+                "Correct it, or leave the cell empty for a missed point.");
     }
 }

@@ -3,7 +3,9 @@ using nietras.SeparatedValues;
 
 namespace HotPot.Shared;
 
-/// <summary>The rows of a delimited table, past titles, comments, empty rows, units and repeated headers. Errors name the line and the column.</summary>
+/// <summary>
+/// The rows of a delimited table, past titles, comments, empty rows, units and repeated headers. Errors name the line and the column.
+/// </summary>
 internal sealed class TableReader : IDisposable
 {
     private readonly InputFile file;
@@ -86,7 +88,8 @@ internal sealed class TableReader : IDisposable
         if (!cell.Contains(':')) return (Number(column), column < Columns.Length ? Names.TimeUnit(Columns[column]) : null);
         string text = cell.ToString().Replace(',', '.');
         if (TimeSpan.TryParse(text.AsSpan().Count(':') == 1 ? "0:" + text : text, out var clock)) return (clock.TotalSeconds, 1);
-        return DateTimeOffset.TryParseExact(text.Replace(' ', 'T'), "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", null, System.Globalization.DateTimeStyles.AssumeUniversal, out var date)
+        return DateTimeOffset.TryParseExact(text.Replace(' ', 'T'), "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK",
+            null, System.Globalization.DateTimeStyles.AssumeUniversal, out var date)
             ? ((date - DateTimeOffset.UnixEpoch).TotalSeconds, 1)
             : default;
     }
@@ -113,14 +116,17 @@ internal sealed class TableReader : IDisposable
     public void Dispose() => reader.Dispose();
 
     private static ReadOnlySpan<char> Unwrap(ReadOnlySpan<char> cell) =>
-        cell.Trim() is ['"', .. var inner, '"'] ? (inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"") : inner).Trim() : cell.Trim();
+        cell.Trim() is ['"', .. var inner, '"']
+            ? (inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"") : inner).Trim()
+            : cell.Trim();
 
     private Id UnusualId(int column) => this[column].IsEmpty
         ? throw Error(column, "the id is missing", "Fill it in, or remove the row.")
         : Whole(column) is { } whole ? whole : HotPot.Id.Parse(this[column]);
 
     private string Place(int column) =>
-        $"{file.Path}, line {Line}" + (column < 0 ? "" : column < header.Length && header[column] != "" ? $", column '{header[column]}'" : $", column {column + 1}");
+        $"{file.Path}, line {Line}" + (column < 0 ? "" : column < header.Length
+            && header[column] != "" ? $", column '{header[column]}'" : $", column {column + 1}");
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Advance()
@@ -156,7 +162,8 @@ internal sealed class TableReader : IDisposable
         for (int column = 0; column < Width; column++)
         {
             var cell = reader.Current[column].Span.Trim();
-            if (cell.ContainsAny('\n', '\r') && cell is not ['"', .., '"']) throw Error(-1, "a quote is not closed on this line", "Remove it, or quote the whole cell.");
+            if (cell.ContainsAny('\n', '\r') && cell is not ['"', .., '"'])
+                throw Error(-1, "a quote is not closed on this line", "Remove it, or quote the whole cell.");
         }
     }
 
@@ -165,7 +172,8 @@ internal sealed class TableReader : IDisposable
         if (first is ['#', ..] or ['\u001a'] && !TableNumbers.IsMissing(first)) return true;
         bool empty = true, repeatsHeader = Width == header.Length;
         for (int column = 0; column < Width && (empty || repeatsHeader); column++)
-            (empty, repeatsHeader) = (empty && this[column].IsEmpty, repeatsHeader && this[column].TrimStart('\uFEFF').SequenceEqual(header[column]));
+            (empty, repeatsHeader) =
+                (empty && this[column].IsEmpty, repeatsHeader && this[column].TrimStart('\uFEFF').SequenceEqual(header[column]));
         return empty || repeatsHeader || IsRowOfUnits();
     }
 
@@ -179,11 +187,13 @@ internal sealed class TableReader : IDisposable
         for (int column = header.Length; column < Width; column++)
         {
             if (!this[column].IsEmpty)
-                throw Error(-1, $"the row has {Width} cells, but the header has {header.Length}", "With decimal commas, separate the cells by semicolons or quote the numbers.");
+                throw Error(-1, $"the row has {Width} cells, but the header has {header.Length}",
+                    "With decimal commas, separate the cells by semicolons or quote the numbers.");
         }
 
         if (Width < Array.FindLastIndex(header, name => name != "") + 1 && IsUnfinishedLastRow())
-            throw Error(-1, $"the file ends inside a row, after {Width} of {header.Length} cells", "It is cut off: copy or write it again.");
+            throw Error(-1, $"the file ends inside a row, after {Width} of {header.Length} cells",
+                "It is cut off: copy or write it again.");
     }
 
     private bool IsUnfinishedLastRow()

@@ -14,7 +14,8 @@ public class BrowserTests : Scratch
     private IApplication app = null!;
     private BrowserWindow window = null!;
 
-    private Settings Recording => field ??= InFolder(new Simulation { IsSeen = (k, left, frame) => left || k != 1 || frame != 2 }.WriteTo(Folder, 6));
+    private Settings Recording =>
+        field ??= InFolder(new Simulation { IsSeen = (k, left, frame) => left || k != 1 || frame != 2 }.WriteTo(Folder, 6));
 
     [Fact]
     public void An_empty_database_says_how_to_make_a_run_and_notices_one() => Browse(() =>
@@ -73,20 +74,25 @@ public class BrowserTests : Scratch
     [Fact]
     public void A_session_shows_its_tables_and_script_as_text()
     {
-        var (_, held) = Workspace.Store.Create(new SessionRecord("mine.csx", "Print(\"\e[31m\");", []) { Tables = [new TextTable("Results", "a").Add(42)] });
+        var (_, held) = Workspace.Store.Create(new SessionRecord("mine.csx",
+            "Print(\"\e[31m\");", [])
+        { Tables = [new TextTable("Results", "a").Add(42)] });
         held.Dispose();
-        Browse(() => Assert.DoesNotContain('\e', Shows("mine.csx", "interrupted").Press(Key.Enter).Shows("Results", "42", "Print(").Screen()));
+        Browse(() => Assert.DoesNotContain('\e',
+            Shows("mine.csx", "interrupted").Press(Key.Enter).Shows("Results", "42", "Print(").Screen()));
     }
 
     [Fact]
     public void A_run_that_is_being_written_is_followed()
     {
         var source = Match(Recording);
-        using var writer = Workspace.Store.Create(source.Record with { Done = 0, Status = RunRecord.Running, StartedUtc = DateTime.UtcNow }, null);
+        using var writer =
+            Workspace.Store.Create(source.Record with { Done = 0, Status = RunRecord.Running, StartedUtc = DateTime.UtcNow }, null);
         Browse(() =>
         {
             Press(Key.Enter).Shows("running", "0 of 6 frames").Press(Key.Enter);
-            foreach (var frame in source.Frames()) writer.Append(PackedFrame.Of(frame.Frame == 4 ? frame with { Failure = "it broke" } : frame), 9);
+            foreach (var frame in source.Frames())
+                writer.Append(PackedFrame.Of(frame.Frame == 4 ? frame with { Failure = "it broke" } : frame), 9);
             writer.Finish();
             window.Tick(reload: true);
             Shows("done", "!").Press(Key.Enter).Type("f").Shows("frame 4", "Failed: it broke");

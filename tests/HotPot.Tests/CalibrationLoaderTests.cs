@@ -27,7 +27,8 @@ public class CalibrationLoaderTests : Scratch
     [MemberData(nameof(Forms))]
     public void Every_form_gives_the_rig_however_it_is_saved(string form)
     {
-        foreach (byte[] saved in Resaving.All(Form(form)).Concat(Resaving.All(Form(form).ToLowerInvariant()))) AssertIsTheRig($"calibration={Write("rig", saved)}");
+        foreach (byte[] saved in Resaving.All(Form(form)).Concat(Resaving.All(Form(form).ToLowerInvariant())))
+            AssertIsTheRig($"calibration={Write("rig", saved)}");
     }
 
     [Theory]
@@ -45,7 +46,8 @@ public class CalibrationLoaderTests : Scratch
     public void Keys_are_understood_by_rule(string keys)
     {
         AssertIsTheRig($"calibration={Write("rig.json", Json(Rig, keys))}");
-        var arrays = keys.Split(' ').Zip(Matrices(Rig), (key, m) => (key, BinaryForms.Npy($"{m.Rows}, {m.Values.Length / m.Rows}", m.Values)));
+        var arrays = keys.Split(' ')
+            .Zip(Matrices(Rig), (key, m) => (key, BinaryForms.Npy($"{m.Rows}, {m.Values.Length / m.Rows}", m.Values)));
         AssertIsTheRig($"calibration={Write("rig.npz", BinaryForms.Npz([.. arrays]))}");
     }
 
@@ -53,9 +55,11 @@ public class CalibrationLoaderTests : Scratch
     public void Two_files_make_one_rig_and_rectification_is_not_the_pose()
     {
         string intrinsics = Write("i.yml", string.Concat(Matrices(Rig)[..4].Select(Yaml)));
-        string extrinsics = Write("e.yml", Yaml(("R1", 3, Mat3.Identity.ToArray())) + Yaml(("P2", 3, new double[12])) + string.Concat(Matrices(Rig)[4..].Select(Yaml)));
+        string extrinsics = Write("e.yml", Yaml(("R1", 3, Mat3.Identity.ToArray()))
+            + Yaml(("P2", 3, new double[12])) + string.Concat(Matrices(Rig)[4..].Select(Yaml)));
         AssertIsTheRig($"calibration={extrinsics}", $"calibration={intrinsics}");
-        Assert.Contains("pose between the cameras (R and T) is missing", Assert.Throws<InputException>(() => LoadRig($"calibration={intrinsics}")).Message);
+        Assert.Contains("pose between the cameras (R and T) is missing",
+            Assert.Throws<InputException>(() => LoadRig($"calibration={intrinsics}")).Message);
     }
 
     [Fact]
@@ -66,7 +70,8 @@ public class CalibrationLoaderTests : Scratch
     }
 
     [Fact]
-    public void Ros_files_are_bound_by_name() => AssertIsTheRig($"calibration={Write("a.yaml", Ros(Rig, left: false))}", $"calibration={Write("b.yaml", Ros(Rig, left: true))}");
+    public void Ros_files_are_bound_by_name() =>
+        AssertIsTheRig($"calibration={Write("a.yaml", Ros(Rig, left: false))}", $"calibration={Write("b.yaml", Ros(Rig, left: true))}");
 
     [Fact]
     public void Fisheye_takes_the_files_word_or_the_option()
@@ -110,7 +115,8 @@ public class CalibrationLoaderTests : Scratch
 
     [Fact]
     public void A_distortion_that_belongs_to_nobody_is_not_dropped_in_silence() =>
-        Assert.Contains("whose distortion", Assert.Throws<InputException>(() => LoadRig($"calibration={Write("d.json", Json(Rig, "K1 first_dist K2 other_dist R T"))}")).Message);
+        Assert.Contains("whose distortion", Assert.Throws<InputException>(() =>
+            LoadRig($"calibration={Write("d.json", Json(Rig, "K1 first_dist K2 other_dist R T"))}")).Message);
 
     private void AssertIsTheRig(params string[] settings)
     {

@@ -12,7 +12,8 @@ public class CheckTests : Scratch
     public void A_sound_set_up_exits_0_and_shows_what_was_understood()
     {
         string report = HotPot(["check", .. Places.Sample]).Succeeded().Output;
-        Assert.All(["format json", "fractions", "MediaPipe face mesh", "baseline 200", "Depth", "Ray angle", "Residual", "sound"], word => Assert.Contains(word, report));
+        Assert.All(["format json", "fractions", "MediaPipe face mesh", "baseline 200", "Depth", "Ray angle", "Residual", "sound"],
+            word => Assert.Contains(word, report));
         Assert.Empty(Directory.GetFiles(Folder));
     }
 
@@ -61,17 +62,21 @@ public class CheckTests : Scratch
 
     [Fact]
     public void Fractions_read_as_pixels_are_named() =>
-        Assert.Contains("fractions are read as pixels", Findings(InFolder(Scene.WriteTo(Folder, 6, at => new(at.X / 640, at.Y / 480))).With("right-units", "pixels"))[0].Cause);
+        Assert.Contains("fractions are read as pixels",
+            Findings(InFolder(Scene.WriteTo(Folder, 6, at => new(at.X / 640, at.Y / 480))).With("right-units", "pixels"))[0].Cause);
 
     [Fact]
     public void Cameras_that_nearly_coincide_are_named() =>
         Assert.Contains("nearly coincide", Findings(InFolder((Scene with { RightCentre = new(2, 0, 0) }).WriteTo(Folder, 6)))[0].Cause);
 
     [Fact]
-    public void A_camera_that_moved_is_a_poor_calibration() => Assert.Contains("calibration is poor", Findings(InFolder(Scene.WriteTo(Folder, 6, at => at with { Y = at.Y + 14 })))[0].Cause);
+    public void A_camera_that_moved_is_a_poor_calibration() =>
+        Assert.Contains("calibration is poor", Findings(InFolder(Scene.WriteTo(Folder, 6, at => at with { Y = at.Y + 14 })))[0].Cause);
 
     [Fact]
-    public void Cameras_out_of_step_are_named() => Assert.Equal("Add --frame-offset -4.", Findings(InFolder(Scene.WriteTo(Folder, 50, rightOffset: -4)))[0].Remedy);
+    public void Cameras_out_of_step_are_named() =>
+        Assert.Equal("Add --frame-offset -4.", Findings(InFolder(Scene.WriteTo(Folder, 50, rightOffset: -4)))[0].Remedy);
 
-    private IReadOnlyList<Finding> Findings(Settings settings) => new Diagnosis(new OpenRecording(settings, Workspace, default), Plugins, default).Findings;
+    private IReadOnlyList<Finding> Findings(Settings settings) =>
+        new Diagnosis(new OpenRecording(settings, Workspace, default), Plugins, default).Findings;
 }

@@ -41,8 +41,10 @@ public class CoherentTests : Scratch
         var ((left, right, _), rig, expected) = (scene.Frame(0), scene.Rig.Swapped(), scene.Match("threads=4").Result);
         Assert.Equal(expected.Points, scene.Match("threads=1").Result.Points);
         Assert.Equal(expected.Ids(), (scene with { Unit = 1e-3 }).Match().Result.Ids());
-        var swapped = new FrameMatcher(rig, Settings.None, Plugins, Assert.Fail).Match(new FrameResult(0, new(rig.Left, right), new(rig.Right, left)));
-        Assert.Equal(expected.Ids().ToHashSet(), swapped.Ids().Select(ids => new PointIds(ids.RightObject, ids.RightPoint, ids.LeftObject, ids.LeftPoint)).ToHashSet());
+        var swapped = new FrameMatcher(rig, Settings.None, Plugins, Assert.Fail)
+            .Match(new FrameResult(0, new(rig.Left, right), new(rig.Right, left)));
+        Assert.Equal(expected.Ids().ToHashSet(),
+            swapped.Ids().Select(ids => new PointIds(ids.RightObject, ids.RightPoint, ids.LeftObject, ids.LeftPoint)).ToHashSet());
     }
 
     [Fact]
@@ -60,7 +62,8 @@ public class CoherentTests : Scratch
         var matches = Enumerable.Range(1, 8).Select(seed => new Simulation { Seed = seed, LeftPoints = 400, RightPoints = 70, Noise = 0.4 })
             .SelectMany(scene => (Frame: scene.Match().Result, scene.Frame(0).Truth) is var (frame, truth)
                 ? frame.Points.Select(match => (match.Confidence, Right: truth.Contains(frame.IdsOf(match)) ? 1.0 : 0)) : []).ToList();
-        Assert.All(matches.GroupBy(match => match.Confidence >= 0.9), group => Assert.Equal(group.Average(match => match.Right), group.Average(match => match.Confidence), 0.12));
+        Assert.All(matches.GroupBy(match => match.Confidence >= 0.9),
+            group => Assert.Equal(group.Average(match => match.Right), group.Average(match => match.Confidence), 0.12));
         Assert.InRange(matches.Where(match => match.Confidence >= 0.9).Average(match => match.Right), 0.9, 1);
     }
 
@@ -90,10 +93,13 @@ public class CoherentTests : Scratch
             double Place(double reach) => reach * (trial % 2 == 0 ? random.Next(-2, 3) : random.NextDouble() - 0.5);
             Landmark[] points = [.. Enumerable.Range(0, 130).Select(k => new Landmark(k, 320 + Place(wide), 240 + Place(high)))];
             CameraView View(double shift) => new(camera, [.. Enumerable.Range(0, 1 + random.Next(2)).Select(k =>
-                new LandmarkSet(k, points[..counts[random.Next(counts.Length)]].Select(point => point with { X = point.X + shift }).ToArray()))]);
-            var matcher = new FrameMatcher(new(camera, camera, new(Mat3.Identity, baselines[trial % 3])), trial % 5 == 0 ? Given("same-landmarks") : Settings.None, Plugins, Assert.Fail);
+                new LandmarkSet(k,
+                    points[..counts[random.Next(counts.Length)]].Select(point => point with { X = point.X + shift }).ToArray()))]);
+            var matcher = new FrameMatcher(new(camera, camera, new(Mat3.Identity, baselines[trial % 3])),
+                trial % 5 == 0 ? Given("same-landmarks") : Settings.None, Plugins, Assert.Fail);
             var frame = matcher.Match(new FrameResult(0, View(0), View(random.Next(2) * -40)));
-            Assert.All(frame.Points.Select(match => match.Confidence).Concat(frame.Objects.Select(match => match.Confidence)), confidence => Assert.InRange(confidence, 0, 1));
+            Assert.All(frame.Points.Select(match => match.Confidence)
+                .Concat(frame.Objects.Select(match => match.Confidence)), confidence => Assert.InRange(confidence, 0, 1));
         }
     }
 
@@ -102,8 +108,10 @@ public class CoherentTests : Scratch
     {
         var scene = new Simulation { IsSeen = (k, left, frame) => left || k != 1 || frame is < 8 or > 20 };
         var run = Match(InFolder(scene.WriteTo(Folder, 30)));
-        int Owner(FrameResult frame, ObjectMatch match) => Enumerable.Range(0, 3).MinBy(k => (scene.PointsOf(k, frame.Frame)[0] - match.Position).Length);
-        Assert.Equal(3, run.Frames().SelectMany(frame => frame.Objects.Select(match => (Owner(frame, match), match.Track))).Distinct().Count());
+        int Owner(FrameResult frame, ObjectMatch match) =>
+            Enumerable.Range(0, 3).MinBy(k => (scene.PointsOf(k, frame.Frame)[0] - match.Position).Length);
+        Assert.Equal(3,
+            run.Frames().SelectMany(frame => frame.Objects.Select(match => (Owner(frame, match), match.Track))).Distinct().Count());
         Assert.Equal(4, Match(InFolder(Folder).With("track-gap", "5")).Figures["tracks"]);
     }
 }

@@ -8,9 +8,11 @@ public class DamagedFileTests : Scratch
     [Fact]
     public void Mutated_landmark_files_give_a_result_or_a_clear_error()
     {
-        IEnumerable<string> others = ["1 2\n3 4\n5 6\n", "landmarks { landmark { x: 1 y: 2 } landmark { x: 3 y: 4 } }", """{"people":[{"pose_keypoints_2d":[1,2,1,3,4,0.5]}]}""",
+        IEnumerable<string> others = ["1 2\n3 4\n5 6\n", "landmarks { landmark { x: 1 y: 2 } landmark { x: 3 y: 4 } }",
+            """{"people":[{"pose_keypoints_2d":[1,2,1,3,4,0.5]}]}""",
             "name,a,b,c,d,e,f,g,h,i,j,k,l,m,n\n1.png,9,9,9,9,1,2,3,4,5,6,7,8,9,10\n"];
-        var samples = LandmarkLoaderTests.Texts.Select(row => row.Data).Concat(others).Select(Encoding.UTF8.GetBytes).Concat(LandmarkLoaderTests.Binaries.Select(row => row.Data));
+        var samples = LandmarkLoaderTests.Texts.Select(row => row.Data).Concat(others)
+            .Select(Encoding.UTF8.GetBytes).Concat(LandmarkLoaderTests.Binaries.Select(row => row.Data));
         AssertSurvives(samples, path => Load(path));
     }
 
@@ -18,7 +20,8 @@ public class DamagedFileTests : Scratch
     public void Mutated_calibrations_give_a_result_or_a_clear_error()
     {
         var archive = Npz([.. CalibrationForms.Matrices(new Simulation().Rig).Select(m => (m.Name, Npy($"{m.Values.Length},", m.Values)))]);
-        var samples = CalibrationLoaderTests.Forms.Select(row => Encoding.UTF8.GetBytes(CalibrationLoaderTests.Form(row.Data))).Append(archive);
+        var samples = CalibrationLoaderTests.Forms.Select(row => Encoding.UTF8.GetBytes(CalibrationLoaderTests.Form(row.Data)))
+            .Append(archive);
         AssertSurvives(samples, path => LoadRig($"calibration={path}"));
     }
 
@@ -57,7 +60,8 @@ public class DamagedFileTests : Scratch
     [InlineData("a = ", "[")]
     [InlineData("", "<a>")]
     public void A_calibration_nested_too_deeply_is_refused(string start, string opening) =>
-        Assert.Throws<InputException>(() => LoadRig($"calibration={Write("deep", start + string.Concat(Enumerable.Repeat(opening, 20_000)))}"));
+        Assert.Throws<InputException>(() =>
+            LoadRig($"calibration={Write("deep", start + string.Concat(Enumerable.Repeat(opening, 20_000)))}"));
 
     private void AssertSurvives(IEnumerable<byte[]> samples, Action<string> load)
     {
@@ -84,7 +88,8 @@ public class DamagedFileTests : Scratch
 
                 string path = Write("mutant", [.. bytes]);
                 var error = Record.Exception(() => load(path));
-                Assert.True(error is null || (error is InputException && error.Message.StartsWith(path, StringComparison.Ordinal)), $"{Encoding.Latin1.GetString([.. bytes])}\n{error}");
+                Assert.True(error is null || (error is InputException && error.Message.StartsWith(path, StringComparison.Ordinal)),
+                    $"{Encoding.Latin1.GetString([.. bytes])}\n{error}");
                 refused += error is null ? 0 : 1;
             }
         }

@@ -6,7 +6,8 @@ namespace HotPot.Tests;
 /// <summary>The real command is killed, starved of space and run side by side.</summary>
 public class DurabilityTests : Scratch
 {
-    private static readonly Simulation Scene = new() { LeftPoints = 60, RightPoints = 35, Noise = 0.5, Lag = 0.2, IsSeen = (k, left, frame) => left || (frame / 7 + k) % 4 > 0 };
+    private static readonly Simulation Scene =
+        new() { LeftPoints = 60, RightPoints = 35, Noise = 0.5, Lag = 0.2, IsSeen = (k, left, frame) => left || (frame / 7 + k) % 4 > 0 };
 
     [Fact]
     public void Killing_at_random_moments_and_resuming_gives_the_same_bytes()
@@ -66,21 +67,25 @@ public class DurabilityTests : Scratch
     {
         string[] match = ["match", .. Inputs(300), "--solver", "hot"];
         File.CreateSymbolicLink(At("alias.db"), At("hotpot.db"));
-        var writers = Enumerable.Range(0, 4).Select(k => Start(Places.Command, [.. match, "--db", k % 2 == 0 ? "hotpot.db" : "alias.db"])).ToList();
+        var writers = Enumerable.Range(0, 4)
+            .Select(k => Start(Places.Command, [.. match, "--db", k % 2 == 0 ? "hotpot.db" : "alias.db"])).ToList();
         while (!writers.TrueForAll(writer => writer.HasExited)) Workspace.Store.Runs();
         writers.ForEach(writer => Outcome.Of(writer).Succeeded());
         var runs = Workspace.Store.Runs();
         Assert.Equal([300, 300, 300, 300], runs.Select(run => run.Frames().Count()));
-        Assert.All(runs, run => Assert.Equal(runs[0].Frames().SelectMany(frame => frame.Points), run.Frames().SelectMany(frame => frame.Points)));
+        Assert.All(runs,
+            run => Assert.Equal(runs[0].Frames().SelectMany(frame => frame.Points), run.Frames().SelectMany(frame => frame.Points)));
     }
 
     [Fact]
     public void Shards_run_by_GNU_parallel_join_into_the_single_run()
     {
-        Assert.SkipUnless(Environment.GetEnvironmentVariable("PATH")!.Split(':').Any(folder => File.Exists(Path.Combine(folder, "parallel"))), "GNU parallel is not installed.");
+        Assert.SkipUnless(Environment.GetEnvironmentVariable("PATH")!.Split(':')
+            .Any(folder => File.Exists(Path.Combine(folder, "parallel"))), "GNU parallel is not installed.");
         string[] match = ["match", .. Inputs(50)];
         HotPot([.. match, "--db", "whole.db", "--threads", "1", "--out", "whole.csv"]).Succeeded();
-        Outcome.Of(Start("parallel", ["--quote", Places.Command, .. match, "--shard", "{}/3", "--db", "part{}.db", ":::", "1", "2", "3"])).Succeeded();
+        Outcome.Of(Start("parallel",
+            ["--quote", Places.Command, .. match, "--shard", "{}/3", "--db", "part{}.db", ":::", "1", "2", "3"])).Succeeded();
         HotPot([.. match, "--shard", "2/3", "--db", "other.db", "--solver", "hot"]).Succeeded();
 
         HotPot("runs", "import", "part1.db", "part3.db").Exited(2, "shard 2 of 3 is missing");
@@ -93,7 +98,8 @@ public class DurabilityTests : Scratch
     }
 
     private static Dictionary<string, double> Counts(Run run) =>
-        run.Figures.Where(figure => !figure.Key.StartsWith("seconds", StringComparison.Ordinal)).ToDictionary(figure => figure.Key, figure => Math.Round(figure.Value, 6));
+        run.Figures.Where(figure => !figure.Key.StartsWith("seconds", StringComparison.Ordinal))
+            .ToDictionary(figure => figure.Key, figure => Math.Round(figure.Value, 6));
 
     private string[] Inputs(int frames) => [.. Places.Case(Scene.WriteTo(Folder, frames)), "--truth", At("truth.csv")];
 

@@ -2,7 +2,8 @@ namespace HotPot.Tests;
 
 public class GeometryTests
 {
-    private static readonly double[] Coefficients = [-0.3, 0.1, 0.002, -0.001, -0.01, 0.04, -0.01, 0.003, 0.002, -0.001, 0.001, 0.0005, 0.01, -0.02];
+    private static readonly double[] Coefficients =
+        [-0.3, 0.1, 0.002, -0.001, -0.01, 0.04, -0.01, 0.003, 0.002, -0.001, 0.001, 0.0005, 0.01, -0.02];
 
     [Theory]
     [InlineData(4, false)]
@@ -13,7 +14,12 @@ public class GeometryTests
     [InlineData(4, true)]
     public void Undistortion_converges_out_to_the_corners(int count, bool fisheye)
     {
-        var camera = new Camera("c", Mat3.FromRows(800, 3, 640, 0, 805, 360, 0, 0, 1)) { Lens = fisheye ? Lens.Fisheye(0.05, -0.02, 0.01, -0.003) : Lens.Pinhole(Coefficients.AsSpan(0, count)) };
+        var camera = new Camera("c", Mat3.FromRows(800, 3, 640, 0, 805, 360, 0, 0, 1))
+        {
+            Lens = fisheye
+            ? Lens.Fisheye(0.05, -0.02, 0.01, -0.003)
+            : Lens.Pinhole(Coefficients.AsSpan(0, count))
+        };
         var random = new Random(count);
         for (int k = 0; k < 500; k++)
         {
@@ -60,7 +66,8 @@ public class GeometryTests
     }
 
     [Fact]
-    public void Parallel_rays_have_no_position() => Assert.False(new StereoRig(new("l", Mat3.Identity), new("r", Mat3.Identity), new(Mat3.Identity, new(-1, 0, 0)))
+    public void Parallel_rays_have_no_position() =>
+        Assert.False(new StereoRig(new("l", Mat3.Identity), new("r", Mat3.Identity), new(Mat3.Identity, new(-1, 0, 0)))
         .Triangulate(new(0.1, 0.2, 1), new(0.1, 0.2, 1)).IsFinite);
 
     [Fact]
@@ -69,7 +76,8 @@ public class GeometryTests
         var random = new Random(3);
         for (int count = 1; count < 60; count++)
         {
-            double[] values = [.. Enumerable.Range(0, count).Select(_ => random.Next(9) is var value && value == 8 ? double.PositiveInfinity : value)];
+            double[] values =
+                [.. Enumerable.Range(0, count).Select(_ => random.Next(9) is var value && value == 8 ? double.PositiveInfinity : value)];
             Assert.Equal(values.Order().ElementAt(count / 2), Host.Numbers.Median(values.Append(double.NaN)));
         }
     }

@@ -27,10 +27,19 @@ public class HotTests
         int bounds = 0;
         for (int seed = 0; seed < 12; seed++)
         {
-            var scene = new Simulation { Seed = seed, Objects = 5, LeftPoints = lefts, RightPoints = rights, Noise = 2, IsSeen = (k, left, _) => k != (left ? 0 : 3) };
+            var scene = new Simulation
+            {
+                Seed = seed,
+                Objects = 5,
+                LeftPoints = lefts,
+                RightPoints = rights,
+                Noise = 2,
+                IsSeen = (k, left, _) => k != (left ? 0 : 3)
+            };
             FrameResult lazy = scene.Match("solver=hot").Result, full = scene.Match("solver=hot", "all-costs", "threads=1").Result;
             Assert.Equal(full.Objects.Sum(match => match.Cost), lazy.Objects.Sum(match => match.Cost), 1e-9);
-            Assert.All(lazy.ObjectCosts.Zip(full.ObjectCosts), cell => Assert.True(cell.First.IsBound ? cell.First.Value <= cell.Second.Value + 1e-9 : cell.First == cell.Second));
+            Assert.All(lazy.ObjectCosts.Zip(full.ObjectCosts),
+                cell => Assert.True(cell.First.IsBound ? cell.First.Value <= cell.Second.Value + 1e-9 : cell.First == cell.Second));
             bounds += lazy.ObjectCosts.Count(cost => cost.IsBound);
         }
 
@@ -42,7 +51,8 @@ public class HotTests
     {
         var scene = new Simulation { Objects = 2, LeftPoints = 10, RightPoints = 4 };
         var ((left, right, _), rig) = (scene.Frame(0), scene.Rig);
-        var matching = new FrameMatcher(rig, Scratch.Given("solver=hot"), Scratch.Plugins, Assert.Fail).Solve(new(0, new(rig.Left, left), new(rig.Right, right)));
+        var matching = new FrameMatcher(rig, Scratch.Given("solver=hot"), Scratch.Plugins, Assert.Fail)
+            .Solve(new(0, new(rig.Left, left), new(rig.Right, right)));
         Assert.Equal([0.5, 0.5], matching.ObjectPlan!.Shipments.Select(s => s.Mass));
         Assert.Equal(Enumerable.Repeat(0.05, 8), matching.PointPlan!.Shipments.Select(s => s.Mass));
     }
@@ -62,7 +72,8 @@ public class HotTests
     [InlineData("partial")]
     [InlineData("hot")]
     [InlineData("coherent")]
-    public void An_empty_side_is_ordinary(string solver) => Assert.Empty(new Simulation { IsSeen = (_, left, _) => left }.Match($"solver={solver}").Result.Points);
+    public void An_empty_side_is_ordinary(string solver) =>
+        Assert.Empty(new Simulation { IsSeen = (_, left, _) => left }.Match($"solver={solver}").Result.Points);
 
     [Theory]
     [InlineData("hot")]

@@ -7,7 +7,8 @@ namespace HotPot.Tests;
 public class LandmarkLoaderTests : Scratch
 {
     private const string Expected = "0: 0[0=1.5,2 1=3,4 2=5,6]; 1: 0[0=7,8 1=9,10 2=11,12.25]";
-    private const string First = """[{"x":1.5,"y":2,"z":0,"visibility":0},{"x":3,"y":4,"visibility":null},{"x":5,"y":6}]""", Second = """[{"x":7,"y":8},{"x":9,"y":10},{"x":11,"y":12.25}]""";
+    private const string First = """[{"x":1.5,"y":2,"z":0,"visibility":0},{"x":3,"y":4,"visibility":null},{"x":5,"y":6}]""";
+    private const string Second = """[{"x":7,"y":8},{"x":9,"y":10},{"x":11,"y":12.25}]""";
     private static readonly double[] Values = [1.5, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12.25];
 
     public static TheoryData<string> Texts =>
@@ -56,8 +57,11 @@ public class LandmarkLoaderTests : Scratch
     [InlineData("{0:000000}_ldmks.txt", "1 2\n3 4\n", "0[0=1,2 1=3,4]")]
     [InlineData("{0}.txt", "1,5 2,25\n3 4\n", "0[0=1.5,2.25 1=3,4]")]
     [InlineData("frame_{0}.pbtxt", "# c\nlandmark { x: 1 y: 2 z: 0 }\nlandmark {\n x: 3\n y: 4 }", "0[0=1,2 1=3,4]")]
-    [InlineData("frame_{0}.txt", "label: \"a}\"\nlandmarks { landmark { x: 1 y: 2 } }\nworld_landmarks { landmark { x: 9 y: 9 } }\nlandmarks { landmark { x: 3 y: 4 } }", "0[0=1,2] 1[0=3,4]")]
-    [InlineData("v_{0:0000}_keypoints.json", """{"people":[{"person_id":[-1],"pose_keypoints_2d":[0,0,0,3,4,0.5],"face_keypoints_2d":[5,6,1],"pose_keypoints_3d":[]}]}""", "0[1=3,4 2=5,6]")]
+    [InlineData("frame_{0}.txt",
+        "label: \"a}\"\nlandmarks { landmark { x: 1 y: 2 } }\nworld_landmarks { landmark { x: 9 y: 9 } }\nlandmarks { landmark { x: 3 y: 4 } }", "0[0=1,2] 1[0=3,4]")]
+    [InlineData("v_{0:0000}_keypoints.json",
+        """{"people":[{"person_id":[-1],"pose_keypoints_2d":[0,0,0,3,4,0.5],"face_keypoints_2d":[5,6,1],"pose_keypoints_3d":[]}]}""",
+        "0[1=3,4 2=5,6]")]
     public void A_folder_has_a_file_a_frame(string name, string content, string objects)
     {
         foreach (int frame in (int[])[10, 9]) Write("in/" + string.Format(name, frame), content);
@@ -68,26 +72,30 @@ public class LandmarkLoaderTests : Scratch
     }
 
     [Theory]
-    [InlineData("frame,object,point,x,y\n0,0,0,NaN,nan\n0,0,1,,\n0,0,2,-1,-1\n0,0,3,-0.5,1.25\n0,1,0,null,null\n0,2,0,3,4", "0: 0[3=-0.5,1.25] 2[0=3,4]")]
+    [InlineData("frame,object,point,x,y\n0,0,0,NaN,nan\n0,0,1,,\n0,0,2,-1,-1\n0,0,3,-0.5,1.25\n0,1,0,null,null\n0,2,0,3,4",
+        "0: 0[3=-0.5,1.25] 2[0=3,4]")]
     [InlineData("[[null,[[1,2],[NaN,NaN],null,[3,4]]],null,[]]", "0: 1[0=1,2 3=3,4]; 1: ; 2: ")]
     [InlineData("frame,object,point,x,y\n4,ann,nose,1,2\n4,ann,chin,3,4", "4: ann[chin=3,4 nose=1,2]")]
     [InlineData("frame,landmark,x,y\n0,0,1,2\n0,1,3,4\n0,0,5,6\n0,1,7,8", "0: 0[0=1,2 1=3,4] 1[0=5,6 1=7,8]")]
     [InlineData("name,a,b,c,d,e,f,g,h,i,j,k,l,m,n\n1_5_1.png,9,9,9,9,1,2,3,4,5,6,7,8,9,10\n1_6_1.png,9,9,9,9,1,2,,,,,,,,\n1_5_1.png,9,9,9,9,2,2,,,,,,,,\n",
         "5: 0[0=1,2 1=3,4 2=5,6 3=7,8 4=9,10] 1[0=2,2]; 6: 0[0=1,2]")]
-    public void Missed_points_are_left_out_and_the_others_keep_their_ids(string text, string expected) => Assert.Equal(expected, Show(Load(Write("landmarks", text))));
+    public void Missed_points_are_left_out_and_the_others_keep_their_ids(string text, string expected) =>
+        Assert.Equal(expected, Show(Load(Write("landmarks", text))));
 
     [Fact]
     public void Variances_become_confidences_and_zero_visibility_becomes_none()
     {
         double[] Confidences(string path) => [.. Load(path)[0].Objects[0].Points.ToArray().Select(point => point.Confidence)];
-        Assert.Equal([1, 0.5, 0.1], Confidences(Write("t.npz", Npz(("landmarks", Npy("3, 2", Values[..6])), ("confidences", Npy("3,", [-2, 1, 9]))))));
+        Assert.Equal([1, 0.5, 0.1],
+            Confidences(Write("t.npz", Npz(("landmarks", Npy("3, 2", Values[..6])), ("confidences", Npy("3,", [-2, 1, 9]))))));
         Assert.All(Confidences(Write("m.npy", Npy("2, 4", [1, 2, 0, 0, 3, 4, 0, 0]))), confidence => Assert.True(double.IsNaN(confidence)));
     }
 
     [Fact]
     public void Options_settle_what_a_file_leaves_open()
     {
-        string table = Write("t.csv", "frame;x;y\n0;1.234;20\n0;17;30\n0;18;40\n"), archive = Write("a.npz", Npz(("raw", Npy("1, 2", [1, 2])), ("smooth", Npy("1, 2", [3, 4]))));
+        string table = Write("t.csv", "frame;x;y\n0;1.234;20\n0;17;30\n0;18;40\n");
+        string archive = Write("a.npz", Npz(("raw", Npy("1, 2", [1, 2])), ("smooth", Npy("1, 2", [3, 4]))));
         Assert.Contains("--set decimal=", Assert.Throws<InputException>(() => Load(table)).Message);
         Assert.StartsWith("0: 0[0=1234,20", Show(Load(table, "decimal=comma")));
         Assert.Contains("--set key=", Assert.Throws<InputException>(() => Load(archive)).Message);
@@ -97,7 +105,8 @@ public class LandmarkLoaderTests : Scratch
     }
 
     [Fact]
-    public void A_list_of_frames_is_one_whatever_the_file_is_called() => Assert.Equal(Expected, Show(Load(Write("a.jsonl", $"[[{First}],[{Second}]]"))));
+    public void A_list_of_frames_is_one_whatever_the_file_is_called() =>
+        Assert.Equal(Expected, Show(Load(Write("a.jsonl", $"[[{First}],[{Second}]]"))));
 
     [Theory]
     [InlineData("frame,object,point,x,y\n0,0,0,1,2\n0,0,1,abc,4\n", "line 3, column 'x'")]
@@ -128,7 +137,8 @@ public class LandmarkLoaderTests : Scratch
     [Fact]
     public void A_large_file_is_streamed_to_the_same_frames()
     {
-        string path = Write("long.json", $"[{string.Join(",\n", Enumerable.Range(0, 40_000).Select(k => $"{{\"frame\":{2 * k},\"landmarks\":[{First}]}}"))}]");
+        string path = Write("long.json",
+            $"[{string.Join(",\n", Enumerable.Range(0, 40_000).Select(k => $"{{\"frame\":{2 * k},\"landmarks\":[{First}]}}"))}]");
         var frames = Load(path);
         Assert.True(new FileInfo(path).Length > 4 << 20);
         Assert.Equal((40_000, "79998: 0[0=1.5,2 1=3,4 2=5,6]"), (frames.Count, Show(frames[^1..])));

@@ -5,13 +5,17 @@ public class MatchCommandTests : Scratch
     [Fact]
     public void The_sample_is_matched_stored_shown_exported_and_deleted()
     {
-        foreach (string file in Directory.GetFiles(Places.InRepository("samples"))) Write("in/" + Path.GetFileName(file), File.ReadAllBytes(file));
-        var match = HotPot("match", "--calibration", "in/calibration.yml", "--left", "in/rgb.jsonl", "--right", "in/thermal.npy", "--truth", "in/truth.csv", "--out", "m.csv", "--json");
+        foreach (string file in Directory.GetFiles(Places.InRepository("samples")))
+            Write("in/" + Path.GetFileName(file), File.ReadAllBytes(file));
+        var match = HotPot("match", "--calibration", "in/calibration.yml", "--left", "in/rgb.jsonl",
+            "--right", "in/thermal.npy", "--truth", "in/truth.csv", "--out", "m.csv", "--json");
         var figures = match.Json.GetProperty("figures");
         Assert.Equal("", match.Errors);
         Assert.InRange(figures.GetProperty("points_missed_percent").GetDouble(), 0, 2);
-        Assert.Equal((0, 33, 3), (figures.GetProperty("objects_false_percent").GetInt32(), figures.GetProperty("correct_objects").GetInt32(), figures.GetProperty("tracks").GetInt32()));
-        Assert.StartsWith("frame,left_object,left_point,right_object,right_point,cost,x,y,z,confidence,track", File.ReadAllText(At("m.csv")));
+        Assert.Equal((0, 33, 3), (figures.GetProperty("objects_false_percent")
+            .GetInt32(), figures.GetProperty("correct_objects").GetInt32(), figures.GetProperty("tracks").GetInt32()));
+        Assert.StartsWith("frame,left_object,left_point,right_object,right_point,cost,x,y,z,confidence,track",
+            File.ReadAllText(At("m.csv")));
 
         Directory.Delete(At("in"), recursive: true);
         string id = match.Json.GetProperty("id").GetString()!;
@@ -43,7 +47,8 @@ public class MatchCommandTests : Scratch
     [Fact]
     public void Fractions_need_an_image_size()
     {
-        string[] arguments = ["match", .. Places.Sample[2..], "--calibration", Write("c.yml", string.Join('\n', File.ReadLines(Places.Sample[1]).Where(line => !line.StartsWith("image_", StringComparison.Ordinal))))];
+        string[] arguments = ["match", .. Places.Sample[2..], "--calibration", Write("c.yml",
+            string.Join('\n', File.ReadLines(Places.Sample[1]).Where(line => !line.StartsWith("image_", StringComparison.Ordinal))))];
         HotPot(arguments).Exited(2, "rgb.jsonl", "fractions", "--left-size");
         Assert.Contains("33 matched", HotPot([.. arguments, "--left-size", "1920x1080"]).Succeeded().Output);
     }
@@ -64,7 +69,8 @@ public class MatchCommandTests : Scratch
     [Fact]
     public void An_unreadable_file_in_a_folder_can_fail_its_frame_alone()
     {
-        foreach (var (frame, line) in File.ReadLines(Places.Sample[3]).Index()) Write($"rgb/frame_{frame}.json", frame == 3 ? line[..500] : line);
+        foreach (var (frame, line) in File.ReadLines(Places.Sample[3]).Index())
+            Write($"rgb/frame_{frame}.json", frame == 3 ? line[..500] : line);
         string[] arguments = ["match", .. Places.Sample[..2], .. Places.Sample[4..], "--left", "rgb"];
         HotPot(arguments).Exited(2, "frame_3.json, line 1");
         Assert.Contains("12, 1 failed", HotPot([.. arguments, "--skip-bad-files"]).Exited(3, "frame_3.json").Output);

@@ -18,12 +18,14 @@ public class ScriptTests : Scratch
         ["spheres"] = ("--scenes 2", "Squared Wasserstein-2"),
     };
 
-    public static TheoryData<string> Scripts => [.. Directory.GetFiles(Places.InRepository("scripts"), "*.csx").Select(Path.GetFileNameWithoutExtension).OfType<string>()];
+    public static TheoryData<string> Scripts =>
+        [.. Directory.GetFiles(Places.InRepository("scripts"), "*.csx").Select(Path.GetFileNameWithoutExtension).OfType<string>()];
 
     [Theory]
     [MemberData(nameof(Scripts))]
     public void Every_recipe_runs(string name) => Assert.Matches(Recipes[name].Expected,
-        HotPot(["run", Places.InRepository($"scripts/{name}.csx"), "--", .. Recipes[name].Arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)]).Succeeded().Output);
+        HotPot(["run", Places.InRepository($"scripts/{name}.csx"), "--",
+            .. Recipes[name].Arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)]).Succeeded().Output);
 
     [Fact]
     public void The_sphere_mismatches_lie_within_the_papers_deviation_plus_three_points()
@@ -33,7 +35,8 @@ public class ScriptTests : Scratch
             .SelectMany(table => table.GetProperty("rows").EnumerateArray().SelectMany(row => row.EnumerateArray()))
             .Select(cell => Regex.Match(cell.GetString()!, @"([\d.]+)±\d+ \(([\d.]+)±(\d+)\)")).Where(match => match.Success).ToList();
         Assert.Equal(60, cells.Count);
-        Assert.All(cells, cell => Assert.Equal(double.Parse(cell.Groups[2].Value), double.Parse(cell.Groups[1].Value), double.Parse(cell.Groups[3].Value) + 3));
+        Assert.All(cells, cell =>
+            Assert.Equal(double.Parse(cell.Groups[2].Value), double.Parse(cell.Groups[1].Value), double.Parse(cell.Groups[3].Value) + 3));
     }
 
     [Fact]
@@ -61,7 +64,8 @@ public class ScriptTests : Scratch
     [InlineData("var a = new int[1];\nPrint(a[0] + missing);", 2, "s.csx(2,14)")]
     [InlineData("\nMatch(Sample, \"solver=magic\");", 2, "s.csx(2): there is no solver 'magic'")]
     [InlineData("#load \"lib.csx\"\nFail();", 1, "lib.csx(2): broken")]
-    [InlineData("DefineCost(\"mine\", (_, _, _) =>\n throw new Exception(\"boom\"));\nMatch(Sample.Scenes().First(), \"cost=mine\");", 1, "s.csx(2): the cost 'mine' failed: boom")]
+    [InlineData("DefineCost(\"mine\", (_, _, _) =>\n throw new Exception(\"boom\"));\nMatch(Sample.Scenes().First(), \"cost=mine\");",
+        1, "s.csx(2): the cost 'mine' failed: boom")]
     [InlineData("return 7;", 7, "")]
     public void Errors_show_the_file_and_line(string source, int code, string message)
     {
@@ -72,8 +76,10 @@ public class ScriptTests : Scratch
     [Fact]
     public void The_cache_spares_Roslyn_until_a_loaded_file_or_an_assembly_changes()
     {
-        void Reference(int value) => Compiling.Library(At("Helper.dll"), $"public class Helper {{ public const int Value = {value}; public static int Twice(int x) => 2 * x; }}");
-        Write("s.csx", "#r \"Helper.dll\"\n#load \"lib.csx\"\nPrint($\"{Helper.Twice(Own)} {Helper.Value} {AppDomain.CurrentDomain.GetAssemblies().Any(a => a.FullName.Contains(\"CodeAnalysis\"))}\");");
+        void Reference(int value) => Compiling.Library(At("Helper.dll"),
+            $"public class Helper {{ public const int Value = {value}; public static int Twice(int x) => 2 * x; }}");
+        Write("s.csx",
+            "#r \"Helper.dll\"\n#load \"lib.csx\"\nPrint($\"{Helper.Twice(Own)} {Helper.Value} {AppDomain.CurrentDomain.GetAssemblies().Any(a => a.FullName.Contains(\"CodeAnalysis\"))}\");");
         string Run() => HotPot("run", "s.csx").Succeeded().Output.Trim();
         Write("lib.csx", "int Own = 1;");
         Reference(5);
@@ -88,7 +94,8 @@ public class ScriptTests : Scratch
     public void Ctrl_C_stops_even_a_loop_that_never_looks()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs kill.");
-        var process = Start(Places.Command, "run", Write("s.csx", "Metric(\"early\", 1); Print(\"started\"); while (true) System.Threading.Thread.Sleep(10);"));
+        var process = Start(Places.Command, "run",
+            Write("s.csx", "Metric(\"early\", 1); Print(\"started\"); while (true) System.Threading.Thread.Sleep(10);"));
         Assert.Equal("started", process.StandardOutput.ReadLine());
         Outcome.Of(Start("bash", "-c", $"kill -INT {process.Id}")).Succeeded();
         Outcome.Of(process).Exited(130);

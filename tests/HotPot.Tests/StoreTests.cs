@@ -19,12 +19,14 @@ public class StoreTests : Scratch
         }
 
         var (run, session) = (Workspace.Store.Find("fixture"), Workspace.Store.Sessions().Single());
-        Assert.Equal(("done", 3, "a note", "hot", session.Id), (run.Status, run.FrameCount, run.Note, run.Settings["solver"], run.Record.Session));
+        Assert.Equal(("done", 3, "a note", "hot", session.Id),
+            (run.Status, run.FrameCount, run.Note, run.Settings["solver"], run.Record.Session));
         Assert.Equal((1e-12, "cell"), (session.Metrics["tiny"], session.Tables.Single().Rows[0][0]));
         Assert.Equal([0, 1, 2], run.Summaries().Select(frame => frame.Frame));
         Assert.Equal(("ann", 0.9), (run.FrameAt(0).Left.Objects[0].Id.Name, run.FrameAt(0).Left[0].Confidence));
         new ExportTarget(At("now.csv"), null, [], [], Workspace).Write(run, null, default);
-        Assert.All(File.ReadLines($"{fixtures}/format-1.csv").Zip(File.ReadLines(At("now.csv")).Append("")), lines => Assert.StartsWith(lines.First, lines.Second));
+        Assert.All(File.ReadLines($"{fixtures}/format-1.csv")
+            .Zip(File.ReadLines(At("now.csv")).Append("")), lines => Assert.StartsWith(lines.First, lines.Second));
         HotPot(["match", .. Places.Sample, "--solver", "hot"]).Succeeded();
     }
 

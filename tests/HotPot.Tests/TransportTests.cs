@@ -27,7 +27,8 @@ public class TransportTests
             // First as few special entries as possible, then the least sum of the others.
             (int, double) Worth(IEnumerable<double> paid) =>
                 (Math.Min(costs.Rows, costs.Columns) - paid.Count(cost => cost < 1e30), paid.Where(cost => cost < 1e30).Sum());
-            Assert.Equal(Assignments(costs.Rows > costs.Columns ? costs.Transposed() : costs, 0, 0).Min(Worth), Worth(plan.Select(s => s.Cost)));
+            Assert.Equal(Assignments(costs.Rows > costs.Columns ? costs.Transposed() : costs, 0, 0)
+                .Min(Worth), Worth(plan.Select(s => s.Cost)));
         }
     }
 
@@ -39,7 +40,8 @@ public class TransportTests
         {
             var costs = Matrix(1 + random.Next(5), 5, random.NextDouble);
             var plan = Solve("partial", costs, ("max-point-cost", "0.3")).Shipments;
-            Assert.Equal(Assignments(costs, 0, 0).Min(paid => paid.Sum(cost => Math.Min(cost, 0.3))), plan.Sum(s => s.Cost) + 0.3 * (costs.Rows - plan.Count), 1e-12);
+            Assert.Equal(Assignments(costs, 0, 0).Min(paid => paid.Sum(cost => Math.Min(cost, 0.3))),
+                plan.Sum(s => s.Cost) + 0.3 * (costs.Rows - plan.Count), 1e-12);
         }
     }
 
@@ -53,7 +55,8 @@ public class TransportTests
             var (plan, cells) = (Solve("emd", costs), costs.Rows * costs.Columns);
             Assert.All(plan.Shipments.GroupBy(s => s.Row), row => Assert.Equal(1.0 / costs.Rows, row.Sum(s => s.Mass), 1e-14));
             Assert.All(plan.Shipments.GroupBy(s => s.Column), column => Assert.Equal(1.0 / costs.Columns, column.Sum(s => s.Mass), 1e-14));
-            Assert.Equal(Solve("partial", CostMatrix.From(cells, cells, (i, j) => costs[i / costs.Columns, j / costs.Rows])).Value, plan.Value, 1e-12);
+            Assert.Equal(Solve("partial", CostMatrix.From(cells, cells, (i, j) => costs[i / costs.Columns, j / costs.Rows]))
+                .Value, plan.Value, 1e-12);
         }
     }
 
@@ -83,7 +86,8 @@ public class TransportTests
     public void Rounding_needs_half_of_a_points_mass()
     {
         Assert.Empty(new TransportPlan([.. Enumerable.Range(0, 9).Select(k => new Shipment(k / 3, k % 3, 1.0 / 9, 0))]).Round());
-        Assert.Equal([(0, 1), (1, 0)], new TransportPlan([new(0, 0, 0.2, 0), new(0, 1, 0.3, 0), new(1, 0, 0.3, 0), new(1, 1, 0.2, 0)]).Round().Select(s => (s.Row, s.Column)));
+        Assert.Equal([(0, 1), (1, 0)], new TransportPlan([new(0, 0, 0.2, 0), new(0, 1, 0.3, 0), new(1, 0, 0.3, 0), new(1, 1, 0.2, 0)])
+            .Round().Select(s => (s.Row, s.Column)));
     }
 
     [Fact]
@@ -94,7 +98,8 @@ public class TransportTests
         {
             var costs = Matrix(random.Next(8), random.Next(8), () => random.Next(3));
             List<(int Row, int Column)> expected = [];
-            foreach (var (row, column) in Enumerable.Range(0, costs.Rows * costs.Columns).Select(k => Math.DivRem(k, costs.Columns)).OrderBy(cell => costs[cell.Quotient, cell.Remainder]))
+            foreach (var (row, column) in Enumerable.Range(0, costs.Rows * costs.Columns)
+                .Select(k => Math.DivRem(k, costs.Columns)).OrderBy(cell => costs[cell.Quotient, cell.Remainder]))
             {
                 if (!expected.Exists(pair => pair.Row == row || pair.Column == column)) expected.Add((row, column));
             }
@@ -114,7 +119,8 @@ public class TransportTests
     public void Large_assignments_admit_no_cheaper_exchange(string kind, int rows, int columns)
     {
         var random = new Random(15);
-        double[] a = [.. Enumerable.Range(0, rows).Select(_ => random.NextDouble())], b = [.. Enumerable.Range(0, columns).Select(_ => random.NextDouble())];
+        double[] a = [.. Enumerable.Range(0, rows).Select(_ => random.NextDouble())];
+        double[] b = [.. Enumerable.Range(0, columns).Select(_ => random.NextDouble())];
         double[] values = CostMatrix.From(rows, columns, (i, j) => kind switch
         {
             "line" => Math.Abs(a[i] - b[j]) * (1 + 0.1 * random.NextDouble()),
@@ -128,7 +134,9 @@ public class TransportTests
         Assert.Equal(Math.Min(rows, columns), plan.DistinctBy(s => s.Row).DistinctBy(s => s.Column).Count());
 
         // Bellman–Ford on moves between columns: it settles unless a cycle, or a path to a free column, gains.
-        var moves = plan.Select(s => rows > columns ? (From: s.Row, Line: costs.Transposed().Slice(new(s.Column, 1), new(0, rows)).ToArray()) : (From: s.Column, Line: values[(s.Row * columns)..][..columns])).ToList();
+        var moves = plan.Select(s => rows > columns
+            ? (From: s.Row, Line: costs.Transposed().Slice(new(s.Column, 1), new(0, rows)).ToArray())
+            : (From: s.Column, Line: values[(s.Row * columns)..][..columns])).ToList();
         var gains = new double[Math.Max(rows, columns)];
         for (int round = 0, changes = 1; changes > 0; round++)
         {
@@ -138,7 +146,8 @@ public class TransportTests
             {
                 for (int to = 0; to < line.Length; to++)
                 {
-                    if (gains[from] + line[to] - line[from] < gains[to] - 1e-11) (gains[to], changes) = (gains[from] + line[to] - line[from], changes + 1);
+                    if (gains[from] + line[to] - line[from] < gains[to] - 1e-11)
+                        (gains[to], changes) = (gains[from] + line[to] - line[from], changes + 1);
                 }
             }
         }
@@ -146,9 +155,11 @@ public class TransportTests
         Assert.All(Enumerable.Range(0, gains.Length).Except(moves.Select(move => move.From)), free => Assert.Equal(0, gains[free]));
     }
 
-    private static CostMatrix Matrix(int rows, int columns, Func<double> next) => CostMatrix.Of(rows, columns, Enumerable.Range(0, rows * columns).Select(_ => next()).ToArray());
+    private static CostMatrix Matrix(int rows, int columns, Func<double> next) =>
+        CostMatrix.Of(rows, columns, Enumerable.Range(0, rows * columns).Select(_ => next()).ToArray());
 
     private static IEnumerable<double[]> Assignments(CostMatrix wide, int row, int used) => row == wide.Rows
         ? [[]]
-        : Enumerable.Range(0, wide.Columns).Where(j => (used >> j & 1) == 0).SelectMany(j => Assignments(wide, row + 1, used | 1 << j).Select(rest => (double[])[wide[row, j], .. rest]));
+        : Enumerable.Range(0, wide.Columns).Where(j => (used >> j & 1) == 0)
+            .SelectMany(j => Assignments(wide, row + 1, used | 1 << j).Select(rest => (double[])[wide[row, j], .. rest]));
 }

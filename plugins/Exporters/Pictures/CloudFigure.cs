@@ -20,15 +20,23 @@ internal static class CloudFigure
         }
 
         var (x, y, z) = (Extent(p => p.X), Extent(p => p.Y), Extent(p => p.Z));
-        var inside = points.FindAll(match => match.Position is var p && p.X >= x.Low && p.X <= x.High && p.Y >= y.Low && p.Y <= y.High && p.Z >= z.Low && p.Z <= z.High);
-        var turn = Mat3.FromRodrigues(new(double.DegreesToRadians(pitch), 0, 0)) * Mat3.FromRodrigues(new(0, double.DegreesToRadians(yaw), 0));
+        var inside = points.FindAll(match => match.Position is var p && p.X >= x.Low
+            && p.X <= x.High && p.Y >= y.Low && p.Y <= y.High && p.Z >= z.Low && p.Z <= z.High);
+        var turn = Mat3.FromRodrigues(new(double.DegreesToRadians(pitch), 0,
+            0)) * Mat3.FromRodrigues(new(0, double.DegreesToRadians(yaw), 0));
         DataPoint Seen(Vec3 point) => new((turn * point).X, (turn * point).Y);
-        DataPoint[] corners = [.. Enumerable.Range(0, 8).Select(k => Seen(new((k & 1) == 0 ? x.Low : x.High, (k & 2) == 0 ? y.Low : y.High, (k & 4) == 0 ? z.Low : z.High)))];
+        DataPoint[] corners = [.. Enumerable.Range(0, 8)
+            .Select(k => Seen(new((k & 1) == 0 ? x.Low : x.High, (k & 2) == 0 ? y.Low : y.High, (k & 4) == 0 ? z.Low : z.High)))];
 
-        var figure = new Figure(Figure.Title(run, frame, "3D points in the left camera's frame" + (inside.Count < points.Count ? $" ({points.Count - inside.Count} outside the box)" : "")));
+        var figure = new Figure(Figure.Title(run, frame, "3D points in the left camera's frame"
+            + (inside.Count < points.Count ? $" ({points.Count - inside.Count} outside the box)" : "")));
         var area = OxyRect.Create(corners.Min(p => p.X), corners.Min(p => p.Y), corners.Max(p => p.X), corners.Max(p => p.Y));
         figure.Canvas(area.Inflate(0.1 * area.Width, 0.08 * area.Height));
-        figure.Lines(from k in Enumerable.Range(0, 8) from bit in (int[])[1, 2, 4] where (k & bit) == 0 select (DataPoint[])[corners[k], corners[k | bit]], OxyColors.LightGray, 1);
+        figure.Lines(from k in Enumerable.Range(0, 8)
+                     from bit in (int[])[1, 2,
+            4]
+                     where (k & bit) == 0
+                     select (DataPoint[])[corners[k], corners[k | bit]], OxyColors.LightGray, 1);
         foreach (var (name, range, from, to) in new[] { ("x", x, 2, 3), ("y", y, 0, 2), ("z", z, 3, 7) })
         {
             figure.Text($"{name} {Printable.Number(range.Low)} to {Printable.Number(range.High)}",
@@ -39,7 +47,8 @@ internal static class CloudFigure
         {
             var seen = group.Select(match => Seen(match.Position)).ToList();
             figure.Dots(seen, Figure.ColourOf(group.Key), 1.9);
-            if (group.Key is { } track) figure.Text($"track {track}", new(seen.Average(p => p.X), seen.Min(p => p.Y) - 0.01 * area.Height), Figure.ColourOf(track));
+            if (group.Key is { } track)
+                figure.Text($"track {track}", new(seen.Average(p => p.X), seen.Min(p => p.Y) - 0.01 * area.Height), Figure.ColourOf(track));
         }
 
         return figure;

@@ -16,7 +16,14 @@ internal sealed class Figure
     public Figure(string title, double height = 700)
     {
         this.height = height;
-        Model = new() { Title = Label(title), TitleFontSize = 15, TitleFontWeight = FontWeights.Normal, Background = OxyColors.White, DefaultFont = "DejaVu Sans, Verdana, sans-serif" };
+        Model = new()
+        {
+            Title = Label(title),
+            TitleFontSize = 15,
+            TitleFontWeight = FontWeights.Normal,
+            Background = OxyColors.White,
+            DefaultFont = "DejaVu Sans, Verdana, sans-serif"
+        };
     }
 
     public PlotModel Model { get; }
@@ -24,9 +31,11 @@ internal sealed class Figure
     /// <summary>Users' text, with OxyPlot's markup for sub- and superscripts defused.</summary>
     public static string Label(string text) => Printable.Text(text).Replace("_{", "_ {").Replace("^{", "^ {");
 
-    public static string Title(Run run, FrameResult frame, string what) => $"{(run.Name == "" ? "" : run.Name + ", ")}frame {frame.Frame}: {what}";
+    public static string Title(Run run, FrameResult frame, string what) =>
+        $"{(run.Name == "" ? "" : run.Name + ", ")}frame {frame.Frame}: {what}";
 
-    public static OxyColor ColourOf(int? track, byte alpha = 255) => Palette.Of(track) is var (red, green, blue) ? OxyColor.FromArgb(alpha, red, green, blue) : default;
+    public static OxyColor ColourOf(int? track, byte alpha = 255) =>
+        Palette.Of(track) is var (red, green, blue) ? OxyColor.FromArgb(alpha, red, green, blue) : default;
 
     /// <summary>Makes this a drawing without axes, with y downwards and one scale for x and y.</summary>
     public void Canvas(OxyRect area)
@@ -35,10 +44,21 @@ internal sealed class Figure
         height = Math.Clamp(LayoutWidth * area.Height / area.Width, 200, 900) + TitleHeight;
         double perUnit = Math.Min(LayoutWidth / area.Width, (height - TitleHeight) / area.Height);
         double halfWidth = LayoutWidth / perUnit / 2, halfHeight = (height - TitleHeight) / perUnit / 2;
-        Model.Axes.Add(new LinearAxis { Position = AxisPosition.Bottom, IsAxisVisible = false, Minimum = area.Center.X - halfWidth, Maximum = area.Center.X + halfWidth });
         Model.Axes.Add(new LinearAxis
         {
-            Position = AxisPosition.Left, IsAxisVisible = false, StartPosition = 1, EndPosition = 0, Minimum = area.Center.Y - halfHeight, Maximum = area.Center.Y + halfHeight,
+            Position = AxisPosition.Bottom,
+            IsAxisVisible = false,
+            Minimum = area.Center.X - halfWidth,
+            Maximum = area.Center.X + halfWidth
+        });
+        Model.Axes.Add(new LinearAxis
+        {
+            Position = AxisPosition.Left,
+            IsAxisVisible = false,
+            StartPosition = 1,
+            EndPosition = 0,
+            Minimum = area.Center.Y - halfHeight,
+            Maximum = area.Center.Y + halfHeight,
         });
     }
 
@@ -52,21 +72,39 @@ internal sealed class Figure
 
     public void Lines(IEnumerable<IEnumerable<DataPoint>> lines, OxyColor colour, double thickness, string? legend = null)
     {
-        var series = new LineSeries { Color = colour, StrokeThickness = thickness, Title = legend is null ? null : Label(legend), MinimumSegmentLength = 0 };
+        var series = new LineSeries
+        {
+            Color = colour,
+            StrokeThickness = thickness,
+            Title = legend is null ? null : Label(legend),
+            MinimumSegmentLength = 0
+        };
         series.Points.AddRange(lines.SelectMany(line => line.Append(DataPoint.Undefined)));
         Model.Series.Add(series);
     }
 
-    public void Text(string text, DataPoint above, OxyColor colour, HorizontalAlignment alignment = HorizontalAlignment.Center) => Model.Annotations.Add(new TextAnnotation
-    {
-        Text = Label(text), TextPosition = above, TextColor = colour, StrokeThickness = 0, TextHorizontalAlignment = alignment, Padding = new(1),
-        Background = OxyColor.FromAColor(190, OxyColors.White),
-    });
+    public void Text(string text, DataPoint above, OxyColor colour, HorizontalAlignment alignment = HorizontalAlignment.Center) =>
+        Model.Annotations.Add(new TextAnnotation
+        {
+            Text = Label(text),
+            TextPosition = above,
+            TextColor = colour,
+            StrokeThickness = 0,
+            TextHorizontalAlignment = alignment,
+            Padding = new(1),
+            Background = OxyColor.FromAColor(190, OxyColors.White),
+        });
 
     public void WriteSvg(Stream output, int width)
     {
         using var drawing = new MemoryStream();
-        new OxyPlot.SvgExporter { Width = LayoutWidth, Height = Math.Round(height), IsDocument = false, UseVerticalTextAlignmentWorkaround = true }.Export(Model, drawing);
+        new OxyPlot.SvgExporter
+        {
+            Width = LayoutWidth,
+            Height = Math.Round(height),
+            IsDocument = false,
+            UseVerticalTextAlignmentWorkaround = true
+        }.Export(Model, drawing);
         var svg = System.Xml.Linq.XElement.Load(new MemoryStream(drawing.ToArray()));
         svg.SetAttributeValue("viewBox", $"0 0 {LayoutWidth} {Math.Round(height)}");
         svg.SetAttributeValue("width", width);

@@ -3,10 +3,13 @@ using SkiaSharp;
 
 namespace HotPot.Exporters;
 
-/// <summary>Lets OxyPlot draw on a Skia canvas with the embedded font. OxyPlot's own Skia renderer can only use the system's fonts.</summary>
+/// <summary>
+/// Lets OxyPlot draw on a Skia canvas with the embedded font. OxyPlot's own Skia renderer can only use the system's fonts.
+/// </summary>
 internal sealed class SkiaContext(SKCanvas canvas) : RenderContextBase, IDisposable
 {
-    private static readonly SKTypeface Typeface = SKTypeface.FromStream(typeof(SkiaContext).Assembly.GetManifestResourceStream("DejaVuSans.ttf"));
+    private static readonly SKTypeface Typeface =
+        SKTypeface.FromStream(typeof(SkiaContext).Assembly.GetManifestResourceStream("DejaVuSans.ttf"));
 
     private readonly SKPaint paint = new() { IsAntialias = true };
     private readonly SKFont font = new(Typeface) { Subpixel = true };
@@ -27,11 +30,13 @@ internal sealed class SkiaContext(SKCanvas canvas) : RenderContextBase, IDisposa
 
     public override void PopClip() => canvas.Restore();
 
-    public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin) =>
+    public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness,
+        EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin) =>
         Draw(path => path.AddPoly([.. points.Select(ToSkia)], close: false), OxyColors.Undefined, stroke, thickness);
 
     public override void DrawPolygon(
-        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin) =>
+        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness,
+            EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin) =>
         Draw(path => path.AddPoly([.. points.Select(ToSkia)]), fill, stroke, thickness);
 
     public override void DrawEllipse(OxyRect rect, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode) =>
@@ -41,11 +46,13 @@ internal sealed class SkiaContext(SKCanvas canvas) : RenderContextBase, IDisposa
         double destX, double destY, double destWidth, double destHeight, double opacity, bool interpolate)
     {
         using var image = SKImage.FromEncodedData(source.GetData());
-        canvas.DrawImage(image, ToSkia(new OxyRect(srcX, srcY, srcWidth, srcHeight)), ToSkia(new OxyRect(destX, destY, destWidth, destHeight)),
+        canvas.DrawImage(image, ToSkia(new OxyRect(srcX, srcY, srcWidth, srcHeight)),
+            ToSkia(new OxyRect(destX, destY, destWidth, destHeight)),
             new SKSamplingOptions(interpolate ? SKFilterMode.Linear : SKFilterMode.Nearest));
     }
 
-    public override void DrawText(ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotate,
+    public override void DrawText(ScreenPoint p, string text, OxyColor fill,
+        string fontFamily, double fontSize, double fontWeight, double rotate,
         HorizontalAlignment halign, VerticalAlignment valign, OxySize? maxSize)
     {
         if (string.IsNullOrEmpty(text)) return;
@@ -55,7 +62,8 @@ internal sealed class SkiaContext(SKCanvas canvas) : RenderContextBase, IDisposa
         canvas.RotateDegrees((float)rotate);
 
         // The alignments are −1, 0 and 1.
-        canvas.DrawText(text, (float)(-size.Width * ((int)halign + 1) / 2), (float)(-size.Height * ((int)valign + 1) / 2 - font.Metrics.Ascent), font, With(fill, SKPaintStyle.Fill));
+        canvas.DrawText(text, (float)(-size.Width * ((int)halign + 1) / 2),
+            (float)(-size.Height * ((int)valign + 1) / 2 - font.Metrics.Ascent), font, With(fill, SKPaintStyle.Fill));
         canvas.Restore();
     }
 

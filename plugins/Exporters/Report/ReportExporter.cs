@@ -41,7 +41,9 @@ public sealed class ReportExporter : IExporter
         page.Write(Image(TimeFigure.Of("Median reprojection error (px)", runs, frame => frame.ReprojectionError)));
         page.Write(Image(TimeFigure.Of("Matched objects", runs, frame => frame.Objects)));
         WriteWorst(page, job, options.Get(Worst));
-        page.Write(Table("All figures", runs.Select(run => run.Figures.ToDictionary(figure => figure.Key.Replace('_', ' '), figure => Printable.Number(figure.Value))), markDifferences: false));
+        page.Write(Table("All figures",
+            runs.Select(run => run.Figures.ToDictionary(figure => figure.Key.Replace('_', ' '), figure => Printable.Number(figure.Value))),
+            markDifferences: false));
         page.Write(Table("Settings", runs.Select(run => run.Settings), markDifferences: true));
         page.Write("</body></html>\n");
     }
@@ -68,15 +70,19 @@ public sealed class ReportExporter : IExporter
     private static void WriteWorst(StreamWriter page, ExportJob job, int count)
     {
         var frames = job.Run.Summaries();
-        var candidates = job.Other is null ? [.. frames.Select((frame, index) => new Disagreement(frame.Frame, index, -1))] : job.Run.Disagreements(job.Other).ToList();
+        var candidates = job.Other is null
+            ? [.. frames.Select((frame, index) => new Disagreement(frame.Frame, index, -1))]
+            : job.Run.Disagreements(job.Other).ToList();
         page.Write(job.Other is null ? "<h2>The worst frames</h2>" : $"<h2>Frames that disagree: {candidates.Count:N0}</h2>");
-        foreach (var (number, index, otherIndex) in candidates.OrderBy(entry => frames[entry.Index] is var frame && frame.Failed ? -1 : double.MinNumber(frame.Confidence, 2)).Take(count))
+        foreach (var (number, index, otherIndex) in candidates.OrderBy(entry => frames[entry.Index] is var frame
+            && frame.Failed ? -1 : double.MinNumber(frame.Confidence, 2)).Take(count))
         {
             foreach (var (run, position) in job.Other is null ? [(job.Run, index)] : new[] { (job.Run, index), (job.Other, otherIndex) })
             {
                 var frame = run.FrameAt(position);
                 page.Write($"<h3>Frame {number} of run {run.Id}</h3><p>{Escape(frame.Failure ?? $"Mean confidence {Printable.Number(run.Summaries()[position].Confidence)}")}</p>");
-                page.Write(Image(ViewFigures.Matches(run, frame, new(frame, isLeft: true), new(frame, isLeft: false), 10, epipolar: false)));
+                page.Write(Image(ViewFigures.Matches(run, frame, new(frame, isLeft: true),
+                    new(frame, isLeft: false), 10, epipolar: false)));
             }
         }
     }

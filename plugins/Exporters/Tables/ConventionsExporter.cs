@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace HotPot.Exporters;
 
-/// <summary>Every point pair of the run votes, with its confidence, that its two ids are one landmark. The strongest pairs are taken first, one-to-one.</summary>
+/// <summary>
+/// Every point pair of the run votes, with its confidence, that its two ids are one landmark. The strongest pairs are taken first,
+/// one-to-one.
+/// </summary>
 public sealed class ConventionsExporter : IExporter
 {
     public string Name => "conventions";
@@ -31,6 +34,7 @@ public sealed class ConventionsExporter : IExporter
             .Where(vote => !leftTaken.Contains(vote.Key.Left) && rightTaken.Add(vote.Key.Right) && leftTaken.Add(vote.Key.Left)).ToList();
         using var rows = new CsvRows(output, "left_point,right_point,votes,share,mean_confidence");
         foreach (var ((left, right), (count, weight)) in winners.OrderBy(vote => vote.Key))
-            rows.Name(left).Name(right).Whole(count).Add((double)count / Math.Max(leftTotals[left], rightTotals[right])).Add(weight / count).End();
+            rows.Name(left).Name(right).Whole(count)
+                .Add((double)count / Math.Max(leftTotals[left], rightTotals[right])).Add(weight / count).End();
     }
 }

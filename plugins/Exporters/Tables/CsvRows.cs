@@ -16,13 +16,15 @@ internal sealed class CsvRows : IDisposable
     }
 
     /// <summary>A value that is not finite is an empty cell.</summary>
-    public CsvRows Add(double value) => Cell(double.IsFinite(value) && value.TryFormat(digits, out int length) ? digits.AsSpan(0, length) : []);
+    public CsvRows Add(double value) =>
+        Cell(double.IsFinite(value) && value.TryFormat(digits, out int length) ? digits.AsSpan(0, length) : []);
 
     public CsvRows Add(Vec3 point) => Add(point.X).Add(point.Y).Add(point.Z);
 
     public CsvRows Add(Pixel pixel) => Add(pixel.X).Add(pixel.Y);
 
-    public CsvRows Whole(long? value) => Cell(value is { } number && number.TryFormat(digits, out int length) ? digits.AsSpan(0, length) : []);
+    public CsvRows Whole(long? value) =>
+        Cell(value is { } number && number.TryFormat(digits, out int length) ? digits.AsSpan(0, length) : []);
 
     public CsvRows Name(Id? id)
     {

@@ -15,8 +15,10 @@ public sealed class ObjectsCsvExporter : IExporter
         {
             foreach (var match in frame.Objects)
             {
-                rows.Whole(frame.Frame).Name(frame.Left.Objects[match.Left].Id).Name(frame.Right.Objects[match.Right].Id).Add(match.Cost).Add(match.Position)
-                    .Add(match.Confidence).Whole(match.Track).Whole(frame.PointsOf(match).Count()).Add(match.Size).Whole(frame.RightFrame).End();
+                rows.Whole(frame.Frame).Name(frame.Left.Objects[match.Left].Id)
+                    .Name(frame.Right.Objects[match.Right].Id).Add(match.Cost).Add(match.Position)
+                    .Add(match.Confidence).Whole(match.Track).Whole(frame.PointsOf(match).Count())
+                    .Add(match.Size).Whole(frame.RightFrame).End();
             }
         }
     }

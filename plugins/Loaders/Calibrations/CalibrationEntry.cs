@@ -6,7 +6,8 @@ internal sealed record CalibrationEntry(Role Role, Node Value, string Place)
     private const int MostNumbers = 16;
 
     /// <summary>A matrix in OpenCV's or ROS's form: a map of its shape and its "data".</summary>
-    public static bool IsMatrix(Node node) => node.Find(key => key == "data") is { Kind: not NodeKind.Map } && node.Find(key => key is "rows" or "sizes" or "dt") is not null;
+    public static bool IsMatrix(Node node) =>
+        node.Find(key => key == "data") is { Kind: not NodeKind.Map } && node.Find(key => key is "rows" or "sizes" or "dt") is not null;
 
     public bool IsAbsent => Value.Unquoted().Kind == NodeKind.Null || Value is { Kind: NodeKind.List, Items.Count: 0 };
 
@@ -19,7 +20,8 @@ internal sealed record CalibrationEntry(Role Role, Node Value, string Place)
         double expected = shape.Aggregate(1.0, (product, size) => product * size);
         return data.Length == Math.Min(expected, MostNumbers + 1) || shape.Length == 0 || Value.Find(key => key == "dt")?.Text.Length > 1
             ? data
-            : throw new InputException($"a {string.Join(" × ", shape)} matrix has {data.Length} values", "If the file is cut off, copy or write it again.");
+            : throw new InputException($"a {string.Join(" × ", shape)} matrix has {data.Length} values",
+                "If the file is cut off, copy or write it again.");
     });
 
     /// <summary>Runs a step, and puts this entry's place on its error.</summary>

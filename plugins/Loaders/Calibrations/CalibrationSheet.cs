@@ -13,18 +13,22 @@ internal sealed class CalibrationSheet
 
     public IReadOnlyList<CalibrationOwner> Owners => owners;
 
-    public void Add(string path, Node root) => Visit(root, path, new(path, Path.GetFileNameWithoutExtension(path), 0, IsSide: false), Role.None, "");
+    public void Add(string path, Node root) =>
+        Visit(root, path, new(path, Path.GetFileNameWithoutExtension(path), 0, IsSide: false), Role.None, "");
 
     private void Visit(Node node, string path, OwnerName owner, Role parentRole, string trail)
     {
-        if (++visited > MostNodes) throw new InputException($"there are more than {MostNodes:N0} tables, which is the limit", "Give the calibration file itself.", path);
+        if (++visited > MostNodes)
+            throw new InputException($"there are more than {MostNodes:N0} tables, which is the limit",
+                "Give the calibration file itself.", path);
         AddNamedNumbers(node, owner, $"{path}, '{trail}'");
         for (int k = 0; k < node.Items.Count; k++)
         {
             var (key, value) = (node.Kind == NodeKind.Map ? node.Keys[k] : $"{k}", node.Items[k]);
             var (role, side) = CalibrationKey.Parse(key);
             string keys = trail == "" ? key : $"{trail}.{key}", place = $"{path}, {(value.Line > 0 ? value.Place + ", " : "")}'{keys}'";
-            bool isTable = value.Kind == NodeKind.Map ? !CalibrationEntry.IsMatrix(value) : value.Items is [{ Kind: NodeKind.Map } first, ..] && !CalibrationEntry.IsMatrix(first);
+            bool isTable = value.Kind == NodeKind.Map ? !CalibrationEntry.IsMatrix(value)
+                : value.Items is [{ Kind: NodeKind.Map } first, ..] && !CalibrationEntry.IsMatrix(first);
             if (isTable)
             {
                 var inner = side is not null ? OfSide(side, key, isTable: role == Role.None)
@@ -36,14 +40,17 @@ internal sealed class CalibrationSheet
 
             // k1 and p1 are coefficients where they are single numbers, and matrices of camera 1 elsewhere.
             if (role == Role.None && side is not null) role = parentRole;
-            if (value.Kind == NodeKind.Number && role is Role.Intrinsics or Role.Projection or Role.Distortion or Role.Size or Role.Rotation or Role.Translation) continue;
+            if (value.Kind == NodeKind.Number
+                && role is Role.Intrinsics or Role.Projection or Role.Distortion or Role.Size or Role.Rotation or Role.Translation) continue;
             if (role != Role.None) Owner(side is null ? owner : OfSide(side, side, isTable: false)).Add(new(role, value, place));
-            else if (Names.Normalize(key) is var name && name.Contains("dist") && !name.Contains("undist") && !name.Contains("distance") && value.Items.Count > 0)
+            else if (Names.Normalize(key) is var name && name.Contains("dist")
+                && !name.Contains("undist") && !name.Contains("distance") && value.Items.Count > 0)
                 Owner(owner).Unplaced ??= new(Role.Distortion, value, place);
         }
     }
 
-    private static OwnerName OfSide(string side, string name, bool isTable) => new(side, isTable ? name : side, CalibrationKey.Rank(side), IsSide: true, isTable);
+    private static OwnerName OfSide(string side, string name, bool isTable) =>
+        new(side, isTable ? name : side, CalibrationKey.Rank(side), IsSide: true, isTable);
 
     // fx, fy, cx, cy and k1, k2, p1, … as keys of their own.
     private void AddNamedNumbers(Node node, OwnerName owner, string place)
@@ -87,8 +94,11 @@ internal sealed class CalibrationOwner(OwnerName name)
     public CalibrationEntry? Single(Role role)
     {
         var found = entries.Where(entry => entry.Role == role && !entry.IsAbsent).ToList();
-        var other = found.Skip(1).FirstOrDefault(entry => entry.Numbers() is var values && values.Length == found[0].Numbers().Length && !values.SequenceEqual(found[0].Numbers()));
-        return other is null ? this[role] : throw other.Error($"this differs from the same value at {found[0].Place}", "Remove one of the two.");
+        var other = found.Skip(1).FirstOrDefault(entry => entry.Numbers() is var values
+            && values.Length == found[0].Numbers().Length && !values.SequenceEqual(found[0].Numbers()));
+        return other is null
+            ? this[role]
+            : throw other.Error($"this differs from the same value at {found[0].Place}", "Remove one of the two.");
     }
 
     public void Add(CalibrationEntry entry) => entries.Add(entry);

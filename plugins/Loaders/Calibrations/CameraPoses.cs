@@ -10,7 +10,8 @@ internal static class CameraPoses
         if (cameras.Count == 2 && Written(shared) is { } relative) return [Pose.Identity, Apart(relative, shared)];
         if (cameras.Any(camera => camera[Role.Chain] is not null)) return Chained(cameras);
         var poses = cameras.Select(camera => Written([camera])).ToArray();
-        if (poses.Count(pose => pose is null) == 1 && poses.Length > 1 && (poses.Length == 2 || poses[0] is null)) return [.. poses.Select(pose => pose ?? Pose.Identity)];
+        if (poses.Count(pose => pose is null) == 1 && poses.Length > 1 && (poses.Length == 2 || poses[0] is null))
+            return [.. poses.Select(pose => pose ?? Pose.Identity)];
         if (poses.Any(pose => pose is not null)) return poses;
         poses = [.. cameras.Select(Rectified)];
         return poses.Any(pose => pose?.Translation.Length > 0) ? poses : new Pose?[cameras.Count];
@@ -24,12 +25,14 @@ internal static class CameraPoses
     private static Pose? Written(IReadOnlyList<CalibrationOwner> owners)
     {
         CalibrationEntry? Entry(Role role) => owners.Select(owner => owner.Single(role)).FirstOrDefault(entry => entry is not null);
-        if (Entry(Role.Translation) is not { } t) return Entry(Role.Transform) is { } transform && transform.Numbers().Length is 12 or 16 ? FromTransform(transform) : null;
+        if (Entry(Role.Translation) is not { } t)
+            return Entry(Role.Transform) is { } transform && transform.Numbers().Length is 12 or 16 ? FromTransform(transform) : null;
         if (Entry(Role.Rotation) is not { } r) return t.Numbers().Length is 12 or 16 ? FromTransform(t) : null;
         var translation = t.Numbers() switch
         {
             [var x, var y, var z] when double.IsFinite(x + y + z) => new Vec3(x, y, z),
-            { Length: 3 } => throw t.Error("the translation holds NaN or an infinite value", "Calibrate again: this calibration did not converge."),
+            { Length: 3 } =>
+                throw t.Error("the translation holds NaN or an infinite value", "Calibrate again: this calibration did not converge."),
             var values => throw t.Error($"the translation has {values.Length} values", "Give its x, y and z."),
         };
         return r.At(() => new Pose(RotationOf(r), translation));
@@ -51,16 +54,19 @@ internal static class CameraPoses
     {
         var poses = new Pose?[cameras.Count];
         poses[0] = Pose.Identity;
-        for (int k = 1; k < poses.Length; k++) poses[k] = cameras[k][Role.Chain] is { } link ? poses[k - 1]?.Then(FromTransform(link)) : null;
+        for (int k = 1; k < poses.Length; k++)
+            poses[k] = cameras[k][Role.Chain] is { } link ? poses[k - 1]?.Then(FromTransform(link)) : null;
         return poses;
     }
 
     // ROS: the rectification R turns the camera into the common frame, where P = K′ [I | b]. So w maps to Rᵀ (w + b).
     private static Pose? Rectified(CalibrationOwner camera)
     {
-        if (camera.Name is { IsSide: true, IsTable: false } || (camera[Role.Rectification] ?? camera[Role.Rotation]) is not { } r) return null;
+        if (camera.Name is { IsSide: true, IsTable: false } || (camera[Role.Rectification] ?? camera[Role.Rotation]) is not { } r)
+            return null;
         if (camera[Role.Projection]?.Numbers() is not { Length: 12 } p) return null;
         var back = RotationOf(r).Transposed();
-        return r.At(() => new Pose(back, back * (Mat3.FromRows(p[0], p[1], p[2], p[4], p[5], p[6], p[8], p[9], p[10]).Inverse() * new Vec3(p[3], p[7], p[11]))));
+        return r.At(() => new Pose(back,
+            back * (Mat3.FromRows(p[0], p[1], p[2], p[4], p[5], p[6], p[8], p[9], p[10]).Inverse() * new Vec3(p[3], p[7], p[11]))));
     }
 }

@@ -20,7 +20,9 @@ internal sealed class FrameNodes(InputFile file, OptionValues options)
         _ => [Frame(root.Read())],
     };
 
-    /// <summary>The items are frames, the objects of one frame, or the points of one object. The first with a point in it tells which.</summary>
+    /// <summary>
+    /// The items are frames, the objects of one frame, or the points of one object. The first with a point in it tells which.
+    /// </summary>
     public IEnumerable<LandmarkFrame> FromItems(IEnumerable<Node> items, bool areFrames = false)
     {
         List<Node> held = [];
@@ -45,9 +47,12 @@ internal sealed class FrameNodes(InputFile file, OptionValues options)
         label = Label(node) ?? label;
         long? number = label is not null && Id.Parse(label.ToString()) is { Name: null } whole ? whole.Number : null;
         string? name = number is null ? label?.ToString() : null;
-        if (label is { Kind: NodeKind.Number } && number is null) throw new InputException($"the frame number {label} is not whole", "Number the frames, and give times as 'timestamp'.", node.Place);
+        if (label is { Kind: NodeKind.Number } && number is null)
+            throw new InputException($"the frame number {label} is not whole",
+                "Number the frames, and give times as 'timestamp'.", node.Place);
 
-        var objects = new ObjectNodes(options, label is not null && (number, name) == (previous.Number, previous.Name) ? previous.Position : 0);
+        var objects = new ObjectNodes(options,
+            label is not null && (number, name) == (previous.Number, previous.Name) ? previous.Position : 0);
         bool isRecord = node.Kind == NodeKind.Map && PointNodes.Levels(node) == 0;
         if (isRecord) objects.Add(Node.List([node]), id: PointNodes.IdOf(node.Find(Names.IsObject)) ?? 0);
         else objects.Add(node, variances);
@@ -64,7 +69,8 @@ internal sealed class FrameNodes(InputFile file, OptionValues options)
     }
 
     private Node? Label(Node node) =>
-        (node.Find(key => Names.IsFrame(key) && key != "framecount") ?? (file.IsOneOfMany ? null : node.Find(Names.IsImage))) is { Kind: NodeKind.Number or NodeKind.Text } label ? label : null;
+        (node.Find(key => Names.IsFrame(key) && key != "framecount")
+            ?? (file.IsOneOfMany ? null : node.Find(Names.IsImage))) is { Kind: NodeKind.Number or NodeKind.Text } label ? label : null;
 
     // A map is one frame, a wrapper round the frames, or the frames by name.
     private IEnumerable<LandmarkFrame> FromEntries(IEnumerable<(string Key, ICursor Value)> entries)
@@ -78,13 +84,16 @@ internal sealed class FrameNodes(InputFile file, OptionValues options)
             if (name is "frames" or "data" or "results" or "annotations" && cursor.Kind != NodeKind.Null && !file.IsOneOfMany)
             {
                 found = true;
-                foreach (var frame in cursor.Kind == NodeKind.List ? FromItems(cursor.ReadItems(), areFrames: name == "frames") : Read(cursor)) yield return frame;
+                foreach (var frame in cursor.Kind == NodeKind.List
+                    ? FromItems(cursor.ReadItems(), areFrames: name == "frames")
+                    : Read(cursor)) yield return frame;
                 continue;
             }
 
             var value = cursor.Read();
             bool namesFrame = key.Contains('.') || (key.Any(char.IsAsciiDigit) && !PointNodes.IsLandmarkKey(name) && !name.Contains("3d"));
-            if (namesFrame && !file.IsOneOfMany && (PointNodes.Levels(value) > 0 || (value.Kind != NodeKind.Number && value.Kind != NodeKind.Text && PointNodes.Levels(value) < 0)))
+            if (namesFrame && !file.IsOneOfMany && (PointNodes.Levels(value) > 0
+                || (value.Kind != NodeKind.Number && value.Kind != NodeKind.Text && PointNodes.Levels(value) < 0)))
             {
                 found = true;
                 yield return Frame(value, Node.Of(key));
@@ -102,8 +111,11 @@ internal sealed class FrameNodes(InputFile file, OptionValues options)
     private IEnumerable<LandmarkFrame> FromMap(Node map)
     {
         var inner = map.Find(PointNodes.IsLandmarkKey);
-        bool holdsFrames = inner is { Kind: NodeKind.List } && (PointNodes.Levels(inner) > 2 || options.Get(LoaderOptions.FirstAxis) == "frames" || inner.Items.Any(item => Label(item) is not null));
+        bool holdsFrames = inner is { Kind: NodeKind.List } && (PointNodes.Levels(inner) > 2
+            || options.Get(LoaderOptions.FirstAxis) == "frames" || inner.Items.Any(item => Label(item) is not null));
         var variances = map.Find(key => key == "confidences");
-        return holdsFrames ? inner!.Items.Select((item, k) => Frame(item, variances: variances?.Items.ElementAtOrDefault(k))) : [Frame(map)];
+        return holdsFrames
+            ? inner!.Items.Select((item, k) => Frame(item, variances: variances?.Items.ElementAtOrDefault(k)))
+            : [Frame(map)];
     }
 }

@@ -28,8 +28,10 @@ public sealed class JsonLoader : ILandmarkLoader
         var keys = file.Head.Split('"').Where((_, k) => k % 2 == 1).Select(Shared.Names.Normalize).ToList();
         if (any || keys.Count == 0 || (keys.Exists(PointNodes.IsLandmarkKey) && !file.Head.Contains("\"x\""))) yield break;
         throw keys.Exists(key => key.Contains("world"))
-            ? new InputException("there are only world landmarks, which are metres and not image points", "Save the image landmarks.", "line 1")
-            : new InputException("no key holds the landmarks asked for", "Name it 'landmarks', 'faceLandmarks' or the like, and check the option 'part'.", "line 1");
+            ? new InputException("there are only world landmarks, which are metres and not image points",
+                "Save the image landmarks.", "line 1")
+            : new InputException("no key holds the landmarks asked for",
+                "Name it 'landmarks', 'faceLandmarks' or the like, and check the option 'part'.", "line 1");
     }
 
     private static IEnumerable<LandmarkFrame> Frames(InputFile file, OptionValues options)
@@ -39,7 +41,9 @@ public sealed class JsonLoader : ILandmarkLoader
         if (!HasValueEachLine(file))
         {
             foreach (var frame in frames.Read(json)) yield return frame;
-            if (json.HasValue) throw new InputException("a second value follows the recording", "Put all frames in one list, or one frame on each line.", json.Read().Place);
+            if (json.HasValue)
+                throw new InputException("a second value follows the recording",
+                    "Put all frames in one list, or one frame on each line.", json.Read().Place);
         }
 
         while (json.HasValue) yield return frames.Frame(json.Read());
@@ -54,7 +58,8 @@ public sealed class JsonLoader : ILandmarkLoader
         // Within one value, a closing bracket is followed by a comma or another closing bracket.
         for (int at; (at = head.IndexOfAny('\n', '\r')) >= 0; head = head[at..].TrimStart())
         {
-            if (head[..at].TrimEnd() is [.., '}' or ']' or 'l'] and not ['/', ..] && head[at..].TrimStart() is ['{' or '[' or 'n', ..]) return true;
+            if (head[..at].TrimEnd() is [.., '}' or ']' or 'l'] and not ['/', ..] && head[at..].TrimStart() is ['{' or '[' or 'n', ..])
+                return true;
         }
 
         return false;

@@ -20,22 +20,26 @@ public sealed class NumpyLoader : ILandmarkLoader
     {
         using var stream = file.OpenRead();
         using var archive = NumpyArray.IsNpz(file.Start) ? new ZipArchive(stream) : null;
-        var frames = archive is null ? Frames(new(stream, file.Length), [], file, options) : FromArchive(NumpyArray.InArchive(archive), file, options);
+        var frames = archive is null ? Frames(new(stream, file.Length), [], file, options)
+            : FromArchive(NumpyArray.InArchive(archive), file, options);
         foreach (var frame in frames) yield return frame;
     }
 
-    private static IEnumerable<LandmarkFrame> FromArchive(List<(string Name, Func<NumpyArray> Open)> arrays, InputFile file, OptionValues options)
+    private static IEnumerable<LandmarkFrame> FromArchive(List<(string Name, Func<NumpyArray> Open)> arrays,
+        InputFile file, OptionValues options)
     {
         string all = string.Join(", ", arrays.Take(12).Select(array => array.Name));
         var found = arrays.FindAll(array => options.Get(Key) is { } key
             ? array.Name == key
             : Names.Normalize(array.Name) is var name && PointNodes.IsLandmarkKey(name) && options.Wants(name));
         if (found.Count == 0 && options.Get(Key) is null)
-            found = arrays.FindAll(array => !array.Name.Contains("world") && !array.Name.Contains("conf") && array.Open().Shape is [_, .., >= 2 and <= 4] or [0]);
+            found = arrays.FindAll(array => !array.Name.Contains("world")
+                && !array.Name.Contains("conf") && array.Open().Shape is [_, .., >= 2 and <= 4] or [0]);
         if (found.Count == 1) return Frames(found[0].Open(), arrays, file, options);
 
         // arr_0, arr_1, … or image names: an array a frame.
-        bool numbered = found.Count > 1 && found.Select(array => string.Concat(array.Name.Where(c => !char.IsAsciiDigit(c)))).Distinct().Count() == 1;
+        bool numbered = found.Count > 1
+            && found.Select(array => string.Concat(array.Name.Where(c => !char.IsAsciiDigit(c)))).Distinct().Count() == 1;
         if (!numbered) throw new InputException($"it is not clear which array holds the landmarks: {all}", "Name it with --set key=NAME.");
         var reader = new FrameNodes(file, options);
         return file.IsOneOfMany
@@ -57,15 +61,19 @@ public sealed class NumpyLoader : ILandmarkLoader
         return array;
     }
 
-    private static IEnumerable<LandmarkFrame> Frames(NumpyArray array, List<(string Name, Func<NumpyArray> Open)> others, InputFile file, OptionValues options)
+    private static IEnumerable<LandmarkFrame> Frames(NumpyArray array,
+        List<(string Name, Func<NumpyArray> Open)> others, InputFile file, OptionValues options)
     {
         var reader = new FrameNodes(file, options);
         if (Checked(array).HoldsObjects) return reader.Read(array.ReadAll());
         var variances = others.Find(other => Names.Normalize(other.Name) == "confidences").Open?.Invoke();
-        if (array.Shape.Length < 3 || (array.Shape.Length == 3 && !options.CountsFrames(file))) return [reader.Frame(array.ReadAll(), variances: variances?.ReadAll())];
+        if (array.Shape.Length < 3 || (array.Shape.Length == 3 && !options.CountsFrames(file)))
+            return [reader.Frame(array.ReadAll(), variances: variances?.ReadAll())];
 
-        IEnumerable<Node?> Beside(NumpyArray? other) => other?.Shape.FirstOrDefault() == array.Shape[0] ? other.ReadItems() : Enumerable.Repeat<Node?>(null, (int)array.Shape[0]);
-        var numbers = others.Find(other => Names.Normalize(other.Name) is var name && (Names.IsFrame(name) || name == "frames")).Open?.Invoke();
+        IEnumerable<Node?> Beside(NumpyArray? other) =>
+            other?.Shape.FirstOrDefault() == array.Shape[0] ? other.ReadItems() : Enumerable.Repeat<Node?>(null, (int)array.Shape[0]);
+        var numbers = others.Find(other => Names.Normalize(other.Name) is var name && (Names.IsFrame(name) || name == "frames"))
+            .Open?.Invoke();
         static string Singular(string name) => name == "times" ? "time" : Names.Normalize(name).Replace("stamps", "stamp");
         var times = others.Find(other => Names.IsTime(Singular(other.Name)));
         double? unit = Names.TimeUnit(Singular(times.Name ?? ""));

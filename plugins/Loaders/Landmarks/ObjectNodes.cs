@@ -2,7 +2,10 @@ using HotPot.Shared;
 
 namespace HotPot.Loaders;
 
-/// <summary>Collects the objects of one frame from lists and maps of any depth. A missed object keeps its position, so that the others keep their ids.</summary>
+/// <summary>
+/// Collects the objects of one frame from lists and maps of any depth. A missed object keeps its position, so that the others keep their
+/// ids.
+/// </summary>
 internal sealed class ObjectNodes(OptionValues options, int firstPosition)
 {
     private readonly List<LandmarkSet> objects = [];
@@ -19,7 +22,8 @@ internal sealed class ObjectNodes(OptionValues options, int firstPosition)
         if (node.Kind == NodeKind.Map) AddMap(node, id);
         else if (PointNodes.Levels(node) == 1 && node.Items[0].Kind != NodeKind.Number) AddPoints(node.Items, null, variances, id);
         else if (node.Items is [{ Kind: NodeKind.Number }, ..])
-            throw new InputException($"a flat list of {node.Items.Count} numbers does not say how they form points", "Give each point its own list, as with array.reshape(-1, 3).", node.Place);
+            throw new InputException($"a flat list of {node.Items.Count} numbers does not say how they form points",
+                "Give each point its own list, as with array.reshape(-1, 3).", node.Place);
         else AddEach(node, variances, node.Items.Count == 1 ? id : null);
     }
 
@@ -38,17 +42,20 @@ internal sealed class ObjectNodes(OptionValues options, int firstPosition)
     {
         if (map.Find(key => key == "x") is { Kind: NodeKind.List } xs && map.Find(key => key == "y") is { } ys)
         {
-            if (xs.Items.Count != ys.Items.Count) throw new InputException("x and y differ in length", "Give both for every point.", map.Place);
+            if (xs.Items.Count != ys.Items.Count)
+                throw new InputException("x and y differ in length", "Give both for every point.", map.Place);
             AddPoints([.. xs.Items.Zip(ys.Items, (x, y) => Node.List([x, y], map.Line))], null, null, id);
             return;
         }
 
         id = PointNodes.IdOf(map.Find(key => Names.IsObject(key) && key is not ("face" or "hand" or "pose") || key == "id")) ?? id;
-        var parts = map.Keys.Select((key, k) => (Key: Names.Normalize(key), Value: map.Items[k])).Where(part => PointNodes.IsLandmarkKey(part.Key) && part.Value.Items.Count > 0)
+        var parts = map.Keys.Select((key, k) => (Key: Names.Normalize(key), Value: map.Items[k]))
+            .Where(part => PointNodes.IsLandmarkKey(part.Key) && part.Value.Items.Count > 0)
             .OrderBy(part => part.Key.Contains("hand") ? 2 : part.Key.Contains("pose") == part.Key.Contains("keypoints") ? 0 : 1).ToList();
         if (parts.Count == 0 && PointNodes.IsMapOfPoints(map)) AddPoints(map.Items, map.Keys, null, null);
         parts.RemoveAll(part => !options.Wants(part.Key));
-        if (parts.Count > 0 && parts.TrueForAll(part => part.Key.Contains("keypoints") && part.Value.Items[0].Kind == NodeKind.Number)) AddTriples(parts.ConvertAll(part => part.Value), id);
+        if (parts.Count > 0 && parts.TrueForAll(part => part.Key.Contains("keypoints") && part.Value.Items[0].Kind == NodeKind.Number))
+            AddTriples(parts.ConvertAll(part => part.Value), id);
         else parts.ForEach(part => Add(part.Value, map.Find(key => key == "confidences"), parts.Count == 1 ? id : null));
     }
 
@@ -61,7 +68,12 @@ internal sealed class ObjectNodes(OptionValues options, int firstPosition)
             read[k] = PointNodes.Read(nodes[k], names is null ? k : Id.Parse(names[k]));
             if (variances?.Items.Count != read.Length) continue;
             var variance = variances.Items[k];
-            read[k] = read[k] with { Confidence = LoaderOptions.ConfidenceOfVariance(variance.Items.Count > 0 ? variance.Items.Average(item => item.Number) : variance.Number) };
+            read[k] = read[k] with
+            {
+                Confidence = LoaderOptions.ConfidenceOfVariance(variance.Items.Count > 0
+                ? variance.Items.Average(item => item.Number)
+                : variance.Number)
+            };
         }
 
         objects.Add(new(id ?? position, read));
@@ -72,7 +84,9 @@ internal sealed class ObjectNodes(OptionValues options, int firstPosition)
     private void AddTriples(List<Node> parts, Id? id)
     {
         if (parts.Find(part => part.Items.Count % 3 != 0) is { } odd)
-            throw new InputException($"a list of keypoints has {odd.Items.Count} numbers", "Give x, y and a confidence for each point.", odd.Place);
-        AddPoints([.. parts.SelectMany(part => part.Items.Chunk(3)).Select(triple => Node.List([triple[0], triple[1], Node.Null, triple[2]], triple[0].Line))], null, null, id);
+            throw new InputException($"a list of keypoints has {odd.Items.Count} numbers",
+                "Give x, y and a confidence for each point.", odd.Place);
+        AddPoints([.. parts.SelectMany(part => part.Items.Chunk(3))
+            .Select(triple => Node.List([triple[0], triple[1], Node.Null, triple[2]], triple[0].Line))], null, null, id);
     }
 }

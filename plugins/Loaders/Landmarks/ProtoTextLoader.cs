@@ -11,7 +11,8 @@ public sealed class ProtoTextLoader : ILandmarkLoader
 
     public double Recognize(InputFile file) =>
         file.Head is not ['{', ..] && string.Concat(file.Head.Take(4096).Where(c => !char.IsWhiteSpace(c) && c != ':')) is var dense
-        && (dense.Contains("landmark{", StringComparison.OrdinalIgnoreCase) || dense.Contains("landmark<", StringComparison.OrdinalIgnoreCase) || dense.Contains("#proto-file"))
+        && (dense.Contains("landmark{", StringComparison.OrdinalIgnoreCase)
+            || dense.Contains("landmark<", StringComparison.OrdinalIgnoreCase) || dense.Contains("#proto-file"))
             ? 0.8
             : 0;
 

@@ -74,7 +74,8 @@ internal sealed class JsonCursor(InputFile file) : ICursor, IDisposable
                 if (!reader.Read())
                 {
                     if (!atEnd) continue;
-                    if (reader.CurrentDepth > 0 || step != Step.Peek) throw new JsonException("The file ends too early.", null, LineAt(end) - 1, 0);
+                    if (reader.CurrentDepth > 0 || step != Step.Peek)
+                        throw new JsonException("The file ends too early.", null, LineAt(end) - 1, 0);
                     next = JsonTokenType.None;
                     return Node.Null;
                 }
@@ -82,7 +83,9 @@ internal sealed class JsonCursor(InputFile file) : ICursor, IDisposable
                 next = reader.TokenType;
                 if (step == Step.Peek) return Node.Null;
                 int first = LineAt(start + (int)reader.TokenStartIndex);
-                var node = step == Step.Value ? Value(ref reader, first) : next == JsonTokenType.PropertyName ? Node.Of(reader.GetString()!) : Node.Null;
+                var node = step == Step.Value ? Value(ref reader, first) : next == JsonTokenType.PropertyName
+                    ? Node.Of(reader.GetString()!)
+                    : Node.Null;
                 if (node is null && atEnd) throw new JsonException("The file ends too early.", null, LineAt(end) - 1, 0);
                 if (node is null) continue;
                 (start, state, BytesRead) = (start + (int)reader.BytesConsumed, reader.CurrentState, BytesRead + reader.BytesConsumed);
@@ -91,7 +94,8 @@ internal sealed class JsonCursor(InputFile file) : ICursor, IDisposable
             catch (JsonException error)
             {
                 throw new InputException($"this is not valid JSON: {error.Message.Split(" LineNumber:")[0].TrimEnd('.')}",
-                    "If the file is cut off, copy or write it again; otherwise correct that place.", $"line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}");
+                    "If the file is cut off, copy or write it again; otherwise correct that place.",
+                        $"line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}");
             }
         }
     }
@@ -112,7 +116,8 @@ internal sealed class JsonCursor(InputFile file) : ICursor, IDisposable
         List<Node> items = [];
         while (reader.Read())
         {
-            if (reader.TokenType is JsonTokenType.EndArray or JsonTokenType.EndObject) return keys is null ? Node.List(items, first) : Node.Map(keys, items, first);
+            if (reader.TokenType is JsonTokenType.EndArray or JsonTokenType.EndObject)
+                return keys is null ? Node.List(items, first) : Node.Map(keys, items, first);
             if (reader.TokenType == JsonTokenType.PropertyName) keys!.Add(Key(ref reader));
             else if (Value(ref reader, first) is { } item) items.Add(item);
             else break;
@@ -138,7 +143,8 @@ internal sealed class JsonCursor(InputFile file) : ICursor, IDisposable
     {
         LineAt(start);
         if (end - start > LargestValue)
-            throw new InputException($"one value is larger than {LargestValue >> 20} MB, which is the limit", "Save the frames as a list, or as JSON Lines.", $"line {line}");
+            throw new InputException($"one value is larger than {LargestValue >> 20} MB, which is the limit",
+                "Save the frames as a list, or as JSON Lines.", $"line {line}");
         var target = end - start > window.Length / 2 ? new byte[2 * window.Length] : window;
         window.AsSpan(start..end).CopyTo(target);
         (window, end, counted, start) = (target, end - start, counted - start, 0);

@@ -52,7 +52,8 @@ internal sealed class Node(NodeKind kind) : ICursor
 
     public static Node List(IReadOnlyList<Node> items, int line = 0) => new(NodeKind.List) { Items = items, Line = line };
 
-    public static Node Map(IReadOnlyList<string> keys, IReadOnlyList<Node> values, int line = 0) => new(NodeKind.Map) { Keys = keys, Items = values, Line = line };
+    public static Node Map(IReadOnlyList<string> keys, IReadOnlyList<Node> values, int line = 0) =>
+        new(NodeKind.Map) { Keys = keys, Items = values, Line = line };
 
     /// <summary>A number if the text spells one, as C, Python or OpenCV do.</summary>
     public static Node Scalar(string text, int line = 0) => text.Trim().ToLowerInvariant() switch
@@ -60,13 +61,15 @@ internal sealed class Node(NodeKind kind) : ICursor
         "" or "null" or "none" or "~" or "na" or "n/a" => Null,
         "nan" or ".nan" or "-nan" => Of(double.NaN, line),
         "inf" or ".inf" or "-inf" or "-.inf" => Of(double.PositiveInfinity, line),
-        var other => double.TryParse(other.Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? Of(number, line) : Of(text.Trim(), line),
+        var other => double.TryParse(other.Replace('−', '-'), NumberStyles.Float,
+            CultureInfo.InvariantCulture, out double number) ? Of(number, line) : Of(text.Trim(), line),
     };
 
     public static void CheckDepth(int depth, int line = 0)
     {
         if (depth > Limits.Nesting)
-            throw new InputException($"values are nested more than {Limits.Nesting} deep, which is the limit", "Save the data with fewer levels.", line > 0 ? $"line {line}" : null);
+            throw new InputException($"values are nested more than {Limits.Nesting} deep, which is the limit",
+                "Save the data with fewer levels.", line > 0 ? $"line {line}" : null);
     }
 
     /// <summary>The first value whose normalised key passes the test.</summary>

@@ -23,16 +23,20 @@ internal sealed class NumpyArray
         string header = Encoding.Latin1.GetString(ReadBytes(headerLength)).Replace('"', '\'').Replace(" ", "");
         string Between(string opening, char closing) => header.Split(opening) is [_, var rest] && rest.Contains(closing)
             ? rest[..rest.IndexOf(closing)]
-            : throw new InputException("the header does not describe a plain array", "Save plain numbers, as with array.astype(float).", "byte 10");
+            : throw new InputException("the header does not describe a plain array",
+                "Save plain numbers, as with array.astype(float).", "byte 10");
 
         (type, columnMajor) = (NumpyType.Parse(Between("'descr':'", '\'')), header.Contains("'fortran_order':True"));
-        Shape = [.. Between("'shape':(", ')').Split(',', StringSplitOptions.RemoveEmptyEntries).Select(size => long.TryParse(size.TrimEnd('L'), out long value) ? value : -1)];
+        Shape = [.. Between("'shape':(", ')').Split(',', StringSplitOptions.RemoveEmptyEntries)
+            .Select(size => long.TryParse(size.TrimEnd('L'), out long value) ? value : -1)];
         Node.CheckDepth(Shape.Length);
         double bytes = Shape.Aggregate((double)Math.Max(1, type.Size), (product, size) => product * size);
-        if (Shape.Any(size => size is < 0 or > int.MaxValue) || (type.Kind != 'O' && type.Size > 0 && bytes > length - headerLength - start.Length)
+        if (Shape.Any(size => size is < 0 or > int.MaxValue)
+            || (type.Kind != 'O' && type.Size > 0 && bytes > length - headerLength - start.Length)
             || (bytes == 0 && Shape.Max() > 10_000_000))
         {
-            throw new InputException($"the header claims an array of shape {ShapeText}, but there are only {length:N0} bytes", WriteAgain, "byte 10");
+            throw new InputException($"the header claims an array of shape {ShapeText}, but there are only {length:N0} bytes",
+                WriteAgain, "byte 10");
         }
     }
 
@@ -48,7 +52,8 @@ internal sealed class NumpyArray
 
     /// <summary>The arrays of an .npz by name, each opened on demand.</summary>
     public static List<(string Name, Func<NumpyArray> Open)> InArchive(ZipArchive archive) =>
-        [.. archive.Entries.Where(entry => entry.Name.EndsWith(".npy", StringComparison.Ordinal)).Select(entry => (entry.FullName[..^4], (Func<NumpyArray>)(() => new(entry.Open(), entry.Length))))];
+        [.. archive.Entries.Where(entry => entry.Name.EndsWith(".npy", StringComparison.Ordinal))
+            .Select(entry => (entry.FullName[..^4], (Func<NumpyArray>)(() => new(entry.Open(), entry.Length))))];
 
     public Node ReadAll() => HoldsObjects ? PickleSyntax.Parse(stream, Limits.BytesInMemory) : Read(Shape);
 
@@ -70,6 +75,8 @@ internal sealed class NumpyArray
     private byte[] ReadBytes(long count)
     {
         byte[] bytes = GC.AllocateUninitializedArray<byte>((int)count);
-        return stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == count ? bytes : throw new InputException("the array ends too early", WriteAgain, "at the end");
+        return stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) == count
+            ? bytes
+            : throw new InputException("the array ends too early", WriteAgain, "at the end");
     }
 }

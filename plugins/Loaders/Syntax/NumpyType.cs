@@ -15,8 +15,10 @@ internal readonly record struct NumpyType(char Kind, int Size, bool BigEndian)
         {
             ('O', _) => new('O', 8, false),
             ('U', >= 0 and < 4096) => new('U', 4 * size, description[0] == '>'),
-            ('f', 2 or 4 or 8) or ('i' or 'u', 1 or 2 or 4 or 8) or ('b', 1) or ('S', >= 0 and < 4096) => new(code[0], size, description[0] == '>'),
-            _ => throw new InputException($"arrays of type '{description}' are not read", "Save plain numbers, as with array.astype(float)."),
+            ('f', 2 or 4 or 8) or ('i' or 'u', 1 or 2 or 4 or 8) or ('b', 1) or ('S', >= 0 and < 4096) =>
+                new(code[0], size, description[0] == '>'),
+            _ => throw new InputException($"arrays of type '{description}' are not read",
+                "Save plain numbers, as with array.astype(float)."),
         };
     }
 
@@ -36,13 +38,16 @@ internal readonly record struct NumpyType(char Kind, int Size, bool BigEndian)
             (strides[axis], stride) = (stride, stride * shape[axis]);
         }
 
-        Node At(int axis, long offset) => axis == shape.Length ? element(offset) : Node.List(new LazyList((int)shape[axis], k => At(axis + 1, offset + k * strides[axis])));
+        Node At(int axis, long offset) => axis == shape.Length
+            ? element(offset)
+            : Node.List(new LazyList((int)shape[axis], k => At(axis + 1, offset + k * strides[axis])));
         return At(0, 0);
     }
 
     private Node Element(ReadOnlySpan<byte> stored)
     {
-        if (Kind is 'U' or 'S') return Node.Of((Kind == 'S' ? Encoding.Latin1 : new UTF32Encoding(BigEndian, false)).GetString(stored).TrimEnd('\0'));
+        if (Kind is 'U' or 'S')
+            return Node.Of((Kind == 'S' ? Encoding.Latin1 : new UTF32Encoding(BigEndian, false)).GetString(stored).TrimEnd('\0'));
         Span<byte> bytes = stackalloc byte[8];
         bytes.Clear();
         stored.CopyTo(bytes);

@@ -4,7 +4,8 @@ using System.Text;
 namespace HotPot.Loaders;
 
 /// <summary>
-/// The data subset of Python's pickle, protocols 2 to 5. Nothing is ever run: an opcode or class outside the subset is refused where it stands,
+/// The data subset of Python's pickle, protocols 2 to 5. Nothing is ever run: an opcode or class outside the subset is refused where it
+/// stands,
 /// and no length is believed beyond the bytes that there are.
 /// </summary>
 internal sealed class PickleSyntax
@@ -23,7 +24,8 @@ internal sealed class PickleSyntax
     public static Node Parse(Stream stream, long length)
     {
         if (length > Limits.BytesInMemory)
-            throw new InputException($"the pickle is larger than {Limits.BytesInMemory >> 20:N0} MB, which is the limit", "Save the landmarks as .npy, or split them.");
+            throw new InputException($"the pickle is larger than {Limits.BytesInMemory >> 20:N0} MB, which is the limit",
+                "Save the landmarks as .npy, or split them.");
         var pickle = new PickleSyntax(stream, length);
         try
         {
@@ -113,7 +115,8 @@ internal sealed class PickleSyntax
         return top;
     }
 
-    private byte[] Bytes(long count) => count >= 0 && count <= length && reader.ReadBytes((int)count) is var bytes && bytes.Length == count ? bytes : throw new EndOfStreamException();
+    private byte[] Bytes(long count) => count >= 0 && count <= length && reader.ReadBytes((int)count) is var bytes
+        && bytes.Length == count ? bytes : throw new EndOfStreamException();
 
     private string Line()
     {

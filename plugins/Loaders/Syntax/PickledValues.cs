@@ -20,7 +20,8 @@ internal sealed class PickledValues(long operations)
     }
 
     public static InputException NotData(string what) =>
-        new($"the pickle holds {what}, and only dicts, lists, numbers, text and NumPy arrays are read", "Save just those with pickle.dump, or use numpy.save.");
+        new($"the pickle holds {what}, and only dicts, lists, numbers, text and NumPy arrays are read",
+            "Save just those with pickle.dump, or use numpy.save.");
 
     public static object Class(string module, string name) => (module.Replace("._core", ".core"), name) switch
     {
@@ -39,7 +40,8 @@ internal sealed class PickledValues(long operations)
         (Maker.Array, _) => new PickledArray(),
         (Maker.Type, [string code, ..]) => new PickledType { Value = NumpyType.Parse(code) },
         (Maker.Scalar, [PickledType type, var data]) => new PickledArray { Type = type, Data = data },
-        (Maker.Buffer, [var data, PickledType type, object?[] shape, string order]) => new PickledArray { Type = type, Data = data, Shape = shape, ColumnMajor = order == "F" },
+        (Maker.Buffer, [var data, PickledType type, object?[] shape, string order]) =>
+            new PickledArray { Type = type, Data = data, Shape = shape, ColumnMajor = order == "F" },
         (Maker.Bytes, [] or [string, ..]) => Encoding.Latin1.GetBytes((string?)arguments.FirstOrDefault() ?? ""),
         (Maker.Dictionary, []) => new Entries(),
         _ => throw NotData("a call"),
@@ -56,7 +58,8 @@ internal sealed class PickledValues(long operations)
     public Node ToNode(object? value, int depth)
     {
         Node.CheckDepth(depth);
-        if (--nodesLeft < 0) throw new InputException("the pickle unpacks to far more values than it stores", "Save the landmarks with numpy.save.");
+        if (--nodesLeft < 0)
+            throw new InputException("the pickle unpacks to far more values than it stores", "Save the landmarks with numpy.save.");
         return value switch
         {
             null => Node.Null,
@@ -67,7 +70,8 @@ internal sealed class PickledValues(long operations)
             PickledArray array => ToNode(array, depth),
             IEnumerable<object?> items => Node.List([.. items.Select(item => ToNode(item, depth + 1))]),
             Entries { Flat: var flat } when flat.Count % 2 == 0 =>
-                Node.Map([.. flat.Chunk(2).Select(pair => ToNode(pair[0], depth + 1).ToString())], [.. flat.Chunk(2).Select(pair => ToNode(pair[1], depth + 1))]),
+                Node.Map([.. flat.Chunk(2).Select(pair => ToNode(pair[0], depth + 1).ToString())],
+                    [.. flat.Chunk(2).Select(pair => ToNode(pair[1], depth + 1))]),
             _ => throw NotData("a class"),
         };
     }
@@ -87,7 +91,8 @@ internal sealed class PickledValues(long operations)
         byte[] data = array.Data as byte[] ?? Encoding.Latin1.GetBytes(array.Data as string ?? "");
         return data.Length == count * type.Size && type.Kind != 'O'
             ? type.ToNode(data, shape, array.ColumnMajor)
-            : throw new InputException($"an array claims the shape ({string.Join(", ", shape)}), but has {data.Length:N0} bytes", "Copy or write the file again.");
+            : throw new InputException($"an array claims the shape ({string.Join(", ", shape)}), but has {data.Length:N0} bytes",
+                "Copy or write the file again.");
     }
 
     /// <summary>A dict as key, value, key, value.</summary>

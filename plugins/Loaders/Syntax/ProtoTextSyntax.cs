@@ -26,7 +26,9 @@ internal sealed class ProtoTextSyntax(TextReader text)
             string value = Token() ?? throw Error($"the file ends after '{name}'");
             if (value is not ("{" or "<"))
             {
-                yield return (name, value is "}" or ">" ? throw Error($"'{name}' has no value") : Node.Scalar(value is [.., >= '0' and <= '9' or '.', 'f'] ? value[..^1] : value, start));
+                yield return (name,
+                    value is "}" or ">" ? throw Error($"'{name}' has no value")
+                    : Node.Scalar(value is [.., >= '0' and <= '9' or '.', 'f'] ? value[..^1] : value, start));
                 continue;
             }
 
@@ -57,11 +59,13 @@ internal sealed class ProtoTextSyntax(TextReader text)
         }
         else if (!"{}<>[]".Contains((char)c))
         {
-            while ((c = text.Peek()) >= 0 && !char.IsWhiteSpace((char)c) && !"{}<>[]:,;#".Contains((char)c) && word.Length < LongestWord) word.Append((char)text.Read());
+            while ((c = text.Peek()) >= 0 && !char.IsWhiteSpace((char)c) && !"{}<>[]:,;#".Contains((char)c) && word.Length < LongestWord)
+                word.Append((char)text.Read());
         }
 
         return word.ToString();
     }
 
-    private InputException Error(string problem) => new(problem, "If the file is cut off, copy or write it again; otherwise correct that place.", $"line {line}");
+    private InputException Error(string problem) =>
+        new(problem, "If the file is cut off, copy or write it again; otherwise correct that place.", $"line {line}");
 }

@@ -10,13 +10,15 @@ internal static class XmlSyntax
     {
         try
         {
-            using var reader = XmlReader.Create(new StringReader(text.TrimStart()), new() { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null });
+            using var reader =
+                XmlReader.Create(new StringReader(text.TrimStart()), new() { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null });
             reader.MoveToContent();
             return Element(reader, 0);
         }
         catch (XmlException error)
         {
-            throw new InputException($"this is not valid XML: {error.Message.TrimEnd('.')}", "If the file is cut off, copy or write it again; otherwise correct that place.",
+            throw new InputException($"this is not valid XML: {error.Message.TrimEnd('.')}",
+                "If the file is cut off, copy or write it again; otherwise correct that place.",
                 $"line {error.LineNumber}");
         }
     }

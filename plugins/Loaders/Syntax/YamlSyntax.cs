@@ -8,7 +8,8 @@ internal static class YamlSyntax
 {
     public static Node Parse(string text)
     {
-        var lines = text.ReplaceLineEndings("\n").Split('\n').Select(line => line.TrimStart().StartsWith("%YAML", StringComparison.OrdinalIgnoreCase) ? "" : line.TrimEnd().Replace("\t", "    "));
+        var lines = text.ReplaceLineEndings("\n").Split('\n').Select(line => line.TrimStart()
+            .StartsWith("%YAML", StringComparison.OrdinalIgnoreCase) ? "" : line.TrimEnd().Replace("\t", "    "));
         var parser = new Parser(new StringReader(string.Join('\n', lines)));
         try
         {
@@ -24,20 +25,23 @@ internal static class YamlSyntax
         }
         catch (YamlException error)
         {
-            throw new InputException($"this is not valid YAML: {error.Message.TrimEnd('.')}", "If the file is cut off, copy or write it again; otherwise correct that place.",
+            throw new InputException($"this is not valid YAML: {error.Message.TrimEnd('.')}",
+                "If the file is cut off, copy or write it again; otherwise correct that place.",
                 $"line {error.Start.Line}, column {error.Start.Column}");
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException)
         {
             // YamlDotNet throws these, without a place, for some faults.
-            throw new InputException("this is not valid YAML: a bracket is not closed, or a tag is malformed", "Correct that place.", $"after line {parser.Current?.End.Line}");
+            throw new InputException("this is not valid YAML: a bracket is not closed, or a tag is malformed",
+                "Correct that place.", $"after line {parser.Current?.End.Line}");
         }
     }
 
     private static Node Value(Parser parser, Dictionary<AnchorName, Node> anchors, int depth)
     {
         if (parser.TryConsume<AnchorAlias>(out var alias))
-            return anchors.GetValueOrDefault(alias.Value) ?? throw new YamlException(alias.Start, alias.End, $"*{alias.Value} has no anchor");
+            return anchors.GetValueOrDefault(alias.Value)
+                ?? throw new YamlException(alias.Start, alias.End, $"*{alias.Value} has no anchor");
         var opening = parser.Consume<NodeEvent>();
         int line = (int)opening.Start.Line;
         Node.CheckDepth(depth, line);
@@ -49,7 +53,9 @@ internal static class YamlSyntax
             items.Add(Value(parser, anchors, depth + 1));
         }
 
-        var node = opening is Scalar scalar ? Node.Scalar(scalar.Value, line) : opening is MappingStart ? Node.Map(keys, items, line) : Node.List(items, line);
+        var node = opening is Scalar scalar ? Node.Scalar(scalar.Value, line) : opening is MappingStart
+            ? Node.Map(keys, items, line)
+            : Node.List(items, line);
         if (!opening.Anchor.IsEmpty) anchors[opening.Anchor] = node;
         return node;
     }

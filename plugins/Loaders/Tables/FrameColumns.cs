@@ -15,7 +15,8 @@ internal sealed class FrameColumns
     public FrameColumns(TableReader table, InputFile file, int fallback = -1)
     {
         (this.table, time) = (table, table.Find(Names.IsTime));
-        Label = table.Find(Names.IsFrame) is >= 0 and var number ? number : table.Find(Names.IsImage) is >= 0 and var image && !file.IsOneOfMany ? image : fallback;
+        Label = table.Find(Names.IsFrame) is >= 0 and var number
+            ? number : table.Find(Names.IsImage) is >= 0 and var image && !file.IsOneOfMany ? image : fallback;
     }
 
     public int Label { get; }

@@ -13,7 +13,8 @@ public sealed class LongTableLoader : ILandmarkLoader
     public IReadOnlyList<PluginOption> Options => [LoaderOptions.Part, TableNumbers.DecimalMark];
 
     public double Recognize(InputFile file) => Layout(file) is not null ? 0.6
-        : TableLayout.Find(file, (cells, _) => cells.Select(Names.Normalize).Count(name => Names.IsFrame(name) || Names.IsPoint(name) || name is "x" or "y") > 1) is null ? 0 : 0.1;
+        : TableLayout.Find(file, (cells, _) => cells.Select(Names.Normalize).Count(name => Names.IsFrame(name)
+            || Names.IsPoint(name) || name is "x" or "y") > 1) is null ? 0 : 0.1;
 
     public IEnumerable<LandmarkFrame> Load(InputFile file, OptionValues options)
     {
@@ -41,14 +42,17 @@ public sealed class LongTableLoader : ILandmarkLoader
     }
 
     private static TableReader Open(InputFile file, OptionValues options) =>
-        new(file, Layout(file) ?? throw new InputException("no header names the columns x and y", "Start the table with frame,object,point,x,y.", "line 1"), options);
+        new(file, Layout(file) ?? throw new InputException("no header names the columns x and y",
+            "Start the table with frame,object,point,x,y.", "line 1"), options);
 
     private static TableLayout? Layout(InputFile file) =>
-        TableLayout.Find(file, (cells, _) => Array.ConvertAll(cells, Names.Normalize) is var names && Axis(names, 'x') >= 0 && Axis(names, 'y') >= 0);
+        TableLayout.Find(file,
+            (cells, _) => Array.ConvertAll(cells, Names.Normalize) is var names && Axis(names, 'x') >= 0 && Axis(names, 'y') >= 0);
 
     // The plain name wins over its relatives.
     private static int Axis(string[] names, char axis) =>
-        ((string[])[$"{axis}", $"{axis}px", $"{axis}pixel", $"{axis}pixels", $"pixel{axis}", $"p{axis}", $"px{axis}", $"img{axis}", $"image{axis}", $"imgloc{axis}", $"{axis}coord",
+        ((string[])[$"{axis}", $"{axis}px", $"{axis}pixel", $"{axis}pixels", $"pixel{axis}",
+            $"p{axis}", $"px{axis}", $"img{axis}", $"image{axis}", $"imgloc{axis}", $"{axis}coord",
             $"{axis}norm", $"{axis}normalized", $"norm{axis}", $"landmark{axis}", axis == 'x' ? "u" : "v"])
         .Select(name => Array.IndexOf(names, name)).FirstOrDefault(column => column >= 0, -1);
 
@@ -85,8 +89,10 @@ public sealed class LongTableLoader : ILandmarkLoader
             do
             {
                 double px = table.Number(x), py = table.Number(y);
-                if (table.Width <= Math.Max(x, y) && double.IsNaN(px) != double.IsNaN(py)) throw table.Error(-1, "the row stops between x and y", "Complete or remove it.");
-                if ((double.IsNaN(px) && (pointColumn >= 0 || table.Width <= x)) || (partColumn >= 0 && !options.Wants(Names.Normalize(table[partColumn].ToString())))) continue;
+                if (table.Width <= Math.Max(x, y) && double.IsNaN(px) != double.IsNaN(py))
+                    throw table.Error(-1, "the row stops between x and y", "Complete or remove it.");
+                if ((double.IsNaN(px) && (pointColumn >= 0 || table.Width <= x))
+                    || (partColumn >= 0 && !options.Wants(Names.Normalize(table[partColumn].ToString())))) continue;
 
                 // Without a column for objects, the next one begins where the first point's id comes again.
                 Id? point = pointColumn >= 0 ? table.Id(pointColumn) : null;
@@ -105,7 +111,8 @@ public sealed class LongTableLoader : ILandmarkLoader
 
         // A number is preferred to a name beside it.
         private int Column(Predicate<string> test) =>
-            table.Find(name => test(name) && !name.EndsWith("name", StringComparison.Ordinal) && !name.EndsWith("count", StringComparison.Ordinal)) is >= 0 and var column
+            table.Find(name => test(name) && !name.EndsWith("name", StringComparison.Ordinal)
+                && !name.EndsWith("count", StringComparison.Ordinal)) is >= 0 and var column
                 ? column
                 : table.Find(name => test(name) && !name.EndsWith("count", StringComparison.Ordinal));
 
@@ -118,7 +125,9 @@ public sealed class LongTableLoader : ILandmarkLoader
             string part = table[partColumn].ToString();
             partPositions.TryAdd(part, partPositions.Count);
             if (objectColumn < 0 || table[objectColumn].IsEmpty) return partPositions[part] + repeats * partPositions.Count;
-            return partPositions[part] == 0 || table.Columns[partColumn] == "handedness" ? table.Id(objectColumn) : Id.Parse($"{part}_{table.Id(objectColumn)}");
+            return partPositions[part] == 0 || table.Columns[partColumn] == "handedness"
+                ? table.Id(objectColumn)
+                : Id.Parse($"{part}_{table.Id(objectColumn)}");
         }
 
         private void Close(List<LandmarkSet> objects, Id id)

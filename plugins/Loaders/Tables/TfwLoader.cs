@@ -17,7 +17,8 @@ public sealed class TfwLoader : ILandmarkLoader
 
     public IEnumerable<LandmarkFrame> Load(InputFile file, OptionValues options)
     {
-        var layout = Layout(file) ?? throw new InputException("no row is an image name and 14 numbers under a header", "See TFW's annotation files for the form.", "line 2");
+        var layout = Layout(file) ?? throw new InputException("no row is an image name and 14 numbers under a header",
+            "See TFW's annotation files for the form.", "line 2");
         using var table = new TableReader(file, layout, options);
         int name = NameColumn(layout.Rows[1]), first = name + 1 + BoxNumbers;
         WideColumns[] points = [.. Enumerable.Range(0, Points).Select(k => new WideColumns("", k, first + 2 * k, first + 2 * k + 1, -1))];
@@ -25,12 +26,14 @@ public sealed class TfwLoader : ILandmarkLoader
     }
 
     private static TableLayout? Layout(InputFile file) =>
-        TableLayout.Find(file, (header, row) => header.Count(cell => cell != "") >= Numbers && NameColumn(header) < 0 && NameColumn(row) >= 0);
+        TableLayout.Find(file, (header, row) =>
+            header.Count(cell => cell != "") >= Numbers && NameColumn(header) < 0 && NameColumn(row) >= 0);
 
     private static int NameColumn(string[] row)
     {
         int name = Array.FindIndex(row, cell => cell != "" && !TableNumbers.IsNumber(cell));
         bool Fits(string cell) => TableNumbers.IsNumber(cell) || TableNumbers.IsMissing(cell);
-        return name >= 0 && row.Skip(name + 1).Take(Numbers).Count(Fits) == Numbers && row.Count(TableNumbers.IsNumber) <= Numbers + 2 ? name : -1;
+        return name >= 0 && row.Skip(name + 1).Take(Numbers).Count(Fits) == Numbers
+            && row.Count(TableNumbers.IsNumber) <= Numbers + 2 ? name : -1;
     }
 }

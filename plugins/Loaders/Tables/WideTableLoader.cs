@@ -19,18 +19,22 @@ public sealed class WideTableLoader : ILandmarkLoader
 
     public IEnumerable<LandmarkFrame> Load(InputFile file, OptionValues options)
     {
-        using var table = new TableReader(file, Layout(file) ?? throw new InputException("no header names x and y columns for the points", "Name them x0, y0, x1, y1, ….", "line 1"), options);
-        var parts = WideColumns.Of(table.Header).Where(point => options.Wants(point.Part)).GroupBy(point => point.Part).Select(part => FromZero([.. part], options)).ToList();
+        using var table = new TableReader(file, Layout(file) ?? throw new InputException("no header names x and y columns for the points",
+            "Name them x0, y0, x1, y1, ….", "line 1"), options);
+        var parts = WideColumns.Of(table.Header).Where(point => options.Wants(point.Part))
+            .GroupBy(point => point.Part).Select(part => FromZero([.. part], options)).ToList();
         int objectColumn = table.Find(name => Names.IsObject(name) && !name.EndsWith("count", StringComparison.Ordinal));
         bool rowsAreFrames = options.CountsFrames(file);
 
         // pandas writes its index, which counts rows, under no name.
-        var frames = new FrameColumns(table, file, rowsAreFrames && objectColumn < 0 && table.Columns[0] is "" or "unnamed0" or "index" ? 0 : -1);
+        var frames = new FrameColumns(table, file,
+            rowsAreFrames && objectColumn < 0 && table.Columns[0] is "" or "unnamed0" or "index" ? 0 : -1);
         foreach (var frame in Rows(table, frames, rowsAreFrames, objectColumn, parts)) yield return frame;
     }
 
     /// <summary>The frames of a table with one or more objects in each row.</summary>
-    internal static IEnumerable<LandmarkFrame> Rows(TableReader table, FrameColumns frames, bool rowsAreFrames, int objectColumn, List<WideColumns[]> parts)
+    internal static IEnumerable<LandmarkFrame> Rows(TableReader table, FrameColumns frames,
+        bool rowsAreFrames, int objectColumn, List<WideColumns[]> parts)
     {
         int width = parts.SelectMany(part => part).Select(point => Math.Max(point.X, point.Y) + 1).DefaultIfEmpty().Max();
         var positions = new Dictionary<(long?, string?), int>();
@@ -39,7 +43,8 @@ public sealed class WideTableLoader : ILandmarkLoader
         int position = 0;
         while (table.MoveNext())
         {
-            bool repeatsObject = objectColumn >= 0 && !table[objectColumn].IsEmpty && objects.Exists(set => set.Id == table.Id(objectColumn));
+            bool repeatsObject = objectColumn >= 0 && !table[objectColumn].IsEmpty
+                && objects.Exists(set => set.Id == table.Id(objectColumn));
             if (frames.Changed() || (!frames.Exist && (objectColumn >= 0 ? repeatsObject : rowsAreFrames)))
             {
                 if (frame is not null) yield return frame;
@@ -47,12 +52,15 @@ public sealed class WideTableLoader : ILandmarkLoader
                 position = positions.GetValueOrDefault((frame.Number, frame.Name));
             }
 
-            if (table.Width < width && parts.Exists(part => Array.Exists(part, point => point.X < table.Width && point.Y >= table.Width && !table[point.X].IsEmpty)))
+            if (table.Width < width && parts.Exists(part =>
+                Array.Exists(part, point => point.X < table.Width && point.Y >= table.Width && !table[point.X].IsEmpty)))
                 throw table.Error(-1, "the row stops between an x and its y", "Complete or remove it.");
             foreach (var part in parts)
             {
-                var points = Array.ConvertAll(part, point => new Landmark(point.Point, table.Number(point.X), table.Number(point.Y), table.Number(point.Confidence)));
-                objects.Add(new(objectColumn >= 0 && parts.Count == 1 && !table[objectColumn].IsEmpty ? table.Id(objectColumn) : position, points));
+                var points = Array.ConvertAll(part,
+                    point => new Landmark(point.Point, table.Number(point.X), table.Number(point.Y), table.Number(point.Confidence)));
+                objects.Add(new(objectColumn >= 0 && parts.Count == 1 && !table[objectColumn]
+                    .IsEmpty ? table.Id(objectColumn) : position, points));
                 Limits.CheckFrame(++position, (long)objects.Count * points.Length, $"line {table.Line}");
             }
 
@@ -62,7 +70,8 @@ public sealed class WideTableLoader : ILandmarkLoader
         if (frame is not null) yield return frame;
     }
 
-    private static TableLayout? Layout(InputFile file) => TableLayout.Find(file, (cells, _) => cells.Length >= 6 && !cells.Any(TableNumbers.IsNumber) && WideColumns.Of(cells).Count >= 3);
+    private static TableLayout? Layout(InputFile file) =>
+        TableLayout.Find(file, (cells, _) => cells.Length >= 6 && !cells.Any(TableNumbers.IsNumber) && WideColumns.Of(cells).Count >= 3);
 
     private static WideColumns[] FromZero(WideColumns[] points, OptionValues options) =>
         !options.Get(KeepNumbers) && points.All(point => point.Point is { Name: null, Number: >= 1 } id && id.Number <= points.Length)

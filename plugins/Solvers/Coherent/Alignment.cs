@@ -55,8 +55,10 @@ internal sealed class Alignment
         {
             int j = partners[i];
             double doubt = j < 0 ? double.PositiveInfinity : 1 / (weights?[i] ?? 1);
-            (Along.Observed[i], Along.ObservedVariance[i]) = (j < 0 ? 0 : target.Along[j] - source.Along[i], doubt * Along.NoiseVariance(i));
-            (Across.Observed[i], Across.ObservedVariance[i]) = (j < 0 ? 0 : target.Across[j] - source.Across[i], doubt * Across.NoiseVariance(i));
+            (Along.Observed[i], Along.ObservedVariance[i]) =
+                (j < 0 ? 0 : target.Along[j] - source.Along[i], doubt * Along.NoiseVariance(i));
+            (Across.Observed[i], Across.ObservedVariance[i]) =
+                (j < 0 ? 0 : target.Across[j] - source.Across[i], doubt * Across.NoiseVariance(i));
         }
 
         Along.Fit();
@@ -73,13 +75,15 @@ internal sealed class Alignment
             calm = Math.Abs(Score - before) < Math.Max(0.5, 0.003 * source.Count) ? calm + 1 : 0;
             Observe(Across, step == 0 ? 1 : Pace);
             Observe(Along, step == 0 ? 1 : Pace);
-            visible = Math.Min((Matched + 2 * start.Visible) / (source.Count + 2), MostVisible * Math.Min(1, (double)target.Count / source.Count));
+            visible = Math.Min((Matched + 2 * start.Visible) / (source.Count + 2),
+                MostVisible * Math.Min(1, (double)target.Count / source.Count));
         }
 
         // Predicting each point from the others never pays for the shift that all share, so that is charged here.
         Score += LogStudent((Across.Middle - start.Across.Mean) / start.Across.Shift);
 
-        // Points go missing at random more often than all at one end, so the two centres should meet. That is what tells a grid from itself a row further on.
+        // Points go missing at random more often than all at one end, so the two centres should meet. That is what tells a grid from itself
+        // a row further on.
         double unmatched = Math.Max(0, source.Count + target.Count - 2 * Matched);
         double centreDoubt = target.Radius * double.Hypot(Math.Sqrt(unmatched / source.Count / target.Count), 0.03);
         Score += LogStudent(double.Hypot(Along.Middle, Across.Middle) / centreDoubt);
@@ -104,7 +108,8 @@ internal sealed class Alignment
     private void Assign(int rounds)
     {
         Candidates.Gather(source, target, Along, Across, VisibleOdds);
-        Score = Candidates.Propagate(rounds) + source.Count * Math.Log(1 - visible) + (start with { Visible = visible }).CountEvidence(source.Count, target.Count);
+        Score = Candidates.Propagate(rounds) + source.Count * Math.Log(1 - visible)
+            + (start with { Visible = visible }).CountEvidence(source.Count, target.Count);
         Matched = source.Count;
         foreach (double unmatched in Candidates.Unmatched) Matched -= unmatched;
     }
@@ -117,19 +122,25 @@ internal sealed class Alignment
         double seen = 0, expected = 0;
         for (int i = 0; i < source.Count; i++)
         {
-            double noise = field.NoiseVariance(i), variance = field.PredictedVariance[i] + noise, precision = 1 / variance, mass = 0, pull = 0, pullSquared = 0, energy = 0;
+            double noise = field.NoiseVariance(i), variance = field.PredictedVariance[i] + noise;
+            double precision = 1 / variance, mass = 0, pull = 0, pullSquared = 0, energy = 0;
             foreach (ref var candidate in Candidates.Of(i))
             {
-                double miss = isAlong ? candidate.Along : candidate.Across, weight = Residual.Weight(miss * miss * precision, isAlong), share = candidate.Probability * weight;
-                (mass, pull, pullSquared, energy) = (mass + share, pull + share * miss, pullSquared + share * weight * miss * miss, energy + share * miss * miss);
+                double miss = isAlong ? candidate.Along : candidate.Across;
+                double weight = Residual.Weight(miss * miss * precision, isAlong), share = candidate.Probability * weight;
+                (mass, pull, pullSquared, energy) =
+                    (mass + share, pull + share * miss, pullSquared + share * weight * miss * miss, energy + share * miss * miss);
             }
 
             double curvature = Math.Max(mass - (pullSquared - pull * pull) * precision, LeastCurvature * mass);
-            double fresh = mass > 1e-9 ? pace / Math.Max(noise, variance / curvature - field.PredictedVariance[i]) : 0, old = (1 - pace) / field.ObservedVariance[i];
+            double fresh = mass > 1e-9 ? pace / Math.Max(noise, variance / curvature - field.PredictedVariance[i]) : 0;
+            double old = (1 - pace) / field.ObservedVariance[i];
             if (fresh > 0) field.Observed[i] = (fresh * (field.Predicted[i] + pull / curvature) + old * field.Observed[i]) / (fresh + old);
             field.ObservedVariance[i] = 1 / (fresh + old);
-            (seen, expected) = (seen + noise * energy * precision * precision, expected + noise * (1 - Candidates.Unmatched[i]) * precision);
-            shownRoughness[i] = field.Roughness[i] * energy * precision + Candidates.Unmatched[i] * UnmatchedRoughness * Math.Clamp(10 * visible - 9, 0, 1) + Candidates.Unmatched[i];
+            (seen, expected) =
+                (seen + noise * energy * precision * precision, expected + noise * (1 - Candidates.Unmatched[i]) * precision);
+            shownRoughness[i] = field.Roughness[i] * energy * precision
+                + Candidates.Unmatched[i] * UnmatchedRoughness * Math.Clamp(10 * visible - 9, 0, 1) + Candidates.Unmatched[i];
         }
 
         Learn(field, (seen + 0.5) / (expected + 0.5), expected + 0.5);
@@ -145,13 +156,16 @@ internal sealed class Alignment
         bool isAlong = field == Along;
         var first = isAlong ? start.Along : start.Across;
         double firstVotes = Math.Max(0, 2 - source.Count / 15.0), least = LeastNoise * source.Radius, most = MostNoise * source.Radius;
-        static double Blend(double a, double aVotes, double b, double bVotes) => Math.Sqrt((a * a * aVotes + b * b * bVotes) / (aVotes + bVotes));
+        static double Blend(double a, double aVotes, double b, double bVotes) =>
+            Math.Sqrt((a * a * aVotes + b * b * bVotes) / (aVotes + bVotes));
         double noise = Math.Clamp(Blend(field.Prior.Noise * Math.Sqrt(excess), votes, first.Noise, firstVotes), least, most);
-        double relief = Math.Clamp(Blend(field.SupportedRelief(1), source.Count, first.Relief, 4 * firstVotes), least, isAlong ? 2 * first.Relief : 0.3 * source.Radius);
+        double relief = Math.Clamp(Blend(field.SupportedRelief(1), source.Count, first.Relief, 4 * firstVotes),
+            least, isAlong ? 2 * first.Relief : 0.3 * source.Radius);
         field.Prior = field.Prior with { Noise = noise, Relief = relief };
 
         // Residuals are larger near folds. Nowhere are they below the detector's own noise, which the across residuals show.
         double floor = Math.Pow(Across.Prior.Noise / noise, 2);
-        for (int i = 0; i < source.Count; i++) field.Roughness[i] = Math.Max(floor, neighbourhoods.MeanAround(i, shownRoughness, isAlong ? 1 : 3));
+        for (int i = 0; i < source.Count; i++)
+            field.Roughness[i] = Math.Max(floor, neighbourhoods.MeanAround(i, shownRoughness, isAlong ? 1 : 3));
     }
 }

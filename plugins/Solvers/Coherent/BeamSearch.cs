@@ -11,7 +11,8 @@ namespace HotPot.Solvers;
 /// </summary>
 internal sealed class BeamSearch
 {
-    // A target is a candidate within this many standard deviations across, unless it is this much lighter than a perfect hit or than the best branch.
+    // A target is a candidate within this many standard deviations across, unless it is this much lighter than a perfect hit or than the
+    // best branch.
     private const double Reach = 3.5, Unlikely = 0.02, Negligible = 1e-3;
 
     // How much the distance from the first point counts in the order of growth, which keeps the patch compact.
@@ -40,7 +41,8 @@ internal sealed class BeamSearch
             (order[k], order[next]) = (order[next], order[k]);
             for (int later = next = k + 1; later < order.Length; later++)
             {
-                nearest[order[later]] = double.MinNative(nearest[order[later]], basis.Distance(order[k], order[later]) + Roundness * basis.Distance(order[0], order[later]));
+                nearest[order[later]] = double.MinNative(nearest[order[later]],
+                    basis.Distance(order[k], order[later]) + Roundness * basis.Distance(order[0], order[later]));
                 if (nearest[order[later]] < nearest[order[next]]) next = later;
             }
         }
@@ -51,8 +53,10 @@ internal sealed class BeamSearch
         {
             for (int later = k; later < order.Length; later++)
             {
-                double product = basis.Product(order[k], order[later]), correlation = DisplacementPrior.Correlation(basis.Distance(order[k], order[later]));
-                (along[later], across[later]) = (prior.Along.Covariance(product, correlation), prior.Across.Covariance(product, correlation));
+                double product = basis.Product(order[k], order[later]);
+                double correlation = DisplacementPrior.Correlation(basis.Distance(order[k], order[later]));
+                (along[later], across[later]) =
+                    (prior.Along.Covariance(product, correlation), prior.Across.Covariance(product, correlation));
             }
 
             FactorRow(alongFactor, k, along, prior.Along.Noise, above);
@@ -61,10 +65,14 @@ internal sealed class BeamSearch
 
         farDoubt = new double[order.Length];
         for (int k = order.Length - 1; k >= 0; k--)
-            farDoubt[k] = k == order.Length - 1 ? prior.Along.Noise : double.Hypot(farDoubt[k + 1], alongFactor[(k + 1) * stride + order.Length - 1]);
+            farDoubt[k] = k == order.Length - 1
+                ? prior.Along.Noise
+                : double.Hypot(farDoubt[k + 1], alongFactor[(k + 1) * stride + order.Length - 1]);
     }
 
-    /// <summary>The likeliest matching (a partner or −1 for each source point), and the log-odds of all that were found against no relation.</summary>
+    /// <summary>
+    /// The likeliest matching (a partner or −1 for each source point), and the log-odds of all that were found against no relation.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (int[] Partners, double Evidence) Run(int width)
     {
@@ -79,7 +87,7 @@ internal sealed class BeamSearch
         for (int k = 0; k < order.Length; k++)
         {
             Branch(now, alive, k, branches);
-            
+
             // Once the patch has grown, few alignments are left to tell apart.
             var kept = branches.Best(k < GrownPatch ? width : width / 2);
             int from = k & ~7;
@@ -88,8 +96,10 @@ internal sealed class BeamSearch
                 var (weight, parent, j) = kept[child];
                 double zu = j < 0 ? 0 : (target.Along[j] - source.Along[order[k]] - now.Along(parent)[k]) / alongFactor[k * stride + k];
                 double zv = j < 0 ? 0 : (target.Across[j] - source.Across[order[k]] - now.Across(parent)[k]) / acrossFactor[k * stride + k];
-                Linear.AddScaled(now.Along(parent)[from..], zu, alongFactor.AsSpan(k * stride + from, stride - from), next.Along(child)[from..]);
-                Linear.AddScaled(now.Across(parent)[from..], zv, acrossFactor.AsSpan(k * stride + from, stride - from), next.Across(child)[from..]);
+                Linear.AddScaled(now.Along(parent)[from..], zu,
+                    alongFactor.AsSpan(k * stride + from, stride - from), next.Along(child)[from..]);
+                Linear.AddScaled(now.Across(parent)[from..], zv,
+                    acrossFactor.AsSpan(k * stride + from, stride - from), next.Across(child)[from..]);
                 for (int word = 0; word < words; word++) next.Used[child * words + word] = now.Used[parent * words + word];
                 if (j >= 0) next.Used[child * words + (j >> 6)] |= 1UL << j;
                 (next.Weights[child], history[k * width + child]) = (weight / branches.Heaviest, (parent, j));
@@ -100,7 +110,8 @@ internal sealed class BeamSearch
 
         var partners = new int[source.Count];
         partners.AsSpan().Fill(-1);
-        for (int k = order.Length - 1, best = Array.IndexOf(now.Weights, 1.0, 0, alive); k >= 0; k--) (best, partners[order[k]]) = history[k * width + Math.Max(0, best)];
+        for (int k = order.Length - 1, best = Array.IndexOf(now.Weights, 1.0, 0, alive); k >= 0; k--)
+            (best, partners[order[k]]) = history[k * width + Math.Max(0, best)];
         return (partners, evidence + Math.Log(now.Weights.Take(alive).Sum()) + prior.CountEvidence(order.Length, target.Count));
     }
 
@@ -114,23 +125,28 @@ internal sealed class BeamSearch
         Span<double> weights = stackalloc double[8];
         branches.Clear();
 
-        // Matchings that predict the same for the next and for the last point have the same prospects, and are merged. Predictions are in standard deviations.
+        // Matchings that predict the same for the next and for the last point have the same prospects, and are merged. Predictions are in
+        // standard deviations.
         int near = Math.Min(k + 1, order.Length - 1), far = order.Length - 1;
-        double perNearU = 1 / alongFactor[near * stride + near], perNearV = 1 / acrossFactor[near * stride + near], perFarU = 1 / farDoubt[k];
-        double nearU = alongFactor[k * stride + near] * perU * perNearU, nearV = acrossFactor[k * stride + near] * perV * perNearV, farU = alongFactor[k * stride + far] * perU * perFarU;
+        double perNearU = 1 / alongFactor[near * stride + near];
+        double perNearV = 1 / acrossFactor[near * stride + near], perFarU = 1 / farDoubt[k];
+        double nearU = alongFactor[k * stride + near] * perU * perNearU;
+        double nearV = acrossFactor[k * stride + near] * perV * perNearV, farU = alongFactor[k * stride + far] * perU * perFarU;
         for (int parent = 0; parent < alive; parent++)
         {
             Span<double> along = now.Along(parent), across = now.Across(parent);
             double u = source.Along[order[k]] + along[k], v = source.Across[order[k]] + across[k], weight = now.Weights[parent];
             double nextU = along[near] * perNearU, nextV = across[near] * perNearV, lastU = along[far] * perFarU;
             double least = double.MaxNative(branches.Heaviest * Negligible, weight * peak * target.Rarities[target.Count / 2] * Unlikely);
-            if (weight * (1 - prior.Visible) > branches.Heaviest * Negligible) branches.Add(weight * (1 - prior.Visible), parent, -1, Branches.Cell(nextU, nextV, lastU));
+            if (weight * (1 - prior.Visible) > branches.Heaviest * Negligible)
+                branches.Add(weight * (1 - prior.Visible), parent, -1, Branches.Cell(nextU, nextV, lastU));
             var (first, end) = target.BlocksBetween(v - reach, v + reach);
             for (int block = first; block < end; block++)
             {
                 Vector512<double> zu = (us[block] - Vector512.Create(u)) * perU, zv = (vs[block] - Vector512.Create(v)) * perV;
                 var offered = Residual.Density(zu * zu, zv * zv, rarities[block] * (weight * peak));
-                ulong lanes = Vector512.GreaterThan(offered, Vector512.Create(least)).ExtractMostSignificantBits() & ~(now.Used[parent * words + (block >> 3)] >> (8 * block));
+                ulong lanes = Vector512.GreaterThan(offered, Vector512.Create(least))
+                    .ExtractMostSignificantBits() & ~(now.Used[parent * words + (block >> 3)] >> (8 * block));
                 for (offered.CopyTo(weights); lanes != 0; lanes &= lanes - 1)
                 {
                     int lane = BitOperations.TrailingZeroCount(lanes), j = 8 * block + lane;
@@ -148,7 +164,8 @@ internal sealed class BeamSearch
         for (int j = 0; j < k; j++) pivot -= (above[j] = factor[j * stride + k]) * above[j];
         int from = k & ~7;
         double deviation = Math.Sqrt(Math.Max(pivot, noise * noise));
-        Linear.Eliminate(covariances.AsSpan(from), above.AsSpan(0, k), factor.AsSpan(from), stride, 1 / deviation, factor.AsSpan(k * stride + from, stride - from));
+        Linear.Eliminate(covariances.AsSpan(from), above.AsSpan(0, k), factor.AsSpan(from),
+            stride, 1 / deviation, factor.AsSpan(k * stride + from, stride - from));
         factor.AsSpan(k * stride, k).Clear();
         factor[k * stride + k] = deviation;
     }

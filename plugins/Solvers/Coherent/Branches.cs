@@ -17,7 +17,8 @@ internal sealed class Branches
     /// <summary>A hash of the unit cell that a point lies in.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Cell(double a, double b, double c) =>
-        (ulong)double.ConvertToIntegerNative<long>(Math.Floor(a)) * 0x9E3779B97F4A7C15 + (ulong)double.ConvertToIntegerNative<long>(Math.Floor(b)) * 0xC2B2AE3D27D4EB4F
+        (ulong)double.ConvertToIntegerNative<long>(Math.Floor(a)) * 0x9E3779B97F4A7C15
+            + (ulong)double.ConvertToIntegerNative<long>(Math.Floor(b)) * 0xC2B2AE3D27D4EB4F
         + (ulong)double.ConvertToIntegerNative<long>(Math.Floor(c)) * 0x165667B19E3779F9;
 
     public void Clear() => (count, Heaviest, step) = (0, 0, step + 1);

@@ -31,7 +31,8 @@ internal sealed class Candidates(int sources, int targets)
         for (int i = 0; i < sources; i++)
         {
             double u = source.Along[i] + along.Predicted[i], v = source.Across[i] + across.Predicted[i];
-            double perU = 1 / (along.PredictedVariance[i] + along.NoiseVariance(i)), perV = 1 / (across.PredictedVariance[i] + across.NoiseVariance(i));
+            double perU = 1 / (along.PredictedVariance[i] + along.NoiseVariance(i));
+            double perV = 1 / (across.PredictedVariance[i] + across.NoiseVariance(i));
             double peak = visibleOdds * Math.Sqrt(perU * perV) / (2 * Math.PI), best = peak * target.Rarities[targets / 2];
 
             // Where nearly every point has a partner, even a distant one beats having none.
@@ -43,7 +44,8 @@ internal sealed class Candidates(int sources, int targets)
                 Vector512<double> du = us[block] - Vector512.Create(u), dv = vs[block] - Vector512.Create(v);
                 var offered = Residual.Density(du * du * perU, dv * dv * perV, rarities[block] * peak);
                 offered.CopyTo(odds);
-                for (ulong lanes = Vector512.GreaterThan(offered, Vector512.Create(least)).ExtractMostSignificantBits(); lanes != 0; lanes &= lanes - 1)
+                for (ulong lanes = Vector512.GreaterThan(offered, Vector512.Create(least))
+                    .ExtractMostSignificantBits(); lanes != 0; lanes &= lanes - 1)
                 {
                     int lane = BitOperations.TrailingZeroCount(lanes), j = 8 * block + lane;
                     entries[count++] = new() { Target = j, Along = target.Along[j] - u, Across = target.Across[j] - v, Odds = odds[lane] };
@@ -55,7 +57,8 @@ internal sealed class Candidates(int sources, int targets)
     }
 
     /// <summary>
-    /// Belief propagation for matchings (Williams and Lau): sources bid for targets, and each bid is discounted by the other bids on that target.
+    /// Belief propagation for matchings (Williams and Lau): sources bid for targets, and each bid is discounted by the other bids on that
+    /// target.
     /// Returns the logarithm of the summed odds of all matchings, in Bethe's approximation.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -69,12 +72,14 @@ internal sealed class Candidates(int sources, int targets)
             {
                 var row = Of(i);
                 double total = 1;
-                foreach (ref var candidate in row) total += candidate.Probability = candidate.Odds / (1 + double.MaxNative(0, demand[candidate.Target] - candidate.Bid));
+                foreach (ref var candidate in row)
+                    total += candidate.Probability = candidate.Odds / (1 + double.MaxNative(0, demand[candidate.Target] - candidate.Bid));
                 Unmatched[i] = 1 / total;
                 foreach (ref var candidate in row)
                 {
                     if (round == rounds) candidate.Probability /= total;
-                    else nextDemand[candidate.Target] += candidate.Bid = candidate.Odds / double.MaxNative(1, total - candidate.Probability);
+                    else nextDemand[candidate.Target] += candidate.Bid =
+                        candidate.Odds / double.MaxNative(1, total - candidate.Probability);
                 }
             }
 
@@ -86,7 +91,8 @@ internal sealed class Candidates(int sources, int targets)
         for (int i = 0; i < sources; i++)
         {
             sum.Multiply(1 / Unmatched[i]);
-            foreach (ref var candidate in Of(i)) sum.Multiply((1 + double.MaxNative(0, demand[candidate.Target] - candidate.Bid)) / (1 + demand[candidate.Target]));
+            foreach (ref var candidate in Of(i))
+                sum.Multiply((1 + double.MaxNative(0, demand[candidate.Target] - candidate.Bid)) / (1 + demand[candidate.Target]));
         }
 
         foreach (double bids in demand) sum.Multiply(1 + bids);

@@ -6,9 +6,11 @@ namespace HotPot.Solvers;
 /// </summary>
 public sealed class CoherentSolver : ISequenceSolver
 {
-    internal static readonly PluginOption<Interval?> Depth = PluginOption.Range("depth", "Points outside this depth in the left camera stay unmatched", min: 0);
+    internal static readonly PluginOption<Interval?> Depth =
+        PluginOption.Range("depth", "Points outside this depth in the left camera stay unmatched", min: 0);
 
-    private static readonly PluginOption<bool> UseNeighbours = PluginOption.Flag("neighbours", "Let neighbouring frames help to decide the objects", true);
+    private static readonly PluginOption<bool> UseNeighbours =
+        PluginOption.Flag("neighbours", "Let neighbouring frames help to decide the objects", true);
 
     // No single frame speaks louder than this, in log-odds, against a pair.
     private const double WorstFrame = -8;
@@ -20,7 +22,8 @@ public sealed class CoherentSolver : ISequenceSolver
 
     public string Description => "Transport under a smooth displacement learned from the data; what has no partner stays unmatched";
 
-    public IReadOnlyList<PluginOption> Options => [Depth, SharedOptions.SameLandmarks, SharedOptions.MaxCost, SharedOptions.MaxPointCost, UseNeighbours];
+    public IReadOnlyList<PluginOption> Options =>
+        [Depth, SharedOptions.SameLandmarks, SharedOptions.MaxCost, SharedOptions.MaxPointCost, UseNeighbours];
 
     public int Reach => 8;
 
@@ -35,7 +38,8 @@ public sealed class CoherentSolver : ISequenceSolver
         int width = study.Right.Length;
         PairOdds[] odds = [.. study.Fits.Select((fit, cell) => fit is null ? default : Judge(fit, neighbours, cell / width, cell % width))];
         List<Pair> objects = [], points = [];
-        foreach (var (a, b, _, unrivalled) in ObjectChoice.Best(study.Left.Length, width, cell => odds[cell].Accept > 0 ? odds[cell].Rank : 0))
+        foreach (var (a, b, _, unrivalled) in ObjectChoice.Best(study.Left.Length,
+            width, cell => odds[cell].Accept > 0 ? odds[cell].Rank : 0))
         {
             var fit = study.Fits[a * width + b]!;
             double confidence = Math.Min(unrivalled, ObjectChoice.Logistic(odds[a * width + b].Accept));
@@ -43,7 +47,13 @@ public sealed class CoherentSolver : ISequenceSolver
             points.AddRange(fit.Points.Select(pair => pair with { Confidence = pair.Confidence * confidence }));
         }
 
-        return new(points) { Objects = objects, ObjectCosts = [.. study.Fits.Select((fit, cell) => fit is null ? BoundOf(study.Problem.CostsBetween(cell / width, cell % width)) : new(fit.Cost))] };
+        return new(points)
+        {
+            Objects = objects,
+            ObjectCosts = [.. study.Fits.Select((fit, cell) => fit is null
+            ? BoundOf(study.Problem.CostsBetween(cell / width, cell % width))
+            : new(fit.Cost))]
+        };
     }
 
     // The frames of a sequence repeat each other's errors, so n of them count as √n.
@@ -56,9 +66,11 @@ public sealed class CoherentSolver : ISequenceSolver
             var odds = other is null ? new(WorstFrame, WorstFrame) : expectation.Odds(other);
             double weight = Math.Pow(Fading, distance);
 
-            // Where objects cross, following them can jump to another. Support from a fit with quite another offset is probably not for this pair.
+            // Where objects cross, following them can jump to another. Support from a fit with quite another offset is probably not for
+            // this pair.
             if (odds.Accept > 0) weight /= 1 + Math.Pow((other!.Offset - fit.Offset) / (0.1 * fit.Radius), 2);
-            (accept, rank, total) = (accept + weight * Math.Max(odds.Accept, WorstFrame), rank + weight * Math.Max(odds.Rank, WorstFrame), total + weight);
+            (accept, rank, total) =
+                (accept + weight * Math.Max(odds.Accept, WorstFrame), rank + weight * Math.Max(odds.Rank, WorstFrame), total + weight);
         }
 
         return new(accept / Math.Sqrt(total), rank / Math.Sqrt(total));

@@ -23,7 +23,8 @@ internal readonly record struct DisplacementPrior(AxisPrior Along, AxisPrior Acr
         double radius = source.Radius, noise = Math.Min(0.25 * target.Spacing, 0.05 * radius);
         double most = Math.Min(1, (double)target.Count / source.Count);
         return new(
-            Along: new(Mean: 0, Shift: 0.35 * target.Radius, Slope: (0.03 + 0.5 * parallax) * radius, Relief: (0.01 + 0.8 * parallax) * radius, noise),
+            Along: new(Mean: 0, Shift: 0.35 * target.Radius, Slope: (0.03 + 0.5 * parallax) * radius,
+                Relief: (0.01 + 0.8 * parallax) * radius, noise),
             Across: new(Mean: -source.OffsetOf(target), Shift: 0.15 * radius, Slope: 0.02 * radius, Relief: 0.005 * radius, noise),
             Visible: 0.9 * most);
     }
@@ -34,6 +35,10 @@ internal readonly record struct DisplacementPrior(AxisPrior Along, AxisPrior Acr
     /// <summary>The expected number of target points without a partner, which is what an unmatched source point competes with.</summary>
     public double Clutter(int sources, int targets) => Math.Max(0.5, targets - Visible * sources);
 
-    /// <summary>The part of a matching's log-odds that depends on the counts alone: the target's points are a Poisson process under either hypothesis.</summary>
-    public double CountEvidence(int sources, int targets) => targets * Math.Log(Clutter(sources, targets) / targets) + targets - Clutter(sources, targets);
+    /// <summary>
+    /// The part of a matching's log-odds that depends on the counts alone: the target's points are a Poisson process under either
+    /// hypothesis.
+    /// </summary>
+    public double CountEvidence(int sources, int targets) =>
+        targets * Math.Log(Clutter(sources, targets) / targets) + targets - Clutter(sources, targets);
 }

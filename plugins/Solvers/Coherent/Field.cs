@@ -19,8 +19,10 @@ internal sealed class Field
         int stride = basis.Stride;
         (this.basis, terms, Prior) = (basis, ReliefBasis.PlaneTerms + Math.Min(mostReliefTerms, basis.Pivots.Count), prior);
         width = Kernels.Padded(terms);
-        (Observed, ObservedVariance, Predicted, PredictedVariance) = (new double[stride], new double[stride], new double[stride], new double[stride]);
-        (unexplained, precisions, weighted, fitted, doubt) = (new double[stride], new double[stride], new double[stride], new double[stride], new double[stride]);
+        (Observed, ObservedVariance, Predicted, PredictedVariance) =
+            (new double[stride], new double[stride], new double[stride], new double[stride]);
+        (unexplained, precisions, weighted, fitted, doubt) =
+            (new double[stride], new double[stride], new double[stride], new double[stride], new double[stride]);
         (evidence, line, factor, whitened) = (new double[stride], new double[width], new double[terms * width], new double[terms * stride]);
         (zeros, byPoint) = (new double[width], new double[basis.Count * width]);
         for (int k = 0; k < terms; k++)
@@ -59,10 +61,15 @@ internal sealed class Field
     /// <summary>The displacement at the object's middle.</summary>
     public double Middle { get; private set; }
 
-    /// <summary>The relief that the last fit supports (MacKay's update), weighted with <paramref name="inertia"/> terms of the present one.</summary>
-    public double SupportedRelief(double inertia) => Math.Sqrt((reliefEnergy + inertia * Prior.Relief * Prior.Relief) / (reliefFreedom + inertia));
+    /// <summary>
+    /// The relief that the last fit supports (MacKay's update), weighted with <paramref name="inertia"/> terms of the present one.
+    /// </summary>
+    public double SupportedRelief(double inertia) =>
+        Math.Sqrt((reliefEnergy + inertia * Prior.Relief * Prior.Relief) / (reliefFreedom + inertia));
 
-    /// <summary>Lets each point count in its own prediction, so that points which nearly coincide are predicted alike. For the last assignment only.</summary>
+    /// <summary>
+    /// Lets each point count in its own prediction, so that points which nearly coincide are predicted alike. For the last assignment only.
+    /// </summary>
     public void Settle()
     {
         for (int i = 0; i < basis.Count; i++) Predicted[i] = Prior.Mean + fitted[i];

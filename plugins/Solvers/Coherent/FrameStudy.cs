@@ -17,17 +17,21 @@ internal sealed class FrameStudy
         (Problem, this.options) = (problem, options);
         var frame = problem.Rig.BaselineFrame;
         Left = [.. Enumerable.Range(0, problem.Left.Objects.Count).Select(k => new Silhouette(problem.Left, k, frame))];
-        Right = [.. Enumerable.Range(0, problem.Right.Objects.Count).Select(k => new Silhouette(problem.Right, k, frame * problem.Rig.LeftToRight.Rotation.Transposed()))];
+        Right = [.. Enumerable.Range(0, problem.Right.Objects.Count)
+            .Select(k => new Silhouette(problem.Right, k, frame * problem.Rig.LeftToRight.Rotation.Transposed()))];
         (Fits, searches) = (new PairFit?[Left.Length * Right.Length], new PointPairs?[Left.Length * Right.Length]);
 
-        var open = Enumerable.Range(0, Fits.Length).Where(cell => CanBeOne(Left[cell / Right.Length], Right[cell % Right.Length])).ToHashSet();
-        int[] wanted = [.. open.Where(cell => options.Get(SharedOptions.SameLandmarks) || Left[cell / Right.Length].Count * Right[cell % Right.Length].Count <= CheapPair)];
+        var open = Enumerable.Range(0, Fits.Length)
+            .Where(cell => CanBeOne(Left[cell / Right.Length], Right[cell % Right.Length])).ToHashSet();
+        int[] wanted = [.. open.Where(cell => options.Get(SharedOptions.SameLandmarks)
+            || Left[cell / Right.Length].Count * Right[cell % Right.Length].Count <= CheapPair)];
         do
         {
             open.ExceptWith(wanted);
             Threads.For(wanted.Length, problem.Threads, k => Fits[wanted[k]] = Fit(wanted[k]));
             double best = Fits.Max(fit => fit?.Evidence) ?? 50;
-            Chosen = ObjectChoice.Best(Left.Length, Right.Length, cell => Fits[cell] is { } fit ? Expectation.None.Odds(fit).Rank : open.Contains(cell) ? Hope(cell, best) : 0);
+            Chosen = ObjectChoice.Best(Left.Length, Right.Length,
+                cell => Fits[cell] is { } fit ? Expectation.None.Odds(fit).Rank : open.Contains(cell) ? Hope(cell, best) : 0);
             wanted = [.. Chosen.Select(pair => pair.Left * Right.Length + pair.Right).Where(open.Contains)];
             if (wanted.Length == 0) wanted = [.. Enumerable.Range(0, Fits.Length).Where(DeservesMoreStarts)];
         }
@@ -54,7 +58,8 @@ internal sealed class FrameStudy
     private static bool CanBeOne(Silhouette left, Silhouette right)
     {
         double slack = Math.Max(left.Radius, right.Radius), offset = left.OffsetOf(right);
-        return right.Across[0] + offset < left.Across[left.Count - 1] + slack && left.Across[0] < right.Across[right.Count - 1] + offset + slack
+        return right.Across[0] + offset < left.Across[left.Count - 1] + slack
+            && left.Across[0] < right.Across[right.Count - 1] + offset + slack
             && left.MiddleAlong - right.MiddleAlong > -0.5 * slack
             && (slack < 5 * Math.Min(left.Radius, right.Radius) || Math.Min(left.Count, right.Count) < 5);
     }
@@ -69,9 +74,11 @@ internal sealed class FrameStudy
         return Math.Max(hoped.Rank, 0) + Optimism / (1 + apart / radius);
     }
 
-    // A wrong pair never convinces, and would use up every start. So a pair gets more than one only while neither object has a convincing choice.
+    // A wrong pair never convinces, and would use up every start. So a pair gets more than one only while neither object has a convincing
+    // choice.
     private bool DeservesMoreStarts(int cell) => searches[cell] is { IsConvincing: false, IsThorough: false }
-        && !Array.Exists(Chosen, pair => (pair.Left == cell / Right.Length || pair.Right == cell % Right.Length) && searches[pair.Left * Right.Length + pair.Right]!.IsConvincing);
+        && !Array.Exists(Chosen, pair => (pair.Left == cell / Right.Length
+            || pair.Right == cell % Right.Length) && searches[pair.Left * Right.Length + pair.Right]!.IsConvincing);
 
     private PairFit? Fit(int cell)
     {
@@ -80,8 +87,11 @@ internal sealed class FrameStudy
             ? LikeLandmarkMatching.Between(Problem, a, b, Left[a], Right[b])
             : PointMatching.Between(Left[a], Right[b], thorough: searches[cell] is not null);
         var (depth, limit) = (options.Get(CoherentSolver.Depth), options.LimitOf(SharedOptions.MaxPointCost));
-        bool InDepth(Pair pair) => depth is not var (near, far) || (Problem.Rig.Triangulate(Problem.Left.Ray(pair.Left), Problem.Right.Ray(pair.Right)).Z is var z && z >= near && z <= far);
-        var fit = PairFit.Of(Problem, Left[a], Right[b], pairs, evidence, pair => double.IsFinite(pair.Cost) && pair.Cost <= limit && InDepth(pair));
-        return fit is not null && fit.Cost <= options.LimitOf(SharedOptions.MaxCost) && (depth is null || 2 * fit.Points.Length >= pairs.Length) ? fit : null;
+        bool InDepth(Pair pair) => depth is not var (near, far)
+            || (Problem.Rig.Triangulate(Problem.Left.Ray(pair.Left), Problem.Right.Ray(pair.Right)).Z is var z && z >= near && z <= far);
+        var fit = PairFit.Of(Problem, Left[a], Right[b], pairs, evidence,
+            pair => double.IsFinite(pair.Cost) && pair.Cost <= limit && InDepth(pair));
+        return fit is not null && fit.Cost <= options.LimitOf(SharedOptions.MaxCost)
+            && (depth is null || 2 * fit.Points.Length >= pairs.Length) ? fit : null;
     }
 }

@@ -39,9 +39,12 @@ internal static class Linear
         for (int k = 0; k < z.Length; k++) z[k] = x[k] * y[k];
     }
 
-    /// <summary>result = (start − Σ factors[k] · row k) · scale, with the rows <paramref name="stride"/> apart. One step of any Cholesky.</summary>
+    /// <summary>
+    /// result = (start − Σ factors[k] · row k) · scale, with the rows <paramref name="stride"/> apart. One step of any Cholesky.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Eliminate(Span<double> start, ReadOnlySpan<double> factors, Span<double> rows, int stride, double scale, Span<double> result)
+    public static void Eliminate(Span<double> start, ReadOnlySpan<double> factors,
+        Span<double> rows, int stride, double scale, Span<double> result)
     {
         Span<Vector512<double>> x = Lanes(start), z = Lanes(result);
         int step = stride / 8, j = 0;

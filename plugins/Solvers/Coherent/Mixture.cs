@@ -20,9 +20,12 @@ internal sealed class Mixture : CostMatrix
         }
     }
 
-    /// <summary>The one-to-one pairs with the most expected hits. A pair must be likelier than its source point having no partner.</summary>
+    /// <summary>
+    /// The one-to-one pairs with the most expected hits. A pair must be likelier than its source point having no partner.
+    /// </summary>
     public IEnumerable<Pair> Decode() =>
-        Assignment.Solve(this, limit: 0).Where(pair => pair.Cost < 0).Select(pair => pair with { Confidence = unmatched[pair.Left] - pair.Cost });
+        Assignment.Solve(this, limit: 0).Where(pair => pair.Cost < 0)
+            .Select(pair => pair with { Confidence = unmatched[pair.Left] - pair.Cost });
 
     public override void Fill(IndexRange rows, IndexRange columns, Span<double> block)
     {
@@ -34,7 +37,8 @@ internal sealed class Mixture : CostMatrix
             {
                 foreach (ref var candidate in candidates.Of(i))
                 {
-                    if (candidate.Target >= columns.Start && candidate.Target < columns.End) line[candidate.Target - columns.Start] -= share * candidate.Probability;
+                    if (candidate.Target >= columns.Start && candidate.Target < columns.End)
+                        line[candidate.Target - columns.Start] -= share * candidate.Probability;
                 }
             }
         }

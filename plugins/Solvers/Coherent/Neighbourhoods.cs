@@ -17,7 +17,8 @@ internal sealed class Neighbourhoods
             var (first, end) = points.BlocksBetween(points.Across[i] - reach, points.Across[i] + reach);
             for (int j = 8 * first; j < Math.Min(8 * end, points.Count); j++)
             {
-                double du = points.Along[j] - points.Along[i], dv = points.Across[j] - points.Across[i], inside = 1 - (du * du + dv * dv) / (reach * reach);
+                double du = points.Along[j] - points.Along[i];
+                double dv = points.Across[j] - points.Across[i], inside = 1 - (du * du + dv * dv) / (reach * reach);
                 if (inside > 0 && j != i) neighbours.Add((j, inside * inside * inside));
             }
         }
@@ -28,7 +29,8 @@ internal sealed class Neighbourhoods
     public double MeanAround(int point, double[] values, double inertia)
     {
         double sum = inertia, total = inertia;
-        for (int k = starts[point]; k < starts[point + 1]; k++) (sum, total) = (sum + neighbours[k].Weight * values[neighbours[k].Point], total + neighbours[k].Weight);
+        for (int k = starts[point]; k < starts[point + 1]; k++)
+            (sum, total) = (sum + neighbours[k].Weight * values[neighbours[k].Point], total + neighbours[k].Weight);
         return sum / total;
     }
 }

@@ -1,7 +1,8 @@
 namespace HotPot.Solvers;
 
 /// <summary>
-/// A frame among the studies around it. Objects are followed from frame to frame in each camera by their place in the image alone, never by id or order,
+/// A frame among the studies around it. Objects are followed from frame to frame in each camera by their place in the image alone, never by
+/// id or order,
 /// and only while the frames are consecutive.
 /// </summary>
 internal sealed class Neighbours
@@ -28,16 +29,20 @@ internal sealed class Neighbours
     /// <remarks>Where neither camera ever sees two objects, the other frames show the same one, and a bad frame is no stranger.</remarks>
     public List<PairFit> PeersOf(int a, int b) => studies.All(study => study.Left.Length <= 1 && study.Right.Length <= 1) ? [] :
     [
-        .. studies.SelectMany((study, k) => study.Chosen.Where(pair => pair.Left != lefts[k][a] && pair.Right != rights[k][b]).Select(pair => study.Fits[pair.Left * study.Right.Length + pair.Right]!)),
+        .. studies.SelectMany((study, k) => study.Chosen.Where(pair => pair.Left != lefts[k][a] && pair.Right != rights[k][b])
+        .Select(pair => study.Fits[pair.Left * study.Right.Length + pair.Right]!)),
     ];
 
-    /// <summary>The fits of the same two objects in the other frames, with their distance in frames; null where the pair was impossible there.</summary>
+    /// <summary>
+    /// The fits of the same two objects in the other frames, with their distance in frames; null where the pair was impossible there.
+    /// </summary>
     public IEnumerable<(PairFit? Fit, int Distance)> HistoryOf(int a, int b)
     {
         for (int k = 0; k < studies.Count; k++)
         {
             int cell = lefts[k][a] * studies[k].Right.Length + rights[k][b];
-            if (k != index && lefts[k][a] >= 0 && rights[k][b] >= 0 && !studies[k].Unfitted.Contains(cell)) yield return (studies[k].Fits[cell], Math.Abs(k - index));
+            if (k != index && lefts[k][a] >= 0 && rights[k][b] >= 0 && !studies[k].Unfitted.Contains(cell))
+                yield return (studies[k].Fits[cell], Math.Abs(k - index));
         }
     }
 
@@ -52,10 +57,12 @@ internal sealed class Neighbours
     }
 
     private static double Move(Silhouette from, Silhouette to) =>
-        double.Hypot(to.MiddleAlong - from.MiddleAlong, from.OffsetOf(to)) / Math.Max(from.Radius, to.Radius) + Math.Abs(Math.Log(to.Radius / from.Radius));
+        double.Hypot(to.MiddleAlong - from.MiddleAlong, from.OffsetOf(to)) / Math.Max(from.Radius, to.Radius)
+            + Math.Abs(Math.Log(to.Radius / from.Radius));
 
     private static int Nearest(Silhouette one, Silhouette[] others) =>
-        others.Length > 0 && Enumerable.Range(0, others.Length).MinBy(k => Move(one, others[k])) is var nearest && Move(one, others[nearest]) < FurthestMove ? nearest : -1;
+        others.Length > 0 && Enumerable.Range(0, others.Length).MinBy(k => Move(one, others[k])) is var nearest
+            && Move(one, others[nearest]) < FurthestMove ? nearest : -1;
 
     private int[][] Follow(Func<FrameStudy, Silhouette[]> side)
     {
@@ -67,7 +74,8 @@ internal sealed class Neighbours
             {
                 var (before, after) = (side(studies[k - step]), side(studies[k]));
                 bool consecutive = Math.Abs(studies[k].Problem.Frame - studies[k - step].Problem.Frame) <= LongestStep;
-                places[k] = Array.ConvertAll(places[k - step], was => consecutive && was >= 0 && Nearest(before[was], after) is >= 0 and var now && Nearest(after[now], before) == was ? now : -1);
+                places[k] = Array.ConvertAll(places[k - step], was => consecutive && was >= 0 && Nearest(before[was],
+                    after) is >= 0 and var now && Nearest(after[now], before) == was ? now : -1);
             }
         }
 

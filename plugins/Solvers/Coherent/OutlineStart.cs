@@ -30,10 +30,12 @@ internal static class OutlineStart
             var pairs = Assignment.Solve(new Distances(source, target, along.Predicted, across.Predicted, alongScale, acrossScale));
             partners.AsSpan().Fill(-1);
             foreach (var (i, j, cost, _) in pairs) (partners[i], weights[i]) = (j, Math.Max(0.02, 1 - cost));
-            (along.Prior, across.Prior) = (along.Prior with { Noise = Stiffness * alongScale }, across.Prior with { Noise = Stiffness * acrossScale });
+            (along.Prior, across.Prior) =
+                (along.Prior with { Noise = Stiffness * alongScale }, across.Prior with { Noise = Stiffness * acrossScale });
             alignment.Adopt(partners, weights);
             double Scale(Field field, double old) =>
-                Math.Max(Cooling * old, 1.48 * pairs.Select(pair => Math.Abs(field.Observed[pair.Left] - field.Predicted[pair.Left])).Order().ElementAt(pairs.Length / 2));
+                Math.Max(Cooling * old, 1.48 * pairs.Select(pair =>
+                    Math.Abs(field.Observed[pair.Left] - field.Predicted[pair.Left])).Order().ElementAt(pairs.Length / 2));
             (alongScale, acrossScale) = (Scale(along, alongScale), Scale(across, acrossScale));
         }
 
@@ -41,8 +43,11 @@ internal static class OutlineStart
         return alignment;
     }
 
-    /// <summary>d² / (d² + c) between the moved source and the target, in standard deviations: quadratic nearby and bounded far away.</summary>
-    private sealed class Distances(Silhouette source, Silhouette target, double[] alongShifts, double[] acrossShifts, double alongScale, double acrossScale)
+    /// <summary>
+    /// d² / (d² + c) between the moved source and the target, in standard deviations: quadratic nearby and bounded far away.
+    /// </summary>
+    private sealed class Distances(Silhouette source, Silhouette target,
+        double[] alongShifts, double[] acrossShifts, double alongScale, double acrossScale)
         : CostMatrix(source.Count, target.Count)
     {
         private const double Half = 30;
@@ -54,11 +59,13 @@ internal static class OutlineStart
             for (int i = rows.Start; i < rows.End; i++)
             {
                 double u = source.Along[i] + alongShifts[i], v = source.Across[i] + acrossShifts[i];
-                Span<double> line = block.Slice((i - rows.Start) * columns.Count, columns.Count), us = target.Along.AsSpan(columns.Start), vs = target.Across.AsSpan(columns.Start);
+                Span<double> line = block.Slice((i - rows.Start) * columns.Count, columns.Count);
+                Span<double> us = target.Along.AsSpan(columns.Start), vs = target.Across.AsSpan(columns.Start);
                 var lanes = Linear.Lanes(line);
                 for (int k = 0; k < lanes.Length; k++)
                 {
-                    Vector512<double> du = Linear.Lanes(us)[k] - Vector512.Create(u), dv = Linear.Lanes(vs)[k] - Vector512.Create(v), squared = du * du * perU + dv * dv * perV;
+                    Vector512<double> du = Linear.Lanes(us)[k] - Vector512.Create(u);
+                    Vector512<double> dv = Linear.Lanes(vs)[k] - Vector512.Create(v), squared = du * du * perU + dv * dv * perV;
                     lanes[k] = squared / (squared + Vector512.Create(Half));
                 }
 

@@ -13,13 +13,16 @@ internal sealed record PairFit(Pair[] Points, double Evidence, double Offset, do
     public double Cost => Points.Average(pair => pair.Cost);
 
     /// <param name="pairs">With indices in the silhouettes.</param>
-    public static PairFit? Of(MatchProblem problem, Silhouette left, Silhouette right, IEnumerable<Pair> pairs, double evidence, Func<Pair, bool> isAllowed)
+    public static PairFit? Of(MatchProblem problem, Silhouette left, Silhouette right,
+        IEnumerable<Pair> pairs, double evidence, Func<Pair, bool> isAllowed)
     {
-        var all = pairs.Select(pair => (Own: pair, Viewed: new Pair(left.Indices[pair.Left], right.Indices[pair.Right], 0, pair.Confidence)))
+        var all = pairs.Select(pair =>
+            (Own: pair, Viewed: new Pair(left.Indices[pair.Left], right.Indices[pair.Right], 0, pair.Confidence)))
             .Select(pair => pair with { Viewed = pair.Viewed with { Cost = problem.Costs[pair.Viewed.Left, pair.Viewed.Right] } }).ToList();
         Pair[] kept = [.. all.Select(pair => pair.Viewed).Where(isAllowed)];
         if (kept.Length == 0) return null;
-        var (offset, scatter) = Robust.CentreAndScale([.. all.Select(pair => right.Across[pair.Own.Right] - left.Across[pair.Own.Left] + left.OffsetOf(right))]);
+        var (offset, scatter) = Robust.CentreAndScale([.. all.Select(pair =>
+            right.Across[pair.Own.Right] - left.Across[pair.Own.Left] + left.OffsetOf(right))]);
         return new(kept, evidence, offset, scatter, (left.Radius + right.Radius) / 2, Math.Min(left.Count, right.Count));
     }
 }

@@ -24,5 +24,6 @@ internal static class Residual
 
     /// <summary>How much a residual counts in a least-squares fit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Weight(double squared, bool isAlong) => isAlong ? (AlongFreedom + 1) / (AlongFreedom + squared) : (AcrossFreedom + 1) / (AcrossFreedom + squared);
+    public static double Weight(double squared, bool isAlong) =>
+        isAlong ? (AlongFreedom + 1) / (AlongFreedom + squared) : (AcrossFreedom + 1) / (AcrossFreedom + squared);
 }

@@ -18,7 +18,8 @@ internal static class Robust
     }
 
     /// <summary>The logarithm of the density of Student's t with 3 degrees of freedom.</summary>
-    public static double LogStudent(double value, double scale) => Math.Log(0.3676 / scale) - 2 * Math.Log(1 + value * value / (3 * scale * scale));
+    public static double LogStudent(double value, double scale) =>
+        Math.Log(0.3676 / scale) - 2 * Math.Log(1 + value * value / (3 * scale * scale));
 
     public static double LogCauchy(double value, double scale) => Math.Log(scale / (Math.PI * (scale * scale + value * value)));
 }

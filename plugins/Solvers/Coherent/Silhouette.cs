@@ -4,8 +4,10 @@ using System.Runtime.Intrinsics;
 namespace HotPot.Solvers;
 
 /// <summary>
-/// One object's points in Mercator coordinates about the baseline: <c>across</c> is the angle of a point's epipolar plane and <c>along</c> its place within it.
-/// The map is conformal and the same for any direction of the baseline; a true pair has equal across, and its difference along is its disparity.
+/// One object's points in Mercator coordinates about the baseline: <c>across</c> is the angle of a point's epipolar plane and <c>along</c>
+/// its place within it.
+/// The map is conformal and the same for any direction of the baseline; a true pair has equal across, and its difference along is its
+/// disparity.
 /// Points are kept relative to their mean and sorted by across.
 /// </summary>
 internal sealed class Silhouette
@@ -30,17 +32,20 @@ internal sealed class Silhouette
         var (sin, cos) = Math.SinCos(plane);
         for (int k = 0; k < count; k++)
         {
-            var (x, y, z) = (Math.Clamp(rays[k].X, -1 + 1e-9, 1 - 1e-9), rays[k].Y * cos - rays[k].Z * sin, rays[k].Y * sin + rays[k].Z * cos);
+            var (x, y, z) =
+                (Math.Clamp(rays[k].X, -1 + 1e-9, 1 - 1e-9), rays[k].Y * cos - rays[k].Z * sin, rays[k].Y * sin + rays[k].Z * cos);
             (along[k], Across[k], Indices[k]) = (0.5 * Math.Log((1 + x) / (1 - x)), z > 0 ? Math.Atan(y / z) : Math.Atan2(y, z), k);
             (meanAlong, meanAcross) = (meanAlong + along[k] / count, meanAcross + Across[k] / count);
         }
 
         Array.Sort(Across, Indices, 0, count);
-        for (int k = 0; k < count; k++) (Along[k], Across[k], Indices[k]) = (along[Indices[k]] - meanAlong, Across[k] - meanAcross, start + Indices[k]);
+        for (int k = 0; k < count; k++)
+            (Along[k], Across[k], Indices[k]) = (along[Indices[k]] - meanAlong, Across[k] - meanAcross, start + Indices[k]);
         (Direction, MiddleAlong, MiddleAcross) = (sum.Normalized(), meanAlong, plane + meanAcross);
         (SpreadAlong, SpreadAcross) = (Math.Sqrt(Linear.Dot(Along, Along) / count), Math.Sqrt(Linear.Dot(Across, Across) / count));
         Radius = Math.Max(Math.Sqrt((SpreadAlong * SpreadAlong + SpreadAcross * SpreadAcross) / 2), LeastRadius * Math.Cosh(meanAlong));
-        (Resolution, firstInBin, binsPerAngle) = (view.Camera.FocalLength, new int[count + 1], count / (Across[count - 1] - Across[0] + 1e-12));
+        (Resolution, firstInBin, binsPerAngle) =
+            (view.Camera.FocalLength, new int[count + 1], count / (Across[count - 1] - Across[0] + 1e-12));
         for (int k = 0; k < count; k++) firstInBin[BinOf(Across[k]) + 1]++;
         for (int bin = 0; bin < count; bin++) firstInBin[bin + 1] += firstInBin[bin];
     }
@@ -81,14 +86,17 @@ internal sealed class Silhouette
     public double OffsetOf(Silhouette other) => Math.IEEERemainder(other.MiddleAcross - MiddleAcross, 2 * Math.PI);
 
     /// <summary>2 tan(half the angle between the mean rays), up to 2: the disparity that a unit of depth causes, in that unit.</summary>
-    public double ParallaxWith(Silhouette other) => double.MinNumber(2, 2 * (Direction - other.Direction).Length / (Direction + other.Direction).Length);
+    public double ParallaxWith(Silhouette other) =>
+        double.MinNumber(2, 2 * (Direction - other.Direction).Length / (Direction + other.Direction).Length);
 
     /// <summary>The blocks of eight points that hold every point with an across in the range.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (int First, int End) BlocksBetween(double low, double high) => (firstInBin[BinOf(low)] / 8, (firstInBin[BinOf(high) + 1] + 7) / 8);
+    public (int First, int End) BlocksBetween(double low, double high) =>
+        (firstInBin[BinOf(low)] / 8, (firstInBin[BinOf(high) + 1] + 7) / 8);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int BinOf(double across) => double.ConvertToIntegerNative<int>(double.MinNative(double.MaxNative((across - Across[0]) * binsPerAngle, 0), Count - 1));
+    private int BinOf(double across) =>
+        double.ConvertToIntegerNative<int>(double.MinNative(double.MaxNative((across - Across[0]) * binsPerAngle, 0), Count - 1));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] EstimateRarities()
@@ -124,7 +132,8 @@ internal sealed class Silhouette
             for (int step = -1; step <= 1; step += 2)
             {
                 for (int j = i + step; (uint)j < Count && (Across[j] - Across[i]) * (Across[j] - Across[i]) < least; j += step)
-                    least = Math.Min(least, (Along[j] - Along[i]) * (Along[j] - Along[i]) + (Across[j] - Across[i]) * (Across[j] - Across[i]));
+                    least = Math.Min(least,
+                        (Along[j] - Along[i]) * (Along[j] - Along[i]) + (Across[j] - Across[i]) * (Across[j] - Across[i]));
             }
 
             nearest[s] = least;

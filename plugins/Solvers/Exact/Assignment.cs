@@ -19,7 +19,8 @@ internal static class Assignment
         double priceOfUnpaired = columnOf is null ? AboveAnyDetour(wide) : limit;
         if (columnOf is null && !HugeCosts.IsHuge(priceOfUnpaired)) columnOf = InDoubles(wide, priceOfUnpaired);
         var pairs = columnOf is null ? null : Pairs(costs, columnOf, transposed);
-        if (pairs is not null && !(pairs.Length < wide.Rows && HugeCosts.IsHuge(priceOfUnpaired)) && !HugeCosts.Drown(costs, pairs.Select(pair => pair.Cost)))
+        if (pairs is not null && !(pairs.Length < wide.Rows && HugeCosts.IsHuge(priceOfUnpaired))
+            && !HugeCosts.Drown(costs, pairs.Select(pair => pair.Cost)))
             return pairs;
         return Pairs(costs, HugeCosts.Assign(wide, limit), transposed);
     }

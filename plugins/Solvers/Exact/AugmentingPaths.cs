@@ -4,7 +4,8 @@ namespace HotPot.Solvers;
 
 /// <summary>
 /// The assignment of every row (there are no more than columns) by shortest augmenting paths.
-/// Invariant: cost − rowPrice − columnPrice is never negative on assigned rows and zero on assigned pairs, and only assigned columns have a price.
+/// Invariant: cost − rowPrice − columnPrice is never negative on assigned rows and zero on assigned pairs, and only assigned columns have a
+/// price.
 /// A row may instead stay unassigned at the cost <c>limit</c>.
 /// </summary>
 internal abstract class AugmentingPaths
@@ -22,7 +23,8 @@ internal abstract class AugmentingPaths
     protected AugmentingPaths(int rows, int columns, double limit)
     {
         this.limit = limit;
-        (columnOf, rowOf, rowPrices, columnPrices) = (new int[rows], new int[columns], new double[rows], new double[Kernels.Padded(columns)]);
+        (columnOf, rowOf, rowPrices, columnPrices) =
+            (new int[rows], new int[columns], new double[rows], new double[Kernels.Padded(columns)]);
         (settled, settledDistances) = (new int[rows], new double[rows]);
         columnOf.AsSpan().Fill(None);
         rowOf.AsSpan().Fill(None);

@@ -19,7 +19,8 @@ internal sealed class DenseAssignment : AugmentingPaths, IDisposable
     {
         stride = Kernels.Padded(costs.Columns);
         int needed = (costs.Rows + 3) * stride + Kernels.Padding;
-        (memory, spare) = (spare?.Length >= needed ? spare : GC.AllocateUninitializedArray<double>(needed + needed / 4, pinned: true), null);
+        (memory, spare) =
+            (spare?.Length >= needed ? spare : GC.AllocateUninitializedArray<double>(needed + needed / 4, pinned: true), null);
         origin = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(memory, 0) & 63) / sizeof(double);
         for (int i = 0; i < costs.Rows; i++)
         {

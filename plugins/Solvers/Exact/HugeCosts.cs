@@ -30,7 +30,8 @@ internal static class HugeCosts
             costs.Fill(new(i, 1), new(0, line.Length), line);
             foreach (double cost in line)
             {
-                if (cost != 0 && double.IsFinite(cost)) (least, greatest) = (Math.Min(least, Math.Abs(cost)), Math.Max(greatest, Math.Abs(cost)));
+                if (cost != 0 && double.IsFinite(cost))
+                    (least, greatest) = (Math.Min(least, Math.Abs(cost)), Math.Max(greatest, Math.Abs(cost)));
             }
         }
 
@@ -47,7 +48,8 @@ internal static class HugeCosts
             for (int i = 0; i < rows; i++) whole[i * (columns + 1) + columns] = forbidden >> 32;
         }
 
-        var flows = new Transportation<BigInteger>(whole, forbidden, [.. Enumerable.Repeat(1L, rows)], [.. Enumerable.Repeat(1L, columns), rows]).Solve()!;
+        var flows = new Transportation<BigInteger>(whole, forbidden,
+            [.. Enumerable.Repeat(1L, rows)], [.. Enumerable.Repeat(1L, columns), rows]).Solve()!;
         return [.. flows.Select(flow => flow.Column < columns ? flow.Column : -1)];
     }
 
@@ -57,7 +59,8 @@ internal static class HugeCosts
         var exponents = costs.Where(cost => cost != 0 && double.IsFinite(cost)).Select(Math.ILogB).DefaultIfEmpty(0);
         int lowest = exponents.Min();
         var forbidden = BigInteger.One << (exponents.Max() - lowest + 53 + 64);
-        BigInteger Whole(double cost) => cost == 0 ? 0 : new BigInteger(Math.ScaleB(cost, 52 - Math.ILogB(cost))) << (Math.ILogB(cost) - lowest);
+        BigInteger Whole(double cost) =>
+            cost == 0 ? 0 : new BigInteger(Math.ScaleB(cost, 52 - Math.ILogB(cost))) << (Math.ILogB(cost) - lowest);
         return (Array.ConvertAll(costs, cost => double.IsFinite(cost) ? Whole(cost) : forbidden), forbidden);
     }
 }

@@ -15,7 +15,8 @@ internal static class Kernels
 
     public static int Padded(int count) => (count + Padding - 1) / Padding * Padding;
 
-    public static double Min(ReadOnlySpan<double> values) => Vector512.IsHardwareAccelerated ? Min<Wide512>(values) : Min<WidePortable>(values);
+    public static double Min(ReadOnlySpan<double> values) =>
+        Vector512.IsHardwareAccelerated ? Min<Wide512>(values) : Min<WidePortable>(values);
 
     /// <summary>least[j] = min(least[j], values[j] − offset).</summary>
     public static void MinInto(ReadOnlySpan<double> values, double offset, Span<double> least)
@@ -27,7 +28,8 @@ internal static class Kernels
     /// <summary>The least value that has <paramref name="rank"/> values at or below it. The length is padded.</summary>
     public static double Ranked(Span<double> values, int rank)
     {
-        if (values.Length <= 128) return Vector512.IsHardwareAccelerated ? Ranked<Wide512>(values, rank) : Ranked<WidePortable>(values, rank);
+        if (values.Length <= 128)
+            return Vector512.IsHardwareAccelerated ? Ranked<Wide512>(values, rank) : Ranked<WidePortable>(values, rank);
         values.Sort();
         return values[rank - 1];
     }
@@ -36,7 +38,9 @@ internal static class Kernels
     public static int AtMost(ReadOnlySpan<double> costs, ReadOnlySpan<double> prices, double limit, Span<int> found) =>
         Vector512.IsHardwareAccelerated ? AtMost<Wide512>(costs, prices, limit, found) : AtMost<WidePortable>(costs, prices, limit, found);
 
-    /// <summary>least[k] = the minimum of costs[j] − prices[j] over j ≡ k, modulo the length of <paramref name="least"/>. All lengths are padded.</summary>
+    /// <summary>
+    /// least[k] = the minimum of costs[j] − prices[j] over j ≡ k, modulo the length of <paramref name="least"/>. All lengths are padded.
+    /// </summary>
     public static void ClassMinima(ReadOnlySpan<double> costs, ReadOnlySpan<double> prices, Span<double> least)
     {
         if (Vector512.IsHardwareAccelerated) ClassMinima<Wide512>(costs, prices, least);
@@ -44,16 +48,19 @@ internal static class Kernels
     }
 
     /// <summary>
-    /// One step of Dijkstra's search: distances[j] = min(distances[j], costs[j] − prices[j] + offset), noting the row where that improves it.
+    /// One step of Dijkstra's search: distances[j] = min(distances[j], costs[j] − prices[j] + offset), noting the row where that improves
+    /// it.
     /// Returns the first nearest column, or −1 if none is reachable.
     /// </summary>
-    public static int Relax(ReadOnlySpan<double> costs, ReadOnlySpan<double> prices, double offset, int row, Span<double> distances, Span<double> via) =>
+    public static int Relax(ReadOnlySpan<double> costs, ReadOnlySpan<double> prices,
+        double offset, int row, Span<double> distances, Span<double> via) =>
         Vector512.IsHardwareAccelerated
             ? Relax<Wide512>(costs, prices, offset, row, distances, via)
             : Relax<WidePortable>(costs, prices, offset, row, distances, via);
 
     [MethodImpl(Hot)]
-    private static int Relax<T>(ReadOnlySpan<double> costs, ReadOnlySpan<double> prices, double offset, int row, Span<double> distances, Span<double> via)
+    private static int Relax<T>(ReadOnlySpan<double> costs, ReadOnlySpan<double> prices,
+        double offset, int row, Span<double> distances, Span<double> via)
         where T : struct, IWide<T>
     {
         T shift = offset, from = row, nearest = double.PositiveInfinity;
@@ -111,20 +118,23 @@ internal static class Kernels
     }
 
     [MethodImpl(Hot)]
-    private static int AtMost<T>(ReadOnlySpan<double> costs, ReadOnlySpan<double> prices, double limit, Span<int> found) where T : struct, IWide<T>
+    private static int AtMost<T>(ReadOnlySpan<double> costs, ReadOnlySpan<double> prices,
+        double limit, Span<int> found) where T : struct, IWide<T>
     {
         int count = 0;
         T above = Math.BitIncrement(limit);
         for (int j = 0; j <= costs.Length - T.Count; j += T.Count)
         {
-            for (uint bits = (T.Load(costs, j) - T.Load(prices, j) < above).Bits(); bits != 0; bits &= bits - 1) found[count++] = j + TrailingZeroCount(bits);
+            for (uint bits = (T.Load(costs, j) - T.Load(prices, j) < above).Bits(); bits != 0; bits &= bits - 1)
+                found[count++] = j + TrailingZeroCount(bits);
         }
 
         return count;
     }
 
     [MethodImpl(Hot)]
-    private static void ClassMinima<T>(ReadOnlySpan<double> costs, ReadOnlySpan<double> prices, Span<double> least) where T : struct, IWide<T>
+    private static void ClassMinima<T>(ReadOnlySpan<double> costs,
+        ReadOnlySpan<double> prices, Span<double> least) where T : struct, IWide<T>
     {
         for (int k = 0; k < least.Length; k += T.Count)
         {

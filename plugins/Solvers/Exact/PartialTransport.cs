@@ -20,11 +20,13 @@ internal readonly record struct PartialTransport(bool Printed, double? Mass, dou
         if (small == 0) return new([]);
         double most = Printed ? 1 : (double)small / large, mass = Math.Min(most, Mass ?? (double)small / large);
         if (mass == most && (!Printed || small == large))
-            return new(Array.ConvertAll(Assignment.Solve(costs, Limit), pair => new Shipment(pair.Left, pair.Right, 1.0 / large, pair.Cost)));
+            return new(Array.ConvertAll(Assignment.Solve(costs, Limit),
+                pair => new Shipment(pair.Left, pair.Right, 1.0 / large, pair.Cost)));
 
         // Rows are searched, so they should be the short lines.
         if (costs.Rows >= costs.Columns) return new([.. Ship(costs, mass)]);
-        return new([.. Ship(costs.Transposed(), mass).Select(s => s with { Row = s.Column, Column = s.Row }).OrderBy(s => (s.Row, s.Column))]);
+        return new([.. Ship(costs.Transposed(), mass)
+            .Select(s => s with { Row = s.Column, Column = s.Row }).OrderBy(s => (s.Row, s.Column))]);
     }
 
     // Masses become whole numbers, so that they balance exactly. A spare row fills, and a spare column takes, what is not moved.
@@ -43,7 +45,8 @@ internal readonly record struct PartialTransport(bool Printed, double? Mass, dou
         var padded = new double[checked((rows + 1) * (columns + 1))];
         for (int i = 0; i < rows; i++) tall.Fill(new(i, 1), new(0, columns), padded.AsSpan(i * (columns + 1), columns));
         double limit = Limit;
-        for (int k = 0; k < padded.Length; k++) padded[k] = k % (columns + 1) < columns && k / (columns + 1) < rows ? Math.Min(padded[k], limit) : 0;
+        for (int k = 0; k < padded.Length; k++)
+            padded[k] = k % (columns + 1) < columns && k / (columns + 1) < rows ? Math.Min(padded[k], limit) : 0;
         padded[^1] = double.PositiveInfinity;
 
         var flows = new Transportation<double>(padded, double.PositiveInfinity, supplies, capacities).Solve()

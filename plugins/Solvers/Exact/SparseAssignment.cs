@@ -21,7 +21,8 @@ internal sealed class SparseAssignment : AugmentingPaths
     public SparseAssignment(CostMatrix costs, double limit) : base(costs.Rows, costs.Columns, limit)
     {
         int padded = Kernels.Padded(costs.Columns);
-        (this.costs, rows, line, distances, classMinima) = (costs, new Candidates[costs.Rows], new double[padded], new double[padded], new double[padded]);
+        (this.costs, rows, line, distances, classMinima) =
+            (costs, new Candidates[costs.Rows], new double[padded], new double[padded], new double[padded]);
         (via, touched, found) = (new int[padded], new int[padded], new int[padded]);
         line.AsSpan().Fill(double.PositiveInfinity);
         distances.AsSpan().Fill(double.PositiveInfinity);
@@ -98,7 +99,8 @@ internal sealed class SparseAssignment : AugmentingPaths
 
         int count = Kernels.AtMost(line, columnPrices, floor, found), kept = 0;
         ref var candidates = ref rows[row];
-        if (candidates.Entries is null || candidates.Entries.Length < Math.Min(count, 4 * wanted)) candidates.Entries = new (int, double)[Math.Min(2 * count, 4 * wanted)];
+        if (candidates.Entries is null || candidates.Entries.Length < Math.Min(count, 4 * wanted))
+            candidates.Entries = new (int, double)[Math.Min(2 * count, 4 * wanted)];
         bool hasFreeTie = false;
         foreach (int column in found.AsSpan(0, count))
         {

@@ -3,7 +3,8 @@ using System.Numerics;
 namespace HotPot.Solvers;
 
 /// <summary>
-/// Exact transport of whole-number masses by successive shortest paths: every row sends its supply, and no column takes more than its capacity.
+/// Exact transport of whole-number masses by successive shortest paths: every row sends its supply, and no column takes more than its
+/// capacity.
 /// </summary>
 /// <param name="costs">Row-major. An entry equal to <paramref name="forbidden"/> is never used.</param>
 /// <param name="forbidden">Above the length of every path.</param>

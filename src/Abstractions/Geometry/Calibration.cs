@@ -36,7 +36,8 @@ public sealed class Calibration(IReadOnlyList<Camera> cameras)
     private Camera? FindByNumber(string name)
     {
         static string Digits(string text) => text.ToLowerInvariant().Replace("camera", "").Replace("cam", "").Trim('_', '-', ' ');
-        var found = Cameras.Where(camera => int.TryParse(Digits(camera.Name), out int own) && int.TryParse(Digits(name), out int wanted) && own == wanted).ToList();
+        var found = Cameras.Where(camera => int.TryParse(Digits(camera.Name), out int own)
+            && int.TryParse(Digits(name), out int wanted) && own == wanted).ToList();
         return found.Count == 1 ? found[0] : null;
     }
 }

@@ -14,7 +14,8 @@ public sealed record Camera
         const string Remedy = "Give K as rows (fx, skew, cx), (0, fy, cy), (0, 0, 1) with fx and fy above 0.";
         if (!intrinsics.IsFinite) throw new InputException("the camera matrix holds NaN or an infinite value", Remedy);
         if (!(Math.Abs(intrinsics.Determinant) > 1e-12)) throw new InputException("the camera matrix is singular", Remedy);
-        if (intrinsics.Row0.X <= 0 || intrinsics.Row1.Y <= 0 || Math.Abs(intrinsics.Row1.X) > 1e-9 || (intrinsics.Row2 - new Vec3(0, 0, 1)).Length > 1e-9)
+        if (intrinsics.Row0.X <= 0 || intrinsics.Row1.Y <= 0 || Math.Abs(intrinsics.Row1.X) > 1e-9
+            || (intrinsics.Row2 - new Vec3(0, 0, 1)).Length > 1e-9)
             throw new InputException("the camera matrix does not have the form of one", Remedy);
         (Name, Intrinsics, inverse) = (name, intrinsics, intrinsics.Inverse());
     }

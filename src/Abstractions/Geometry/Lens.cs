@@ -11,7 +11,8 @@ public abstract class Lens
         foreach (double coefficient in coefficients)
         {
             if (!double.IsFinite(coefficient))
-                throw new InputException("a distortion coefficient is NaN or infinite", "Calibrate again: this calibration did not converge.");
+                throw new InputException("a distortion coefficient is NaN or infinite",
+                    "Calibrate again: this calibration did not converge.");
         }
 
         Coefficients = coefficients.ToArray();
@@ -35,7 +36,8 @@ public abstract class Lens
     public static Lens Fisheye(params ReadOnlySpan<double> coefficients) =>
         coefficients.Length >= 4 && !coefficients[4..].ContainsAnyExcept(0.0)
             ? new FisheyeLens(coefficients[..4])
-            : throw new InputException($"a fisheye lens has 4 coefficients, not {coefficients.Length}", "Give k1 to k4, or read the lens as a pinhole.");
+            : throw new InputException($"a fisheye lens has 4 coefficients, not {coefficients.Length}",
+                "Give k1 to k4, or read the lens as a pinhole.");
 
     public abstract (double X, double Y) Distort(double x, double y);
 

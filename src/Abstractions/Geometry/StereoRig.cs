@@ -15,10 +15,12 @@ public sealed class StereoRig
         (Left, Right, LeftToRight) = (left, right, leftToRight);
         (rightToLeft, RightCentre, Baseline) = (leftToRight.Rotation.Transposed(), leftToRight.Centre, leftToRight.Translation.Length);
         if (!(Baseline > 1e-12 * (1 + (left.Pose?.Translation.Length ?? 0))) || double.IsInfinity(Baseline))
-            throw new InputException($"the baseline (the length of T) is {Baseline:G3}", "Give the translation between two cameras that stand apart.");
+            throw new InputException($"the baseline (the length of T) is {Baseline:G3}",
+                "Give the translation between two cameras that stand apart.");
 
         Vec3 along = RightCentre / Baseline, bothAxes = new Vec3(0, 0, 1) + leftToRight.Rotation.Row2;
-        var across = new[] { bothAxes, new(0, 0, 1), new(1, 0, 0) }.Select(forward => forward.Cross(along)).First(v => v.Length > 1e-3).Normalized();
+        var across = new[] { bothAxes, new(0, 0, 1), new(1, 0, 0) }.Select(forward => forward.Cross(along))
+            .First(v => v.Length > 1e-3).Normalized();
         BaselineFrame = new(along, across, along.Cross(across));
     }
 

@@ -15,7 +15,8 @@ public sealed class CameraView
     {
         int total = 0;
         foreach (var set in objects) total += set.Points.Length;
-        (Camera, landmarks, x, y, owners, starts) = (camera, new Landmark[total], new double[total], new double[total], new int[total], new int[objects.Count + 1]);
+        (Camera, landmarks, x, y, owners, starts) =
+            (camera, new Landmark[total], new double[total], new double[total], new int[total], new int[objects.Count + 1]);
         var kept = new List<LandmarkSet>(objects.Count);
         int count = 0;
         foreach (var set in objects)

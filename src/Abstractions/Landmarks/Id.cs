@@ -29,7 +29,8 @@ public readonly record struct Id : IComparable<Id>
         return long.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out long number) ? number : new Id(0, text.ToString());
     }
 
-    public int CompareTo(Id other) => Name is null && other.Name is null ? Number.CompareTo(other.Number) : string.CompareOrdinal(Name, other.Name);
+    public int CompareTo(Id other) =>
+        Name is null && other.Name is null ? Number.CompareTo(other.Number) : string.CompareOrdinal(Name, other.Name);
 
     public override string ToString() => Name ?? Number.ToString(CultureInfo.InvariantCulture);
 }

@@ -15,7 +15,8 @@ public sealed class TransportPlan(IReadOnlyList<Shipment> shipments)
     public double Mass => Shipments.Sum(shipment => shipment.Mass);
 
     /// <summary>
-    /// The paper's rounding, in row order: a point goes to the partner that holds at least half of the mass that it moves, or stays unmatched.
+    /// The paper's rounding, in row order: a point goes to the partner that holds at least half of the mass that it moves, or stays
+    /// unmatched.
     /// Where several points claim one partner, the heaviest shipment wins, then the cheapest, so the result is one-to-one.
     /// </summary>
     public IReadOnlyList<Shipment> Round()

@@ -3,7 +3,9 @@ namespace HotPot;
 /// <summary>Reads a kind of file. Unless the user names one, the loader with the highest <see cref="Recognize"/> gets the file.</summary>
 public interface ILoader : IPlugin
 {
-    /// <summary>From the start of the file: 0 if it is not of this kind, up to 1 if it surely is. The built-in loaders stay at or below 0.9.</summary>
+    /// <summary>
+    /// From the start of the file: 0 if it is not of this kind, up to 1 if it surely is. The built-in loaders stay at or below 0.9.
+    /// </summary>
     double Recognize(InputFile file);
 }
 

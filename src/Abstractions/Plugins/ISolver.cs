@@ -18,7 +18,9 @@ public interface ISequenceSolver : ISolver
     /// <summary>All that can be learned from the frame alone. It is handed to <see cref="Decide"/>, which must not change it.</summary>
     object Study(MatchProblem problem, OptionValues options);
 
-    /// <summary>The matching of the frame at <paramref name="index"/>. The studies are in frame order; their frame numbers may have gaps.</summary>
+    /// <summary>
+    /// The matching of the frame at <paramref name="index"/>. The studies are in frame order; their frame numbers may have gaps.
+    /// </summary>
     Matching Decide(IReadOnlyList<object> studies, int index, OptionValues options);
 }
 

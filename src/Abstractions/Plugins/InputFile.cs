@@ -3,7 +3,9 @@ using System.Text.Unicode;
 
 namespace HotPot;
 
-/// <summary>A file to load, with its text encoding worked out: UTF-8, UTF-16 or UTF-32 with or without a mark, else a legacy code page.</summary>
+/// <summary>
+/// A file to load, with its text encoding worked out: UTF-8, UTF-16 or UTF-32 with or without a mark, else a legacy code page.
+/// </summary>
 public sealed class InputFile
 {
     private const int HeadBytes = 1 << 15;
@@ -35,7 +37,8 @@ public sealed class InputFile
     public ReadOnlySpan<byte> Start => start;
 
     /// <summary>The first 32 kB as text without leading white space; empty for a binary file.</summary>
-    public string Head => head ??= encoding.GetString(start).TrimStart('\uFEFF').TrimStart() is var text && !text.Contains('\0') ? text : "";
+    public string Head =>
+        head ??= encoding.GetString(start).TrimStart('\uFEFF').TrimStart() is var text && !text.Contains('\0') ? text : "";
 
     public Stream OpenRead()
     {
@@ -49,7 +52,8 @@ public sealed class InputFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(Directory.Exists(Path) ? "this is a folder" : $"it cannot be read ({error.Message.TrimEnd('.')})", "Give a readable file.", Path);
+            throw new InputException(Directory.Exists(Path) ? "this is a folder" : $"it cannot be read ({error.Message.TrimEnd('.')})",
+                "Give a readable file.", Path);
         }
     }
 
@@ -64,7 +68,9 @@ public sealed class InputFile
         [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
 
         // A full head may end inside a character.
-        _ when Utf8.IsValid(bytes.Length < HeadBytes ? bytes : bytes[..(bytes.LastIndexOfAnyInRange((byte)0, (byte)127) + 1)]) && codePage is null => Encoding.UTF8,
+        _ when Utf8.IsValid(bytes.Length < HeadBytes
+            ? bytes
+            : bytes[..(bytes.LastIndexOfAnyInRange((byte)0, (byte)127) + 1)]) && codePage is null => Encoding.UTF8,
         _ => CodePage(codePage ?? (IsShiftJis(bytes) ? "shift_jis" : "windows-1252")),
     };
 
@@ -86,7 +92,9 @@ public sealed class InputFile
     {
         try
         {
-            return int.TryParse(name.Replace("cp", "", StringComparison.OrdinalIgnoreCase), out int number) ? Encoding.GetEncoding(number) : Encoding.GetEncoding(name);
+            return int.TryParse(name.Replace("cp", "", StringComparison.OrdinalIgnoreCase), out int number)
+                ? Encoding.GetEncoding(number)
+                : Encoding.GetEncoding(name);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {

@@ -13,7 +13,8 @@ public sealed class OptionValues
             var option = plugin.Options.FirstOrDefault(option => option.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
                 ?? throw new InputException($"'{plugin.Name}' has no option '{name}'", "See its options with `hotpot plugins`.");
             values[name] = option.Parse(text)
-                ?? throw new InputException($"'{text}' is not a value for the option '{option.Name}' of '{plugin.Name}'", $"It takes: {option.Accepts}.");
+                ?? throw new InputException($"'{text}' is not a value for the option '{option.Name}' of '{plugin.Name}'",
+                    $"It takes: {option.Accepts}.");
         }
     }
 

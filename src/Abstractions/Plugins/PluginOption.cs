@@ -11,7 +11,8 @@ public readonly record struct Interval(double Min, double Max)
 /// <summary>An option of a plugin: its name, type, default and range.</summary>
 public abstract class PluginOption
 {
-    private protected PluginOption(string name, string description, string accepts) => (Name, Description, Accepts) = (name, description, accepts);
+    private protected PluginOption(string name, string description, string accepts) =>
+        (Name, Description, Accepts) = (name, description, accepts);
 
     public string Name { get; }
 
@@ -24,11 +25,13 @@ public abstract class PluginOption
     public abstract string? DefaultText { get; }
 
     /// <summary>A number in [min, max].</summary>
-    public static PluginOption<double> Number(string name, string description, double fallback, double min = double.NegativeInfinity, double max = double.PositiveInfinity) =>
+    public static PluginOption<double> Number(string name, string description, double fallback,
+        double min = double.NegativeInfinity, double max = double.PositiveInfinity) =>
         new(name, description, "number" + Limits(min, max), fallback, text => ToNumber(text, min, max));
 
     /// <summary>A number in [min, max] that is null unless given.</summary>
-    public static PluginOption<double?> OptionalNumber(string name, string description, double min = double.NegativeInfinity, double max = double.PositiveInfinity) =>
+    public static PluginOption<double?> OptionalNumber(string name, string description,
+        double min = double.NegativeInfinity, double max = double.PositiveInfinity) =>
         new(name, description, "number" + Limits(min, max), null, text => ToNumber(text, min, max));
 
     /// <summary>A whole number in [min, max].</summary>
@@ -46,7 +49,8 @@ public abstract class PluginOption
 
     /// <summary>One of a few words; the first is the default.</summary>
     public static PluginOption<string> Choice(string name, string description, params string[] choices) =>
-        new(name, description, string.Join(" | ", choices), choices[0], text => Array.Find(choices, choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase)));
+        new(name, description, string.Join(" | ", choices), choices[0],
+            text => Array.Find(choices, choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase)));
 
     /// <summary>Any text; null unless given.</summary>
     public static PluginOption<string?> Text(string name, string description) => new(name, description, "text", null, text => text);
@@ -54,7 +58,8 @@ public abstract class PluginOption
     /// <summary>MIN:MAX; null unless given.</summary>
     public static PluginOption<Interval?> Range(string name, string description, double min = double.NegativeInfinity) =>
         new(name, description, "MIN:MAX" + Limits(min, double.PositiveInfinity), null,
-            text => text.Split(':') is [var from, var to] && ToNumber(from, min, double.MaxValue) is { } low && ToNumber(to, low, double.PositiveInfinity) is { } high
+            text => text.Split(':') is [var from, var to] && ToNumber(from, min, double.MaxValue) is { } low
+                && ToNumber(to, low, double.PositiveInfinity) is { } high
                 ? new Interval(low, high)
                 : null);
 
@@ -62,7 +67,8 @@ public abstract class PluginOption
     internal abstract object? Parse(string text);
 
     private static double? ToNumber(string text, double min, double max) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= min && value <= max ? value : null;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && value >= min && value <= max ? value : null;
 
     private static string Limits(double min, double max) =>
         (double.IsFinite(min) ? $" from {min}" : "") + (double.IsFinite(max) ? $" up to {max}" : "");

@@ -33,7 +33,8 @@ public sealed record FrameResult(long Frame, CameraView Left, CameraView Right)
     public IEnumerable<PointIds> Ids() => Points.Select(IdsOf);
 
     public PointIds IdsOf(PointMatch match) =>
-        new(Left.Objects[Left.ObjectOf(match.Left)].Id, Left[match.Left].Id, Right.Objects[Right.ObjectOf(match.Right)].Id, Right[match.Right].Id);
+        new(Left.Objects[Left.ObjectOf(match.Left)].Id, Left[match.Left].Id,
+            Right.Objects[Right.ObjectOf(match.Right)].Id, Right[match.Right].Id);
 
     /// <summary>The point pairs between two matched objects.</summary>
     public IEnumerable<PointMatch> PointsOf(ObjectMatch objects) =>

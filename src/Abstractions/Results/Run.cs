@@ -44,7 +44,8 @@ public abstract class Run
         var theirs = other.Summaries().Index().ToDictionary(entry => entry.Item.Frame);
         foreach (var (index, summary) in Summaries().Index())
         {
-            if (theirs.TryGetValue(summary.Frame, out var same) && same.Item.Fingerprint != summary.Fingerprint) yield return new(summary.Frame, index, same.Index);
+            if (theirs.TryGetValue(summary.Frame, out var same) && same.Item.Fingerprint != summary.Fingerprint)
+                yield return new(summary.Frame, index, same.Index);
         }
     }
 
@@ -54,8 +55,11 @@ public abstract class Run
 /// <summary>A frame on which two runs differ, with its position in each.</summary>
 public readonly record struct Disagreement(long Frame, int Index, int OtherIndex);
 
-/// <summary>One frame in figures. Cost and reprojection error are medians and confidence a mean, over its point pairs; NaN without any.</summary>
-public readonly record struct FrameSummary(long Frame, int Objects, int Points, double Cost, double Confidence, double ReprojectionError, bool Failed)
+/// <summary>
+/// One frame in figures. Cost and reprojection error are medians and confidence a mean, over its point pairs; NaN without any.
+/// </summary>
+public readonly record struct FrameSummary(long Frame, int Objects, int Points,
+    double Cost, double Confidence, double ReprojectionError, bool Failed)
 {
     /// <summary>A hash of the point pairs' ids, whatever their order.</summary>
     internal ulong Fingerprint { get; init; }

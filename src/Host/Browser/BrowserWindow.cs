@@ -24,10 +24,18 @@ internal sealed class BrowserWindow : Runnable
         (this.app, Workspace, Jobs) = (app, workspace, new(Say));
         workspace.Warn = Say;
         SetScheme(Ink.Scheme);
-        var heading = new Pane(pane => pane.Write(0, 0, $" {Current.Heading}".PadRight(pane.Columns), Ink.Marked)) { Width = Dim.Fill(), Height = 1 };
-        var status = new Pane(pane => pane.Write(0, 0, asking?.Question ?? message, Ink.Bold)) { Y = Pos.AnchorEnd(HintLines + 1), Width = Dim.Fill(), Height = 1 };
+        var heading = new Pane(pane =>
+            pane.Write(0, 0, $" {Current.Heading}".PadRight(pane.Columns), Ink.Marked))
+        { Width = Dim.Fill(), Height = 1 };
+        var status = new Pane(pane => pane.Write(0, 0, asking?.Question ?? message, Ink.Bold))
+        {
+            Y = Pos.AnchorEnd(HintLines + 1),
+            Width = Dim.Fill(),
+            Height = 1
+        };
         var keys = new Pane(DrawHints) { Y = Pos.AnchorEnd(HintLines), Width = Dim.Fill(), Height = HintLines };
-        keys.Clicked = (column, line) => Guarded(() => hints.Find(hint => hint.Line == line && column >= hint.From && column < hint.To).Action?.Run(0));
+        keys.Clicked = (column, line) =>
+            Guarded(() => hints.Find(hint => hint.Line == line && column >= hint.From && column < hint.To).Action?.Run(0));
         Add(heading, body, status, answer, keys);
         Runs = workspace.Store.Runs();
         Open(new RunsScreen(this));
@@ -47,7 +55,8 @@ internal sealed class BrowserWindow : Runnable
     [
         .. Current.Actions,
         new("Esc", screens.Count > 1 ? "back" : null, "Go back", [Key.Esc, Key.Backspace], _ => Back()),
-        new('?', "help", "Show the keys", () => Open(Current is TextScreen { Heading: "Help" } ? null : new TextScreen(this, "Help", HelpText()))),
+        new('?', "help", "Show the keys",
+            () => Open(Current is TextScreen { Heading: "Help" } ? null : new TextScreen(this, "Help", HelpText()))),
         new("q", "quit", "Quit", [new('q'), Key.C.WithCtrl], _ => app.RequestStop(this)),
     ];
 
@@ -99,7 +108,8 @@ internal sealed class BrowserWindow : Runnable
 
     public void Ask(string question, string suggestion, Action<string> accept)
     {
-        (asking, answer.X, answer.Text, answer.Visible) = ((question, accept, false), question.Length + 1, Output.Text.Plain(suggestion), true);
+        (asking, answer.X, answer.Text, answer.Visible) =
+            ((question, accept, false), question.Length + 1, Output.Text.Plain(suggestion), true);
         answer.SetFocus();
         answer.ClearAllSelection();
         answer.MoveEnd();
@@ -176,6 +186,7 @@ internal sealed class BrowserWindow : Runnable
         }
     }
 
-    private string HelpText() => $"{TextTable.Of($"Keys of: {Current.Heading}", [], Actions.Select(action => (string[])["  " + action.Shown, action.Help]))}\n\n"
+    private string HelpText() =>
+        $"{TextTable.Of($"Keys of: {Current.Heading}", [], Actions.Select(action => (string[])["  " + action.Shown, action.Help]))}\n\n"
         + "Mouse\n  Click a row, a column's title, a point, the strip or a key below.\n  Double-click a row to open it. The wheel scrolls, steps frames and turns 3D.";
 }

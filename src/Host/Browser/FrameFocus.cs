@@ -14,8 +14,10 @@ internal sealed class FrameFocus(FrameResult frame, StereoRig rig)
     public IReadOnlyList<(int Left, int Right, int? Track)> Objects { get; } =
     [
         .. frame.Objects.OrderBy(match => match.Track).Select(match => (match.Left, match.Right, (int?)match.Track)),
-        .. Enumerable.Range(0, frame.Left.Objects.Count).Except(frame.Objects.Select(match => match.Left)).Select(left => (left, -1, (int?)null)),
-        .. Enumerable.Range(0, frame.Right.Objects.Count).Except(frame.Objects.Select(match => match.Right)).Select(right => (-1, right, (int?)null)),
+        .. Enumerable.Range(0, frame.Left.Objects.Count)
+        .Except(frame.Objects.Select(match => match.Left)).Select(left => (left, -1, (int?)null)),
+        .. Enumerable.Range(0, frame.Right.Objects.Count)
+        .Except(frame.Objects.Select(match => match.Right)).Select(right => (-1, right, (int?)null)),
     ];
 
     /// <summary>A position in <see cref="Objects"/>, or −1.</summary>
@@ -27,7 +29,8 @@ internal sealed class FrameFocus(FrameResult frame, StereoRig rig)
 
     /// <summary>The pair that the selected point is in.</summary>
     public PointMatch? Match =>
-        Point is var (isLeft, index) ? Frame.Points.Where(match => (isLeft ? match.Left : match.Right) == index).Select(match => (PointMatch?)match).FirstOrDefault() : null;
+        Point is var (isLeft, index) ? Frame.Points.Where(match =>
+            (isLeft ? match.Left : match.Right) == index).Select(match => (PointMatch?)match).FirstOrDefault() : null;
 
     public CameraView View(bool isLeft) => isLeft ? Frame.Left : Frame.Right;
 
@@ -65,9 +68,11 @@ internal sealed class FrameFocus(FrameResult frame, StereoRig rig)
         Object = Objects.ToList().FindIndex(entry => entry.Track == track);
         if (Object < 0 || before.Point is not var (isLeft, index)) return;
         var (start, count) = View(isLeft).PointsOf(ObjectOn(isLeft));
-        Point = Enumerable.Range(start, count).Where(k => View(isLeft)[k].Id == before.View(isLeft)[index].Id).Select(k => (SidePoint?)new(isLeft, k)).FirstOrDefault();
+        Point = Enumerable.Range(start, count).Where(k => View(isLeft)[k].Id == before.View(isLeft)[index].Id)
+            .Select(k => (SidePoint?)new(isLeft, k)).FirstOrDefault();
     }
 
     private void Select(SidePoint point) =>
-        (Point, Object) = (point, Objects.ToList().FindIndex(entry => (point.IsLeft ? entry.Left : entry.Right) == View(point.IsLeft).ObjectOf(point.Index)));
+        (Point, Object) = (point,
+            Objects.ToList().FindIndex(entry => (point.IsLeft ? entry.Left : entry.Right) == View(point.IsLeft).ObjectOf(point.Index)));
 }

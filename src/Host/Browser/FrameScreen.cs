@@ -21,9 +21,24 @@ internal sealed class FrameScreen : Screen
         (this.run, this.index, focus) = (run, index, new(run.FrameAt(index), run.Rig));
         Pane left = CameraPane(isLeft: true), right = CameraPane(isLeft: false);
         (left.Width, right.X) = (Dim.Percent(50), Pos.Right(left));
-        var costs = new Pane(pane => FrameDrawing.Costs(pane, focus), framed: true) { Title = "Object costs, left ↓ right →", Y = Pos.Bottom(left), Width = Dim.Percent(42), Height = Dim.Fill() };
-        var details = new Pane(pane => FrameDrawing.Details(pane, focus), framed: true) { Title = "Selection", X = Pos.Right(costs), Y = costs.Y, Width = 24, Height = Dim.Fill() };
-        cloud = new(pane => FrameDrawing.Cloud(pane, focus, yaw, pitch), framed: true) { X = Pos.Right(details), Y = costs.Y, Width = Dim.Fill(), Height = Dim.Fill() };
+        var costs = new Pane(pane => FrameDrawing.Costs(pane, focus), framed: true)
+        {
+            Title = "Object costs, left ↓ right →",
+            Y = Pos.Bottom(left),
+            Width = Dim.Percent(42),
+            Height = Dim.Fill()
+        };
+        var details = new Pane(pane => FrameDrawing.Details(pane, focus), framed: true)
+        {
+            Title = "Selection",
+            X = Pos.Right(costs),
+            Y = costs.Y,
+            Width = 24,
+            Height = Dim.Fill()
+        };
+        cloud = new(pane => FrameDrawing.Cloud(pane, focus, yaw, pitch),
+            framed: true)
+        { X = Pos.Right(details), Y = costs.Y, Width = Dim.Fill(), Height = Dim.Fill() };
         cloud.Wheeled = step => TurnCloud(step, 0);
         cloud.Clicked = (column, line) => TurnCloud(3 * column / cloud.Columns - 1, 3 * line / cloud.Lines - 1);
         TurnCloud(0, 0);
@@ -48,10 +63,13 @@ internal sealed class FrameScreen : Screen
         new('g', "go to", "Go to a frame by number", () => Browser.Ask("Frame:", "", GoTo)),
         new('u', "unsure", "Go to the least certain frame, then the next", NextDoubtful),
         new('f', "failed", "Go to the next failed frame", NextFailed),
-        new("Tab", "object", "Select the next object; Shift+Tab the one before", [Key.Tab, Key.Tab.WithShift], key => focus.StepObject(key == 0 ? 1 : -1)),
-        new("↑↓", "point", "Select a point, to see its partner and epipolar line", [Key.CursorDown, Key.CursorUp], key => focus.StepPoint(key == 0 ? 1 : -1)),
+        new("Tab", "object", "Select the next object; Shift+Tab the one before",
+            [Key.Tab, Key.Tab.WithShift], key => focus.StepObject(key == 0 ? 1 : -1)),
+        new("↑↓", "point", "Select a point, to see its partner and epipolar line",
+            [Key.CursorDown, Key.CursorUp], key => focus.StepPoint(key == 0 ? 1 : -1)),
         new('z', "zoom", "Zoom to the selected object, or to all landmarks, and back", () => focus.IsZoomed = !focus.IsZoomed),
-        new("hjkl", "turn 3D", "Turn the 3D view", [new('l'), new('h'), new('j'), new('k')], key => TurnCloud(key == 0 ? 1 : key == 1 ? -1 : 0, key == 2 ? 1 : key == 3 ? -1 : 0)),
+        new("hjkl", "turn 3D", "Turn the 3D view", [new('l'), new('h'), new('j'), new('k')],
+            key => TurnCloud(key == 0 ? 1 : key == 1 ? -1 : 0, key == 2 ? 1 : key == 3 ? -1 : 0)),
         .. Other is null ? Array.Empty<KeyAction>() : [new('o', "other", "Show this frame of the other run", SwapRuns)],
         RunActions.Export(Browser, run, $"{run.Id}-{focus.Frame.Frame}.png frame={focus.Frame.Frame}"),
     ];

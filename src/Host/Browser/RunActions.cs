@@ -26,7 +26,8 @@ internal static class RunActions
                 var settings = run.Record.Settings.Changed(CommandLineParser.SplitCommandLine(changes));
                 browser.Jobs.Start("Running …", cancel => $"Run {new Runner(browser.Workspace, cancel).Start(settings).Id} is done.");
             }));
-        yield return new('d', "delete", "Delete the run, after confirming", () => browser.Confirm($"Delete run {run.Id} with its {Text.Count(run.FrameCount, "frame")}?", () =>
+        yield return new('d', "delete", "Delete the run, after confirming",
+            () => browser.Confirm($"Delete run {run.Id} with its {Text.Count(run.FrameCount, "frame")}?", () =>
         {
             store.Delete(run);
             browser.Reload();
@@ -36,7 +37,8 @@ internal static class RunActions
 
     /// <summary>The answer is a file, and then any options of its exporter.</summary>
     public static KeyAction Export(BrowserWindow browser, StoredRun run, string suggestion, Run? other = null) =>
-        new('e', "export", "Export to a file, in the format of its ending; add options as NAME=VALUE", () => browser.Ask("Export to:", suggestion, answer =>
+        new('e', "export", "Export to a file, in the format of its ending; add options as NAME=VALUE",
+            () => browser.Ask("Export to:", suggestion, answer =>
         {
             string[] words = [.. CommandLineParser.SplitCommandLine(answer).DefaultIfEmpty("")];
             var target = new ExportTarget(words[0], null, words[1..], [run.Record.Settings], browser.Workspace);

@@ -17,7 +17,8 @@ internal sealed class RunScreen : TextScreen
 
     public override IEnumerable<KeyAction> Actions =>
     [
-        new("Enter", "open frame", "Open the frame under the cursor", [Key.Enter], _ => Browser.Open(Run.FrameCount > 0 ? new FrameScreen(Browser, Run, strip.Cursor) : null)),
+        new("Enter", "open frame", "Open the frame under the cursor", [Key.Enter],
+            _ => Browser.Open(Run.FrameCount > 0 ? new FrameScreen(Browser, Run, strip.Cursor) : null)),
         strip.Moving,
         .. base.Actions,
         .. RunActions.For(Browser, Run),

@@ -17,10 +17,19 @@ internal sealed class RunsScreen : Screen
         ("Frames", row => (double?)row.Run?.FrameCount ?? double.NaN),
         ("Method", row => row.Run is { } run ? $"{run.Settings["solver"]}/{run.Settings["cost"]}" : "script"),
         ("Conf.", row => Math.Round(row.Run?.Figures.GetValueOrDefault("median_confidence", double.NaN) ?? double.NaN, 2)),
-        ("Name", row => row.Run is { } run ? run.Name + (run.Record.Session == "" ? "" : $" [{run.Record.Session}]") : Path.GetFileName(row.Session!.Script)),
+        ("Name", row => row.Run is { } run ? run.Name
+            + (run.Record.Session == "" ? "" : $" [{run.Record.Session}]") : Path.GetFileName(row.Session!.Script)),
     ];
 
-    private readonly TableView table = new() { Width = Dim.Fill(), Height = Dim.Fill(), FullRowSelect = true, MultiSelect = false, CollectionNavigator = null, UseAllRowsForContentCalculation = true };
+    private readonly TableView table = new()
+    {
+        Width = Dim.Fill(),
+        Height = Dim.Fill(),
+        FullRowSelect = true,
+        MultiSelect = false,
+        CollectionNavigator = null,
+        UseAllRowsForContentCalculation = true
+    };
     private readonly Pane empty;
     private List<Row> rows = [];
     private (int Column, bool Descending) order = (1, true);
@@ -29,7 +38,8 @@ internal sealed class RunsScreen : Screen
 
     public RunsScreen(BrowserWindow browser) : base(browser)
     {
-        (table.Style.AlwaysShowHeaders, table.Style.ShowHorizontalHeaderOverline, table.Style.ShowVerticalCellLines, table.Style.ShowVerticalHeaderLines) = (true, false, false, false);
+        (table.Style.AlwaysShowHeaders, table.Style.ShowHorizontalHeaderOverline,
+            table.Style.ShowVerticalCellLines, table.Style.ShowVerticalHeaderLines) = (true, false, false, false);
         table.Style.HeaderScheme = new(Ink.Bold) { Focus = Ink.Bold, Active = Ink.Bold };
         table.MouseEvent += (_, mouse) => mouse.Handled = Click(mouse);
         table.ValueChanged += (_, _) => browser.SetNeedsDraw();
@@ -45,16 +55,19 @@ internal sealed class RunsScreen : Screen
         Reload();
     }
 
-    public override string Heading => $"HotPot  {Browser.Workspace.Store.Database.Shown}  {Output.Text.Count(Browser.Runs.Count, "run")}{(filter == "" ? "" : $"  filter: {filter}")}";
+    public override string Heading =>
+        $"HotPot  {Browser.Workspace.Store.Database.Shown}  {Output.Text.Count(Browser.Runs.Count, "run")}{(filter == "" ? "" : $"  filter: {filter}")}";
 
     public override IEnumerable<KeyAction> Actions =>
     [
         new("Enter", "open", "Open the run or session", [Key.Enter], _ => OpenSelected()),
-        new('/', "filter", "Show only rows that contain some words, also in notes and settings", () => Browser.Ask("Filter:", filter, text => Arrange(order, text))),
+        new('/', "filter", "Show only rows that contain some words, also in notes and settings",
+            () => Browser.Ask("Filter:", filter, text => Arrange(order, text))),
         new('s', "sort", "Sort by the next column", () => Arrange(((order.Column + 1) % Columns.Length, order.Descending), filter)),
         new('S', "reverse", "Reverse the order", () => Arrange((order.Column, !order.Descending), filter)),
         new('c', "compare", "Mark a run; on a second run, compare the two", Compare),
-        .. Selected?.Run is { } run ? RunActions.For(Browser, run) : Selected?.Session is { } session ? [DeleteSession(session)] : Array.Empty<KeyAction>(),
+        .. Selected?.Run is { } run ? RunActions.For(Browser,
+        run) : Selected?.Session is { } session ? [DeleteSession(session)] : Array.Empty<KeyAction>(),
     ];
 
     private Row? Selected => rows.ElementAtOrDefault(table.Value?.SelectedCell.Y ?? 0);
@@ -72,12 +85,15 @@ internal sealed class RunsScreen : Screen
     {
         string? selected = keepSelection ? Selected?.Id : null;
         (order, filter) = (newOrder, newFilter);
-        string Searched(Row row) => string.Join(' ', Columns.Select((_, k) => Cell(row, k)).Concat(row.Run?.Settings.Values ?? []).Append(row.Run?.Note));
-        var all = Browser.Runs.Select(run => new Row(run, null)).Concat(Browser.Workspace.Store.Sessions().Select(session => new Row(null, session)))
+        string Searched(Row row) =>
+            string.Join(' ', Columns.Select((_, k) => Cell(row, k)).Concat(row.Run?.Settings.Values ?? []).Append(row.Run?.Note));
+        var all = Browser.Runs.Select(run => new Row(run, null))
+            .Concat(Browser.Workspace.Store.Sessions().Select(session => new Row(null, session)))
             .Where(row => filter.Split(' ').All(word => Searched(row).Contains(word, StringComparison.OrdinalIgnoreCase)));
         rows = [.. order.Descending ? all.OrderByDescending(Columns[order.Column].Value) : all.OrderBy(Columns[order.Column].Value)];
         table.Table = new EnumerableTableSource<Row>(rows, Columns.Index().ToDictionary(
-            column => (column.Index == 0 ? " " : "") + column.Item.Title + (column.Index != order.Column ? " " : order.Descending ? "▼" : "▲"),
+            column => (column.Index == 0 ? " " : "") + column.Item.Title
+                + (column.Index != order.Column ? " " : order.Descending ? "▼" : "▲"),
             column => (Func<Row, object>)(row => Cell(row, column.Index))));
         if (rows.Count > 0) table.SetSelection(0, Math.Max(0, rows.FindIndex(row => row.Id == selected)), false);
         table.EnsureCursorIsVisible();

@@ -12,7 +12,13 @@ internal class TextScreen : Screen
     public TextScreen(BrowserWindow browser, string heading, string content, int linesAbove = 0) : base(browser)
     {
         (Heading, Content) = (heading, content);
-        pane = new(own => Draw(own, Content, top, left)) { Y = linesAbove, Width = Dim.Fill(), Height = Dim.Fill(), Wheeled = step => Scroll(3 * step) };
+        pane = new(own => Draw(own, Content, top, left))
+        {
+            Y = linesAbove,
+            Width = Dim.Fill(),
+            Height = Dim.Fill(),
+            Wheeled = step => Scroll(3 * step)
+        };
         Add(pane);
     }
 
@@ -20,7 +26,8 @@ internal class TextScreen : Screen
 
     public override IEnumerable<KeyAction> Actions =>
     [
-        new("↑↓", "scroll", "Scroll; also PgUp and PgDn", [Key.CursorDown, Key.CursorUp, Key.PageDown, Key.PageUp], key => Scroll((key % 2 == 0 ? 1 : -1) * (key < 2 ? 1 : pane.Lines - 1))),
+        new("↑↓", "scroll", "Scroll; also PgUp and PgDn", [Key.CursorDown, Key.CursorUp, Key.PageDown, Key.PageUp],
+            key => Scroll((key % 2 == 0 ? 1 : -1) * (key < 2 ? 1 : pane.Lines - 1))),
         new("< >", null, "Scroll sideways", [new('>'), new('<')], key => left = Math.Max(0, left + (key == 0 ? 20 : -20))),
     ];
 

@@ -31,13 +31,17 @@ internal sealed class Diagnosis
 
         // Reading all frames also shows a fault anywhere in the files.
         var wanted = OffsetSearch.Spread(recording.Pairs, 8 * SampleFrames).Select(pair => pair.Left).ToHashSet();
-        var both = recording.Read(recording.Pairs).TakeWhile(_ => !cancel.IsCancellationRequested).Where(frame => frame.Left.Objects.Count > 0 && frame.Right.Objects.Count > 0);
+        var both = recording.Read(recording.Pairs).TakeWhile(_ => !cancel.IsCancellationRequested)
+            .Where(frame => frame.Left.Objects.Count > 0 && frame.Right.Objects.Count > 0);
         var kept = both.Where((frame, k) => k < 3 || wanted.Contains(frame.Left.Number)).ToList();
-        Sample = [.. OffsetSearch.Spread(kept, Math.Clamp(10 * ScreeningPoints / Math.Max(1, kept.Select(PointsIn).DefaultIfEmpty().Max()), 4, SampleFrames))];
+        Sample = [.. OffsetSearch.Spread(kept,
+            Math.Clamp(10 * ScreeningPoints / Math.Max(1, kept.Select(PointsIn).DefaultIfEmpty().Max()), 4, SampleFrames))];
         Trial = new(recording.Geometry, Sample, plugins, cancel);
 
         var (hypothesis, improved) = Sample.Count > 0 ? BestHypothesis() : default;
-        if (hypothesis is not null) findings.Insert(0, new($"{hypothesis.Cause}. Corrected, the median epipolar residual is {improved!.Residual:G3} px", hypothesis.Remedy));
+        if (hypothesis is not null)
+            findings.Insert(0,
+                new($"{hypothesis.Cause}. Corrected, the median epipolar residual is {improved!.Residual:G3} px", hypothesis.Remedy));
         else if (!FindOffset()) FindOtherFaults();
     }
 
@@ -54,9 +58,15 @@ internal sealed class Diagnosis
     private static RawFrame Thinned(RawFrame frame)
     {
         static SourceFrame Thin(SourceFrame side) =>
-            side with { Objects = [.. side.Objects.Select(set => new LandmarkSet(set.Id, OffsetSearch.Spread(set.Points.ToArray(), ThinnedPoints).ToArray()))] };
+            side with
+            {
+                Objects = [.. side.Objects.Select(set =>
+                new LandmarkSet(set.Id, OffsetSearch.Spread(set.Points.ToArray(), ThinnedPoints).ToArray()))]
+            };
         static int Largest(SourceFrame side) => side.Objects.Max(set => set.Points.Length);
-        return Largest(frame.Left) < Largest(frame.Right) ? frame with { Left = Thin(frame.Left) } : frame with { Right = Thin(frame.Right) };
+        return Largest(frame.Left) < Largest(frame.Right)
+            ? frame with { Left = Thin(frame.Left) }
+            : frame with { Right = Thin(frame.Right) };
     }
 
     private static bool IsSound(Trial trial) => trial.Doubt is null && Math.Max(trial.LeftOutside, trial.RightOutside) <= MostOutside;
@@ -65,17 +75,22 @@ internal sealed class Diagnosis
     {
         double needed = Trial.Misfit / (IsSound(Trial) ? ClearGain : Gain);
         if (needed < Trial.LeastMisfit) return default;
-        List<RawFrame> few = [.. OffsetSearch.Spread(Sample, Math.Clamp(ScreeningPoints / PointsIn(Sample[0]), 1, ScreeningFrames)).Select(Thinned)];
+        List<RawFrame> few =
+            [.. OffsetSearch.Spread(Sample, Math.Clamp(ScreeningPoints / PointsIn(Sample[0]), 1, ScreeningFrames)).Select(Thinned)];
         double promising = new Trial(recording.Geometry, few, plugins, cancel).Misfit / (IsSound(Trial) ? Gain : 1);
         var finalists = Hypothesis.For(recording, Sample).Select(hypothesis => (hypothesis, Trial: Try(hypothesis, few)))
             .Where(entry => entry.Trial?.Misfit < promising)
-            .OrderBy(entry => entry.Trial!.Misfit).Take(Finalists).Select(entry => (entry.hypothesis, Trial: Try(entry.hypothesis, Sample)!))
+            .OrderBy(entry => entry.Trial!.Misfit).Take(Finalists)
+            .Select(entry => (entry.hypothesis, Trial: Try(entry.hypothesis, Sample)!))
             .Where(entry => entry.Trial.Misfit < needed && IsSound(entry.Trial)).ToList();
         if (finalists.Count == 0) return default;
 
-        // Two mistakes can look alike, as exchanged sides and an inverted pose do with twin cameras. The others that fit as well are named too.
-        var equals = finalists.Where(entry => entry.Trial.Misfit < 1.15 * finalists.Min(other => other.Trial.Misfit)).OrderBy(entry => entry.hypothesis.Fix.Length).ToList();
-        findings.AddRange(equals.Skip(1).Select(entry => new Finding($"Or, fitting as well: {entry.hypothesis.Cause}", entry.hypothesis.Remedy)));
+        // Two mistakes can look alike, as exchanged sides and an inverted pose do with twin cameras. The others that fit as well are named
+        // too.
+        var equals = finalists.Where(entry => entry.Trial.Misfit < 1.15 * finalists.Min(other => other.Trial.Misfit))
+            .OrderBy(entry => entry.hypothesis.Fix.Length).ToList();
+        findings.AddRange(equals.Skip(1)
+            .Select(entry => new Finding($"Or, fitting as well: {entry.hypothesis.Cause}", entry.hypothesis.Remedy)));
         return equals[0];
     }
 
@@ -96,7 +111,8 @@ internal sealed class Diagnosis
         var estimate = OffsetSearch.Run(recording, plugins, recording.Offset, cancel);
         if (!estimate.BeatsCurrent) return false;
         string unit = recording.Pairing.Mode == "time" ? "seconds" : "frames";
-        findings.Add(new($"The cameras are out of step: the landmarks fit best at an offset of {estimate.Offset:0.####} {unit}", $"Add --{recording.Pairing.OffsetSetting} {estimate.Offset:0.####}."));
+        findings.Add(new($"The cameras are out of step: the landmarks fit best at an offset of {estimate.Offset:0.####} {unit}",
+            $"Add --{recording.Pairing.OffsetSetting} {estimate.Offset:0.####}."));
         return true;
     }
 
@@ -104,11 +120,13 @@ internal sealed class Diagnosis
     {
         if (Sample.Count == 0)
         {
-            findings.Add(new("No pair of frames has landmarks on both sides", "Check the inputs and how their frames are numbered; --frame-offset and --pair-by change the pairing."));
+            findings.Add(new("No pair of frames has landmarks on both sides",
+                "Check the inputs and how their frames are numbered; --frame-offset and --pair-by change the pairing."));
             return;
         }
 
-        foreach (var (side, share, camera) in new[] { ("left", Trial.LeftOutside, recording.Geometry.Rig.Left), ("right", Trial.RightOutside, recording.Geometry.Rig.Right) })
+        foreach (var (side, share, camera) in new[] { ("left", Trial.LeftOutside, recording.Geometry.Rig.Left),
+            ("right", Trial.RightOutside, recording.Geometry.Rig.Right) })
         {
             if (share > MostOutside)
             {

@@ -41,19 +41,24 @@ internal sealed class OffsetSearch
     {
         var search = new OffsetSearch(recording, cancel);
         var pairing = recording.Pairing;
-        var offsets = Enumerable.Range(-Range, 2 * Range + 1).SelectMany(k => (double[])[current + k * pairing.Step, pairing.StartOffset + k * pairing.Step]);
-        var tried = offsets.DistinctBy(offset => Math.Round(offset / pairing.Step)).Select(offset => (Offset: offset, Pairs: search.UsablePairs(offset))).ToList();
+        var offsets = Enumerable.Range(-Range, 2 * Range + 1)
+            .SelectMany(k => (double[])[current + k * pairing.Step, pairing.StartOffset + k * pairing.Step]);
+        var tried = offsets.DistinctBy(offset => Math.Round(offset / pairing.Step))
+            .Select(offset => (Offset: offset, Pairs: search.UsablePairs(offset))).ToList();
         int overlap = tried.Max(entry => entry.Pairs.Count);
         var ranked = tried.Where(entry => entry.Pairs.Count > 0 && 2 * entry.Pairs.Count >= overlap)
-            .Select(entry => (entry.Offset, Score: search.BandScore(entry.Pairs))).OrderBy(entry => (entry.Score, Math.Abs(entry.Offset - current))).ToList();
+            .Select(entry => (entry.Offset, Score: search.BandScore(entry.Pairs)))
+            .OrderBy(entry => (entry.Score, Math.Abs(entry.Offset - current))).ToList();
         if (ranked.Count == 0) return new(current, false, false);
 
         var matcher = new FrameMatcher(recording.Geometry.Rig, Settings.None.With("solver", "hot"), plugins, _ => { });
         var finalists = ranked.Take(Finalists).Select(entry => entry.Offset).Append(current).Distinct();
         var costs = search.PointScores([.. finalists], matcher, cancel);
-        double best = costs.Where(entry => entry.Value.Count > 0 && ranked.Exists(other => other.Offset == entry.Key)).MinBy(entry => entry.Value.Values.Average()).Key;
+        double best = costs.Where(entry => entry.Value.Count > 0 && ranked.Exists(other => other.Offset == entry.Key))
+            .MinBy(entry => entry.Value.Values.Average()).Key;
         bool distinct = ranked[0].Score < ranked[ranked.Count / 2].Score - 0.15;
-        return new(best, distinct, best != current && (costs[current].Count == 0 || (distinct && IsClearlyBelow(costs[best], costs[current]))));
+        return new(best, distinct,
+            best != current && (costs[current].Count == 0 || (distinct && IsClearlyBelow(costs[best], costs[current]))));
     }
 
     public static IEnumerable<T> Spread<T>(IReadOnlyList<T> items, int count) =>
@@ -63,11 +68,13 @@ internal sealed class OffsetSearch
     private static bool IsClearlyBelow(Dictionary<long, double> best, Dictionary<long, double> current)
     {
         double[] gains = [.. best.Keys.Intersect(current.Keys).Select(frame => current[frame] - best[frame])];
-        return gains.Length < 3 ? current.Values.Average() - best.Values.Average() > 1 : gains.Mean() > Math.Max(0.1, 3 * gains.StandardDeviation() / Math.Sqrt(gains.Length));
+        return gains.Length < 3 ? current.Values.Average() - best.Values.Average() > 1
+            : gains.Mean() > Math.Max(0.1, 3 * gains.StandardDeviation() / Math.Sqrt(gains.Length));
     }
 
     private List<FramePair> UsablePairs(double offset) =>
-        recording.Pairing.Pairs(offset, FramesRead).FindAll(pair => leftBands[pair.Left].Length > 0 && rightBands.GetValueOrDefault(pair.Right)?.Length > 0);
+        recording.Pairing.Pairs(offset, FramesRead)
+            .FindAll(pair => leftBands[pair.Left].Length > 0 && rightBands.GetValueOrDefault(pair.Right)?.Length > 0);
 
     // Logarithms keep an object that only one camera sees from deciding the mean.
     private double BandScore(List<FramePair> pairs) => Spread(pairs, CoarseFrames).Average(pair =>
@@ -85,7 +92,8 @@ internal sealed class OffsetSearch
         // The same left frames for all, as far as they have them.
         var shared = Spread(pairs[offsets[0]], count).Select(pair => pair.Left).ToHashSet();
         foreach (double offset in offsets)
-            pairs[offset] = pairs[offset].FindAll(pair => shared.Contains(pair.Left)) is var same && 2 * same.Count >= shared.Count ? same : [.. Spread(pairs[offset], count)];
+            pairs[offset] = pairs[offset].FindAll(pair => shared.Contains(pair.Left)) is var same
+                && 2 * same.Count >= shared.Count ? same : [.. Spread(pairs[offset], count)];
         Dictionary<long, SourceFrame> Read(LandmarkSource source, Func<FramePair, long> side) =>
             source.Read([.. pairs.Values.SelectMany(list => list).Select(side).Distinct().Order()]).ToDictionary(frame => frame.Number);
         var (left, right) = (Read(recording.Left, pair => pair.Left), Read(recording.Right, pair => pair.Right));
@@ -93,7 +101,8 @@ internal sealed class OffsetSearch
         return pairs.ToDictionary(entry => entry.Key, entry => entry.Value.ToDictionary(pair => pair.Left, pair =>
         {
             cancel.ThrowIfCancellationRequested();
-            return matcher.Solve(recording.Geometry.Undistort(new(left[pair.Left], right[pair.Right]))).Objects!.Average(objects => Math.Log(objects.Cost + least));
+            return matcher.Solve(recording.Geometry.Undistort(new(left[pair.Left], right[pair.Right])))
+                .Objects!.Average(objects => Math.Log(objects.Cost + least));
         }));
     }
 }

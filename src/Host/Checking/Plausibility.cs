@@ -21,12 +21,16 @@ internal static class Plausibility
     public static string? Doubt(IReadOnlyDictionary<string, double> figures)
     {
         double Figure(string name) => figures.GetValueOrDefault(name);
-        double matched = Figure("point_matches"), possible = Figure("possible_point_matches"), error = Figure("median_reprojection_error_px");
+        double matched = Figure("point_matches"), possible = Figure("possible_point_matches");
+        double error = Figure("median_reprojection_error_px");
         if (Figure("failed_frames") == Figure("frames")) return null;
-        if (Figure("points_outside_lens") > 0.2 * (Figure("left_points") + Figure("right_points"))) return "Many points lie outside the lens model";
+        if (Figure("points_outside_lens") > 0.2 * (Figure("left_points") + Figure("right_points")))
+            return "Many points lie outside the lens model";
         if (possible == 0) return "No frame has landmarks on both sides";
-        if (matched < 0.2 * possible && Figure("object_matches") < 0.3 * Figure("possible_object_matches")) return $"Only {matched:N0} of {possible:N0} possible points matched";
-        if (Figure("points_behind_camera") > 0.25 * matched) return $"{Figure("points_behind_camera") / matched:P0} of the matches meet behind the camera";
+        if (matched < 0.2 * possible && Figure("object_matches") < 0.3 * Figure("possible_object_matches"))
+            return $"Only {matched:N0} of {possible:N0} possible points matched";
+        if (Figure("points_behind_camera") > 0.25 * matched)
+            return $"{Figure("points_behind_camera") / matched:P0} of the matches meet behind the camera";
         return error > Math.Max(HarmlessPixels, ErrorPerRadius * Figure("mean_object_radius_px"))
             ? $"The median reprojection error is {error:F1} px, on objects of {Figure("mean_object_radius_px"):F0} px radius"
             : null;

@@ -24,12 +24,14 @@ internal sealed class Trial
             List<double> own = [];
             foreach (var objects in frame.Objects)
             {
-                double radius = Math.Max(rig.Left.FocalLength / 100, (Tally.Radius(frame.Left.Objects[objects.Left]) + Tally.Radius(frame.Right.Objects[objects.Right])) / 2);
+                double radius = Math.Max(rig.Left.FocalLength / 100,
+                    (Tally.Radius(frame.Left.Objects[objects.Left]) + Tally.Radius(frame.Right.Objects[objects.Right])) / 2);
                 foreach (var match in frame.PointsOf(objects))
                 {
                     residuals.Add(costs[match.Left, match.Right]);
                     own.Add(match.Position.Z > 0 ? Math.Clamp(residuals[^1] / radius, LeastMisfit, UnmatchedMisfit) : UnmatchedMisfit);
-                    angles.Add(double.RadiansToDegrees(Math.Acos(Math.Min(1, frame.Left.Ray(match.Left).Normalized().Dot(rig.InLeftFrame(frame.Right.Ray(match.Right)).Normalized())))));
+                    angles.Add(double.RadiansToDegrees(Math.Acos(Math.Min(1,
+                        frame.Left.Ray(match.Left).Normalized().Dot(rig.InLeftFrame(frame.Right.Ray(match.Right)).Normalized())))));
                 }
             }
 
@@ -40,9 +42,12 @@ internal sealed class Trial
 
         var points = results.SelectMany(frame => frame.Points).ToList();
         Depths = [.. points.Select(match => match.Position.Z).Where(double.IsFinite).Order()];
-        (Residual, RayAngle, Misfit) = (Numbers.Median(residuals), Numbers.Median(angles), Math.Exp(misfits.DefaultIfEmpty(Math.Log(UnmatchedMisfit)).Average()));
-        Doubt = Plausibility.Doubt(Tally.Figures().Append(new("median_reprojection_error_px", Numbers.Median(points.Select(match => match.ReprojectionError)))).ToDictionary());
-        (LeftOutside, RightOutside) = (ShareOutside(results.Select(frame => frame.Left)), ShareOutside(results.Select(frame => frame.Right)));
+        (Residual, RayAngle, Misfit) =
+            (Numbers.Median(residuals), Numbers.Median(angles), Math.Exp(misfits.DefaultIfEmpty(Math.Log(UnmatchedMisfit)).Average()));
+        Doubt = Plausibility.Doubt(Tally.Figures()
+            .Append(new("median_reprojection_error_px", Numbers.Median(points.Select(match => match.ReprojectionError)))).ToDictionary());
+        (LeftOutside, RightOutside) =
+            (ShareOutside(results.Select(frame => frame.Left)), ShareOutside(results.Select(frame => frame.Right)));
     }
 
     public Tally Tally { get; } = new();
@@ -68,6 +73,8 @@ internal sealed class Trial
 
     public double DepthAt(double share) => Depths.Length == 0 ? double.NaN : Depths[(int)(share * (Depths.Length - 1))];
 
-    private static double ShareOutside(IEnumerable<CameraView> views) => views.SelectMany(view => Enumerable.Range(0, view.Count + view.Dropped).Select(k =>
-        k >= view.Count || (view.Camera.Size is var (width, height) && (Math.Abs(view[k].X / width - 0.5) > 0.55 || Math.Abs(view[k].Y / height - 0.5) > 0.55)) ? 1.0 : 0)).DefaultIfEmpty().Average();
+    private static double ShareOutside(IEnumerable<CameraView> views) =>
+        views.SelectMany(view => Enumerable.Range(0, view.Count + view.Dropped).Select(k =>
+        k >= view.Count || (view.Camera.Size is var (width, height) && (Math.Abs(view[k].X / width - 0.5) > 0.55
+            || Math.Abs(view[k].Y / height - 0.5) > 0.55)) ? 1.0 : 0)).DefaultIfEmpty().Average();
 }

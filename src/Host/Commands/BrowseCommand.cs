@@ -9,7 +9,8 @@ internal static class BrowseCommand
     {
         call.Store.Database.Verify();
         if (Console.IsInputRedirected || Console.IsOutputRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb")
-            throw new InputException("`hotpot browse` needs a terminal", "Run it in one (with ssh, add -t), or use `hotpot runs list` and `hotpot export`.");
+            throw new InputException("`hotpot browse` needs a terminal",
+                "Run it in one (with ssh, add -t), or use `hotpot runs list` and `hotpot export`.");
         BrowserWindow.Show(call.Workspace, call.Cancel);
         call.Cancel.ThrowIfCancellationRequested();
         return ExitCode.Done;

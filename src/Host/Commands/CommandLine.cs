@@ -18,9 +18,11 @@ internal static class CommandLine
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Action is not System.CommandLine.Invocation.ParseErrorAction)
             return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
-        foreach (string message in parsed.Errors.Select(error => error.Message).Distinct()) Console.Error.WriteLine($"error: {Text.Plain(message)}");
+        foreach (string message in parsed.Errors.Select(error => error.Message).Distinct())
+            Console.Error.WriteLine($"error: {Text.Plain(message)}");
         var command = parsed.CommandResult.Command;
-        string[] names = [.. command.Parents.Where(parent => parent != root).Append(command).Where(part => part != root).Select(part => part.Name)];
+        string[] names =
+            [.. command.Parents.Where(parent => parent != root).Append(command).Where(part => part != root).Select(part => part.Name)];
         Console.Error.WriteLine($"See `{string.Join(' ', ["hotpot", .. names, "--help"])}`.");
         return ExitCode.BadInput;
     }

@@ -8,15 +8,18 @@ namespace HotPot.Host.Commands;
 /// <summary>One call of a command: its workspace, its Ctrl-C, and its errors as messages and exit codes.</summary>
 internal sealed class Invocation(ParseResult arguments, CancellationToken cancel)
 {
-    public static readonly Option<string> Database = new("--db") { Description = "The database [default: HOTPOT_DB, else ./hotpot.db]", HelpName = "FILE", Recursive = true };
-    public static readonly Option<string[]> Plugins = new("--plugins") { Description = "A plugin's folder, or a folder of them", HelpName = "DIR", Recursive = true };
+    public static readonly Option<string> Database =
+        new("--db") { Description = "The database [default: HOTPOT_DB, else ./hotpot.db]", HelpName = "FILE", Recursive = true };
+    public static readonly Option<string[]> Plugins =
+        new("--plugins") { Description = "A plugin's folder, or a folder of them", HelpName = "DIR", Recursive = true };
     public static readonly Option<bool> Json = new("--json") { Description = "Print the result as one JSON document", Recursive = true };
 
     public ParseResult Arguments => arguments;
 
     public CancellationToken Cancel => cancel;
 
-    public Workspace Workspace { get; } = new(arguments.GetValue(Database), arguments.GetValue(Plugins) ?? [], message => Console.Error.WriteLine($"warning: {Text.Plain(message)}"));
+    public Workspace Workspace { get; } = new(arguments.GetValue(Database), arguments.GetValue(Plugins) ?? [],
+        message => Console.Error.WriteLine($"warning: {Text.Plain(message)}"));
 
     public RunStore Store => Workspace.Store;
 
@@ -49,7 +52,9 @@ internal sealed class Invocation(ParseResult arguments, CancellationToken cancel
 
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal);
-        using var hangUp = parsed.CommandResult.Command.Name == "browse" ? PosixSignalRegistration.Create(PosixSignal.SIGHUP, OnSignal) : null;
+        using var hangUp = parsed.CommandResult.Command.Name == "browse"
+            ? PosixSignalRegistration.Create(PosixSignal.SIGHUP, OnSignal)
+            : null;
         try
         {
             return action(new(parsed, stop.Token));
@@ -57,7 +62,8 @@ internal sealed class Invocation(ParseResult arguments, CancellationToken cancel
         catch (Exception error)
         {
             bool interrupted = error is OperationCanceledException;
-            Console.Error.WriteLine(interrupted ? "Interrupted." : $"error: {Text.PlainLines(Environment.GetEnvironmentVariable("HOTPOT_DEBUG") is null ? error.Message : $"{error}")}");
+            Console.Error.WriteLine(interrupted ? "Interrupted."
+                : $"error: {Text.PlainLines(Environment.GetEnvironmentVariable("HOTPOT_DEBUG") is null ? error.Message : $"{error}")}");
             if (error.Data[nameof(Run)] is RunRecord run)
                 Console.Error.WriteLine($"Run {run.Id} keeps {run.Done:N0} of {run.Total:N0} frames{(error is InputException || run.IsImported ? "" : $"; `hotpot resume {run.Id}` finishes it")}.");
             return interrupted ? ExitCode.Interrupted : error is InputException ? ExitCode.BadInput : ExitCode.Failed;

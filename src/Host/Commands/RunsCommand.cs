@@ -7,7 +7,8 @@ namespace HotPot.Host.Commands;
 
 internal static class RunsCommand
 {
-    public static Command Create() => new("runs", "Work with stored runs") { List(), Sessions(), Show(), Compare(), Label(), Delete(), Import() };
+    public static Command Create() =>
+        new("runs", "Work with stored runs") { List(), Sessions(), Show(), Compare(), Label(), Delete(), Import() };
 
     private static Command List() => Invocation.With(new("list", "List the runs, oldest first"), call =>
     {
@@ -15,19 +16,25 @@ internal static class RunsCommand
         var table = new TextTable("", "RUN", "STARTED", "STATUS", "FRAMES", "SOLVER", "COST", "OBJECTS", "POINTS", "SESSION", "NAME");
         foreach (var run in runs)
         {
-            table.Add(run.Id, Text.Time(run.StartedUtc), run.Status, run.FrameCount < run.Record.Total ? $"{run.FrameCount}/{run.Record.Total}" : run.FrameCount,
-                run.Settings["solver"], run.Settings["cost"], run.Figures.GetValueOrDefault("object_matches"), run.Figures.GetValueOrDefault("point_matches"), run.Record.Session, run.Name);
+            table.Add(run.Id, Text.Time(run.StartedUtc), run.Status,
+                run.FrameCount < run.Record.Total ? $"{run.FrameCount}/{run.Record.Total}" : run.FrameCount,
+                run.Settings["solver"], run.Settings["cost"], run.Figures.GetValueOrDefault("object_matches"),
+                    run.Figures.GetValueOrDefault("point_matches"), run.Record.Session, run.Name);
         }
 
-        return call.Print(() => runs.Count > 0 ? $"{table}" : $"No runs in {Text.Plain(call.Store.Database.Shown)} yet. `hotpot match` makes one.", () => runs.Select(JsonOutput.Of));
+        return call.Print(() =>
+            runs.Count > 0 ? $"{table}" : $"No runs in {Text.Plain(call.Store.Database.Shown)} yet. `hotpot match` makes one.", () =>
+            runs.Select(JsonOutput.Of));
     });
 
     private static Command Sessions() => Invocation.With(new("sessions", "List the script sessions, oldest first"), call =>
     {
         call.Store.Database.Verify();
         var sessions = call.Store.Sessions();
-        var rows = sessions.Select(session => (string[])[session.Id, Text.Time(session.StartedUtc), session.Status, string.Join(' ', [session.Script, .. session.Arguments])]);
-        return call.Print(() => $"{TextTable.Of("", ["SESSION", "STARTED", "STATUS", "SCRIPT"], rows)}", () => sessions.Select(session => JsonOutput.Of(session, call.Store.Runs())));
+        var rows = sessions.Select(session => (string[])[session.Id, Text.Time(session.StartedUtc),
+            session.Status, string.Join(' ', [session.Script, .. session.Arguments])]);
+        return call.Print(() => $"{TextTable.Of("", ["SESSION", "STARTED", "STATUS", "SCRIPT"], rows)}",
+            () => sessions.Select(session => JsonOutput.Of(session, call.Store.Runs())));
     });
 
     private static Command Show()
@@ -39,7 +46,8 @@ internal static class RunsCommand
             if (SessionOf(call, id) is { } session)
                 return call.Print(() => RunText.Details(session, call.Store.Runs()), () => JsonOutput.Of(session, call.Store.Runs()));
             var run = call.Store.Find(id);
-            var failures = RunText.Failures(run).Take(1000).Select(frame => JsonOutput.Map(("frame", frame.Frame), ("reason", frame.Failure)));
+            var failures = RunText.Failures(run).Take(1000)
+                .Select(frame => JsonOutput.Map(("frame", frame.Frame), ("reason", frame.Failure)));
             return call.Print(() => RunText.Details(run), () => JsonOutput.Of(run).Append(new("failures", failures)).ToDictionary());
         });
     }
@@ -49,10 +57,12 @@ internal static class RunsCommand
         var (first, second) = (Invocation.RunArgument(), Invocation.RunArgument("OTHER"));
         return Invocation.With(new("compare", "Compare two runs: settings, figures and the frames that disagree") { first, second }, call =>
         {
-            var (one, other) = (call.Store.Find(call.Arguments.GetRequiredValue(first)), call.Store.Find(call.Arguments.GetRequiredValue(second)));
+            var (one, other) =
+                (call.Store.Find(call.Arguments.GetRequiredValue(first)), call.Store.Find(call.Arguments.GetRequiredValue(second)));
             return call.Print(() => RunText.Comparison(one, other), () => JsonOutput.Map(
                 ("runs", new[] { JsonOutput.Of(one), JsonOutput.Of(other) }),
-                ("differing_settings", RunText.DifferingSettings(one, other).ToDictionary(setting => setting.Name, setting => new[] { setting.First, setting.Second })),
+                ("differing_settings", RunText.DifferingSettings(one, other).ToDictionary(setting =>
+                    setting.Name, setting => new[] { setting.First, setting.Second })),
                 ("disagreeing_frames", one.Disagreements(other).Select(frame => frame.Frame))));
         });
     }
@@ -72,7 +82,8 @@ internal static class RunsCommand
 
     private static Command Delete()
     {
-        var references = new Argument<string[]>("RUN") { Description = "Runs, or sessions with their runs", Arity = ArgumentArity.OneOrMore };
+        var references =
+            new Argument<string[]>("RUN") { Description = "Runs, or sessions with their runs", Arity = ArgumentArity.OneOrMore };
         return Invocation.With(new("delete", "Delete runs or sessions") { references }, call =>
         {
             string[] given = call.Arguments.GetRequiredValue(references);
@@ -87,7 +98,11 @@ internal static class RunsCommand
 
     private static Command Import()
     {
-        var files = new Argument<string[]>("DATABASE") { Description = "The shards' databases; of each part, the latest run counts", Arity = ArgumentArity.OneOrMore };
+        var files = new Argument<string[]>("DATABASE")
+        {
+            Description = "The shards' databases; of each part, the latest run counts",
+            Arity = ArgumentArity.OneOrMore
+        };
         var command = new Command("import", "Join the shards of a job into one run, or copy another database's last run") { files };
         var labels = new LabelOptions(command);
         return Invocation.With(command, call =>
@@ -98,7 +113,8 @@ internal static class RunsCommand
                 if (!File.Exists(file)) throw new InputException("there is no such file", "Check the path.", file);
                 var store = new RunStore(new(file));
                 int parts = store.Find("last").Record.Settings.Shard().Parts;
-                shards.AddRange(store.Runs().Where(run => run.Record.Settings.Shard().Parts == parts).GroupBy(run => run.Record.Settings.Shard().Part).Select(group => group.Last()));
+                shards.AddRange(store.Runs().Where(run => run.Record.Settings.Shard().Parts == parts)
+                    .GroupBy(run => run.Record.Settings.Shard().Part).Select(group => group.Last()));
             }
 
             var joined = ShardJoiner.Join(shards, call.Store, labels.Read(call.Arguments, shards[0]), call.Cancel);

@@ -15,7 +15,8 @@ internal static class ScriptCommand
             // Standard output is then the JSON document's alone.
             bool json = call.Arguments.GetValue(Invocation.Json);
             if (json) Console.SetOut(Console.Error);
-            var (session, result, hasFailedFrames) = ScriptRunner.Run(call.Arguments.GetRequiredValue(script), call.Arguments.GetValue(arguments) ?? [], call.Workspace, call.Cancel);
+            var (session, result, hasFailedFrames) = ScriptRunner.Run(call.Arguments.GetRequiredValue(script),
+                call.Arguments.GetValue(arguments) ?? [], call.Workspace, call.Cancel);
             if (json) JsonOutput.Print(JsonOutput.Of(session, call.Store.Runs()));
             return result ?? (hasFailedFrames ? ExitCode.FramesFailed : ExitCode.Done);
         });

@@ -16,7 +16,8 @@ internal sealed class SettingOptions
 
             // The shell may already have expanded a glob.
             Option option = setting.Placeholder is null ? new Option<bool>(name)
-                : setting.Repeats ? new Option<string[]>(name) { AllowMultipleArgumentsPerToken = setting.IsPath, Arity = ArgumentArity.OneOrMore }
+                : setting.Repeats
+                    ? new Option<string[]>(name) { AllowMultipleArgumentsPerToken = setting.IsPath, Arity = ArgumentArity.OneOrMore }
                 : new Option<string>(name);
             (option.Description, option.HelpName) = (setting.Help, setting.Placeholder);
             command.Options.Add(option);
@@ -35,7 +36,8 @@ internal sealed class SettingOptions
         }
 
         return values.Find(entry => entry.Value.StartsWith("--", StringComparison.Ordinal)).Value is { } stray
-            ? throw new InputException($"'{stray}' is not an option here, or the one before it lacks its value", $"See `hotpot {parsed.CommandResult.Command.Name} --help`.")
+            ? throw new InputException($"'{stray}' is not an option here, or the one before it lacks its value",
+                $"See `hotpot {parsed.CommandResult.Command.Name} --help`.")
             : new(values);
     }
 }

@@ -11,7 +11,8 @@ internal readonly record struct CoordinateRange(int Count, double SmallShare, do
         foreach (var set in frames.Where(frame => frame.Objects.Count > 0).Take(5).SelectMany(frame => frame.Objects))
         {
             foreach (var (_, x, y, _) in set.Points.Span)
-                (count, small, negativeX, negativeY) = (count + 1, small + (Math.Abs(x) < 4 && Math.Abs(y) < 4 ? 1 : 0), negativeX + (x < 0 ? 1 : 0), negativeY + (y < 0 ? 1 : 0));
+                (count, small, negativeX, negativeY) = (count + 1, small + (Math.Abs(x) < 4 && Math.Abs(y) < 4 ? 1 : 0),
+                    negativeX + (x < 0 ? 1 : 0), negativeY + (y < 0 ? 1 : 0));
         }
 
         return new(count, (double)small / count, (double)negativeX / count, (double)negativeY / count);

@@ -19,8 +19,10 @@ internal static class FileSet
         if (File.Exists(path)) return [path];
         int wildcard = path.IndexOfAny(['*', '?']);
         if (wildcard < 0 && !Directory.Exists(path)) throw new InputException("there is no such file or folder", "Check the path.", path);
-        var found = (Directory.Exists(path) ? Directory.EnumerateFiles(path) : Glob(path, wildcard)).Where(file => Path.GetFileName(file)[0] != '.').ToList();
-        return found.Count > 0 ? found : throw new InputException("there are no files here", "Name the folder that holds the landmark files themselves, or check the pattern.", path);
+        var found = (Directory.Exists(path) ? Directory.EnumerateFiles(path) : Glob(path, wildcard))
+            .Where(file => Path.GetFileName(file)[0] != '.').ToList();
+        return found.Count > 0 ? found : throw new InputException("there are no files here",
+            "Name the folder that holds the landmark files themselves, or check the pattern.", path);
     }
 
     private static IEnumerable<string> Glob(string path, int wildcard)

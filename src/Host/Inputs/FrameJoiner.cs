@@ -17,7 +17,8 @@ internal sealed class FrameJoiner(long number)
 
     public void Add(LandmarkFrame part, string file, string? fileFailure)
     {
-        (place, failure) = (part.Line > 0 ? $"{file}, line {part.Line}, frame {number}" : $"{file}, frame {number}", failure ?? fileFailure);
+        (place, failure) =
+            (part.Line > 0 ? $"{file}, line {part.Line}, frame {number}" : $"{file}, frame {number}", failure ?? fileFailure);
         foreach (var (id, landmarks) in part.Objects)
         {
             if (!objects.TryGetValue(id, out var pieces)) objects[id] = pieces = [];
@@ -47,7 +48,8 @@ internal sealed class FrameJoiner(long number)
         bool sorted = true, untouched = pieces.Count == 1, allZero = true;
         var first = pieces[0].Span;
         for (int k = 0; k < first.Length && untouched; k++)
-            untouched = !IsMissed(first[k]) && double.IsFinite(first[k].X + first[k].Y) && first[k].Confidence != 0 && (k == 0 || first[k - 1].Id < first[k].Id);
+            untouched = !IsMissed(first[k]) && double.IsFinite(first[k].X + first[k].Y)
+                && first[k].Confidence != 0 && (k == 0 || first[k - 1].Id < first[k].Id);
         if (untouched) return pieces[0];
 
         var kept = new Landmark[pieces.Sum(piece => piece.Length)];
@@ -56,7 +58,8 @@ internal sealed class FrameJoiner(long number)
         {
             foreach (ref readonly var point in piece.Span)
             {
-                if (double.IsInfinity(point.X) || double.IsInfinity(point.Y)) throw new InputException($"point {point.Id} of object {id} is infinite", "Write NaN for a missed point.", place);
+                if (double.IsInfinity(point.X) || double.IsInfinity(point.Y))
+                    throw new InputException($"point {point.Id} of object {id} is infinite", "Write NaN for a missed point.", place);
                 if (IsMissed(point)) continue;
                 (sorted, allZero) = (sorted && (count == 0 || kept[count - 1].Id < point.Id), allZero && point.Confidence == 0);
                 kept[count++] = point;
@@ -76,7 +79,8 @@ internal sealed class FrameJoiner(long number)
         {
             if (point.Id != landmarks[count - 1].Id) landmarks[count++] = point;
             else if (point.Pixel != landmarks[count - 1].Pixel)
-                throw new InputException($"object {id} has point {point.Id} twice, at different places", "Give each frame and object its own id, in columns named frame and object.", place);
+                throw new InputException($"object {id} has point {point.Id} twice, at different places",
+                    "Give each frame and object its own id, in columns named frame and object.", place);
         }
 
         return count;

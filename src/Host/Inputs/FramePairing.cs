@@ -14,11 +14,15 @@ internal sealed class FramePairing
 
     public FramePairing(LandmarkSource left, LandmarkSource right, Settings settings)
     {
-        bool timed = Array.Exists(["left-fps", "right-fps", "left-times", "right-times", "time-offset", "tolerance", "time-unit"], name => settings[name] is not null);
-        Mode = settings.Choice("pair-by", "id", "time", "order") ?? (timed ? "time" : left.IsOneUnnumberedFrame && right.IsOneUnnumberedFrame ? "order" : "id");
+        bool timed = Array.Exists(["left-fps", "right-fps", "left-times", "right-times", "time-offset", "tolerance", "time-unit"],
+            name => settings[name] is not null);
+        Mode = settings.Choice("pair-by", "id", "time", "order")
+            ?? (timed ? "time" : left.IsOneUnnumberedFrame && right.IsOneUnnumberedFrame ? "order" : "id");
         (leftNumbers, rightNumbers) = ([.. left.Stamps.Select(stamp => stamp.Number)], [.. right.Stamps.Select(stamp => stamp.Number)]);
-        if (Mode != "time" && timed) throw new InputException($"options for pairing by time do not go with --pair-by {Mode}", "Leave one of them out.");
-        if (Mode == "time" && settings["frame-offset"] is not null) throw new InputException("--frame-offset does not go with pairing by time", "Use --time-offset SECONDS or auto.");
+        if (Mode != "time" && timed)
+            throw new InputException($"options for pairing by time do not go with --pair-by {Mode}", "Leave one of them out.");
+        if (Mode == "time" && settings["frame-offset"] is not null)
+            throw new InputException("--frame-offset does not go with pairing by time", "Use --time-offset SECONDS or auto.");
 
         // Counted from the first left id, so that ids which are nanoseconds keep their digits.
         double[] Clock(string side, LandmarkSource source) => Mode == "time"

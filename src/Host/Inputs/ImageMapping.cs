@@ -41,7 +41,8 @@ internal sealed class ImageMapping
     public bool AreFractions { get; }
 
     public IReadOnlyList<LandmarkSet> Apply(IReadOnlyList<LandmarkSet> objects) =>
-        scaleX == 1 && scaleY == 1 && shiftX == 0 && shiftY == 0 && !mirror && turn == 0 && double.IsInfinity(leastConfidence) ? objects : [.. objects.Select(Apply)];
+        scaleX == 1 && scaleY == 1 && shiftX == 0 && shiftY == 0 && !mirror && turn == 0
+            && double.IsInfinity(leastConfidence) ? objects : [.. objects.Select(Apply)];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private LandmarkSet Apply(LandmarkSet set)

@@ -37,11 +37,13 @@ internal sealed class LandmarkSource
             }
         }
 
-        if (parts.Count == 0) throw new InputException("there are no landmarks", "Check that the detector wrote its results here.", files.Shown);
+        if (parts.Count == 0)
+            throw new InputException("there are no landmarks", "Check that the detector wrote its results here.", files.Shown);
         Number(labels, warn);
         for (int k = 1; k < parts.Count; k++) inOrder &= parts[k].Stamp.Number >= parts[k - 1].Stamp.Number;
         if (!inOrder && bytes > Limits.BytesInMemory)
-            throw new InputException($"the frames are out of order, and at most {Limits.BytesInMemory >> 20:N0} MB are sorted in memory", "Sort the rows by frame.", files.Shown);
+            throw new InputException($"the frames are out of order, and at most {Limits.BytesInMemory >> 20:N0} MB are sorted in memory",
+                "Sort the rows by frame.", files.Shown);
         Stamps = [.. parts.Select(part => part.Stamp).DistinctBy(stamp => stamp.Number).OrderBy(stamp => stamp.Number)];
     }
 
@@ -59,7 +61,8 @@ internal sealed class LandmarkSource
         if (!inOrder) held ??= [.. Enumerable.Range(0, Files.Files.Count).SelectMany(file => PartsOf(file, skim: false))];
         var source = held is null
             ? Stream(wanted)
-            : Enumerable.Range(0, parts.Count).Where(k => wanted.Contains(parts[k].Stamp.Number)).OrderBy(k => parts[k].Stamp.Number).Select(k => (k, held[k]));
+            : Enumerable.Range(0, parts.Count).Where(k => wanted.Contains(parts[k].Stamp.Number))
+                .OrderBy(k => parts[k].Stamp.Number).Select(k => (k, held[k]));
         FrameJoiner? frame = null;
         foreach (var (index, content) in source)
         {
@@ -91,7 +94,8 @@ internal sealed class LandmarkSource
                 if (index++ == last) yield break;
             }
 
-            if (index < end) throw new InputException("it changed while it was being read", "Wait until the detector has finished.", Files.Files[file]);
+            if (index < end)
+                throw new InputException("it changed while it was being read", "Wait until the detector has finished.", Files.Files[file]);
         }
     }
 
@@ -113,7 +117,8 @@ internal sealed class LandmarkSource
     private void Number(List<(long? Number, string? Name)> labels, Action<string> warn)
     {
         bool fileEach = parts.Count == Files.Files.Count;
-        string[] names = [.. labels.Select(label => label.Name).OfType<string>().Distinct().Order(Comparer<string>.Create(FrameNumbers.NaturalOrder))];
+        string[] names =
+            [.. labels.Select(label => label.Name).OfType<string>().Distinct().Order(Comparer<string>.Create(FrameNumbers.NaturalOrder))];
         var byName = names.Zip(FrameNumbers.Of(names) ?? [.. Enumerable.Range(0, names.Length).Select(k => (long)k)]).ToDictionary();
         long[]? byFile = fileEach ? FrameNumbers.Of(Files.IsMany ? Files.Files : [Path.GetFileName(Files.Files[0])]) : null;
         if (Files.IsMany && fileEach && FrameNumbers.Of([.. Files.Files.Select(file => Path.GetFileName(file))]) is { } own) byFile = own;
@@ -125,7 +130,8 @@ internal sealed class LandmarkSource
         long next = 0;
         for (int k = 0; k < parts.Count; k++)
         {
-            long number = (ownNumbers ? labels[k].Number : null) ?? (labels[k].Name is { } name ? byName[name] : byFile?[parts[k].File] ?? next);
+            long number = (ownNumbers ? labels[k].Number : null)
+                ?? (labels[k].Name is { } name ? byName[name] : byFile?[parts[k].File] ?? next);
             (parts[k], next) = (parts[k] with { Stamp = parts[k].Stamp with { Number = number } }, number + 1);
         }
 
@@ -136,7 +142,8 @@ internal sealed class LandmarkSource
     {
         var numbered = Files.Files.Where(file => FrameNumbers.NumbersIn(Path.GetFileName(file)).Count > 0).ToList();
         var twins = numbered.GroupBy(file => FrameNumbers.NumbersIn(Path.GetFileName(file))[^1]).ToList();
-        if (twins.Count > 1 && twins.Find(group => group.Count() > 1) is { } clash && (twins.TrueForAll(group => group.Count() == 2) || clash.DistinctBy(FrameNumbers.Pattern).Count() > 1))
+        if (twins.Count > 1 && twins.Find(group => group.Count() > 1) is { } clash
+            && (twins.TrueForAll(group => group.Count() == 2) || clash.DistinctBy(FrameNumbers.Pattern).Count() > 1))
         {
             throw new InputException($"{Path.GetFileName(clash.First())} and {Path.GetFileName(clash.Last())} are both frame {clash.Key}",
                 "Choose one camera's files with a glob in quotes, as in 'folder/left_*.json'.", Files.Shown);

@@ -32,7 +32,8 @@ internal sealed class OpenRecording
         if (settings[name] == "auto")
         {
             var estimate = OffsetSearch.Run(this, workspace.Plugins, 0, cancel);
-            if (!estimate.IsDistinct) workspace.Warn($"No offset stands out, so {estimate.Offset:0.####} is a guess: the scene may move too little.");
+            if (!estimate.IsDistinct)
+                workspace.Warn($"No offset stands out, so {estimate.Offset:0.####} is a guess: the scene may move too little.");
             settings = settings.With(name, $"{estimate.Offset:0.######}");
         }
 
@@ -67,12 +68,14 @@ internal sealed class OpenRecording
     public Geometry Arrange(Settings settings)
     {
         var (rig, leftResized, rightResized) = calibration.Arrange(settings);
-        return new(rig, new("left", settings, rig.Left, leftResized, LeftRange, Left.Files.Shown), new("right", settings, rig.Right, rightResized, RightRange, Right.Files.Shown));
+        return new(rig, new("left", settings, rig.Left, leftResized, LeftRange, Left.Files.Shown),
+            new("right", settings, rig.Right, rightResized, RightRange, Right.Files.Shown));
     }
 
     /// <summary>The frames of ascending pairs. Each side is read ahead on a thread of its own.</summary>
     public IEnumerable<RawFrame> Read(IReadOnlyList<FramePair> pairs) =>
-        Left.Read([.. pairs.Select(pair => pair.Left)]).ReadAhead().Zip(Right.Read([.. pairs.Select(pair => pair.Right)]).ReadAhead(), (left, right) => new RawFrame(left, right));
+        Left.Read([.. pairs.Select(pair => pair.Left)]).ReadAhead()
+            .Zip(Right.Read([.. pairs.Select(pair => pair.Right)]).ReadAhead(), (left, right) => new RawFrame(left, right));
 }
 
 /// <summary>The rig, and how each side's coordinates get into its images.</summary>
@@ -84,5 +87,9 @@ internal sealed record Geometry(StereoRig Rig, ImageMapping LeftMapping, ImageMa
 
     /// <summary>The frame, undistorted and not yet matched.</summary>
     public FrameResult Undistort(RawFrame raw) =>
-        new(raw.Left.Number, LeftView(raw.Left), RightView(raw.Right)) { RightFrame = raw.Right.Number, Failure = raw.Left.Failure ?? raw.Right.Failure };
+        new(raw.Left.Number, LeftView(raw.Left), RightView(raw.Right))
+        {
+            RightFrame = raw.Right.Number,
+            Failure = raw.Left.Failure ?? raw.Right.Failure
+        };
 }

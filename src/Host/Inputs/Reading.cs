@@ -17,7 +17,8 @@ internal static class Reading
         }
         catch (Exception error) when (error is InvalidDataException or IOException)
         {
-            throw new InputException($"it cannot be read ({error.Message.TrimEnd('.')})", "If it is cut off or damaged, copy or write it again.", string.Join(" + ", paths));
+            throw new InputException($"it cannot be read ({error.Message.TrimEnd('.')})",
+                "If it is cut off or damaged, copy or write it again.", string.Join(" + ", paths));
         }
         catch (PluginException error)
         {

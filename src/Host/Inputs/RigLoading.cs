@@ -15,9 +15,12 @@ internal sealed class RigLoading
         Loader = settings["calibration-format"] is { } format
             ? workspace.Plugins.Named<ICalibrationLoader>(format)
             : workspace.Plugins.Recognize<ICalibrationLoader>(files[0])
-                ?? throw new InputException(files[0].Length == 0 ? "the file is empty" : "its start is not that of any known calibration format", "`hotpot plugins` lists the formats.", files[0].Path);
+                ?? throw new InputException(files[0]
+                    .Length == 0 ? "the file is empty" : "its start is not that of any known calibration format",
+                    "`hotpot plugins` lists the formats.", files[0].Path);
         var options = new PluginSettings(settings.All("set")).For(Loader);
-        Calibration = Reading.Step([.. files.Select(file => file.Path)], Loader, () => ((ICalibrationLoader)Loader.Plugin).Load(files, options));
+        Calibration = Reading.Step([.. files.Select(file => file.Path)], Loader,
+            () => ((ICalibrationLoader)Loader.Plugin).Load(files, options));
     }
 
     public LoadedPlugin Loader { get; }
@@ -49,11 +52,17 @@ internal sealed class RigLoading
     private static (Camera Camera, ImageSize? Resized) Adjust(Camera camera, string side, Settings settings)
     {
         if (settings.Choice("fisheye", "left", "right", "both") is { } which && (which == side || which == "both"))
-            camera = camera with { Lens = camera.Lens.Coefficients.Count == 0 ? Lens.Fisheye(0, 0, 0, 0) : Lens.Fisheye([.. camera.Lens.Coefficients]) };
+            camera = camera with
+            {
+                Lens = camera.Lens.Coefficients.Count == 0
+                ? Lens.Fisheye(0, 0, 0, 0)
+                : Lens.Fisheye([.. camera.Lens.Coefficients])
+            };
         if (settings.Size(side + "-size") is not { } given || given == camera.Size) return (camera, null);
 
         // Of two sizes, the calibrated one has the principal point nearer its middle.
-        double OffCentre(ImageSize size) => Math.Abs(camera.Intrinsics.Row0.Z / size.Width - 0.5) + Math.Abs(camera.Intrinsics.Row1.Z / size.Height - 0.5);
+        double OffCentre(ImageSize size) =>
+            Math.Abs(camera.Intrinsics.Row0.Z / size.Width - 0.5) + Math.Abs(camera.Intrinsics.Row1.Z / size.Height - 0.5);
         return camera.Size is { } stated && OffCentre(stated) < OffCentre(given) ? (camera, given) : (camera with { Size = given }, null);
     }
 }

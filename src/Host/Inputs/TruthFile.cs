@@ -16,14 +16,16 @@ internal sealed class TruthFile
     {
         file = new(path, encoding);
         layout = TableLayout.Find(file, (cells, _) => !Columns.Except(cells.Select(Names.Normalize)).Any())
-            ?? throw new InputException("the header of a truth file is missing", "Start it with frame,left_object,left_point,right_object,right_point.", $"{path}, line 1");
+            ?? throw new InputException("the header of a truth file is missing",
+                "Start it with frame,left_object,left_point,right_object,right_point.", $"{path}, line 1");
         long previous = long.MinValue;
         foreach (var (frame, _) in Runs()) (inOrder, previous) = (inOrder && frame > previous, frame);
     }
 
     /// <summary>The true pairs of each frame, in frame order.</summary>
     public IEnumerable<(long Frame, HashSet<PointIds> Pairs)> Frames() =>
-        inOrder ? Runs() : Runs().GroupBy(run => run.Frame).OrderBy(group => group.Key).Select(group => (group.Key, group.SelectMany(run => run.Pairs).ToHashSet()));
+        inOrder ? Runs() : Runs().GroupBy(run => run.Frame).OrderBy(group =>
+            group.Key).Select(group => (group.Key, group.SelectMany(run => run.Pairs).ToHashSet()));
 
     private IEnumerable<(long Frame, HashSet<PointIds> Pairs)> Runs()
     {

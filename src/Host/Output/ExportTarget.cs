@@ -16,31 +16,44 @@ internal sealed class ExportTarget
     public ExportTarget(string path, string? format, IReadOnlyList<string> assignments, IEnumerable<Settings> inputs, Workspace workspace)
     {
         (Path, plugins) = (path, workspace.Plugins);
-        if (path == "" || Directory.Exists(path)) throw new InputException("this is not a file's name", "Give --out a file, such as matches.csv.", $"'{path}'");
-        var byEnding = workspace.Plugins.OfKind<IExporter>().SelectMany(plugin => ((IExporter)plugin.Plugin).Extensions.Select(ending => (Plugin: plugin, Ending: ending))).ToList();
+        if (path == "" || Directory.Exists(path))
+            throw new InputException("this is not a file's name", "Give --out a file, such as matches.csv.", $"'{path}'");
+        var byEnding = workspace.Plugins.OfKind<IExporter>()
+            .SelectMany(plugin => ((IExporter)plugin.Plugin).Extensions.Select(ending => (Plugin: plugin, Ending: ending))).ToList();
         exporter = format is not null || IsStream
             ? workspace.Plugins.Named<IExporter>(format ?? "csv")
-            : byEnding.Where(entry => path.EndsWith(entry.Ending, StringComparison.OrdinalIgnoreCase)).OrderByDescending(entry => entry.Ending.Length).FirstOrDefault().Plugin
-                ?? throw new InputException("no exporter knows this ending", $"Use one of {string.Join(", ", byEnding.Select(entry => entry.Ending))}, or name one with --format.", path);
+            : byEnding.Where(entry => path.EndsWith(entry.Ending, StringComparison.OrdinalIgnoreCase))
+                .OrderByDescending(entry => entry.Ending.Length).FirstOrDefault().Plugin
+                ?? throw new InputException("no exporter knows this ending",
+                    $"Use one of {string.Join(", ", byEnding.Select(entry => entry.Ending))}, or name one with --format.", path);
         var given = new PluginSettings(assignments);
         given.Verify([exporter]);
         options = given.For(exporter);
         if (IsStream) return;
 
-        if (!Directory.Exists(System.IO.Path.GetDirectoryName(Paths.Real(path)))) throw new InputException("its folder does not exist", "Create the folder first.", path);
-        var named = inputs.SelectMany(settings => Setting.Inputs.Where(setting => setting.IsPath).SelectMany(setting => settings.All(setting.Name)));
+        if (!Directory.Exists(System.IO.Path.GetDirectoryName(Paths.Real(path))))
+            throw new InputException("its folder does not exist", "Create the folder first.", path);
+        var named = inputs.SelectMany(settings => Setting.Inputs.Where(setting => setting.IsPath)
+            .SelectMany(setting => settings.All(setting.Name)));
         if (Paths.Same(path, workspace.Store.Database.RealPath) || (File.Exists(path) && named.Any(Covers)))
-            throw new InputException("this is an input of the run or its database, and would be overwritten", "Choose another name for the output.", path);
+            throw new InputException("this is an input of the run or its database, and would be overwritten",
+                "Choose another name for the output.", path);
     }
 
     public string Path { get; }
 
     /// <summary>Standard output or a device, which cannot be replaced.</summary>
-    public bool IsStream => Path is "-" or "/dev/null" or "/dev/stdout" or "/dev/stderr" || Path.StartsWith("/dev/fd/", StringComparison.Ordinal);
+    public bool IsStream =>
+        Path is "-" or "/dev/null" or "/dev/stdout" or "/dev/stderr" || Path.StartsWith("/dev/fd/", StringComparison.Ordinal);
 
     public void Write(StoredRun run, Run? other, CancellationToken cancel)
     {
-        var job = new ExportJob(run) { Other = other, PointCosts = frame => new FrameMatcher(run.Rig, run.Record.Settings, plugins, _ => { }).Pose(frame, 1).Costs };
+        var job = new ExportJob(run)
+        {
+            Other = other,
+            PointCosts = frame =>
+            new FrameMatcher(run.Rig, run.Record.Settings, plugins, _ => { }).Pose(frame, 1).Costs
+        };
         if (IsStream)
         {
             using var stream = Path is "-" or "/dev/stdout" ? Console.OpenStandardOutput() : File.OpenWrite(Path);
@@ -83,7 +96,8 @@ internal sealed class ExportTarget
     }
 
     /// <summary>Lets Ctrl-C stop any exporter at its next write.</summary>
-    private sealed class CancellableFile(string path, CancellationToken cancel) : FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16)
+    private sealed class CancellableFile(string path, CancellationToken cancel)
+        : FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16)
     {
         public override void Write(byte[] buffer, int offset, int count)
         {

@@ -28,12 +28,15 @@ internal static class JsonOutput
         ["settings"] = run.Settings,
         ["figures"] = run.Figures,
         ["plugins"] = run.Record.Plugins,
-        ["inputs"] = run.Record.Inputs.Select(input => Map(("setting", input.Setting), ("path", input.Path), ("files", input.Files), ("bytes", input.Bytes), ("sha256", input.Sha256))),
+        ["inputs"] = run.Record.Inputs.Select(input => Map(("setting", input.Setting), ("path", input.Path),
+            ("files", input.Files), ("bytes", input.Bytes), ("sha256", input.Sha256))),
     };
 
     public static Dictionary<string, object?> Of(SessionRecord session, IEnumerable<StoredRun> runs) => Map(
-        ("id", session.Id), ("status", session.Status), ("started", session.StartedUtc), ("script", session.Script), ("arguments", session.Arguments),
-        ("source", session.Source), ("runs", runs.Where(run => run.Record.Session == session.Id).Select(run => run.Id)), ("metrics", session.Metrics),
+        ("id", session.Id), ("status", session.Status), ("started", session.StartedUtc),
+            ("script", session.Script), ("arguments", session.Arguments),
+        ("source", session.Source), ("runs", runs.Where(run => run.Record.Session == session.Id).Select(run => run.Id)),
+            ("metrics", session.Metrics),
         ("tables", session.Tables.Select(table => Map(("title", table.Title), ("columns", table.Columns), ("rows", table.Rows)))));
 
     public static Dictionary<string, object?> Map(params (string Key, object? Value)[] entries) => entries.ToDictionary();

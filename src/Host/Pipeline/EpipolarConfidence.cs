@@ -23,23 +23,29 @@ internal sealed class EpipolarConfidence
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public EpipolarConfidence(StereoRig rig, FrameResult frame, Pair[] pairs, bool withinObjects)
     {
-        (this.frame, this.withinObjects, left, right) = (frame, withinObjects, new(rig, frame.Left, isLeft: true), new(rig, frame.Right, isLeft: false));
+        (this.frame, this.withinObjects, left, right) =
+            (frame, withinObjects, new(rig, frame.Left, isLeft: true), new(rig, frame.Right, isLeft: false));
         var residuals = new double[pairs.Length];
         for (int k = 0; k < pairs.Length; k++) residuals[k] = Math.Abs(left.Angles[pairs[k].Left] - right.Angles[pairs[k].Right]);
         double pixel = 1 / Math.Max(500, Math.Min(rig.Left.FocalLength, rig.Right.FocalLength));
         double residual = Numbers.Median(residuals.AsSpan());
-        noise = residual < ExactPixels * pixel ? 10 * ExactPixels * pixel : double.MaxNumber(LeastNoisePixels * pixel, NoiseOverResidual * residual);
+        noise = residual < ExactPixels * pixel
+            ? 10 * ExactPixels * pixel
+            : double.MaxNumber(LeastNoisePixels * pixel, NoiseOverResidual * residual);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double OfPoints(int i, int j, Vec3 position)
     {
         if (!(position.Z > 0)) return 0;
-        double rivals = Math.Max(Crowd(left, frame.Left, i, 0), Crowd(right, frame.Right, j, 1)), miss = (left.Angles[i] - right.Angles[j]) / (4 * noise);
+        double rivals = Math.Max(Crowd(left, frame.Left, i, 0), Crowd(right, frame.Right, j, 1));
+        double miss = (left.Angles[i] - right.Angles[j]) / (4 * noise);
         return 1 / (rivals * (1 + miss * miss));
     }
 
-    /// <summary>The pair's share among its rivals and "no partner", each weighted by the inverse square of how far its bands are apart.</summary>
+    /// <summary>
+    /// The pair's share among its rivals and "no partner", each weighted by the inverse square of how far its bands are apart.
+    /// </summary>
     public double OfObjects(int a, int b)
     {
         EpipolarPlanes.Band own = Bands(0)[a], partner = Bands(1)[b];
@@ -51,7 +57,8 @@ internal sealed class EpipolarConfidence
     }
 
     private EpipolarPlanes.Band[] Bands(int side) =>
-        bands[side] ??= [.. Enumerable.Range(0, (side == 0 ? frame.Left : frame.Right).Objects.Count).Select((side == 0 ? left : right).BandOf)];
+        bands[side] ??= [.. Enumerable.Range(0, (side == 0 ? frame.Left : frame.Right).Objects.Count)
+            .Select((side == 0 ? left : right).BandOf)];
 
     private int Crowd(EpipolarPlanes planes, CameraView view, int point, int side)
     {
@@ -76,7 +83,8 @@ internal sealed class EpipolarConfidence
         {
             double low = angles[0], high = low;
             foreach (double angle in angles) (low, high) = (double.MinNative(low, angle), double.MaxNative(high, angle));
-            (counts, perAngle) = (new ushort[System.Numerics.BitOperations.RoundUpToPowerOf2((uint)Math.Min((high - low) / width + 4, 128.0 * angles.Length))], 1 / width);
+            (counts, perAngle) = (new ushort[System.Numerics.BitOperations.RoundUpToPowerOf2((uint)Math.Min((high - low) / width + 4,
+                128.0 * angles.Length))], 1 / width);
             foreach (double angle in angles) counts[Bin(angle, 0)]++;
         }
 

@@ -12,9 +12,11 @@ internal sealed class FrameMatcher
     public FrameMatcher(StereoRig rig, Settings settings, PluginCatalogue plugins, Action<string> warn)
     {
         (this.rig, threads) = (rig, settings.Whole("threads", least: 1) ?? Environment.ProcessorCount);
-        (Cost, Solver) = (plugins.Named<ICost>(settings["cost"] ?? Settings.DefaultCost), plugins.Named<ISolver>(settings["solver"] ?? Settings.DefaultSolver));
+        (Cost, Solver) = (plugins.Named<ICost>(settings["cost"] ?? Settings.DefaultCost),
+            plugins.Named<ISolver>(settings["solver"] ?? Settings.DefaultSolver));
         List<string> assignments = [.. settings.All("set")];
-        foreach (string name in Setting.Method.Where(setting => setting.IsPluginOption && settings[setting.Name] is not null).Select(setting => setting.Name))
+        foreach (string name in Setting.Method.Where(setting => setting.IsPluginOption && settings[setting.Name] is not null)
+            .Select(setting => setting.Name))
         {
             if (name is "depth" or "beta" && !PluginSettings.Declares(Cost, name) && !PluginSettings.Declares(Solver, name))
                 warn($"--{name} has no effect with the cost '{Cost.Name}' and the solver '{Solver.Name}'; the cost 'regularized-ray' uses it.");
@@ -38,8 +40,11 @@ internal sealed class FrameMatcher
     public MatchProblem Pose(FrameResult frame, int threadsEach)
     {
         var costs = Cost.Call(() => ((ICost)Cost.Plugin).Prepare(rig, frame.Left, frame.Right, costOptions));
-        if (costs is null || costs.Rows != frame.Left.Count || costs.Columns != frame.Right.Count) throw Cost.Fault("its matrix does not have a row for each left and a column for each right point");
-        return new(rig, frame.Left, frame.Right, Cost.IsBuiltIn ? costs : new CheckedCosts(costs, Cost)) { Frame = frame.Frame, Threads = threadsEach };
+        if (costs is null || costs.Rows != frame.Left.Count || costs.Columns != frame.Right.Count)
+            throw Cost.Fault("its matrix does not have a row for each left and a column for each right point");
+        return new(rig, frame.Left, frame.Right,
+            Cost.IsBuiltIn ? costs : new CheckedCosts(costs, Cost))
+        { Frame = frame.Frame, Threads = threadsEach };
     }
 
     /// <summary>The solver's own answer for a frame alone.</summary>
@@ -49,16 +54,21 @@ internal sealed class FrameMatcher
     public FrameResult Match(FrameResult frame) => Triangulation.Complete(frame, Solve(frame), rig, Solver);
 
     /// <summary>
-    /// The results of the frames at the positions <paramref name="wanted"/>, in order; those around them only inform. A fault fails its frame alone.
+    /// The results of the frames at the positions <paramref name="wanted"/>, in order; those around them only inform. A fault fails its
+    /// frame alone.
     /// </summary>
-    public IEnumerable<TResult> Match<TFrame, TResult>(IEnumerable<TFrame> frames, Func<TFrame, FrameResult> undistort, IndexRange wanted, Func<FrameResult, TResult> finish)
+    public IEnumerable<TResult> Match<TFrame,
+        TResult>(IEnumerable<TFrame> frames, Func<TFrame, FrameResult> undistort, IndexRange wanted, Func<FrameResult, TResult> finish)
     {
-        var scheduler = threads == Environment.ProcessorCount ? TaskScheduler.Default : new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler;
+        var scheduler = threads == Environment.ProcessorCount
+            ? TaskScheduler.Default
+            : new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler;
         int threadsEach = wanted.Count < 2 * threads ? threads : 1;
         if (Solver.Plugin is not ISequenceSolver sequence)
         {
             return frames.Skip(wanted.Start).Take(wanted.Count).MapInParallel(raw => finish(Guarded(undistort(raw), frame =>
-                Triangulation.Complete(frame, ((ISolver)Solver.Plugin).Solve(Pose(frame, threadsEach), solverOptions), rig, Solver))), scheduler);
+                Triangulation.Complete(frame, ((ISolver)Solver.Plugin).Solve(Pose(frame, threadsEach), solverOptions),
+                    rig, Solver))), scheduler);
         }
 
         (FrameResult Frame, object? Study) Study(TFrame raw)
@@ -72,7 +82,8 @@ internal sealed class FrameMatcher
             return (studied, study);
         }
 
-        return frames.MapInParallel(Study, scheduler).Windows(Reach).Skip(wanted.Start).Take(wanted.Count).MapInParallel(around => finish(Guarded(around.Window[around.Index].Frame, frame =>
+        return frames.MapInParallel(Study, scheduler).Windows(Reach).Skip(wanted.Start).Take(wanted.Count)
+            .MapInParallel(around => finish(Guarded(around.Window[around.Index].Frame, frame =>
         {
             object[] studies = [.. around.Window.Select(item => item.Study).OfType<object>()];
             int index = around.Window.Take(around.Index).Count(item => item.Study is not null);

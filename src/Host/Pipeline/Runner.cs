@@ -43,10 +43,13 @@ internal sealed class Runner(Workspace workspace, CancellationToken cancel)
     {
         using var writer = workspace.Store.Continue(run);
         var job = Prepare(writer.Record.Settings);
-        if (writer.Record.Inputs.Zip(job.Hashes.GetAwaiter().GetResult()).FirstOrDefault(pair => pair.First.Sha256 != pair.Second.Sha256).First is { } changed)
-            throw new InputException($"it has changed since run {run.Id} began", "Restore it, or start a new run with `hotpot match`.", changed.Path);
+        if (writer.Record.Inputs.Zip(job.Hashes.GetAwaiter().GetResult())
+            .FirstOrDefault(pair => pair.First.Sha256 != pair.Second.Sha256).First is { } changed)
+            throw new InputException($"it has changed since run {run.Id} began",
+                "Restore it, or start a new run with `hotpot match`.", changed.Path);
         if (writer.Record.Plugins.Except(job.Plugins).FirstOrDefault() is { } plugin)
-            throw new InputException($"run {run.Id} began with the {plugin}, which is not the one here", "Resume with that version, or start a new run.");
+            throw new InputException($"run {run.Id} began with the {plugin}, which is not the one here",
+                "Resume with that version, or start a new run.");
         return Process(job, writer);
     }
 
@@ -55,7 +58,8 @@ internal sealed class Runner(Workspace workspace, CancellationToken cancel)
         var (part, parts) = settings.Shard();
         int gap = settings.Whole("track-gap", least: 0) ?? Tracker.DefaultGap;
         workspace.Plugins.Named<ICost>(settings["cost"] ?? Settings.DefaultCost);
-        if (workspace.Plugins.Named<ISolver>(settings["solver"] ?? Settings.DefaultSolver) is { IsBuiltIn: true } solver) WarmUp.Plugin(solver.Plugin);
+        if (workspace.Plugins.Named<ISolver>(settings["solver"] ?? Settings.DefaultSolver) is { IsBuiltIn: true } solver)
+            WarmUp.Plugin(solver.Plugin);
         var recording = new OpenRecording(settings, workspace, cancel);
         if (recording.Pairs.Count == 0) throw recording.NothingPaired();
         var hashes = Task.Run(() => InputHashes.Of(recording));
@@ -83,7 +87,8 @@ internal sealed class Runner(Workspace workspace, CancellationToken cancel)
     private void MatchRemaining(Job job, RunWriter writer)
     {
         var pairs = job.Recording.Pairs;
-        int first = job.Range.Start + writer.Record.Done, from = Math.Max(0, first - job.Matcher.Reach), to = Math.Min(pairs.Count, job.Range.End + job.Matcher.Reach);
+        int first = job.Range.Start + writer.Record.Done, from = Math.Max(0, first - job.Matcher.Reach);
+        int to = Math.Min(pairs.Count, job.Range.End + job.Matcher.Reach);
         if (first == job.Range.End) return;
 
         // The truth of unpaired frames counts with the next paired one, and at the very end with the last.
@@ -91,7 +96,8 @@ internal sealed class Runner(Workspace workspace, CancellationToken cancel)
         bool hasTruth = truth?.MoveNext() ?? false;
         int position = first;
         Progress?.Invoke(writer.Record.Done, job.Range.Count);
-        foreach (var packed in job.Matcher.Match(job.Recording.Read(pairs[from..to]), job.Recording.Geometry.Undistort, new(first - from, job.Range.End - first), PackedFrame.Of))
+        foreach (var packed in job.Matcher.Match(job.Recording.Read(pairs[from..to]),
+            job.Recording.Geometry.Undistort, new(first - from, job.Range.End - first), PackedFrame.Of))
         {
             cancel.ThrowIfCancellationRequested();
             bool scored = false, isLast = ++position == pairs.Count;
@@ -108,8 +114,10 @@ internal sealed class Runner(Workspace workspace, CancellationToken cancel)
         }
     }
 
-    private sealed record Job(OpenRecording Recording, FrameMatcher Matcher, TruthFile? Truth, Task<List<InputHash>> Hashes, IndexRange Range, int TrackGap)
+    private sealed record Job(OpenRecording Recording, FrameMatcher Matcher,
+        TruthFile? Truth, Task<List<InputHash>> Hashes, IndexRange Range, int TrackGap)
     {
-        public List<string> Plugins => [.. Recording.Loaders.Append(Matcher.Cost).Append(Matcher.Solver).Select(plugin => $"{plugin.Kind} {plugin.Name} {plugin.Version}").Distinct()];
+        public List<string> Plugins => [.. Recording.Loaders.Append(Matcher.Cost).Append(Matcher.Solver)
+            .Select(plugin => $"{plugin.Kind} {plugin.Name} {plugin.Version}").Distinct()];
     }
 }

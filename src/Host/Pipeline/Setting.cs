@@ -6,9 +6,11 @@ internal sealed record Setting(string Name, string? Placeholder, string Help)
 {
     public static readonly IReadOnlyList<Setting> Inputs =
     [
-        new("calibration", "FILE", "The stereo calibration; repeat it if intrinsics and extrinsics are apart") { IsPath = true, Repeats = true },
+        new("calibration", "FILE",
+            "The stereo calibration; repeat it if intrinsics and extrinsics are apart") { IsPath = true, Repeats = true },
         new("cameras", "LEFT,RIGHT", "Two cameras of the calibration, by name"),
-        .. Sided("", "PATH", "The {0} camera's landmarks: a file, a folder or a glob", setting => setting with { IsPath = true, Repeats = true }),
+        .. Sided("", "PATH", "The {0} camera's landmarks: a file, a folder or a glob",
+        setting => setting with { IsPath = true, Repeats = true }),
         .. Sided("-size", "WxH", "The size of the {0} image, if the calibration lacks it or the image was resized"),
         new("truth", "FILE", "The true matches, to score the run against") { IsPath = true },
         new("calibration-format", "NAME", "The calibration's loader, instead of choosing by content"),
@@ -59,5 +61,6 @@ internal sealed record Setting(string Name, string? Placeholder, string Help)
     public static Setting? Named(string name) => All.FirstOrDefault(setting => setting.Name == name);
 
     private static Setting[] Sided(string suffix, string? placeholder, string help, Func<Setting, Setting>? adjust = null) =>
-        Array.ConvertAll(["left", "right"], side => new Setting(side + suffix, placeholder, string.Format(help, side)) is var plain && adjust is null ? plain : adjust!(plain));
+        Array.ConvertAll(["left", "right"], side =>
+            new Setting(side + suffix, placeholder, string.Format(help, side)) is var plain && adjust is null ? plain : adjust!(plain));
 }

@@ -54,7 +54,9 @@ internal static class ShardJoiner
         int parts = first.Record.Settings.Shard().Parts;
         foreach (var shard in shards)
         {
-            if (shard.Status != RunRecord.Finished) throw new InputException($"run {shard.Id} is {shard.Status}", $"Finish it with `hotpot resume {shard.Id} --db {shard.Place}`.", shard.Place);
+            if (shard.Status != RunRecord.Finished)
+                throw new InputException($"run {shard.Id} is {shard.Status}",
+                    $"Finish it with `hotpot resume {shard.Id} --db {shard.Place}`.", shard.Place);
             var (own, theirs) = (Essentials(shard.Record), Essentials(first.Record));
             if (own.Keys.Union(theirs.Keys).FirstOrDefault(key => own.GetValueOrDefault(key) != theirs.GetValueOrDefault(key)) is { } key)
             {
@@ -65,16 +67,20 @@ internal static class ShardJoiner
 
         var byPart = shards.ToLookup(shard => shard.Record.Settings.Shard().Part);
         if (byPart.FirstOrDefault(group => group.Count() > 1) is { } twice)
-            throw new InputException($"{twice.First().Place} and {twice.Last().Place} both hold part {twice.Key}/{parts}", "Give each part once; import unrelated runs one at a time.");
+            throw new InputException($"{twice.First().Place} and {twice.Last().Place} both hold part {twice.Key}/{parts}",
+                "Give each part once; import unrelated runs one at a time.");
         if (Enumerable.Range(1, parts).Where(part => !byPart.Contains(part)).Take(20).ToList() is [_, ..] missing)
-            throw new InputException($"there is a gap: shard {string.Join(", ", missing)} of {parts} is missing", $"Run it with --shard {missing[0]}/{parts}, and name its database too.");
+            throw new InputException($"there is a gap: shard {string.Join(", ", missing)} of {parts} is missing",
+                $"Run it with --shard {missing[0]}/{parts}, and name its database too.");
     }
 
     // Machines may keep the inputs in different places, so their content is compared.
     private static Dictionary<string, string> Essentials(RunRecord record)
     {
-        var essentials = record.Settings.With("threads").With("shard", $"of {record.Settings.Shard().Parts}").ToDictionary().ToDictionary(entry => "--" + entry.Key, entry => entry.Value);
-        foreach (var input in record.Inputs.GroupBy(input => input.Setting)) essentials["--" + input.Key] = "content " + string.Join("+", input.Select(hash => hash.Sha256[..16]));
+        var essentials = record.Settings.With("threads").With("shard", $"of {record.Settings.Shard().Parts}")
+            .ToDictionary().ToDictionary(entry => "--" + entry.Key, entry => entry.Value);
+        foreach (var input in record.Inputs.GroupBy(input => input.Setting))
+            essentials["--" + input.Key] = "content " + string.Join("+", input.Select(hash => hash.Sha256[..16]));
         essentials["set of plugins"] = string.Join(", ", record.Plugins);
         return essentials;
     }

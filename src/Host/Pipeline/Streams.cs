@@ -42,7 +42,8 @@ internal static class Streams
         foreach (var item in source)
         {
             running.Enqueue(Task.Factory.StartNew(() => map(item), CancellationToken.None, TaskCreationOptions.None, scheduler));
-            while (running.Count >= most || running.TryPeek(out var first) && first.IsCompleted) yield return running.Dequeue().GetAwaiter().GetResult();
+            while (running.Count >= most || running.TryPeek(out var first) && first.IsCompleted)
+                yield return running.Dequeue().GetAwaiter().GetResult();
         }
 
         while (running.Count > 0) yield return running.Dequeue().GetAwaiter().GetResult();

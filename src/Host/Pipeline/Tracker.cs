@@ -3,7 +3,9 @@ namespace HotPot.Host.Pipeline;
 /// <summary>An object as last seen. Its velocity is in length a frame.</summary>
 internal sealed record Track(int Id, long Frame, Vec3 Position, Vec3 Velocity, double Size);
 
-/// <summary>Follows matched objects in 3D. Its whole state is stored with a run's progress, so a resumed run goes on as an unbroken one would.</summary>
+/// <summary>
+/// Follows matched objects in 3D. Its whole state is stored with a run's progress, so a resumed run goes on as an unbroken one would.
+/// </summary>
 internal sealed record Tracker(IReadOnlyList<Track> Tracks, int NextId)
 {
     public const int DefaultGap = 90;
@@ -36,7 +38,8 @@ internal sealed record Tracker(IReadOnlyList<Track> Tracks, int NextId)
             if (tracks[t].Frame == frame || followed[k].Track >= 0) continue;
             var (old, seen) = (tracks[t], objects[k]);
             var velocity = 0.7 * old.Velocity + 0.3 * (seen.Position - old.Position) / (frame - old.Frame);
-            (tracks[t], followed[k]) = (new(old.Id, frame, seen.Position, velocity, 0.7 * old.Size + 0.3 * seen.Size), seen with { Track = old.Id });
+            (tracks[t], followed[k]) =
+                (new(old.Id, frame, seen.Position, velocity, 0.7 * old.Size + 0.3 * seen.Size), seen with { Track = old.Id });
         }
 
         int next = NextId;

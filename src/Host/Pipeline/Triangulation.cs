@@ -12,14 +12,16 @@ internal static class Triangulation
         var (left, right) = (frame.Left, frame.Right);
         var pairs = InLeftOrder(matching?.Points, left.Count, right.Count, solver);
         var objects = InLeftOrder(matching!.Objects ?? ByVote(frame, pairs), left.Objects.Count, right.Objects.Count, solver);
-        if (matching.ObjectCosts is { } costs && costs.Count != left.Objects.Count * right.Objects.Count) throw solver.Fault("its object costs are not one for each pair of objects");
+        if (matching.ObjectCosts is { } costs && costs.Count != left.Objects.Count * right.Objects.Count)
+            throw solver.Fault("its object costs are not one for each pair of objects");
         EpipolarConfidence? estimate = null;
         var points = new PointMatch[pairs.Length];
         for (int k = 0; k < points.Length; k++)
         {
             var match = Locate(pairs[k], left, right, rig);
             double confidence = double.IsNaN(match.Confidence)
-                ? (estimate ??= new(rig, frame, pairs, withinObjects: matching.Objects is not null)).OfPoints(match.Left, match.Right, match.Position)
+                ? (estimate ??= new(rig, frame, pairs, withinObjects: matching.Objects is not null)).OfPoints(match.Left,
+                    match.Right, match.Position)
                 : match.Confidence;
             points[k] = match with { Confidence = Math.Clamp(confidence, 0, 1) };
         }
@@ -44,7 +46,8 @@ internal static class Triangulation
     public static PointMatch Locate(Pair pair, CameraView left, CameraView right, StereoRig rig)
     {
         var position = rig.Triangulate(left.Ray(pair.Left), right.Ray(pair.Right));
-        return new(pair.Left, pair.Right, pair.Cost, pair.Confidence, position, rig.ReprojectionError(position, left[pair.Left].Pixel, right[pair.Right].Pixel));
+        return new(pair.Left, pair.Right, pair.Cost, pair.Confidence, position,
+            rig.ReprojectionError(position, left[pair.Left].Pixel, right[pair.Right].Pixel));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -58,7 +61,9 @@ internal static class Triangulation
             {
                 var (x, y, z) = point.Position;
                 if (point.Right >= partners.Start && point.Right < partners.End)
-                    scratch[count++] = part == 0 ? x : part == 1 ? y : part == 2 ? z : new Vec3(x - medians[0], y - medians[1], z - medians[2]).Length;
+                    scratch[count++] = part == 0 ? x : part == 1 ? y : part == 2
+                        ? z
+                        : new Vec3(x - medians[0], y - medians[1], z - medians[2]).Length;
             }
 
             medians[part] = Numbers.Median(scratch.AsSpan(0, count));
@@ -75,7 +80,8 @@ internal static class Triangulation
         for (int k = 0; k < pairs.Count; k++)
         {
             var (i, j, _, _) = pairs[k];
-            if ((uint)i >= lefts || (uint)j >= rights || entryOf[i] > 0 || taken[j]) throw solver.Fault($"its pair ({i}, {j}) is out of range, or uses an index twice");
+            if ((uint)i >= lefts || (uint)j >= rights || entryOf[i] > 0 || taken[j])
+                throw solver.Fault($"its pair ({i}, {j}) is out of range, or uses an index twice");
             (entryOf[i], taken[j]) = (k + 1, true);
         }
 
@@ -104,7 +110,8 @@ internal static class Triangulation
         List<Pair> objects = [];
         foreach (int cell in Enumerable.Range(0, votes.Length).Where(cell => votes[cell] > 0).OrderByDescending(cell => votes[cell]))
         {
-            if (!objects.Exists(pair => pair.Left == cell / width || pair.Right == cell % width)) objects.Add(new(cell / width, cell % width, costs[cell] / votes[cell]));
+            if (!objects.Exists(pair => pair.Left == cell / width || pair.Right == cell % width))
+                objects.Add(new(cell / width, cell % width, costs[cell] / votes[cell]));
         }
 
         return objects;

@@ -5,7 +5,8 @@ internal sealed class CheckedCosts(CostMatrix costs, LoadedPlugin owner) : CostM
 {
     public override void Fill(IndexRange rows, IndexRange columns, Span<double> block) => Fill(rows, columns, block, transposed: false);
 
-    public override void FillTransposed(IndexRange rows, IndexRange columns, Span<double> block) => Fill(rows, columns, block, transposed: true);
+    public override void FillTransposed(IndexRange rows, IndexRange columns, Span<double> block) =>
+        Fill(rows, columns, block, transposed: true);
 
     private void Fill(IndexRange rows, IndexRange columns, Span<double> block, bool transposed)
     {

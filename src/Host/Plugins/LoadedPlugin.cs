@@ -26,9 +26,11 @@ internal sealed record LoadedPlugin(IPlugin Plugin, string Name, string Version,
         }
     }
 
-    public static bool IsFault(Exception error) => error is not (InputException or PluginException or OperationCanceledException or IOException or InvalidDataException);
+    public static bool IsFault(Exception error) =>
+        error is not (InputException or PluginException or OperationCanceledException or IOException or InvalidDataException);
 
-    public PluginException Fault(Exception error) => new($"the {Kind} '{Name}' failed: {error.Message.TrimEnd('.')} ({error.GetType().Name})", error);
+    public PluginException Fault(Exception error) =>
+        new($"the {Kind} '{Name}' failed: {error.Message.TrimEnd('.')} ({error.GetType().Name})", error);
 
     public PluginException Fault(string problem) => new($"the {Kind} '{Name}' failed: {problem}", null);
 }

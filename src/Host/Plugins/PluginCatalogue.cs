@@ -1,6 +1,8 @@
 namespace HotPot.Host.Plugins;
 
-/// <summary>All plugins by kind and name. Where names clash, the first found stays: built-in, then --plugins, then the user's folder.</summary>
+/// <summary>
+/// All plugins by kind and name. Where names clash, the first found stays: built-in, then --plugins, then the user's folder.
+/// </summary>
 internal sealed class PluginCatalogue
 {
     private readonly List<LoadedPlugin> all = [];

@@ -12,8 +12,10 @@ internal sealed record CompiledScript(byte[] Image, byte[] Symbols, IReadOnlyLis
     public static CompiledScript For(string path, string source, Action<string> warn)
     {
         // The path is in the line numbers, and the host's identity stands for the API.
-        string identity = $"{path}\n{typeof(ScriptApi).Module.ModuleVersionId}\n{typeof(IPlugin).Module.ModuleVersionId}\n{Environment.Version}";
-        string file = Path.Combine(UserFolders.Cache, $"{Path.GetFileNameWithoutExtension(path)}-{Hash(Encoding.UTF8.GetBytes(identity))[..24]}.bin");
+        string identity =
+            $"{path}\n{typeof(ScriptApi).Module.ModuleVersionId}\n{typeof(IPlugin).Module.ModuleVersionId}\n{Environment.Version}";
+        string file = Path.Combine(UserFolders.Cache,
+            $"{Path.GetFileNameWithoutExtension(path)}-{Hash(Encoding.UTF8.GetBytes(identity))[..24]}.bin");
         if (TryRead(file, source) is { } cached) return cached;
         var compiled = ScriptCompiler.Compile(path, source, warn);
         compiled.TryWrite(file, source);
@@ -29,7 +31,8 @@ internal sealed record CompiledScript(byte[] Image, byte[] Symbols, IReadOnlyLis
             if (!File.Exists(file)) return null;
             using var reader = new BinaryReader(new MemoryStream(File.ReadAllBytes(file)));
             byte[] Bytes() => Convert.FromBase64String(reader.ReadString());
-            var script = new CompiledScript(Bytes(), Bytes(), reader.ReadString().Split('\0', StringSplitOptions.RemoveEmptyEntries), reader.ReadString().Split('\0', StringSplitOptions.RemoveEmptyEntries));
+            var script = new CompiledScript(Bytes(), Bytes(), reader.ReadString().Split('\0', StringSplitOptions.RemoveEmptyEntries),
+                reader.ReadString().Split('\0', StringSplitOptions.RemoveEmptyEntries));
             return reader.ReadString() == script.Fingerprint(source) ? script : null;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or FormatException)
@@ -40,7 +43,8 @@ internal sealed record CompiledScript(byte[] Image, byte[] Symbols, IReadOnlyLis
 
     // Over the image too, so that a damaged cache is compiled again.
     private string Fingerprint(string source) =>
-        string.Concat(Sources.Concat(References).Select(File.ReadAllBytes).Concat([Encoding.UTF8.GetBytes(source), Image, Symbols]).Select(Hash));
+        string.Concat(Sources.Concat(References).Select(File.ReadAllBytes)
+            .Concat([Encoding.UTF8.GetBytes(source), Image, Symbols]).Select(Hash));
 
     private void TryWrite(string file, string source)
     {
@@ -50,7 +54,8 @@ internal sealed record CompiledScript(byte[] Image, byte[] Symbols, IReadOnlyLis
             string draft = Paths.Temporary(file);
             using (var writer = new BinaryWriter(File.Create(draft)))
             {
-                foreach (string part in (string[])[Convert.ToBase64String(Image), Convert.ToBase64String(Symbols), string.Join('\0', Sources), string.Join('\0', References), Fingerprint(source)])
+                foreach (string part in (string[])[Convert.ToBase64String(Image), Convert.ToBase64String(Symbols),
+                    string.Join('\0', Sources), string.Join('\0', References), Fingerprint(source)])
                     writer.Write(part);
             }
 

@@ -16,5 +16,6 @@ internal sealed class InlineSolver(string name, Func<CostMatrix, IEnumerable<(in
     public override string Description => "Defined in a script";
 
     public override TransportPlan Transport(CostMatrix costs, OptionValues options) =>
-        new([.. solve(costs).Select(pair => new Shipment(pair.Row, pair.Column, 1.0 / Math.Max(costs.Rows, costs.Columns), costs[pair.Row, pair.Column]))]);
+        new([.. solve(costs)
+            .Select(pair => new Shipment(pair.Row, pair.Column, 1.0 / Math.Max(costs.Rows, costs.Columns), costs[pair.Row, pair.Column]))]);
 }

@@ -36,12 +36,15 @@ public sealed class Recording
         const string Remedy = "Name its entries calibration*, left* and right*, or give the three paths to Load.";
         if (!Directory.Exists(folder)) throw new InputException("there is no such folder", "Check the path.", folder);
         string[] entries = [.. Directory.EnumerateFileSystemEntries(folder).Order(StringComparer.Ordinal)];
-        string? Only(params string[] stems) => Array.FindAll(entries, entry => stems.Any(stem => Path.GetFileName(entry).StartsWith(stem, StringComparison.OrdinalIgnoreCase))) switch
-        {
-            [] when stems[0] == "truth" => null,
-            [var one] => one,
-            var found => throw new InputException($"{found.Length} entries begin with '{stems[0]}'", Remedy, folder),
-        };
-        return new(Settings.None.With("calibration", Only("calibration")).With("left", Only("left", "rgb")).With("right", Only("right", "thermal")).With("truth", Only("truth")));
+        string? Only(params string[] stems) =>
+            Array.FindAll(entries,
+            entry => stems.Any(stem => Path.GetFileName(entry).StartsWith(stem, StringComparison.OrdinalIgnoreCase))) switch
+            {
+                [] when stems[0] == "truth" => null,
+                [var one] => one,
+                var found => throw new InputException($"{found.Length} entries begin with '{stems[0]}'", Remedy, folder),
+            };
+        return new(Settings.None.With("calibration", Only("calibration")).With("left", Only("left", "rgb"))
+            .With("right", Only("right", "thermal")).With("truth", Only("truth")));
     }
 }

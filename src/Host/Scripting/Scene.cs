@@ -4,7 +4,8 @@ namespace HotPot;
 public sealed class Scene
 {
     /// <summary>A scene from landmarks in distorted pixels.</summary>
-    public Scene(StereoRig rig, IEnumerable<LandmarkSet> left, IEnumerable<LandmarkSet> right) : this(rig, new FrameResult(0, new(rig.Left, [.. left]), new(rig.Right, [.. right])))
+    public Scene(StereoRig rig, IEnumerable<LandmarkSet> left, IEnumerable<LandmarkSet> right)
+        : this(rig, new FrameResult(0, new(rig.Left, [.. left]), new(rig.Right, [.. right])))
     {
     }
 

@@ -1,6 +1,8 @@
 namespace HotPot;
 
-/// <summary>Errors in percent. Missed is of the true pairs, false of the reported ones, and the paper's mismatch rate of min(N, M).</summary>
+/// <summary>
+/// Errors in percent. Missed is of the true pairs, false of the reported ones, and the paper's mismatch rate of min(N, M).
+/// </summary>
 public sealed class Score
 {
     private readonly IReadOnlyDictionary<string, double> figures;
@@ -19,5 +21,6 @@ public sealed class Score
 
     public double ObjectMismatch => figures["object_mismatch_percent"];
 
-    public override string ToString() => $"points {PointsMissed:F1} % missed, {PointsFalse:F1} % false; objects {ObjectsMissed:F1} % missed, {ObjectsFalse:F1} % false";
+    public override string ToString() =>
+        $"points {PointsMissed:F1} % missed, {PointsFalse:F1} % false; objects {ObjectsMissed:F1} % missed, {ObjectsFalse:F1} % false";
 }

@@ -5,8 +5,8 @@ using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Scripting;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Emit;
-using Microsoft.CodeAnalysis.Text;
 using Microsoft.CodeAnalysis.Scripting;
+using Microsoft.CodeAnalysis.Text;
 
 namespace HotPot.Host.Scripting;
 
@@ -15,7 +15,8 @@ internal static class ScriptCompiler
     public static CompiledScript Compile(string path, string source, Action<string> warn)
     {
         string folder = Path.GetDirectoryName(path)!, runtime = RuntimeEnvironment.GetRuntimeDirectory();
-        var framework = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator).Where(file => file.StartsWith(runtime, StringComparison.Ordinal));
+        var framework = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!)
+            .Split(Path.PathSeparator).Where(file => file.StartsWith(runtime, StringComparison.Ordinal));
         string[] given = [.. framework, .. ScriptEnvironment.Assemblies];
         var options = ScriptOptions.Default
             .WithReferences(given.Select(file => MetadataReference.CreateFromFile(file)))
@@ -30,15 +31,20 @@ internal static class ScriptCompiler
         if (!result.Success)
         {
             // The marks shift columns, so the errors are those of the source as written.
-            var errors = CSharpScript.Create<object>(source, options).Compile().AddRange(result.Diagnostics).DistinctBy(diagnostic => (diagnostic.Id, diagnostic.Location.GetLineSpan().StartLinePosition.Line))
+            var errors = CSharpScript.Create<object>(source, options).Compile().AddRange(result.Diagnostics)
+                .DistinctBy(diagnostic => (diagnostic.Id, diagnostic.Location.GetLineSpan().StartLinePosition.Line))
                 .Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).Take(20);
-            throw new InputException($"the script does not compile:\n{string.Join('\n', errors)}", "\nCorrect those places. docs/scripts.md lists what a script can call.", path);
+            throw new InputException($"the script does not compile:\n{string.Join('\n', errors)}",
+                "\nCorrect those places. docs/scripts.md lists what a script can call.", path);
         }
 
         // CS1701 and CS1702 only say that a library was built for an older .NET.
-        foreach (var warning in result.Diagnostics.Where(diagnostic => diagnostic is { Severity: DiagnosticSeverity.Warning, Id: not ("CS1701" or "CS1702") })) warn($"{warning}");
-        var references = compilation.DirectiveReferences.OfType<PortableExecutableReference>().Select(reference => reference.FilePath!).Except(given);
-        return new(image.ToArray(), symbols.ToArray(), [.. compilation.SyntaxTrees.Select(tree => tree.FilePath).Where(file => file != path)], [.. references]);
+        foreach (var warning in result.Diagnostics.Where(diagnostic =>
+            diagnostic is { Severity: DiagnosticSeverity.Warning, Id: not ("CS1701" or "CS1702") })) warn($"{warning}");
+        var references = compilation.DirectiveReferences.OfType<PortableExecutableReference>()
+            .Select(reference => reference.FilePath!).Except(given);
+        return new(image.ToArray(), symbols.ToArray(),
+            [.. compilation.SyntaxTrees.Select(tree => tree.FilePath).Where(file => file != path)], [.. references]);
     }
 
     // Optimised code loses the line of an index that is out of range. So each top-level statement that indexes notes its line first.
@@ -46,12 +52,15 @@ internal static class ScriptCompiler
     {
         var tree = CSharpSyntaxTree.ParseText(source, new CSharpParseOptions(kind: SourceCodeKind.Script));
         var root = tree.GetCompilationUnitRoot();
-        var statements = root.DescendantNodes(node => node is CompilationUnitSyntax or GlobalStatementSyntax or StatementSyntax and not LocalFunctionStatementSyntax)
-            .Where(node => node is GlobalStatementSyntax || node is FieldDeclarationSyntax { Modifiers: [] } || node is StatementSyntax { Parent: BlockSyntax })
+        var statements = root.DescendantNodes(node =>
+            node is CompilationUnitSyntax or GlobalStatementSyntax or StatementSyntax and not LocalFunctionStatementSyntax)
+            .Where(node => node is GlobalStatementSyntax || node is FieldDeclarationSyntax { Modifiers: [] }
+            || node is StatementSyntax { Parent: BlockSyntax })
             .Where(node => node.DescendantNodes().OfType<ElementAccessExpressionSyntax>().Any()).ToList();
         if (statements.Count == 0) return source;
         var marked = new StringBuilder(source);
-        foreach (var node in statements.AsEnumerable().Reverse()) marked.Insert(node.SpanStart, $"{ScriptEnvironment.LineMark} = {tree.GetLineSpan(node.Span).StartLinePosition.Line + 1}; ");
+        foreach (var node in statements.AsEnumerable().Reverse())
+            marked.Insert(node.SpanStart, $"{ScriptEnvironment.LineMark} = {tree.GetLineSpan(node.Span).StartLinePosition.Line + 1}; ");
         return marked.Insert(root.Members[0].SpanStart, $"static int {ScriptEnvironment.LineMark}; ").ToString();
     }
 

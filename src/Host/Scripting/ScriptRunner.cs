@@ -13,12 +13,14 @@ internal static class ScriptRunner
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
 
     /// <summary>Runs a script as a session. The result is the number that it returns, if any.</summary>
-    public static (SessionRecord Session, int? Result, bool HasFailedFrames) Run(string script, IReadOnlyList<string> arguments, Workspace workspace, CancellationToken cancel)
+    public static (SessionRecord Session, int? Result, bool HasFailedFrames) Run(string script,
+        IReadOnlyList<string> arguments, Workspace workspace, CancellationToken cancel)
     {
         string source = ScriptEnvironment.ReadSource(script), path = Path.GetFullPath(script);
         var compiled = CompiledScript.For(path, source, workspace.Warn);
         cancel.ThrowIfCancellationRequested();
-        string everything = source + string.Concat(compiled.Sources.Select(file => $"\n// ---- {file}\n{ScriptEnvironment.ReadSource(file)}"));
+        string everything =
+            source + string.Concat(compiled.Sources.Select(file => $"\n// ---- {file}\n{ScriptEnvironment.ReadSource(file)}"));
         using var session = new ScriptSession(new(path, everything, arguments), workspace, cancel);
         var assembly = Load(compiled);
         try
@@ -45,8 +47,11 @@ internal static class ScriptRunner
         // A referenced assembly's own dependencies lie beside it.
         var context = new AssemblyLoadContext("script");
         context.Resolving += (_, name) =>
-            script.References.Concat(script.References.Select(file => Path.Combine(Path.GetDirectoryName(file)!, name.Name + ".dll")).Where(File.Exists))
-                .FirstOrDefault(file => AssemblyName.GetAssemblyName(file).Name == name.Name) is { } found ? context.LoadFromAssemblyPath(found) : null;
+            script.References.Concat(script.References.Select(file => Path.Combine(Path.GetDirectoryName(file)!, name.Name + ".dll"))
+                .Where(File.Exists))
+                .FirstOrDefault(file => AssemblyName.GetAssemblyName(file).Name == name.Name) is { } found
+                ? context.LoadFromAssemblyPath(found)
+                : null;
         return context.LoadFromStream(new MemoryStream(script.Image), new MemoryStream(script.Symbols));
     }
 
@@ -55,15 +60,21 @@ internal static class ScriptRunner
     {
         if (error is AggregateException { InnerException: { } first }) error = first;
         static IEnumerable<Exception> Causes(Exception? cause) => cause is null ? [] : Causes(cause.InnerException).Append(cause);
-        var frames = Causes(error).SelectMany(cause => new StackTrace(cause, fNeedFileInfo: true).GetFrames()).Where(frame => frame.GetMethod()?.Module.Assembly == script).ToList();
-        string[] places = [.. frames.Where(frame => frame.GetFileLineNumber() > 0).Select(frame => $"{frame.GetFileName()}({frame.GetFileLineNumber()})").Distinct()];
+        var frames = Causes(error).SelectMany(cause => new StackTrace(cause, fNeedFileInfo: true).GetFrames())
+            .Where(frame => frame.GetMethod()?.Module.Assembly == script).ToList();
+        string[] places = [.. frames.Where(frame => frame.GetFileLineNumber() > 0)
+            .Select(frame => $"{frame.GetFileName()}({frame.GetFileLineNumber()})").Distinct()];
         if (error is IndexOutOfRangeException && frames.FirstOrDefault()?.GetMethod()?.DeclaringType?.Name.Contains("<Initialize>") == true
-            && script.GetType(ScriptClass)!.GetField(ScriptEnvironment.LineMark, BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic)?.GetValue(null) is int line and > 0)
+            && script.GetType(ScriptClass)!.GetField(ScriptEnvironment.LineMark,
+                BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic)?.GetValue(null) is int line and > 0)
         {
             places = [$"{path}({line})"];
         }
 
-        string place = places.FirstOrDefault(path), callers = string.Concat(places.Skip(1).Take(5).Select(caller => $"\n  called from {caller}"));
-        return error is InputException bad ? bad.In(place) : new InvalidOperationException($"{place}: {error.Message} ({error.GetType().Name}){callers}", error);
+        string place = places.FirstOrDefault(path);
+        string callers = string.Concat(places.Skip(1).Take(5).Select(caller => $"\n  called from {caller}"));
+        return error is InputException bad
+            ? bad.In(place)
+            : new InvalidOperationException($"{place}: {error.Message} ({error.GetType().Name}){callers}", error);
     }
 }

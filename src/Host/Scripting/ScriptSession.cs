@@ -44,7 +44,8 @@ internal sealed class ScriptSession : IDisposable
     {
         using var progress = new ProgressLine();
         var labels = new Labels(ValueOf("name", settings) ?? "", ValueOf("note", settings) ?? "");
-        var run = new Runner(Workspace, Cancel) { Progress = progress.Report }.Start(inputs.Changed(Without(settings, "name", "note")), new() { Session = Record.Id }, labels);
+        var run = new Runner(Workspace, Cancel) { Progress = progress.Report }.Start(inputs.Changed(Without(settings, "name", "note")),
+            new() { Session = Record.Id }, labels);
         HasFailedFrames |= Plausibility.Warn(run, Workspace.Warn);
         return run;
     }
@@ -53,12 +54,19 @@ internal sealed class ScriptSession : IDisposable
     {
         var other = ValueOf("compare", settings) is { } reference ? Workspace.Store.Find(reference) : null;
         var own = (StoredRun)run;
-        new ExportTarget(path, ValueOf("format", settings), Without(settings, "format", "compare"), [own.Record.Settings, (other ?? own).Record.Settings], Workspace).Write(own, other, Cancel);
+        new ExportTarget(path, ValueOf("format", settings), Without(settings, "format", "compare"),
+            [own.Record.Settings, (other ?? own).Record.Settings], Workspace).Write(own, other, Cancel);
     }
 
-    public void Keep(TextTable table) => Change(record => record with { Tables = [.. record.Tables, TextTable.Of(table.Title, [.. table.Columns], table.Rows.Select(row => row.ToArray()))] });
+    public void Keep(TextTable table) =>
+        Change(record => record with
+        {
+            Tables = [.. record.Tables,
+        TextTable.Of(table.Title, [.. table.Columns], table.Rows.Select(row => row.ToArray()))]
+        });
 
-    public void Keep(string metric, double value) => Change(record => record with { Metrics = new Dictionary<string, double>(record.Metrics) { [metric] = value } });
+    public void Keep(string metric, double value) =>
+        Change(record => record with { Metrics = new Dictionary<string, double>(record.Metrics) { [metric] = value } });
 
     public void Close(string status)
     {
@@ -68,9 +76,11 @@ internal sealed class ScriptSession : IDisposable
 
     public void Dispose() => held.Dispose();
 
-    private static string? ValueOf(string name, string[] settings) => settings.LastOrDefault(setting => setting.StartsWith(name + "=", StringComparison.Ordinal))?[(name.Length + 1)..];
+    private static string? ValueOf(string name, string[] settings) =>
+        settings.LastOrDefault(setting => setting.StartsWith(name + "=", StringComparison.Ordinal))?[(name.Length + 1)..];
 
-    private static string[] Without(string[] settings, params string[] names) => Array.FindAll(settings, setting => !names.Contains(setting.Split('=')[0]));
+    private static string[] Without(string[] settings, params string[] names) =>
+        Array.FindAll(settings, setting => !names.Contains(setting.Split('=')[0]));
 
     private void Change(Func<SessionRecord, SessionRecord> change)
     {

@@ -26,7 +26,8 @@ public sealed class TextTable
     public override string ToString()
     {
         var lines = rows.Prepend([.. Columns]).Where(row => row.Length > 0).Select(row => Array.ConvertAll(row, Text.Plain)).ToList();
-        int[] widths = [.. Enumerable.Range(0, lines.Select(row => row.Length).DefaultIfEmpty().Max()).Select(k => lines.Max(row => row.ElementAtOrDefault(k)?.Length ?? 0))];
+        int[] widths = [.. Enumerable.Range(0, lines.Select(row => row.Length).DefaultIfEmpty().Max())
+            .Select(k => lines.Max(row => row.ElementAtOrDefault(k)?.Length ?? 0))];
         var aligned = lines.Select(row => string.Join("  ", row.Select((cell, k) => cell.PadRight(widths[k]))).TrimEnd());
         return string.Join('\n', Title == "" ? aligned : aligned.Prepend(Text.Plain(Title)));
     }

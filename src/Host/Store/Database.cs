@@ -5,7 +5,8 @@ using LiteDB.Engine;
 namespace HotPot.Host.Store;
 
 /// <summary>
-/// The LiteDB file. Every operation opens it in Shared mode, is one transaction, and closes it again, so any number of processes can use it.
+/// The LiteDB file. Every operation opens it in Shared mode, is one transaction, and closes it again, so any number of processes can use
+/// it.
 /// </summary>
 internal sealed class Database(string path)
 {
@@ -19,7 +20,8 @@ internal sealed class Database(string path)
     public string Shown => path;
 
     /// <summary>LiteDB names its lock after the path, so all processes must spell it alike.</summary>
-    public string RealPath => field ??= path == "" ? throw new InputException("the database has no name", "Give --db a file.") : Paths.Real(path);
+    public string RealPath =>
+        field ??= path == "" ? throw new InputException("the database has no name", "Give --db a file.") : Paths.Real(path);
 
     public bool Exists => new FileInfo(RealPath) is { Exists: true, Length: > 0 };
 
@@ -27,7 +29,8 @@ internal sealed class Database(string path)
     public void Verify()
     {
         if (Directory.Exists(RealPath)) throw new InputException("this is a folder", "Give --db a file.", path);
-        if (!Directory.Exists(Path.GetDirectoryName(RealPath))) throw new InputException("its folder does not exist", "Create the folder, or choose another --db.", path);
+        if (!Directory.Exists(Path.GetDirectoryName(RealPath)))
+            throw new InputException("its folder does not exist", "Create the folder, or choose another --db.", path);
         if (verified || !Exists) return;
         var header = new byte[UserVersionOffset + 4];
         using (TakeTurn())
@@ -49,20 +52,23 @@ internal sealed class Database(string path)
     public static void Rehearse()
     {
         using var engine = new LiteEngine(new EngineSettings { Filename = ":memory:", Collation = Collation.Binary });
-        for (int pass = 0; pass < 2; pass++) engine.Upsert("c", [new() { ["_id"] = 0L, ["data"] = new byte[1], ["list"] = new BsonArray("", 0.5, true) }], BsonAutoId.Int64);
+        for (int pass = 0; pass < 2; pass++)
+            engine.Upsert("c", [new() { ["_id"] = 0L, ["data"] = new byte[1], ["list"] = new BsonArray("", 0.5, true) }], BsonAutoId.Int64);
         Select(engine, "c", [KeyBetween(0, 1)]);
         Select(engine, "c", []);
         engine.Checkpoint();
     }
 
-    public List<BsonDocument> All(string collection, params BsonExpression[] conditions) => !Exists ? [] : Use(engine => Select(engine, collection, conditions));
+    public List<BsonDocument> All(string collection, params BsonExpression[] conditions) =>
+        !Exists ? [] : Use(engine => Select(engine, collection, conditions));
 
     public BsonDocument? One(string collection, BsonValue id) => All(collection, BsonExpression.Create("_id = @0", id)).FirstOrDefault();
 
     public List<BsonDocument> Between(string collection, long first, long last) => All(collection, KeyBetween(first, last));
 
     /// <summary>An upsert, so that a write which threw and yet persisted can be repeated.</summary>
-    public void Put(string collection, params BsonDocument[] documents) => Use(engine => engine.Upsert(collection, documents, BsonAutoId.Int64));
+    public void Put(string collection, params BsonDocument[] documents) =>
+        Use(engine => engine.Upsert(collection, documents, BsonAutoId.Int64));
 
     /// <summary>False if the id is taken.</summary>
     public bool TryInsert(string collection, BsonDocument document)
@@ -118,7 +124,8 @@ internal sealed class Database(string path)
             }
 
             // The log of a deleted database would be replayed into the new one.
-            File.Delete(Path.Combine(Path.GetDirectoryName(RealPath)!, Path.GetFileNameWithoutExtension(RealPath) + "-log" + Path.GetExtension(RealPath)));
+            File.Delete(Path.Combine(Path.GetDirectoryName(RealPath)!,
+                Path.GetFileNameWithoutExtension(RealPath) + "-log" + Path.GetExtension(RealPath)));
             File.Move(draft, RealPath, overwrite: true);
         }
         finally

@@ -28,7 +28,8 @@ internal static class Documents
         ["done"] = run.Done,
         ["counts"] = Named(run.Counts),
         ["medians"] = Named(run.Medians),
-        ["tracks"] = List(run.Tracker.Tracks, track => new BsonArray(track.Id, track.Frame, Doubles([.. Parts(track.Position), .. Parts(track.Velocity), track.Size]))),
+        ["tracks"] = List(run.Tracker.Tracks,
+            track => new BsonArray(track.Id, track.Frame, Doubles([.. Parts(track.Position), .. Parts(track.Velocity), track.Size]))),
         ["nextTrack"] = run.Tracker.NextId,
     };
 
@@ -107,7 +108,9 @@ internal static class Documents
 
     private static double[] Doubles(BsonValue list) => Read(list, value => value.AsDouble);
 
-    private static BsonArray Named(IReadOnlyDictionary<string, double> values) => List(values, entry => new BsonArray(entry.Key, entry.Value));
+    private static BsonArray Named(IReadOnlyDictionary<string, double> values) =>
+        List(values, entry => new BsonArray(entry.Key, entry.Value));
 
-    private static Dictionary<string, double> Named(BsonValue list) => list.AsArray.ToDictionary(entry => entry[0].AsString, entry => entry[1].AsDouble);
+    private static Dictionary<string, double> Named(BsonValue list) =>
+        list.AsArray.ToDictionary(entry => entry[0].AsString, entry => entry[1].AsDouble);
 }

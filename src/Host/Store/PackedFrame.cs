@@ -5,7 +5,8 @@ using HotPot.Host.Pipeline;
 namespace HotPot.Host.Store;
 
 /// <summary>
-/// A frame as bytes, laid out as docs/storage.md says. The object matches are packed apart, since they get their tracks later, in frame order.
+/// A frame as bytes, laid out as docs/storage.md says. The object matches are packed apart, since they get their tracks later, in frame
+/// order.
 /// </summary>
 internal sealed record PackedFrame(FrameResult Frame, byte[] Body, FrameSummary Summary)
 {
@@ -14,7 +15,8 @@ internal sealed record PackedFrame(FrameResult Frame, byte[] Body, FrameSummary 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static PackedFrame Of(FrameResult frame)
     {
-        using var stream = new MemoryStream(64 + 17 * (frame.Left.Count + frame.Right.Count) + 24 * frame.Points.Count + 9 * frame.ObjectCosts.Count);
+        using var stream =
+            new MemoryStream(64 + 17 * (frame.Left.Count + frame.Right.Count) + 24 * frame.Points.Count + 9 * frame.ObjectCosts.Count);
         using var writer = new BinaryWriter(stream);
         writer.Write(frame.Frame);
         writer.Write(frame.RightFrame);
@@ -37,7 +39,8 @@ internal sealed record PackedFrame(FrameResult Frame, byte[] Body, FrameSummary 
     }
 
     public static byte[] Pack(IReadOnlyList<ObjectMatch> objects) => MemoryMarshal.AsBytes<double>(
-        [.. objects.SelectMany(o => (double[])[o.Left, o.Right, o.Cost, o.Confidence, o.Position.X, o.Position.Y, o.Position.Z, o.Size, o.Track])]).ToArray();
+        [.. objects.SelectMany(o =>
+            (double[])[o.Left, o.Right, o.Cost, o.Confidence, o.Position.X, o.Position.Y, o.Position.Z, o.Size, o.Track])]).ToArray();
 
     public static FrameResult Unpack(byte[] body, byte[] objects, StereoRig rig)
     {
@@ -48,9 +51,12 @@ internal sealed record PackedFrame(FrameResult Frame, byte[] Body, FrameSummary 
         {
             RightFrame = rightFrame,
             Failure = failure == "" ? null : failure,
-            Points = Array.ConvertAll(Read<StoredPoint>(reader, reader.ReadInt32()), point => Triangulation.Locate(point.ToPair(), left, right, rig)),
-            ObjectCosts = [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => new ObjectCost(reader.ReadDouble(), reader.ReadBoolean()))],
-            Objects = [.. MemoryMarshal.Cast<byte, double>(objects).ToArray().Chunk(9).Select(v => new ObjectMatch((int)v[0], (int)v[1], v[2], v[3], new(v[4], v[5], v[6]), v[7], (int)v[8]))],
+            Points = Array.ConvertAll(Read<StoredPoint>(reader, reader.ReadInt32()),
+                point => Triangulation.Locate(point.ToPair(), left, right, rig)),
+            ObjectCosts = [.. Enumerable.Range(0, reader.ReadInt32())
+                .Select(_ => new ObjectCost(reader.ReadDouble(), reader.ReadBoolean()))],
+            Objects = [.. MemoryMarshal.Cast<byte, double>(objects).ToArray().Chunk(9).Select(v =>
+                new ObjectMatch((int)v[0], (int)v[1], v[2], v[3], new(v[4], v[5], v[6]), v[7], (int)v[8]))],
         };
     }
 
@@ -92,7 +98,9 @@ internal sealed record PackedFrame(FrameResult Frame, byte[] Body, FrameSummary 
             double[] values = Read<double>(reader, 2 * points.Length);
             for (int k = 0; k < points.Length; k++)
             {
-                Id own = (form & NamedIds) != 0 ? Id.Parse(reader.ReadString()) : (form & Numbered) != 0 ? reader.Read7BitEncodedInt64() : k;
+                Id own = (form & NamedIds) != 0 ? Id.Parse(reader.ReadString()) : (form & Numbered) != 0
+                    ? reader.Read7BitEncodedInt64()
+                    : k;
                 points[k] = new(own, values[2 * k], values[2 * k + 1], (form & HasConfidence) != 0 ? reader.ReadDouble() : double.NaN);
             }
 
@@ -109,7 +117,10 @@ internal sealed record PackedFrame(FrameResult Frame, byte[] Body, FrameSummary 
         return values;
     }
 
-    /// <summary>The stored layout, which must not change when the public types grow. Positions follow from it, and would be more than half of a frame.</summary>
+    /// <summary>
+    /// The stored layout, which must not change when the public types grow. Positions follow from it, and would be more than half of a
+    /// frame.
+    /// </summary>
     [StructLayout(LayoutKind.Sequential)]
     private readonly struct StoredPoint(PointMatch match)
     {

@@ -5,7 +5,8 @@ namespace HotPot.Host.Store;
 /// <summary>The runs and sessions of one database.</summary>
 internal sealed class RunStore(Database database)
 {
-    public const string RunsName = "runs", FramesName = "frames", SummariesName = "summaries", LabelsName = "labels", SessionsName = "sessions";
+    public const string RunsName = "runs", FramesName = "frames",
+        SummariesName = "summaries", LabelsName = "labels", SessionsName = "sessions";
 
     public Database Database => database;
 
@@ -13,22 +14,27 @@ internal sealed class RunStore(Database database)
     public List<StoredRun> Runs()
     {
         database.Verify();
-        var labels = database.All(LabelsName).ToDictionary(label => label["_id"].AsString, label => new Labels(label["name"], label["note"]));
-        return [.. database.All(RunsName).Select(Documents.ToRun).OrderBy(run => run.StartedUtc).Select(run => new StoredRun(this, WithLiveStatus(run), labels.GetValueOrDefault(run.Id)))];
+        var labels = database.All(LabelsName)
+            .ToDictionary(label => label["_id"].AsString, label => new Labels(label["name"], label["note"]));
+        return [.. database.All(RunsName).Select(Documents.ToRun).OrderBy(run => run.StartedUtc)
+            .Select(run => new StoredRun(this, WithLiveStatus(run), labels.GetValueOrDefault(run.Id)))];
     }
 
     /// <summary>A run by id, by the start of its id, by name, or "last".</summary>
     public StoredRun Find(string reference)
     {
         var runs = Runs();
-        if (runs.Count == 0) throw new InputException("there are no runs", "Make one with `hotpot match`, or name another database with --db.", database.Shown);
+        if (runs.Count == 0)
+            throw new InputException("there are no runs",
+                "Make one with `hotpot match`, or name another database with --db.", database.Shown);
         if (reference == "last") return runs[^1];
         var found = runs.FindAll(run => run.Id == reference) is [_] exact ? exact
             : runs.FindLast(run => run.Name == reference && reference != "") is { } named ? [named]
             : runs.FindAll(run => run.Id.StartsWith(reference, StringComparison.Ordinal) && reference.Length >= 3);
         return found is [var only]
             ? only
-            : throw new InputException(found.Count == 0 ? $"there is no run '{reference}'" : $"several runs begin with '{reference}'", "`hotpot runs list` shows their ids.", database.Shown);
+            : throw new InputException(found.Count == 0 ? $"there is no run '{reference}'" : $"several runs begin with '{reference}'",
+                "`hotpot runs list` shows their ids.", database.Shown);
     }
 
     public RunWriter Create(RunRecord record, Labels? labels)
@@ -40,20 +46,25 @@ internal sealed class RunStore(Database database)
 
     public RunWriter Continue(StoredRun run)
     {
-        if (run.Record.IsImported) throw new InputException($"run {run.Id} is an unfinished import", "Delete it and import the shards again.", database.Shown);
+        if (run.Record.IsImported)
+            throw new InputException($"run {run.Id} is an unfinished import", "Delete it and import the shards again.", database.Shown);
         var held = Take(run.Id);
         return new(this, Documents.ToRun(database.One(RunsName, run.Id)!) with { Status = RunRecord.Running, Reason = "" }, held);
     }
 
-    public void Label(string id, Labels labels) => database.Put(LabelsName, new BsonDocument { ["_id"] = id, ["name"] = labels.Name, ["note"] = labels.Note });
+    public void Label(string id, Labels labels) =>
+        database.Put(LabelsName, new BsonDocument { ["_id"] = id, ["name"] = labels.Name, ["note"] = labels.Note });
 
     /// <summary>Cuts the run back first and removes its record last, so that an interrupted deletion leaves a valid, empty run.</summary>
     public void Delete(StoredRun run)
     {
         using var held = Take(run.Id);
-        database.Put(RunsName, Documents.From(run.Record with { Done = 0, Status = RunRecord.Failed, Reason = "It was partly deleted.", IsImported = true }));
-        foreach (var keys in Enumerable.Range(0, run.Record.Total).Select(position => (BsonValue)ShortId.Key(run.Id, position)).Chunk(200)) database.Delete(FramesName, keys);
-        database.Delete(SummariesName, [.. database.Between(SummariesName, ShortId.Key(run.Id, 0), ShortId.Key(run.Id, int.MaxValue)).Select(batch => batch["_id"])]);
+        database.Put(RunsName,
+            Documents.From(run.Record with { Done = 0, Status = RunRecord.Failed, Reason = "It was partly deleted.", IsImported = true }));
+        foreach (var keys in Enumerable.Range(0, run.Record.Total).Select(position => (BsonValue)ShortId.Key(run.Id, position)).Chunk(200))
+            database.Delete(FramesName, keys);
+        database.Delete(SummariesName,
+            [.. database.Between(SummariesName, ShortId.Key(run.Id, 0), ShortId.Key(run.Id, int.MaxValue)).Select(batch => batch["_id"])]);
         database.Delete(LabelsName, [run.Id]);
         database.Delete(RunsName, [run.Id]);
     }
@@ -61,7 +72,9 @@ internal sealed class RunStore(Database database)
     public List<SessionRecord> Sessions() =>
     [
         .. database.All(SessionsName).Select(Documents.ToSession).OrderBy(session => session.StartedUtc)
-            .Select(session => session.Status == RunRecord.Running && !WorkLock.IsHeld(database, session.Id) ? session with { Status = RunRecord.Interrupted } : session),
+            .Select(session => session.Status == RunRecord.Running && !WorkLock.IsHeld(database, session.Id)
+            ? session with { Status = RunRecord.Interrupted }
+            : session),
     ];
 
     public (SessionRecord Session, IDisposable Held) Create(SessionRecord session)
@@ -81,7 +94,8 @@ internal sealed class RunStore(Database database)
     }
 
     private IDisposable Take(string id) =>
-        WorkLock.TryTake(database, id) ?? throw new InputException($"another process is working on {id}", "Wait for it, or stop it first.", database.Shown);
+        WorkLock.TryTake(database, id)
+            ?? throw new InputException($"another process is working on {id}", "Wait for it, or stop it first.", database.Shown);
 
     private (string Id, IDisposable Held) InsertUnderNewId(string collection, Func<string, BsonDocument> document)
     {

@@ -39,7 +39,8 @@ internal sealed class RunWriter(RunStore store, RunRecord record, IDisposable he
     {
         try
         {
-            Close(error is OperationCanceledException or IOException ? RunRecord.Interrupted : RunRecord.Failed, error is OperationCanceledException ? "" : error.Message);
+            Close(error is OperationCanceledException or IOException ? RunRecord.Interrupted : RunRecord.Failed,
+                error is OperationCanceledException ? "" : error.Message);
         }
         catch (IOException)
         {
@@ -70,7 +71,8 @@ internal sealed class RunWriter(RunStore store, RunRecord record, IDisposable he
             store.Database.Put(RunStore.RunsName, Documents.From(next));
             Record = next;
 
-            // Frames in flight live just long enough to reach the old generation, which the runtime would let grow for minutes. Little is alive, so this is quick.
+            // Frames in flight live just long enough to reach the old generation, which the runtime would let grow for minutes. Little is
+            // alive, so this is quick.
             if (sinceCollection.Elapsed < CollectionTime) return;
             GC.Collect();
             sinceCollection.Restart();

@@ -34,7 +34,8 @@ internal sealed class StoredRun(RunStore store, RunRecord record, Labels? labels
     public override int FrameCount => record.Done;
 
     /// <summary>Whether nothing has happened to the run between two look-ups.</summary>
-    public bool IsSameAs(StoredRun other) => (Id, FrameCount, Status, Name, Note) == (other.Id, other.FrameCount, other.Status, other.Name, other.Note);
+    public bool IsSameAs(StoredRun other) =>
+        (Id, FrameCount, Status, Name, Note) == (other.Id, other.FrameCount, other.Status, other.Name, other.Note);
 
     public override IReadOnlyList<FrameSummary> Summaries() => summaries ??=
     [
@@ -59,7 +60,8 @@ internal sealed class StoredRun(RunStore store, RunRecord record, Labels? labels
     }
 
     private List<LiteDB.BsonDocument> Read(int first, int count) =>
-        store.Database.Between(RunStore.FramesName, ShortId.Key(Id, first), ShortId.Key(Id, first + count - 1)) is var found && found.Count == count
+        store.Database.Between(RunStore.FramesName, ShortId.Key(Id, first), ShortId.Key(Id, first + count - 1)) is var found
+            && found.Count == count
             ? found
             : throw new IOException($"{Place}: frames of run {Id} are gone. It may have been deleted meanwhile.");
 

@@ -18,7 +18,8 @@ internal static class Summaries
             fingerprint += Mix(Mix(Mix(Mix(1, ids.LeftObject), ids.LeftPoint), ids.RightObject), ids.RightPoint);
         }
 
-        return new(frame.Frame, frame.Objects.Count, points.Length, Numbers.Median(costs.AsSpan()), confidence / points.Length, Numbers.Median(errors.AsSpan()), frame.Failure is not null)
+        return new(frame.Frame, frame.Objects.Count, points.Length, Numbers.Median(costs.AsSpan()),
+            confidence / points.Length, Numbers.Median(errors.AsSpan()), frame.Failure is not null)
         {
             Fingerprint = fingerprint,
         };
@@ -48,7 +49,8 @@ internal static class Summaries
         using var reader = new BinaryReader(new MemoryStream(bytes));
         while (reader.BaseStream.Position < bytes.Length)
         {
-            yield return new(reader.ReadInt64(), reader.ReadInt32(), reader.ReadInt32(), reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble(), reader.ReadBoolean())
+            yield return new(reader.ReadInt64(), reader.ReadInt32(), reader.ReadInt32(),
+                reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble(), reader.ReadBoolean())
             {
                 Fingerprint = reader.ReadUInt64(),
             };

@@ -14,7 +14,8 @@ internal static class WorkLock
         {
             try
             {
-                return new FileStream(PathOf(database, id), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 1, FileOptions.DeleteOnClose);
+                return new FileStream(PathOf(database, id), FileMode.OpenOrCreate,
+                    FileAccess.ReadWrite, FileShare.None, 1, FileOptions.DeleteOnClose);
             }
             catch (IOException) when (File.Exists(PathOf(database, id)))
             {

@@ -8,7 +8,9 @@ internal static class Resaving
     public static IEnumerable<byte[]> All(string text) =>
     [
         Encoding.UTF8.GetBytes(text), Encoding.Latin1.GetBytes(text), Encoding.Unicode.GetBytes(text),
-        .. new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32 }.Select(encoding => (byte[])[.. encoding.Preamble, .. encoding.GetBytes(text)]),
-        .. new[] { text.Replace("\n", "\r\n"), text.Replace("\n", "\r"), "\n\n" + text + "\n\n", text.TrimEnd() }.Select(Encoding.UTF8.GetBytes),
+        .. new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode,
+        Encoding.UTF32 }.Select(encoding => (byte[])[.. encoding.Preamble, .. encoding.GetBytes(text)]),
+        .. new[] { text.Replace("\n", "\r\n"), text.Replace("\n", "\r"),
+        "\n\n" + text + "\n\n", text.TrimEnd() }.Select(Encoding.UTF8.GetBytes),
     ];
 }

@@ -42,7 +42,13 @@ public abstract class Scratch : IDisposable
 
     protected Process Start(string program, params string[] arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = Folder, RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = Folder,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true
+        };
         (start.Environment["HOTPOT_HOME"], start.Environment["LC_ALL"]) = (At("home"), program == Places.Command ? "de_DE.UTF-8" : "C");
         start.Environment.Remove("HOTPOT_DB");
         return Process.Start(start)!;
