@@ -34,8 +34,7 @@ public class DurabilityTests : Scratch
     [Fact]
     public void Ctrl_C_exits_130_and_a_changed_input_is_not_resumed()
     {
-        Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs kill.");
-        var process = Start(Places.Command, ["match", .. Inputs(2500), "--threads", "1", "--out", "m.csv"]);
+        var process = StartInterruptible(["match", .. Inputs(2500), "--threads", "1", "--out", "m.csv"]);
         WaitForMoreFrames(process);
         Assert.Equal(RunRecord.Running, Workspace.Store.Find("last").Status);
         Assert.Throws<InputException>(() => Workspace.Store.Delete(Workspace.Store.Find("last")));

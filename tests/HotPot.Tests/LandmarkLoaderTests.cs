@@ -76,6 +76,7 @@ public class LandmarkLoaderTests : Scratch
         "0: 0[3=-0.5,1.25] 2[0=3,4]")]
     [InlineData("[[null,[[1,2],[NaN,NaN],null,[3,4]]],null,[]]", "0: 1[0=1,2 3=3,4]; 1: ; 2: ")]
     [InlineData("frame,object,point,x,y\n4,ann,nose,1,2\n4,ann,chin,3,4", "4: ann[chin=3,4 nose=1,2]")]
+    [InlineData("frame,x,y\n0,-2,3\n0,0,0\n0,2,-3\n1,5,5\n1,0,0", "0: 0[0=-2,3 1=0,0 2=2,-3]; 1: 0[0=5,5]")]
     [InlineData("frame,landmark,x,y\n0,0,1,2\n0,1,3,4\n0,0,5,6\n0,1,7,8", "0: 0[0=1,2 1=3,4] 1[0=5,6 1=7,8]")]
     [InlineData("name,a,b,c,d,e,f,g,h,i,j,k,l,m,n\n1_5_1.png,9,9,9,9,1,2,3,4,5,6,7,8,9,10\n1_6_1.png,9,9,9,9,1,2,,,,,,,,\n1_5_1.png,9,9,9,9,2,2,,,,,,,,\n",
         "5: 0[0=1,2 1=3,4 2=5,6 3=7,8 4=9,10] 1[0=2,2]; 6: 0[0=1,2]")]

@@ -93,8 +93,7 @@ public class ScriptTests : Scratch
     [Fact]
     public void Ctrl_C_stops_even_a_loop_that_never_looks()
     {
-        Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs kill.");
-        var process = Start(Places.Command, "run",
+        var process = StartInterruptible("run",
             Write("s.csx", "Metric(\"early\", 1); Print(\"started\"); while (true) System.Threading.Thread.Sleep(10);"));
         Assert.Equal("started", process.StandardOutput.ReadLine());
         Outcome.Of(Start("bash", "-c", $"kill -INT {process.Id}")).Succeeded();

@@ -42,6 +42,23 @@ internal sealed class FrameJoiner(long number)
     private static bool IsMissed(in Landmark point) =>
         double.IsNaN(point.X + point.Y) || (point.X == point.Y && (point.X == -1 || (point.X == 0 && !(point.Confidence > 0))));
 
+    // Where coordinates are centred on zero, as with K = I, a single point at such a place is a real one.
+    private static bool LiesAmongTheOthers(Landmark point, List<ReadOnlyMemory<Landmark>> pieces)
+    {
+        if (double.IsNaN(point.X + point.Y) || point.Confidence == 0) return false;
+        var (twins, left, right, above, below) = (0, false, false, false, false);
+        foreach (var piece in pieces)
+        {
+            foreach (var (_, x, y, _) in piece.Span)
+            {
+                if (x == point.X && y == point.Y && ++twins > 1) return false;
+                (left, right, above, below) = (left || x < point.X, right || x > point.X, above || y < point.Y, below || y > point.Y);
+            }
+        }
+
+        return left && right && above && below;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ReadOnlyMemory<Landmark> Clean(Id id, List<ReadOnlyMemory<Landmark>> pieces)
     {
@@ -60,7 +77,7 @@ internal sealed class FrameJoiner(long number)
             {
                 if (double.IsInfinity(point.X) || double.IsInfinity(point.Y))
                     throw new InputException($"point {point.Id} of object {id} is infinite", "Write NaN for a missed point.", place);
-                if (IsMissed(point)) continue;
+                if (IsMissed(point) && !LiesAmongTheOthers(point, pieces)) continue;
                 (sorted, allZero) = (sorted && (count == 0 || kept[count - 1].Id < point.Id), allZero && point.Confidence == 0);
                 kept[count++] = point;
             }

@@ -54,6 +54,13 @@ public abstract class Scratch : IDisposable
         return Process.Start(start)!;
     }
 
+    /// <summary>A process inherits that Ctrl-C is ignored, as it is when the tests run in the background.</summary>
+    protected Process StartInterruptible(params string[] arguments)
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Needs GNU env and kill.");
+        return Start("env", ["--default-signal=INT", Places.Command, .. arguments]);
+    }
+
     internal Outcome HotPot(params string[] arguments) => Outcome.Of(Start(Places.Command, arguments));
 
     /// <summary>Settings written NAME=VALUE.</summary>
