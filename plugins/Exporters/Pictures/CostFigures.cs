@@ -43,7 +43,7 @@ internal static class CostFigures
         var figure = new Figure(Figure.Title(run, frame, $"{run.Settings["cost"]} cost of all points (matches in red)"), 850);
         Heat(figure, costs, frame, "point, through all objects", null);
         figure.Dots(frame.Points.Select(match => new DataPoint(match.Right, match.Left)),
-            OxyColors.Red, frame.Points.Count > 500 ? 0.8 : 1.6);
+            OxyColors.Red, frame.Points.Count > 500 ? 1.5 : 2.5);
         return figure;
     }
 

@@ -23,7 +23,17 @@ internal static class TimeFigure
         });
         figure.Model.PlotMargins = new(70, double.NaN, double.NaN, double.NaN);
         if (runs.Count > 1)
-            figure.Model.Legends.Add(new Legend { LegendPosition = LegendPosition.RightTop, LegendPlacement = LegendPlacement.Outside });
+        {
+            figure.Model.Legends.Add(new Legend
+            {
+                LegendPosition = LegendPosition.TopLeft,
+                LegendPlacement = LegendPlacement.Outside,
+                LegendOrientation = LegendOrientation.Horizontal,
+                LegendMargin = 0,
+                LegendPadding = 2,
+            });
+        }
+
         foreach (var (index, run) in runs.Index())
         {
             // A long run shows the least and the greatest of each stretch, so that no spike is lost.
