@@ -76,7 +76,9 @@ internal sealed class Figure
         {
             Color = colour,
             StrokeThickness = thickness,
-            Title = legend is null ? null : Label(legend),
+
+            // For SVG, OxyPlot measures text in a narrower font than it names, and clips the legend to that.
+            Title = legend is null ? null : Label(legend).PadRight(3 * legend.Length, '\u00A0'),
             MinimumSegmentLength = 0
         };
         series.Points.AddRange(lines.SelectMany(line => line.Append(DataPoint.Undefined)));
