@@ -19,4 +19,16 @@ internal static class Paths
     /// <summary>A name beside the path, for a file that is moved there once whole.</summary>
     public static string Temporary(string path) =>
         Path.Combine(Path.GetDirectoryName(path) ?? "", $".{Path.GetFileName(path)}.{Path.GetRandomFileName()}.tmp");
+
+    /// <summary>For a draft of HotPot's own, whose removal is never worth an error.</summary>
+    public static void TryDelete(string path)
+    {
+        try
+        {
+            File.Delete(path);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+        }
+    }
 }

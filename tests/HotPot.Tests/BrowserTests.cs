@@ -74,9 +74,8 @@ public class BrowserTests : Scratch
     [Fact]
     public void A_session_shows_its_tables_and_script_as_text()
     {
-        var (_, held) = Workspace.Store.Create(new SessionRecord("mine.csx",
-            "Print(\"\e[31m\");", [])
-        { Tables = [new TextTable("Results", "a").Add(42)] });
+        var (session, held) = Workspace.Store.Create(new SessionRecord("mine.csx", "Print(\"\e[31m\");", []));
+        Workspace.Store.Save(session, 0, [new TextTable("Results", "a").Add(42)]);
         held.Dispose();
         Browse(() => Assert.DoesNotContain('\e',
             Shows("mine.csx", "interrupted").Press(Key.Enter).Shows("Results", "42", "Print(").Screen()));

@@ -11,6 +11,7 @@ public class CoherentTests : Scratch
     [InlineData(200, 0, 0, 1.57, 5)]
     [InlineData(20, 10, 400, 0, 5)]
     [InlineData(1000, 0, 300, 0, 15)] // At 40°, the dome's rim folds behind itself.
+    [Trait("Category", "Vectors")]
     public void Any_baseline_works_despite_noise_and_lag(double x, double y, double z, double roll, double most)
     {
         var scene = new Simulation { RightCentre = new(x, y, z), Roll = roll, Lag = 0.3 };
@@ -35,6 +36,15 @@ public class CoherentTests : Scratch
     }
 
     [Fact]
+    public void A_very_large_object_is_matched_in_tiles()
+    {
+        var scene = new Simulation { Objects = 1, LeftPoints = 20_000, RightPoints = 20_000, Noise = 0.005, Lag = 0.1 };
+        var score = scene.Match().Score;
+        Assert.InRange(Math.Max(score.PointsMissed, score.PointsFalse), 0, 3);
+    }
+
+    [Fact]
+    [Trait("Category", "Vectors")]
     public void Neither_the_unit_nor_the_sides_nor_the_threads_matter()
     {
         var scene = new Simulation { Noise = 0.5 };
@@ -80,6 +90,7 @@ public class CoherentTests : Scratch
     }
 
     [Fact]
+    [Trait("Category", "Vectors")]
     public void Degenerate_objects_never_fail_a_frame()
     {
         var random = new Random(9);

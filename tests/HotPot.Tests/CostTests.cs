@@ -1,5 +1,6 @@
 namespace HotPot.Tests;
 
+[Trait("Category", "Vectors")]
 public class CostTests
 {
     internal static CostMatrix Costs(string name, StereoRig rig, IEnumerable<Pixel> left,

@@ -38,7 +38,7 @@ public class DurabilityTests : Scratch
         WaitForMoreFrames(process);
         Assert.Equal(RunRecord.Running, Workspace.Store.Find("last").Status);
         Assert.Throws<InputException>(() => Workspace.Store.Delete(Workspace.Store.Find("last")));
-        Outcome.Of(Start("bash", "-c", $"kill -INT {process.Id}")).Succeeded();
+        Signal(process, "INT");
         Outcome.Of(process).Exited(130, "hotpot resume");
         Assert.Equal(RunRecord.Interrupted, Workspace.Store.Find("last").Status);
         Assert.False(File.Exists(At("m.csv")));
@@ -54,11 +54,60 @@ public class DurabilityTests : Scratch
         HotPot([.. match, "--db", "whole.db", "--out", "whole.csv"]).Succeeded();
 
         // The runtime's own double mapping of code counts as a file too, so it is turned off.
-        const string Limited = "trap '' XFSZ; ulimit -f 5000; DOTNET_EnableWriteXorExecute=0 exec \"$0\" \"$@\"";
+        const string Limited = "trap '' XFSZ; ulimit -f 3000; DOTNET_EnableWriteXorExecute=0 exec \"$0\" \"$@\"";
         Outcome.Of(Start("bash", ["-c", Limited, Places.Command, .. match])).Exited(1, "free space", "hotpot resume");
         Assert.Contains("interrupted", HotPot("runs", "list").Succeeded().Output);
         HotPot("resume", "last", "--out", "resumed.csv").Succeeded();
         Assert.Equal(File.ReadAllBytes(At("whole.csv")), File.ReadAllBytes(At("resumed.csv")));
+    }
+
+    [Theory]
+    [InlineData(4)]
+    [InlineData(100)]
+    [InlineData(400)]
+    public void A_limit_on_files_is_named_wherever_it_strikes_the_default_solver(int kilobytes)
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Needs ulimit.");
+        string match = $"\"$0\" match {string.Join(' ', Inputs(200))}";
+        var full = Shell($"trap '' XFSZ; ulimit -f {kilobytes}; DOTNET_EnableWriteXorExecute=0 {match}");
+        full.Exited(1, "hotpot.db", "free space");
+
+        bool wasStarted = Workspace.Store.Runs().Count > 0;
+        Assert.Equal(kilobytes > 4, wasStarted);
+        Assert.Equal(wasStarted, full.Errors.Contains("hotpot resume"));
+    }
+
+    [Fact]
+    public void A_really_full_disk_can_still_be_read_and_is_resumed_once_it_has_room()
+    {
+        Directory.CreateDirectory(At("disk"));
+        string commands = $"""
+            mount -t tmpfs -o size=300k tmpfs disk
+            export HOTPOT_DB=disk/study.db
+            "$0" match {string.Join(' ', Inputs(200))}; echo "match: $?"
+            cat /dev/zero > disk/rest 2> /dev/null
+            "$0" runs list
+            mount -o remount,size=20m disk
+            "$0" resume last
+            """;
+        var outcome = Outcome.Of(StartWithOwnMounts(commands)).Exited(0, "disk/study.db", "No space left", "hotpot resume");
+        Assert.Matches(@"match: 1[\s\S]*interrupted[\s\S]*done[\s\S]*Frames +200", outcome.Output);
+    }
+
+    [Fact]
+    public void Writers_with_temporary_folders_of_their_own_lose_nothing()
+    {
+        string script = Precompiled(Write("many.csx", """
+            var recording = Load(".");
+            for (int k = 0; k < 25; k++) Match(recording, "solver=hot");
+            """));
+        Inputs(2);
+
+        // The scratch folder lies in the temporary one, so only the runtime's part of that is replaced.
+        string commands = $"mkdir -p /tmp/.dotnet && mount -t tmpfs tmpfs /tmp/.dotnet && \"$0\" run {script}";
+        var writers = Enumerable.Range(0, 3).Select(_ => StartWithOwnMounts(commands)).ToList();
+        writers.ForEach(writer => Outcome.Of(writer).Succeeded());
+        Assert.Equal(Enumerable.Repeat(2, 75), Workspace.Store.Runs().Select(run => run.Frames().Count()));
     }
 
     [Fact]
@@ -79,8 +128,7 @@ public class DurabilityTests : Scratch
     [Fact]
     public void Shards_run_by_GNU_parallel_join_into_the_single_run()
     {
-        Assert.SkipUnless(Environment.GetEnvironmentVariable("PATH")!.Split(':')
-            .Any(folder => File.Exists(Path.Combine(folder, "parallel"))), "GNU parallel is not installed.");
+        SkipUnlessInstalled("parallel");
         string[] match = ["match", .. Inputs(50)];
         HotPot([.. match, "--db", "whole.db", "--threads", "1", "--out", "whole.csv"]).Succeeded();
         Outcome.Of(Start("parallel",
@@ -90,6 +138,8 @@ public class DurabilityTests : Scratch
         HotPot("runs", "import", "part1.db", "part3.db").Exited(2, "shard 2 of 3 is missing");
         HotPot("runs", "import", "part1.db", "other.db", "part3.db").Exited(2, "--solver");
         HotPot("runs", "import", "part1.db", "part1.db", "part2.db", "part3.db").Exited(2, "both hold part 1/3");
+        HotPot("runs", "import", "shard*.db").Exited(2, "shard*.db", "no such file");
+        HotPot("runs", "import", "part*.db", "--db", "by-pattern.db").Succeeded();
         HotPot("runs", "import", "part3.db", "part1.db", "part2.db").Succeeded();
         HotPot("export", "last", "--out", "joined.csv").Succeeded();
         Assert.Equal(File.ReadAllBytes(At("whole.csv")), File.ReadAllBytes(At("joined.csv")));

@@ -30,6 +30,7 @@ public class ExportTests : Scratch
     }
 
     [Fact]
+    [Trait("Category", "Vectors")]
     public void Transfer_places_every_landmark_where_the_other_camera_would_see_it()
     {
         var rows = Rows("m.transfer.csv").FindAll(row => row["frame"] == "0");

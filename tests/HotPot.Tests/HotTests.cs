@@ -10,6 +10,7 @@ public class HotTests
     [InlineData("partial", "ray")]
     [InlineData("naive", "ray")]
     [InlineData("coherent", "ray")]
+    [Trait("Category", "Vectors")]
     public void Exact_data_gives_the_truth(string solver, string cost)
     {
         var (result, score) = new Simulation { Noise = 0 }.Match($"solver={solver}", $"cost={cost}");
@@ -22,6 +23,7 @@ public class HotTests
     [InlineData(60, 60)]
     [InlineData(70, 50)]
     [InlineData(20, 90)]
+    [Trait("Category", "Vectors")]
     public void Bounds_change_nothing_and_are_bounds(int lefts, int rights)
     {
         int bounds = 0;

@@ -85,6 +85,14 @@ public class MatchCommandTests : Scratch
     }
 
     [Fact]
+    public void Output_is_UTF_8_whatever_the_locale()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs bash.");
+        Workspace.Store.Label(Match(InFolder(new Simulation().WriteTo(Folder, 1))).Id, new("温度 ≥ 37", ""));
+        Assert.Contains("温度 ≥ 37", Shell("LC_ALL=de_DE.ISO-8859-1 \"$0\" runs list").Succeeded().Output);
+    }
+
+    [Fact]
     public void Two_runs_are_compared()
     {
         string first = HotPot(["match", .. Places.Sample, "--json"]).Json.GetProperty("id").GetString()!;

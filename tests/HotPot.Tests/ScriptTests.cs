@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using HotPot.Host.Scripting;
 
 namespace HotPot.Tests;
 
@@ -24,13 +25,13 @@ public class ScriptTests : Scratch
     [Theory]
     [MemberData(nameof(Scripts))]
     public void Every_recipe_runs(string name) => Assert.Matches(Recipes[name].Expected,
-        HotPot(["run", Places.InRepository($"scripts/{name}.csx"), "--",
+        RunScript(Places.InRepository($"scripts/{name}.csx"), ["--",
             .. Recipes[name].Arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)]).Succeeded().Output);
 
     [Fact]
     public void The_sphere_mismatches_lie_within_the_papers_deviation_plus_three_points()
     {
-        var tables = HotPot("run", Places.InRepository("scripts/spheres.csx"), "--json").Json.GetProperty("tables").EnumerateArray();
+        var tables = RunScript(Places.InRepository("scripts/spheres.csx"), "--json").Json.GetProperty("tables").EnumerateArray();
         var cells = tables.Where(table => table.GetProperty("title").GetString()!.Contains("mismatch"))
             .SelectMany(table => table.GetProperty("rows").EnumerateArray().SelectMany(row => row.EnumerateArray()))
             .Select(cell => Regex.Match(cell.GetString()!, @"([\d.]+)±\d+ \(([\d.]+)±(\d+)\)")).Where(match => match.Success).ToList();
@@ -50,7 +51,7 @@ public class ScriptTests : Scratch
             Metric("w2", SquaredWasserstein2([new(0, 0, 0)], [new(0, 0, 1), new(0, 3, 0)]));
             Print(Table("Mine", "a").Add(Args[1] + Runs.Count + FindRun("last").Settings["solver"]));
             """;
-        var session = HotPot("run", Write("s.csx", Source), "--json", "--", "--db", "x y").Json;
+        var session = RunScript(Write("s.csx", Source), "--json", "--", "--db", "x y").Json;
         var stored = HotPot("runs", "show", session.GetProperty("id").GetString()!, "--json").Json;
         Assert.Equal((Source, 2), (stored.GetProperty("source").GetString(), stored.GetProperty("runs").GetArrayLength()));
         Assert.Equal([1.2e-12, 2, 5], stored.GetProperty("metrics").EnumerateObject().Select(metric => metric.Value.GetDouble()));
@@ -70,7 +71,9 @@ public class ScriptTests : Scratch
     public void Errors_show_the_file_and_line(string source, int code, string message)
     {
         Write("lib.csx", "void Fail()\n{ throw new Exception(\"broken\"); }");
-        HotPot("run", Write("s.csx", source)).Exited(code, message);
+        string script = Write("s.csx", source);
+        bool compiles = !source.Contains("missing");
+        (compiles ? RunScript(script) : HotPot("run", script)).Exited(code, message);
     }
 
     [Fact]
@@ -90,13 +93,65 @@ public class ScriptTests : Scratch
         Assert.Equal("4 6 True", Run());
     }
 
+    [Theory]
+    [InlineData("lib.csx")]
+    [InlineData("Helper.dll")]
+    public void A_file_saved_while_the_script_compiles_is_not_cached_as_compiled(string saved)
+    {
+        void Save(string name, int value)
+        {
+            if (name == "lib.csx")
+                Write(name, $"const int Own = {value};");
+            else
+                Compiling.Library(At(name), $"public class Helper {{ public const int Value = {value}; }}");
+        }
+
+        Save("lib.csx", 1);
+        Save("Helper.dll", 1);
+        string script = Write("s.csx", "#r \"Helper.dll\"\n#load \"lib.csx\"\n#warning now\nPrint(Own + Helper.Value);");
+
+        // The warning comes when the compiler has read the files, and before the cache is written.
+        CompiledScript.For(script, new ScriptInputs(), At("home/cache"), warn: _ => Save(saved, 2));
+        Assert.Equal("3", RunScript(script).Succeeded().Output.Trim());
+    }
+
+    [Fact]
+    public void A_table_beyond_the_size_of_a_document_is_kept_and_deleted_whole()
+    {
+        const string Source = """
+            var table = Table("Long", "row", "text");
+            for (int k = 0; k < 250_000; k++) table.Add(k, new string('x', 60));
+            Print(table);
+            Print(Table("Short", "a").Add(1));
+            """;
+        RunScript(Write("s.csx", Source)).Succeeded();
+        var session = Workspace.Store.Sessions().Single();
+        var tables = Workspace.Store.TablesOf(session);
+        Assert.Equal([250_000, 1], tables.Select(table => table.Rows.Count));
+        Assert.Equal(["249999", new string('x', 60)], tables[0].Rows[^1]);
+
+        Workspace.Store.Delete(session);
+        Assert.Empty(Workspace.Store.Database.Read(data => data.All("tables").Concat(data.All("parts")).ToList()));
+    }
+
+    [Fact]
+    public void Init_renews_its_own_response_file_and_keeps_any_other()
+    {
+        Write("hotpot.rsp", "/r:\"/moved/hotpot.dll\"\n");
+        HotPot("init", "--editor").Succeeded();
+        Assert.DoesNotContain("/moved/", File.ReadAllText(At("hotpot.rsp")));
+        Write("hotpot.rsp", "/r:\"Mine.dll\"\n");
+        HotPot("init", "--editor").Succeeded();
+        Assert.Equal("/r:\"Mine.dll\"\n", File.ReadAllText(At("hotpot.rsp")));
+    }
+
     [Fact]
     public void Ctrl_C_stops_even_a_loop_that_never_looks()
     {
         var process = StartInterruptible("run",
-            Write("s.csx", "Metric(\"early\", 1); Print(\"started\"); while (true) System.Threading.Thread.Sleep(10);"));
+            Precompiled(Write("s.csx", "Metric(\"early\", 1); Print(\"started\"); while (true) System.Threading.Thread.Sleep(10);")));
         Assert.Equal("started", process.StandardOutput.ReadLine());
-        Outcome.Of(Start("bash", "-c", $"kill -INT {process.Id}")).Succeeded();
+        Signal(process, "INT");
         Outcome.Of(process).Exited(130);
         Assert.Equal(("interrupted", 1), Workspace.Store.Sessions().Select(session => (session.Status, session.Metrics["early"])).Single());
     }

@@ -31,6 +31,7 @@ public class SharedDataTests : Scratch
     }
 
     [Fact]
+    [Trait("Category", "Vectors")]
     public void Costs_agree_with_NumPy()
     {
         foreach (var scene in Expected("costs"))
@@ -50,6 +51,7 @@ public class SharedDataTests : Scratch
     }
 
     [Fact]
+    [Trait("Category", "Vectors")]
     public void Optimal_values_agree_with_POT_and_SciPy()
     {
         foreach (var problem in Expected("transport"))

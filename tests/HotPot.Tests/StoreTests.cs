@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using HotPot.Host.Output;
 using HotPot.Host.Store;
 using LiteDB;
@@ -11,23 +10,79 @@ public class StoreTests : Scratch
     [Fact]
     public void A_database_of_format_1_opens_whole()
     {
-        string fixtures = Places.InRepository("tests/HotPot.Tests/Fixtures");
-        using (var packed = new GZipStream(File.OpenRead($"{fixtures}/format-1.db.gz"), CompressionMode.Decompress))
-        using (var file = File.Create(At("hotpot.db")))
-        {
-            packed.CopyTo(file);
-        }
-
+        Fixtures.Unpack("format-1.db", At("hotpot.db"));
         var (run, session) = (Workspace.Store.Find("fixture"), Workspace.Store.Sessions().Single());
         Assert.Equal(("done", 3, "a note", "hot", session.Id),
             (run.Status, run.FrameCount, run.Note, run.Settings["solver"], run.Record.Session));
-        Assert.Equal((1e-12, "cell"), (session.Metrics["tiny"], session.Tables.Single().Rows[0][0]));
+        Assert.Equal((1e-12, "cell"), (session.Metrics["tiny"], Workspace.Store.TablesOf(session).Single().Rows[0][0]));
         Assert.Equal([0, 1, 2], run.Summaries().Select(frame => frame.Frame));
         Assert.Equal(("ann", 0.9), (run.FrameAt(0).Left.Objects[0].Id.Name, run.FrameAt(0).Left[0].Confidence));
         new ExportTarget(At("now.csv"), null, [], [], Workspace).Write(run, null, default);
-        Assert.All(File.ReadLines($"{fixtures}/format-1.csv")
+        Assert.All(File.ReadLines(Fixtures.PathOf("format-1.csv"))
             .Zip(File.ReadLines(At("now.csv")).Append("")), lines => Assert.StartsWith(lines.First, lines.Second));
         HotPot(["match", .. Places.Sample, "--solver", "hot"]).Succeeded();
+        Assert.Equal([3, 12], Workspace.Store.Runs().Select(stored => stored.Frames().Count()));
+    }
+
+    [Fact]
+    public void A_read_only_database_is_read_and_refuses_changes_with_a_remedy()
+    {
+        Match(InFolder(new Simulation().WriteTo(Folder, 1)));
+        new FileInfo(At("hotpot.db")).IsReadOnly = true;
+        HotPot("export", "last", "--out", "m.csv").Succeeded();
+        string[][] changes = [["match", .. Places.Sample], ["runs", "delete", "last"], ["runs", "label", "last", "--name", "a"]];
+        Assert.All(changes, change => HotPot(change).Exited(2, "hotpot.db: the database is read-only", "--db"));
+        new FileInfo(At("hotpot.db")).IsReadOnly = false;
+    }
+
+    [Fact]
+    public void A_database_on_a_read_only_disk_is_read_and_refuses_changes_with_a_remedy()
+    {
+        Match(InFolder(new Simulation().WriteTo(Folder, 1)));
+        const string Commands = """
+            mkdir disk && mount --bind . disk && mount -o remount,bind,ro disk
+            "$0" runs list --db disk/hotpot.db && "$0" runs delete last --db disk/hotpot.db
+            """;
+        var outcome = Outcome.Of(StartWithOwnMounts(Commands)).Exited(2, "disk/hotpot.db: the database is read-only", "--db");
+        Assert.Contains("done", outcome.Output);
+    }
+
+    [Fact]
+    public void A_damaged_database_is_named_and_left_as_it_is()
+    {
+        Match(InFolder(new Simulation().WriteTo(Folder, 1)));
+        byte[] bytes = File.ReadAllBytes(At("hotpot.db"));
+        bytes.AsSpan(PageOverlay.PageSize).Fill(0xAB);
+        Write("hotpot.db", bytes);
+        HotPot(["match", .. Places.Sample]).Exited(2, "hotpot.db: the database is damaged");
+        Assert.Equal(bytes, File.ReadAllBytes(At("hotpot.db")));
+    }
+
+    [Theory]
+    [InlineData(false, "before")]
+    [InlineData(true, "after")]
+    public void A_commit_that_was_killed_counts_once_its_journal_is_sealed(bool isSealed, string expected)
+    {
+        string id = Match(InFolder(new Simulation().WriteTo(Folder, 1))).Id;
+        byte[][] PagesWithName(string name)
+        {
+            Workspace.Store.Label(id, new(name, ""));
+            return [.. File.ReadAllBytes(At("hotpot.db")).Chunk(PageOverlay.PageSize)];
+        }
+
+        byte[][] before = PagesWithName("before");
+        byte[][] changed = [.. PagesWithName("after").Where((page, k) => !page.SequenceEqual(before[k]))];
+        Write("hotpot.db", [.. before.SelectMany(page => page)]);
+        using (var file = File.OpenHandle(At("hotpot.db"), access: FileAccess.ReadWrite))
+        {
+            Journal.Write(file, before.Length, changed);
+            if (!isSealed)
+                RandomAccess.SetLength(file, RandomAccess.GetLength(file) - 100);
+        }
+
+        Assert.Equal(expected, Workspace.Store.Find(id).Name);
+        Match(InFolder(Folder));
+        Assert.Equal([expected, ""], Workspace.Store.Runs().Select(run => run.Name));
     }
 
     [Theory]
@@ -67,7 +122,7 @@ public class StoreTests : Scratch
         var settings = InFolder(new Simulation().WriteTo(Folder, 3)).With("solver", "hot");
         var (first, second) = (Match(settings), Match(settings));
         Workspace.Store.Delete(first);
-        Assert.Equal((3, 3), (second.Frames().Count(), Workspace.Store.Database.All(RunStore.FramesName).Count));
+        Assert.Equal((3, 3), (second.Frames().Count(), Workspace.Store.Database.Read(data => data.All(RunStore.FramesName)).Count));
     }
 
     [Fact]

@@ -1,5 +1,6 @@
 namespace HotPot.Tests;
 
+[Trait("Category", "Vectors")]
 public class TransportTests
 {
     private const double Forbidden = double.PositiveInfinity;

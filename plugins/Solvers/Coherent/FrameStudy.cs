@@ -9,6 +9,9 @@ internal sealed class FrameStudy
     // An unfitted pair is taken to be this much better than the best fitted one, so that close rivals do get fitted.
     private const double Optimism = 4;
 
+    // An object is tried with only this many partners, the most hopeful, so that a crowd costs in proportion to its size.
+    private const int CheapPartners = 40, CostlyPartners = 8;
+
     private readonly OptionValues options;
     private readonly PointPairs?[] searches;
 
@@ -21,10 +24,8 @@ internal sealed class FrameStudy
             .Select(k => new Silhouette(problem.Right, k, frame * problem.Rig.LeftToRight.Rotation.Transposed()))];
         (Fits, searches) = (new PairFit?[Left.Length * Right.Length], new PointPairs?[Left.Length * Right.Length]);
 
-        var open = Enumerable.Range(0, Fits.Length)
-            .Where(cell => CanBeOne(Left[cell / Right.Length], Right[cell % Right.Length])).ToHashSet();
-        int[] wanted = [.. open.Where(cell => options.Get(SharedOptions.SameLandmarks)
-            || Left[cell / Right.Length].Count * Right[cell % Right.Length].Count <= CheapPair)];
+        var open = Shortlist([.. Enumerable.Range(0, Fits.Length).Where(cell => CanBeOne(Left[cell / Right.Length], Right[cell % Right.Length]))]);
+        int[] wanted = [.. open.Where(IsCheap)];
         do
         {
             open.ExceptWith(wanted);
@@ -64,6 +65,17 @@ internal sealed class FrameStudy
             && (slack < 5 * Math.Min(left.Radius, right.Radius) || Math.Min(left.Count, right.Count) < 5);
     }
 
+    private bool IsCheap(int cell) =>
+        options.Get(SharedOptions.SameLandmarks) || (long)Left[cell / Right.Length].Count * Right[cell % Right.Length].Count <= CheapPair;
+
+    private HashSet<int> Shortlist(int[] possible)
+    {
+        if (Math.Min(Left.Length, Right.Length) <= CostlyPartners) return [.. possible];
+        int[] ranked = [.. possible.OrderByDescending(cell => Hope(cell, bestEvidence: 0))];
+        var partnersOfEach = ranked.GroupBy(cell => cell / Right.Length).Concat(ranked.GroupBy(cell => cell % Right.Length));
+        return [.. partnersOfEach.SelectMany(cells => cells.Where((cell, rank) => rank < (IsCheap(cell) ? CheapPartners : CostlyPartners)))];
+    }
+
     // The middles of unlike sets of landmarks differ by chance and by convention, so only what exceeds that is held against a pair.
     private double Hope(int cell, double bestEvidence)
     {
@@ -85,6 +97,7 @@ internal sealed class FrameStudy
         var (a, b) = Math.DivRem(cell, Right.Length);
         var (pairs, evidence) = searches[cell] = options.Get(SharedOptions.SameLandmarks)
             ? LikeLandmarkMatching.Between(Problem, a, b, Left[a], Right[b])
+            : Tiles.AreNeeded(Left[a], Right[b]) ? Tiles.Match(Left[a], Right[b], thorough: searches[cell] is not null, Problem.Threads)
             : PointMatching.Between(Left[a], Right[b], thorough: searches[cell] is not null);
         var (depth, limit) = (options.Get(CoherentSolver.Depth), options.LimitOf(SharedOptions.MaxPointCost));
         bool InDepth(Pair pair) => depth is not var (near, far)

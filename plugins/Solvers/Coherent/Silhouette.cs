@@ -19,33 +19,34 @@ internal sealed class Silhouette
     private readonly double binsPerAngle;
     private double spacing;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Silhouette(CameraView view, int objectIndex, Mat3 toBaselineFrame)
+    public Silhouette(CameraView view, int objectIndex, Mat3 toBaselineFrame) : this(Map(view, objectIndex, toBaselineFrame))
     {
-        var (start, count) = view.PointsOf(objectIndex);
-        (Count, Indices, Along, Across) = (count, new int[count], new double[Kernels.Padded(count)], new double[Kernels.Padded(count)]);
-        var (rays, sum, along) = (new Vec3[count], default(Vec3), new double[count]);
-        for (int k = 0; k < count; k++) sum += rays[k] = (toBaselineFrame * view.Ray(start + k)).Normalized();
+    }
 
-        // Angles are measured from the object's own plane, so that none wraps round.
-        double plane = Math.Atan2(sum.Y, sum.Z), meanAlong = 0, meanAcross = 0;
-        var (sin, cos) = Math.SinCos(plane);
+    /// <summary>Some points of an object, moved across. Their <see cref="Indices"/> are their places in it.</summary>
+    public Silhouette(Silhouette whole, int[] points, double acrossShift) : this(whole.Part(points, acrossShift))
+    {
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Silhouette(Mapped points)
+    {
+        int count = points.Indices.Length;
+        (Count, Indices, Along, Across) = (count, new int[count], new double[Kernels.Padded(count)], new double[Kernels.Padded(count)]);
+        double meanAlong = 0, meanAcross = 0;
         for (int k = 0; k < count; k++)
         {
-            var (x, y, z) =
-                (Math.Clamp(rays[k].X, -1 + 1e-9, 1 - 1e-9), rays[k].Y * cos - rays[k].Z * sin, rays[k].Y * sin + rays[k].Z * cos);
-            (along[k], Across[k], Indices[k]) = (0.5 * Math.Log((1 + x) / (1 - x)), z > 0 ? Math.Atan(y / z) : Math.Atan2(y, z), k);
-            (meanAlong, meanAcross) = (meanAlong + along[k] / count, meanAcross + Across[k] / count);
+            (Across[k], Indices[k]) = (points.Across[k], k);
+            (meanAlong, meanAcross) = (meanAlong + points.Along[k] / count, meanAcross + Across[k] / count);
         }
 
         Array.Sort(Across, Indices, 0, count);
         for (int k = 0; k < count; k++)
-            (Along[k], Across[k], Indices[k]) = (along[Indices[k]] - meanAlong, Across[k] - meanAcross, start + Indices[k]);
-        (Direction, MiddleAlong, MiddleAcross) = (sum.Normalized(), meanAlong, plane + meanAcross);
+            (Along[k], Across[k], Indices[k]) = (points.Along[Indices[k]] - meanAlong, Across[k] - meanAcross, points.Indices[Indices[k]]);
+        (Direction, MiddleAlong, MiddleAcross) = (points.Direction, meanAlong, points.Plane + meanAcross);
         (SpreadAlong, SpreadAcross) = (Math.Sqrt(Linear.Dot(Along, Along) / count), Math.Sqrt(Linear.Dot(Across, Across) / count));
-        Radius = Math.Max(Math.Sqrt((SpreadAlong * SpreadAlong + SpreadAcross * SpreadAcross) / 2), LeastRadius * Math.Cosh(meanAlong));
-        (Resolution, firstInBin, binsPerAngle) =
-            (view.Camera.FocalLength, new int[count + 1], count / (Across[count - 1] - Across[0] + 1e-12));
+        Radius = Math.Max(Math.Sqrt((SpreadAlong * SpreadAlong + SpreadAcross * SpreadAcross) / 2), points.LeastRadius * Math.Cosh(meanAlong));
+        (Resolution, firstInBin, binsPerAngle) = (points.Resolution, new int[count + 1], count / (Across[count - 1] - Across[0] + 1e-12));
         for (int k = 0; k < count; k++) firstInBin[BinOf(Across[k]) + 1]++;
         for (int bin = 0; bin < count; bin++) firstInBin[bin + 1] += firstInBin[bin];
     }
@@ -93,6 +94,34 @@ internal sealed class Silhouette
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (int First, int End) BlocksBetween(double low, double high) =>
         (firstInBin[BinOf(low)] / 8, (firstInBin[BinOf(high) + 1] + 7) / 8);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Mapped Map(CameraView view, int objectIndex, Mat3 toBaselineFrame)
+    {
+        var (start, count) = view.PointsOf(objectIndex);
+        var (rays, sum, along, across) = (new Vec3[count], default(Vec3), new double[count], new double[count]);
+        for (int k = 0; k < count; k++) sum += rays[k] = (toBaselineFrame * view.Ray(start + k)).Normalized();
+
+        // Angles are measured from the object's own plane, so that none wraps round.
+        double plane = Math.Atan2(sum.Y, sum.Z);
+        var (sin, cos) = Math.SinCos(plane);
+        for (int k = 0; k < count; k++)
+        {
+            var (x, y, z) =
+                (Math.Clamp(rays[k].X, -1 + 1e-9, 1 - 1e-9), rays[k].Y * cos - rays[k].Z * sin, rays[k].Y * sin + rays[k].Z * cos);
+            (along[k], across[k]) = (0.5 * Math.Log((1 + x) / (1 - x)), z > 0 ? Math.Atan(y / z) : Math.Atan2(y, z));
+        }
+
+        return new([.. Enumerable.Range(start, count)], along, across, plane, sum.Normalized(), view.Camera.FocalLength, LeastRadius);
+    }
+
+    private Mapped Part(int[] points, double acrossShift)
+    {
+        double[] along = Array.ConvertAll(points, point => MiddleAlong + Along[point]);
+        double[] across = Array.ConvertAll(points, point => Across[point]);
+        double leastRadius = LeastRadius * Math.Sqrt((double)points.Length / Count);
+        return new(points, along, across, MiddleAcross + acrossShift, Direction, Resolution, leastRadius);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int BinOf(double across) =>
@@ -142,4 +171,7 @@ internal sealed class Silhouette
         Array.Sort(nearest);
         return Math.Max(Math.Sqrt(nearest[nearest.Length / 2]), 0.2 * Radius / Math.Sqrt(Count));
     }
+
+    /// <summary>Points in any order, with across measured from <paramref name="Plane"/>.</summary>
+    private sealed record Mapped(int[] Indices, double[] Along, double[] Across, double Plane, Vec3 Direction, double Resolution, double LeastRadius);
 }

@@ -3,6 +3,8 @@ namespace HotPot.Host.Browser;
 /// <summary>Exports and new runs, which must not freeze the screen. Quitting stops them as Ctrl-C would.</summary>
 internal sealed class BackgroundJobs(Action<string> say) : IDisposable
 {
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
+
     private readonly CancellationTokenSource stop = new();
     private readonly List<Task> jobs = [];
 
@@ -29,7 +31,6 @@ internal sealed class BackgroundJobs(Action<string> say) : IDisposable
     {
         if (stop.IsCancellationRequested) return;
         stop.Cancel();
-        Wait();
-        stop.Dispose();
+        Task.WaitAll([.. jobs], Grace);
     }
 }

@@ -114,7 +114,7 @@ internal sealed class RunsScreen : Screen
     private void OpenSelected() => Browser.Open(Selected switch
     {
         { Run: { } run } => new RunScreen(Browser, run),
-        { Session: { } session } => new TextScreen(Browser, $"Session {session.Id}", RunText.Details(session, Browser.Runs)),
+        { Session: { } session } => new TextScreen(Browser, $"Session {session.Id}", RunText.Details(session, Browser.Workspace.Store)),
         _ => null,
     });
 

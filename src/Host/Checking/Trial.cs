@@ -14,8 +14,7 @@ internal sealed class Trial
     {
         var rig = geometry.Rig;
         var matcher = new FrameMatcher(rig, Settings.None.With("threads", "1"), plugins, _ => { });
-        var results = frames.MapInParallel(raw => matcher.Match(geometry.Undistort(raw)), TaskScheduler.Default).ToList();
-        cancel.ThrowIfCancellationRequested();
+        var results = frames.MapInParallel(raw => matcher.Match(geometry.Undistort(raw)), TaskScheduler.Default, cancel).ToList();
         var epipolar = (ICost)plugins.Named<ICost>("epipolar").Plugin;
         List<double> residuals = [], misfits = [], angles = [];
         foreach (var frame in results)

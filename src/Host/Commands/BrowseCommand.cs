@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Runtime.InteropServices;
 using HotPot.Host.Browser;
 
 namespace HotPot.Host.Commands;
@@ -11,6 +12,8 @@ internal static class BrowseCommand
         if (Console.IsInputRedirected || Console.IsOutputRedirected || Environment.GetEnvironmentVariable("TERM") == "dumb")
             throw new InputException("`hotpot browse` needs a terminal",
                 "Run it in one (with ssh, add -t), or use `hotpot runs list` and `hotpot export`.");
+        call.Signals.Listen(PosixSignal.SIGHUP);
+        TerminalWatch.Start(call.Signals.Stop);
         BrowserWindow.Show(call.Workspace, call.Cancel);
         call.Cancel.ThrowIfCancellationRequested();
         return ExitCode.Done;

@@ -22,7 +22,8 @@ internal static class CheckCommand
             var recording = new OpenRecording(settings.Read(call.Arguments), call.Workspace, call.Cancel);
             _ = new FrameMatcher(recording.Geometry.Rig, recording.Settings, call.Workspace.Plugins, call.Workspace.Warn);
             _ = recording.Settings["truth"] is { } truth ? new TruthFile(truth, recording.Settings["encoding"]) : null;
-            var diagnosis = new Diagnosis(recording, call.Workspace.Plugins, call.Cancel);
+            Diagnosis diagnosis;
+            using (new ProgressLine()) diagnosis = new(recording, call.Workspace.Plugins, call.Cancel);
             var report = new CheckReport(recording, diagnosis);
             call.Print(report.ToText, report.ToJson);
             return diagnosis.Findings.Count == 0 ? ExitCode.Done : ExitCode.BadInput;

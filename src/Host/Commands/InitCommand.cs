@@ -21,9 +21,9 @@ internal static class InitCommand
             foreach (var (name, content) in copies.Concat(ScriptEnvironment.EditorFiles.Select(file =>
                 (file.Name, System.Text.Encoding.UTF8.GetBytes(file.Content)))))
             {
-                // hotpot.rsp names this installation's files, so it is the one file that is renewed.
+                // hotpot.rsp names this installation's files, so it is renewed unless it was edited.
                 string path = Path.Combine(target, name);
-                bool keep = File.Exists(path) && name != "hotpot.rsp";
+                bool keep = File.Exists(path) && !(name == "hotpot.rsp" && ScriptEnvironment.IsOwnResponseFile(path));
                 (written, kept) = keep ? (written, kept + 1) : (written + 1, kept);
                 if (keep) continue;
                 Directory.CreateDirectory(Path.GetDirectoryName(path)!);

@@ -1,12 +1,11 @@
 using System.CommandLine;
-using System.Runtime.InteropServices;
 using HotPot.Host.Output;
 using HotPot.Host.Store;
 
 namespace HotPot.Host.Commands;
 
 /// <summary>One call of a command: its workspace, its Ctrl-C, and its errors as messages and exit codes.</summary>
-internal sealed class Invocation(ParseResult arguments, CancellationToken cancel)
+internal sealed class Invocation(ParseResult arguments, StopSignals signals)
 {
     public static readonly Option<string> Database =
         new("--db") { Description = "The database [default: HOTPOT_DB, else ./hotpot.db]", HelpName = "FILE", Recursive = true };
@@ -16,7 +15,9 @@ internal sealed class Invocation(ParseResult arguments, CancellationToken cancel
 
     public ParseResult Arguments => arguments;
 
-    public CancellationToken Cancel => cancel;
+    public StopSignals Signals => signals;
+
+    public CancellationToken Cancel => signals.Token;
 
     public Workspace Workspace { get; } = new(arguments.GetValue(Database), arguments.GetValue(Plugins) ?? [],
         message => Console.Error.WriteLine($"warning: {Text.Plain(message)}"));
@@ -41,32 +42,31 @@ internal sealed class Invocation(ParseResult arguments, CancellationToken cancel
 
     private static int Invoke(ParseResult parsed, Func<Invocation, int> action)
     {
-        using var stop = new CancellationTokenSource();
-
-        // The first signal lets the work be committed; a second one ends the process at once.
-        void OnSignal(PosixSignalContext signal)
-        {
-            signal.Cancel = !stop.IsCancellationRequested;
-            stop.Cancel();
-        }
-
-        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal);
-        using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal);
-        using var hangUp = parsed.CommandResult.Command.Name == "browse"
-            ? PosixSignalRegistration.Create(PosixSignal.SIGHUP, OnSignal)
-            : null;
+        using var signals = new StopSignals();
         try
         {
-            return action(new(parsed, stop.Token));
+            return action(new(parsed, signals));
         }
         catch (Exception error)
         {
             bool interrupted = error is OperationCanceledException;
-            Console.Error.WriteLine(interrupted ? "Interrupted."
+            Complain(interrupted ? "Interrupted."
                 : $"error: {Text.PlainLines(Environment.GetEnvironmentVariable("HOTPOT_DEBUG") is null ? error.Message : $"{error}")}");
             if (error.Data[nameof(Run)] is RunRecord run)
-                Console.Error.WriteLine($"Run {run.Id} keeps {run.Done:N0} of {run.Total:N0} frames{(error is InputException || run.IsImported ? "" : $"; `hotpot resume {run.Id}` finishes it")}.");
+                Complain($"Run {run.Id} keeps {run.Done:N0} of {run.Total:N0} frames{(error is InputException || run.IsImported ? "" : $"; `hotpot resume {run.Id}` finishes it")}.");
             return interrupted ? ExitCode.Interrupted : error is InputException ? ExitCode.BadInput : ExitCode.Failed;
+        }
+    }
+
+    // The terminal may be gone, or the log on the disk that is full. The exit code then speaks alone.
+    private static void Complain(string message)
+    {
+        try
+        {
+            Console.Error.WriteLine(message);
+        }
+        catch (Exception error) when (error is IOException or ArgumentOutOfRangeException)
+        {
         }
     }
 }

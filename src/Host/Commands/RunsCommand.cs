@@ -1,4 +1,5 @@
 using System.CommandLine;
+using HotPot.Host.Inputs;
 using HotPot.Host.Output;
 using HotPot.Host.Pipeline;
 using HotPot.Host.Store;
@@ -29,12 +30,11 @@ internal static class RunsCommand
 
     private static Command Sessions() => Invocation.With(new("sessions", "List the script sessions, oldest first"), call =>
     {
-        call.Store.Database.Verify();
         var sessions = call.Store.Sessions();
         var rows = sessions.Select(session => (string[])[session.Id, Text.Time(session.StartedUtc),
             session.Status, string.Join(' ', [session.Script, .. session.Arguments])]);
         return call.Print(() => $"{TextTable.Of("", ["SESSION", "STARTED", "STATUS", "SCRIPT"], rows)}",
-            () => sessions.Select(session => JsonOutput.Of(session, call.Store.Runs())));
+            () => sessions.Select(session => JsonOutput.Of(session, call.Store)));
     });
 
     private static Command Show()
@@ -44,7 +44,7 @@ internal static class RunsCommand
         {
             string id = call.Arguments.GetRequiredValue(reference);
             if (SessionOf(call, id) is { } session)
-                return call.Print(() => RunText.Details(session, call.Store.Runs()), () => JsonOutput.Of(session, call.Store.Runs()));
+                return call.Print(() => RunText.Details(session, call.Store), () => JsonOutput.Of(session, call.Store));
             var run = call.Store.Find(id);
             var failures = RunText.Failures(run).Take(1000)
                 .Select(frame => JsonOutput.Map(("frame", frame.Frame), ("reason", frame.Failure)));
@@ -108,9 +108,8 @@ internal static class RunsCommand
         return Invocation.With(command, call =>
         {
             List<StoredRun> shards = [];
-            foreach (string file in call.Arguments.GetRequiredValue(files))
+            foreach (string file in call.Arguments.GetRequiredValue(files).SelectMany(DatabasesAt))
             {
-                if (!File.Exists(file)) throw new InputException("there is no such file", "Check the path.", file);
                 var store = new RunStore(new(file));
                 int parts = store.Find("last").Record.Settings.Shard().Parts;
                 shards.AddRange(store.Runs().Where(run => run.Record.Settings.Shard().Parts == parts)
@@ -120,6 +119,14 @@ internal static class RunsCommand
             var joined = ShardJoiner.Join(shards, call.Store, labels.Read(call.Arguments, shards[0]), call.Cancel);
             return call.Print(() => RunText.Summary(joined), () => JsonOutput.Of(joined));
         });
+    }
+
+    // Windows shells leave a pattern to the program.
+    private static List<string> DatabasesAt(string path)
+    {
+        if (File.Exists(path)) return [path];
+        var matches = FileSet.Glob(path);
+        return matches.Count > 0 ? matches : throw new InputException("there is no such file", "Check the path.", path);
     }
 
     private static SessionRecord? SessionOf(Invocation call, string id) => call.Store.Sessions().Find(session => session.Id == id);

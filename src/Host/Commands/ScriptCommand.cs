@@ -17,7 +17,7 @@ internal static class ScriptCommand
             if (json) Console.SetOut(Console.Error);
             var (session, result, hasFailedFrames) = ScriptRunner.Run(call.Arguments.GetRequiredValue(script),
                 call.Arguments.GetValue(arguments) ?? [], call.Workspace, call.Cancel);
-            if (json) JsonOutput.Print(JsonOutput.Of(session, call.Store.Runs()));
+            if (json) JsonOutput.Print(JsonOutput.Of(session, call.Store));
             return result ?? (hasFailedFrames ? ExitCode.FramesFailed : ExitCode.Done);
         });
     }

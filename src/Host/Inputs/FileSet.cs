@@ -14,6 +14,13 @@ internal static class FileSet
         return (files, true);
     }
 
+    /// <summary>The files that match a pattern, in natural order; none if it has no wildcard.</summary>
+    public static List<string> Glob(string pattern)
+    {
+        int wildcard = pattern.IndexOfAny(['*', '?']);
+        return wildcard < 0 ? [] : [.. Glob(pattern, wildcard).Order(Comparer<string>.Create(FrameNumbers.NaturalOrder))];
+    }
+
     private static IEnumerable<string> Matches(string path)
     {
         if (File.Exists(path)) return [path];

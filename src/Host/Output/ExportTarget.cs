@@ -64,7 +64,10 @@ internal sealed class ExportTarget
         string target = Paths.Real(Path), draft = Paths.Temporary(target);
         try
         {
-            using (var stream = new CancellableFile(draft, cancel)) WriteTo(stream, job);
+            // An exporter that is still computing when the process is ended never gets to the finally block.
+            using var tidying = cancel.Register(() => Paths.TryDelete(draft));
+            using (var stream = new BufferedStream(new CancellableFile(draft, cancel), 1 << 16)) WriteTo(stream, job);
+            cancel.ThrowIfCancellationRequested();
             File.Move(draft, target, overwrite: true);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
@@ -73,7 +76,7 @@ internal sealed class ExportTarget
         }
         finally
         {
-            if (File.Exists(draft)) File.Delete(draft);
+            Paths.TryDelete(draft);
         }
     }
 
@@ -97,12 +100,20 @@ internal sealed class ExportTarget
 
     /// <summary>Lets Ctrl-C stop any exporter at its next write.</summary>
     private sealed class CancellableFile(string path, CancellationToken cancel)
-        : FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16)
+        : FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 0)
     {
         public override void Write(byte[] buffer, int offset, int count)
         {
             cancel.ThrowIfCancellationRequested();
-            base.Write(buffer, offset, count);
+            try
+            {
+                base.Write(buffer, offset, count);
+            }
+            catch (ArgumentOutOfRangeException error)
+            {
+                // This is how .NET reports a limit on the size of files.
+                throw new IOException("File too large", error);
+            }
         }
     }
 }

@@ -32,12 +32,12 @@ internal static class JsonOutput
             ("files", input.Files), ("bytes", input.Bytes), ("sha256", input.Sha256))),
     };
 
-    public static Dictionary<string, object?> Of(SessionRecord session, IEnumerable<StoredRun> runs) => Map(
+    public static Dictionary<string, object?> Of(SessionRecord session, RunStore store) => Map(
         ("id", session.Id), ("status", session.Status), ("started", session.StartedUtc),
             ("script", session.Script), ("arguments", session.Arguments),
-        ("source", session.Source), ("runs", runs.Where(run => run.Record.Session == session.Id).Select(run => run.Id)),
+        ("source", session.Source), ("runs", store.Runs().Where(run => run.Record.Session == session.Id).Select(run => run.Id)),
             ("metrics", session.Metrics),
-        ("tables", session.Tables.Select(table => Map(("title", table.Title), ("columns", table.Columns), ("rows", table.Rows)))));
+        ("tables", store.TablesOf(session).Select(table => Map(("title", table.Title), ("columns", table.Columns), ("rows", table.Rows)))));
 
     public static Dictionary<string, object?> Map(params (string Key, object? Value)[] entries) => entries.ToDictionary();
 

@@ -58,16 +58,16 @@ internal static class RunText
 
     public static string Describe(Camera camera) => camera.Size is { } size ? $"{camera.Name} ({size})" : camera.Name;
 
-    public static string Details(SessionRecord session, IReadOnlyList<StoredRun> allRuns) => string.Join("\n\n", (string[])
+    public static string Details(SessionRecord session, RunStore store) => string.Join("\n\n", (string[])
     [
         Text.Plain($"Session {session.Id}: {session.Status}, started {Text.Time(session.StartedUtc)}")
             + "\n" + Text.Plain($"  {session.Script} {string.Join(' ', session.Arguments)}"),
-        .. allRuns.Where(run => run.Record.Session == session.Id).GroupBy(_ => "Runs")
+        .. store.Runs().Where(run => run.Record.Session == session.Id).GroupBy(_ => "Runs")
         .Select(runs => $"{runs.Key}: {string.Join(", ", runs)}"),
         .. session.Metrics.Count > 0
         ? [$"{TextTable.Of("Metrics", [], session.Metrics.Select(metric => (string[])["  " + metric.Key, Text.Number(metric.Value)]))}"]
         : Array.Empty<string>(),
-        .. session.Tables.Select(table => table.ToString()),
+        .. store.TablesOf(session).Select(table => table.ToString()),
         "Script\n" + Text.PlainLines(session.Source.TrimEnd()),
     ]);
 

@@ -58,7 +58,7 @@ internal sealed class FrameMatcher
     /// frame alone.
     /// </summary>
     public IEnumerable<TResult> Match<TFrame,
-        TResult>(IEnumerable<TFrame> frames, Func<TFrame, FrameResult> undistort, IndexRange wanted, Func<FrameResult, TResult> finish)
+        TResult>(IEnumerable<TFrame> frames, Func<TFrame, FrameResult> undistort, IndexRange wanted, Func<FrameResult, TResult> finish, CancellationToken cancel)
     {
         var scheduler = threads == Environment.ProcessorCount
             ? TaskScheduler.Default
@@ -68,7 +68,7 @@ internal sealed class FrameMatcher
         {
             return frames.Skip(wanted.Start).Take(wanted.Count).MapInParallel(raw => finish(Guarded(undistort(raw), frame =>
                 Triangulation.Complete(frame, ((ISolver)Solver.Plugin).Solve(Pose(frame, threadsEach), solverOptions),
-                    rig, Solver))), scheduler);
+                    rig, Solver))), scheduler, cancel);
         }
 
         (FrameResult Frame, object? Study) Study(TFrame raw)
@@ -82,13 +82,13 @@ internal sealed class FrameMatcher
             return (studied, study);
         }
 
-        return frames.MapInParallel(Study, scheduler).Windows(Reach).Skip(wanted.Start).Take(wanted.Count)
+        return frames.MapInParallel(Study, scheduler, cancel).Windows(Reach).Skip(wanted.Start).Take(wanted.Count)
             .MapInParallel(around => finish(Guarded(around.Window[around.Index].Frame, frame =>
         {
             object[] studies = [.. around.Window.Select(item => item.Study).OfType<object>()];
             int index = around.Window.Take(around.Index).Count(item => item.Study is not null);
             return Triangulation.Complete(frame, sequence.Decide(studies, index, solverOptions), rig, Solver);
-        })), scheduler);
+        })), scheduler, cancel);
     }
 
     private FrameResult Guarded(FrameResult frame, Func<FrameResult, FrameResult> step)

@@ -14,7 +14,7 @@ internal sealed class Runner(Workspace workspace, CancellationToken cancel)
     public StoredRun Start(Settings settings, RunRecord? draft = null, Labels? labels = null)
     {
         var clock = Stopwatch.StartNew();
-        workspace.Store.Database.Verify();
+        workspace.Store.Database.VerifyWritable();
         var job = Prepare(settings);
         var (recording, matcher) = (job.Recording, job.Matcher);
         var tally = new Tally();
@@ -97,7 +97,7 @@ internal sealed class Runner(Workspace workspace, CancellationToken cancel)
         int position = first;
         Progress?.Invoke(writer.Record.Done, job.Range.Count);
         foreach (var packed in job.Matcher.Match(job.Recording.Read(pairs[from..to]),
-            job.Recording.Geometry.Undistort, new(first - from, job.Range.End - first), PackedFrame.Of))
+            job.Recording.Geometry.Undistort, new(first - from, job.Range.End - first), PackedFrame.Of, cancel))
         {
             cancel.ThrowIfCancellationRequested();
             bool scored = false, isLast = ++position == pairs.Count;

@@ -35,18 +35,19 @@ internal static class Streams
         }
     }
 
-    public static IEnumerable<TResult> MapInParallel<T, TResult>(this IEnumerable<T> source, Func<T, TResult> map, TaskScheduler scheduler)
+    /// <summary>Cancelling does not wait for the items in hand, which may be deep inside a plugin.</summary>
+    public static IEnumerable<TResult> MapInParallel<T, TResult>(this IEnumerable<T> source, Func<T, TResult> map, TaskScheduler scheduler, CancellationToken cancel)
     {
         var running = new Queue<Task<TResult>>();
         int most = ItemsAhead + 2 * Math.Min(scheduler.MaximumConcurrencyLevel, Environment.ProcessorCount);
         foreach (var item in source)
         {
-            running.Enqueue(Task.Factory.StartNew(() => map(item), CancellationToken.None, TaskCreationOptions.None, scheduler));
+            running.Enqueue(Task.Factory.StartNew(() => map(item), cancel, TaskCreationOptions.None, scheduler));
             while (running.Count >= most || running.TryPeek(out var first) && first.IsCompleted)
-                yield return running.Dequeue().GetAwaiter().GetResult();
+                yield return ResultOf(running.Dequeue(), cancel);
         }
 
-        while (running.Count > 0) yield return running.Dequeue().GetAwaiter().GetResult();
+        while (running.Count > 0) yield return ResultOf(running.Dequeue(), cancel);
     }
 
     /// <summary>Each item with up to <paramref name="reach"/> neighbours on either side, and its place among them.</summary>
@@ -62,5 +63,11 @@ internal static class Streams
 
         for (int index = Math.Max(0, window.Count - reach); index < window.Count; index++)
             yield return ([.. window.Skip(index - reach)], Math.Min(index, reach));
+    }
+
+    private static T ResultOf<T>(Task<T> task, CancellationToken cancel)
+    {
+        Task.WaitAny([task], cancel);
+        return task.GetAwaiter().GetResult();
     }
 }

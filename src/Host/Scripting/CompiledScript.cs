@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using System.Text;
 
 namespace HotPot.Host.Scripting;
@@ -9,22 +8,20 @@ namespace HotPot.Host.Scripting;
 internal sealed record CompiledScript(byte[] Image, byte[] Symbols, IReadOnlyList<string> Sources, IReadOnlyList<string> References)
 {
     /// <summary>From the cache if nothing that went into it has changed, else from Roslyn, which is loaded only then.</summary>
-    public static CompiledScript For(string path, string source, Action<string> warn)
+    public static CompiledScript For(string path, ScriptInputs inputs, string cacheFolder, Action<string> warn)
     {
         // The path is in the line numbers, and the host's identity stands for the API.
         string identity =
             $"{path}\n{typeof(ScriptApi).Module.ModuleVersionId}\n{typeof(IPlugin).Module.ModuleVersionId}\n{Environment.Version}";
-        string file = Path.Combine(UserFolders.Cache,
-            $"{Path.GetFileNameWithoutExtension(path)}-{Hash(Encoding.UTF8.GetBytes(identity))[..24]}.bin");
-        if (TryRead(file, source) is { } cached) return cached;
-        var compiled = ScriptCompiler.Compile(path, source, warn);
-        compiled.TryWrite(file, source);
+        string file = Path.Combine(cacheFolder,
+            $"{Path.GetFileNameWithoutExtension(path)}-{ScriptInputs.Hash(Encoding.UTF8.GetBytes(identity))[..24]}.bin");
+        if (TryRead(file, path, inputs) is { } cached) return cached;
+        var compiled = ScriptCompiler.Compile(path, inputs, warn);
+        compiled.TryWrite(file, compiled.Fingerprint(path, inputs));
         return compiled;
     }
 
-    private static string Hash(byte[] bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
-
-    private static CompiledScript? TryRead(string file, string source)
+    private static CompiledScript? TryRead(string file, string path, ScriptInputs inputs)
     {
         try
         {
@@ -33,29 +30,28 @@ internal sealed record CompiledScript(byte[] Image, byte[] Symbols, IReadOnlyLis
             byte[] Bytes() => Convert.FromBase64String(reader.ReadString());
             var script = new CompiledScript(Bytes(), Bytes(), reader.ReadString().Split('\0', StringSplitOptions.RemoveEmptyEntries),
                 reader.ReadString().Split('\0', StringSplitOptions.RemoveEmptyEntries));
-            return reader.ReadString() == script.Fingerprint(source) ? script : null;
+            return reader.ReadString() == script.Fingerprint(path, inputs) ? script : null;
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or FormatException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or FormatException or InputException)
         {
             return null;
         }
     }
 
     // Over the image too, so that a damaged cache is compiled again.
-    private string Fingerprint(string source) =>
-        string.Concat(Sources.Concat(References).Select(File.ReadAllBytes)
-            .Concat([Encoding.UTF8.GetBytes(source), Image, Symbols]).Select(Hash));
+    private string Fingerprint(string path, ScriptInputs inputs) =>
+        inputs.Fingerprint([path, .. Sources], References) + ScriptInputs.Hash(Image) + ScriptInputs.Hash(Symbols);
 
-    private void TryWrite(string file, string source)
+    private void TryWrite(string file, string fingerprint)
     {
         try
         {
-            Directory.CreateDirectory(UserFolders.Cache);
+            Directory.CreateDirectory(Path.GetDirectoryName(file)!);
             string draft = Paths.Temporary(file);
             using (var writer = new BinaryWriter(File.Create(draft)))
             {
                 foreach (string part in (string[])[Convert.ToBase64String(Image), Convert.ToBase64String(Symbols),
-                    string.Join('\0', Sources), string.Join('\0', References), Fingerprint(source)])
+                    string.Join('\0', Sources), string.Join('\0', References), fingerprint])
                     writer.Write(part);
             }
 

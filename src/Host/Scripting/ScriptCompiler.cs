@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using System.Runtime.InteropServices;
 using System.Text;
 using Microsoft.CodeAnalysis;
@@ -12,8 +13,9 @@ namespace HotPot.Host.Scripting;
 
 internal static class ScriptCompiler
 {
-    public static CompiledScript Compile(string path, string source, Action<string> warn)
+    public static CompiledScript Compile(string path, ScriptInputs inputs, Action<string> warn)
     {
+        string source = inputs.Text(path);
         string folder = Path.GetDirectoryName(path)!, runtime = RuntimeEnvironment.GetRuntimeDirectory();
         var framework = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!)
             .Split(Path.PathSeparator).Where(file => file.StartsWith(runtime, StringComparison.Ordinal));
@@ -21,8 +23,8 @@ internal static class ScriptCompiler
         var options = ScriptOptions.Default
             .WithReferences(given.Select(file => MetadataReference.CreateFromFile(file)))
             .WithImports(ScriptEnvironment.Imports)
-            .WithSourceResolver(new AnyEncoding(folder))
-            .WithMetadataResolver(ScriptMetadataResolver.Default.WithBaseDirectory(folder))
+            .WithSourceResolver(new LoadedFiles(folder, inputs))
+            .WithMetadataResolver(new ReferencedFiles(ScriptMetadataResolver.Default.WithBaseDirectory(folder), inputs))
             .WithFilePath(path).WithFileEncoding(Encoding.UTF8).WithEmitDebugInformation(true)
             .WithOptimizationLevel(OptimizationLevel.Release);
         var compilation = CSharpScript.Create<object>(WithLineMarks(source), options).GetCompilation();
@@ -64,9 +66,26 @@ internal static class ScriptCompiler
         return marked.Insert(root.Members[0].SpanStart, $"static int {ScriptEnvironment.LineMark}; ").ToString();
     }
 
-    private sealed class AnyEncoding(string folder) : SourceFileResolver([], folder)
+    private sealed class LoadedFiles(string folder, ScriptInputs inputs) : SourceFileResolver([], folder)
     {
-        public override SourceText ReadText(string resolvedPath) =>
-            SourceText.From(ScriptEnvironment.ReadSource(resolvedPath), Encoding.UTF8);
+        public override SourceText ReadText(string resolvedPath) => SourceText.From(inputs.Text(resolvedPath), Encoding.UTF8);
+    }
+
+    private sealed class ReferencedFiles(MetadataReferenceResolver finder, ScriptInputs inputs) : MetadataReferenceResolver
+    {
+        public override bool ResolveMissingAssemblies => finder.ResolveMissingAssemblies;
+
+        public override PortableExecutableReference? ResolveMissingAssembly(MetadataReference definition, AssemblyIdentity referenceIdentity) =>
+            finder.ResolveMissingAssembly(definition, referenceIdentity);
+
+        public override ImmutableArray<PortableExecutableReference> ResolveReference(string reference, string? baseFilePath, MetadataReferenceProperties properties) =>
+            [.. finder.ResolveReference(reference, baseFilePath, properties).Select(AsFirstRead)];
+
+        public override bool Equals(object? other) => ReferenceEquals(this, other);
+
+        public override int GetHashCode() => finder.GetHashCode();
+
+        private PortableExecutableReference AsFirstRead(PortableExecutableReference found) =>
+            MetadataReference.CreateFromImage(inputs.Assembly(found.FilePath!), found.Properties, filePath: found.FilePath);
     }
 }

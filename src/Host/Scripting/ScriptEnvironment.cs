@@ -20,9 +20,14 @@ internal static class ScriptEnvironment
         ("hotpot.rsp", string.Concat(Assemblies.Select(file => $"/r:\"{file}\"\n").Concat(Imports.Select(name => $"/u:{name}\n")))),
     ];
 
-    public static string ReadSource(string path)
+    /// <summary>Whether the file holds nothing but the references and imports that HotPot writes.</summary>
+    public static bool IsOwnResponseFile(string path)
     {
-        using var text = new InputFile(path).OpenText();
-        return text.ReadToEnd();
+        string[] lines = File.ReadAllLines(path);
+        string[] assemblies = Array.ConvertAll(Assemblies, file => Path.GetFileName(file) + '"');
+        bool IsOwn(string line) =>
+            Imports.Any(name => line == $"/u:{name}")
+            || (line.StartsWith("/r:", StringComparison.Ordinal) && assemblies.Any(name => line.EndsWith(name, StringComparison.Ordinal)));
+        return lines.All(IsOwn);
     }
 }

@@ -10,17 +10,18 @@ internal static class ScriptRunner
     private const string ScriptClass = "Submission#0";
 
     // How long a script that was told to stop may take to notice, as it does at its next call of the API.
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
 
     /// <summary>Runs a script as a session. The result is the number that it returns, if any.</summary>
     public static (SessionRecord Session, int? Result, bool HasFailedFrames) Run(string script,
         IReadOnlyList<string> arguments, Workspace workspace, CancellationToken cancel)
     {
-        string source = ScriptEnvironment.ReadSource(script), path = Path.GetFullPath(script);
-        var compiled = CompiledScript.For(path, source, workspace.Warn);
+        var inputs = new ScriptInputs();
+        string source = inputs.Text(script), path = Path.GetFullPath(script);
+        var compiled = CompiledScript.For(path, inputs, UserFolders.Cache, workspace.Warn);
         cancel.ThrowIfCancellationRequested();
         string everything =
-            source + string.Concat(compiled.Sources.Select(file => $"\n// ---- {file}\n{ScriptEnvironment.ReadSource(file)}"));
+            source + string.Concat(compiled.Sources.Select(file => $"\n// ---- {file}\n{inputs.Text(file)}"));
         using var session = new ScriptSession(new(path, everything, arguments), workspace, cancel);
         var assembly = Load(compiled);
         try

@@ -12,6 +12,8 @@ internal sealed class ScriptSession : IDisposable
 
     private readonly IDisposable held;
     private readonly Lock changing = new();
+    private readonly List<TextTable> unsavedTables = [];
+    private int savedTables;
     private long savedAt = Environment.TickCount64;
 
     public ScriptSession(SessionRecord record, Workspace workspace, CancellationToken cancel)
@@ -58,12 +60,14 @@ internal sealed class ScriptSession : IDisposable
             [own.Record.Settings, (other ?? own).Record.Settings], Workspace).Write(own, other, Cancel);
     }
 
-    public void Keep(TextTable table) =>
-        Change(record => record with
+    public void Keep(TextTable table)
+    {
+        lock (changing)
         {
-            Tables = [.. record.Tables,
-        TextTable.Of(table.Title, [.. table.Columns], table.Rows.Select(row => row.ToArray()))]
-        });
+            unsavedTables.Add(TextTable.Of(table.Title, [.. table.Columns], table.Rows.Select(row => row.ToArray())));
+            Change(record => record);
+        }
+    }
 
     public void Keep(string metric, double value) =>
         Change(record => record with { Metrics = new Dictionary<string, double>(record.Metrics) { [metric] = value } });
@@ -88,7 +92,9 @@ internal sealed class ScriptSession : IDisposable
         {
             Record = change(Record);
             if (Environment.TickCount64 - savedAt < 500) return;
-            Workspace.Store.Save(Record);
+            Workspace.Store.Save(Record, savedTables, unsavedTables);
+            savedTables += unsavedTables.Count;
+            unsavedTables.Clear();
             savedAt = Environment.TickCount64;
         }
     }

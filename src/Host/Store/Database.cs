@@ -1,164 +1,225 @@
-using System.Buffers.Binary;
 using LiteDB;
 using LiteDB.Engine;
 
 namespace HotPot.Host.Store;
 
 /// <summary>
-/// The LiteDB file. Every operation opens it in Shared mode, is one transaction, and closes it again, so any number of processes can use
-/// it.
+/// One LiteDB file. Every operation locks it, is atomic and lets it go again, so any number of processes can use it.
 /// </summary>
 internal sealed class Database(string path)
 {
-    public const int FormatVersion = 1;
+    public const int FormatVersion = 2;
 
     // LiteDB's USER_VERSION holds "HP" above the format version.
-    private const int Mark = 0x4850_0000, UserVersionOffset = 76;
+    private const int Mark = 0x4850_0000;
 
-    private bool verified;
-
+    /// <summary>The path as the user gave it, for messages.</summary>
     public string Shown => path;
 
-    /// <summary>LiteDB names its lock after the path, so all processes must spell it alike.</summary>
+    /// <summary>The path that all processes spell alike.</summary>
     public string RealPath =>
-        field ??= path == "" ? throw new InputException("the database has no name", "Give --db a file.") : Paths.Real(path);
+        field ??=
+            path == "" ? throw new InputException("the database has no name", "Give --db a file.") : Paths.Real(path);
 
-    public bool Exists => new FileInfo(RealPath) is { Exists: true, Length: > 0 };
+    private bool Exists => new FileInfo(RealPath) is { Exists: true, Length: > 0 };
 
-    /// <summary>Refuses a foreign or newer file from its header alone, before LiteDB could write to it.</summary>
-    public void Verify()
-    {
-        if (Directory.Exists(RealPath)) throw new InputException("this is a folder", "Give --db a file.", path);
-        if (!Directory.Exists(Path.GetDirectoryName(RealPath)))
-            throw new InputException("its folder does not exist", "Create the folder, or choose another --db.", path);
-        if (verified || !Exists) return;
-        var header = new byte[UserVersionOffset + 4];
-        using (TakeTurn())
-        {
-            using var stream = new FileStream(RealPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-            stream.ReadAtLeast(header, header.Length, throwOnEndOfStream: false);
-            if (stream.Length < 8192) header.AsSpan().Clear();
-        }
-
-        int version = BinaryPrimitives.ReadInt32LittleEndian(header.AsSpan(UserVersionOffset));
-        if (!header.AsSpan(32).StartsWith("** This is a LiteDB file **"u8) || (version & ~0xFFFF) != Mark)
-            throw new InputException("this is not a HotPot database, and it was left untouched", "Choose another file with --db.", path);
-        if (version - Mark > FormatVersion)
-            throw new InputException($"it has format version {version - Mark}, newer than this HotPot's {FormatVersion}, and was left untouched", "Update HotPot.", path);
-        verified = true;
-    }
-
-    /// <summary>Goes through the operations on a database in memory, so that they are compiled by the time they are needed.</summary>
+    /// <summary>Goes through the operations in memory, so that they are compiled by the time they are needed.</summary>
     public static void Rehearse()
     {
-        using var engine = new LiteEngine(new EngineSettings { Filename = ":memory:", Collation = Collation.Binary });
-        for (int pass = 0; pass < 2; pass++)
-            engine.Upsert("c", [new() { ["_id"] = 0L, ["data"] = new byte[1], ["list"] = new BsonArray("", 0.5, true) }], BsonAutoId.Int64);
-        Select(engine, "c", [KeyBetween(0, 1)]);
-        Select(engine, "c", []);
+        var document = new BsonDocument
+        {
+            ["_id"] = 0L,
+            ["data"] = new byte[1],
+            ["list"] = new BsonArray("", 0.5, true),
+        };
+        using var engine = OpenEngine(new PageOverlay(), new PageOverlay());
+        var transaction = new Transaction(engine);
+        transaction.Put("c", document);
+        transaction.Put("c", document);
+        transaction.Between("c", 0, 1);
+        transaction.One("c", 0L);
         engine.Checkpoint();
     }
 
-    public List<BsonDocument> All(string collection, params BsonExpression[] conditions) =>
-        !Exists ? [] : Use(engine => Select(engine, collection, conditions));
+    /// <summary>
+    /// Whether this is what LiteDB throws from the finalizer of a transaction that met a damaged page. The damage
+    /// itself has been reported by then.
+    /// </summary>
+    public static bool IsAftermath(Exception error) => error.Source == nameof(LiteDB);
 
-    public BsonDocument? One(string collection, BsonValue id) => All(collection, BsonExpression.Create("_id = @0", id)).FirstOrDefault();
-
-    public List<BsonDocument> Between(string collection, long first, long last) => All(collection, KeyBetween(first, last));
-
-    /// <summary>An upsert, so that a write which threw and yet persisted can be repeated.</summary>
-    public void Put(string collection, params BsonDocument[] documents) =>
-        Use(engine => engine.Upsert(collection, documents, BsonAutoId.Int64));
-
-    /// <summary>False if the id is taken.</summary>
-    public bool TryInsert(string collection, BsonDocument document)
+    /// <summary>Refuses a place that cannot hold a database, and a foreign or newer file.</summary>
+    public void Verify()
     {
-        try
-        {
-            return Use(engine => engine.Insert(collection, [document], BsonAutoId.Int64)) == 1;
-        }
-        catch (IOException error) when (error.InnerException is LiteException { ErrorCode: LiteException.INDEX_DUPLICATE_KEY })
-        {
-            return false;
-        }
+        VerifyPlace();
+        if (Exists)
+            Locked(FileAccess.Read, file => ReadHeader(file));
     }
 
-    public void Delete(string collection, IEnumerable<BsonValue> ids) => Use(engine => engine.Delete(collection, ids));
-
-    private static BsonExpression KeyBetween(long first, long last) => BsonExpression.Create("_id BETWEEN @0 AND @1", first, last);
-
-    private static List<BsonDocument> Select(ILiteEngine engine, string collection, BsonExpression[] conditions)
-    {
-        var query = new Query();
-        query.Where.AddRange(conditions);
-        using var reader = engine.Query(collection, query);
-        return [.. reader.ToEnumerable().Select(value => value.AsDocument)];
-    }
-
-    private T Use<T>(Func<ILiteEngine, T> operation)
+    /// <summary>Also refuses a file that may only be read.</summary>
+    public void VerifyWritable()
     {
         Verify();
+        if (File.Exists(RealPath) && !IsWritable())
+            throw ReadOnly("the database");
+    }
+
+    public InputException ReadOnly(string what) =>
+        new($"{what} is read-only", "Make it writable, or work on a copy elsewhere and name that with --db.", path);
+
+    /// <summary>A database that does not exist reads as an empty one, and is not created.</summary>
+    public T Read<T>(Func<Transaction, T> operation)
+    {
+        VerifyPlace();
+        if (!Exists)
+            return Run(new PageOverlay(), engine => operation(new(engine)));
+
+        // Only for a leftover log does a reader need to write: to fold it in for good.
+        bool hasLog = File.Exists(LeftoverLog.PathBeside(RealPath));
+        var access = hasLog && IsWritable() ? FileAccess.ReadWrite : FileAccess.Read;
+        return Locked(
+            access,
+            file =>
+            {
+                MakeReady(file, access);
+                return Run(file.Pages, engine => operation(new(engine)));
+            }
+        );
+    }
+
+    /// <summary>Commits all that the operation does, or nothing. That also marks an older file as of this format.</summary>
+    public void Write(Action<Transaction> operation)
+    {
+        VerifyPlace();
+        if (File.Exists(RealPath) && new FileInfo(RealPath).IsReadOnly)
+            throw ReadOnly("the database");
+        Locked(
+            FileAccess.ReadWrite,
+            file =>
+            {
+                // The header goes first and alone, so that a killed process leaves an empty database, not half a one.
+                if (file.Bytes == 0)
+                    Commit(file, _ => { });
+                else
+                    MakeReady(file, FileAccess.ReadWrite);
+                Commit(file, operation);
+                return true;
+            }
+        );
+    }
+
+    private static LiteEngine OpenEngine(PageOverlay pages, PageOverlay log) =>
+        new(
+            new EngineSettings
+            {
+                DataStream = pages,
+                LogStream = log,
+                TempStream = new MemoryStream(),
+                Collation = Collation.Binary,
+            }
+        );
+
+    private void VerifyPlace()
+    {
+        if (Directory.Exists(RealPath))
+            throw new InputException("this is a folder", "Give --db a file.", path);
+        if (!Directory.Exists(Path.GetDirectoryName(RealPath)))
+            throw new InputException("its folder does not exist", "Create the folder, or choose another --db.", path);
+    }
+
+    // The superuser could write a file that is marked read-only, but is taken at the mark's word.
+    private bool IsWritable()
+    {
         try
         {
-            using var exclusive = TakeTurn();
-            if (!Exists) Create();
-            using var engine = new SharedEngine(new() { Filename = RealPath, ReadOnly = new FileInfo(RealPath).IsReadOnly });
-            return operation(engine);
+            File.OpenHandle(RealPath, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
         }
-        catch (Exception error) when (error is IOException or LiteException or UnauthorizedAccessException or ArgumentOutOfRangeException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new IOException($"{path}: the database cannot be used ({error.Message.TrimEnd('.')}). Check the free space and the permissions.", error);
+            if (FileErrors.IsWriteProtection(error))
+                return false;
+        }
+
+        return !new FileInfo(RealPath).IsReadOnly;
+    }
+
+    private T Locked<T>(FileAccess access, Func<DatabaseFile, T> work)
+    {
+        try
+        {
+            using var turn = new MachineLock(RealPath);
+            using var file = new DatabaseFile(RealPath, access);
+            return work(file);
+        }
+        catch (Exception error) when (access != FileAccess.Read && FileErrors.IsWriteProtection(error))
+        {
+            throw ReadOnly(File.Exists(RealPath) ? "the database or its folder" : "its folder");
+        }
+        catch (UnauthorizedAccessException)
+        {
+            throw new InputException("the database may not be read", "Ask its owner for the permission.", path);
+        }
+        catch (Exception error) when (error is IOException or ArgumentOutOfRangeException)
+        {
+            // The second is how .NET reports a limit on the size of files.
+            string reason = error is IOException ? error.Message.Split(" : ")[0].TrimEnd('.') : "File too large";
+            string verb = access == FileAccess.Read ? "read" : "written";
+            throw new IOException($"{path}: the database cannot be {verb} ({reason}). Check the disk and its free space.", error);
         }
     }
 
-    // Made aside and moved into place, so that nobody ever finds half a database.
-    private void Create()
+    private (int Version, long CreationTicks) ReadHeader(DatabaseFile file)
     {
-        string draft = Paths.Temporary(RealPath);
-        try
-        {
-            using (var engine = new LiteEngine(new EngineSettings { Filename = draft, Collation = Collation.Binary }))
+        var bytes = new byte[PageOverlay.PageSize];
+        if (file.Pages.Length > 0)
+            file.Pages.ReadExactly(bytes, 0, bytes.Length);
+        var header = new LitePage(bytes);
+        if (!header.IsHeader || (header.UserVersion & ~0xFFFF) != Mark)
+            throw new InputException("this is not a HotPot database, and it was left untouched", "Choose another file with --db.", path);
+        int version = header.UserVersion - Mark;
+        if (version > FormatVersion)
+            throw new InputException($"it has format version {version}, newer than this HotPot's {FormatVersion}, and was left untouched", "Update HotPot.", path);
+        return (version, header.CreationTicks);
+    }
+
+    // Checks the header and takes up what a killed process left: for good if the file is writable, else in memory.
+    private void MakeReady(DatabaseFile file, FileAccess access)
+    {
+        var (version, creationTicks) = ReadHeader(file);
+        if (access == FileAccess.ReadWrite)
+            file.Recover();
+        if (LeftoverLog.Beside(RealPath, creationTicks, mayBeAnonymous: version == 1) is not { } log)
+            return;
+        Run(file.Pages, engine => engine.Checkpoint(), log.Pages);
+        if (access == FileAccess.Read)
+            return;
+        file.Commit();
+        File.Delete(log.Path);
+    }
+
+    private void Commit(DatabaseFile file, Action<Transaction> operation)
+    {
+        Run(
+            file.Pages,
+            engine =>
             {
                 engine.Pragma(Pragmas.USER_VERSION, Mark + FormatVersion);
-                engine.Checkpoint();
+                operation(new(engine));
+                return engine.Checkpoint();
             }
-
-            // The log of a deleted database would be replayed into the new one.
-            File.Delete(Path.Combine(Path.GetDirectoryName(RealPath)!,
-                Path.GetFileNameWithoutExtension(RealPath) + "-log" + Path.GetExtension(RealPath)));
-            File.Move(draft, RealPath, overwrite: true);
-        }
-        finally
-        {
-            File.Delete(draft);
-        }
+        );
+        file.Commit();
     }
 
-    // LiteDB's own lock does not cover creating the file or reading its header. This one, taken first, does.
-    private Turn TakeTurn() => new(RealPath);
-
-    private sealed class Turn : IDisposable
+    private T Run<T>(PageOverlay pages, Func<LiteEngine, T> operation, PageOverlay? log = null)
     {
-        private readonly Mutex mutex;
-
-        public Turn(string path)
+        try
         {
-            ulong hash = path.ToLowerInvariant().Aggregate(14695981039346656037UL, (sum, c) => (sum ^ c) * 1099511628211UL);
-            mutex = new(false, $@"Global\hotpot-{hash:x16}");
-            try
-            {
-                mutex.WaitOne();
-            }
-            catch (AbandonedMutexException)
-            {
-                // Its holder was killed; the lock is now ours, and LiteDB's log has what was committed.
-            }
+            using var engine = OpenEngine(pages, log ?? new PageOverlay());
+            return operation(engine);
         }
-
-        public void Dispose()
+        catch (Exception error) when (error is not (IOException or InputException or OutOfMemoryException))
         {
-            mutex.ReleaseMutex();
-            mutex.Dispose();
+            throw new InputException($"the database is damaged ({error.Message.TrimEnd('.')}), and was left untouched", "Restore it from a copy, or name another with --db.", path);
         }
     }
 }

@@ -62,7 +62,6 @@ internal static class Documents
         ["source"] = session.Source,
         ["arguments"] = Texts(session.Arguments),
         ["metrics"] = Named(session.Metrics),
-        ["tables"] = List(session.Tables, table => new BsonArray(table.Title, Texts(table.Columns), List(table.Rows, Texts))),
     };
 
     public static SessionRecord ToSession(BsonDocument session) => new(session["script"], session["source"], Texts(session["arguments"]))
@@ -71,8 +70,21 @@ internal static class Documents
         StartedUtc = new(session["started"].AsInt64, DateTimeKind.Utc),
         Status = session["status"],
         Metrics = Named(session["metrics"]),
-        Tables = Read(session["tables"], table => TextTable.Of(table[0], Texts(table[1]), Read(table[2], Texts))),
     };
+
+    public static BsonDocument From(TextTable table, long key) => new()
+    {
+        ["_id"] = key,
+        ["title"] = table.Title,
+        ["columns"] = Texts(table.Columns),
+        ["rows"] = List(table.Rows, Texts),
+    };
+
+    public static TextTable ToTable(BsonDocument table) => TextTable.Of(table["title"], Texts(table["columns"]), Read(table["rows"], Texts));
+
+    /// <summary>The tables that a session of format 1 holds itself.</summary>
+    public static TextTable[] TablesWithin(BsonDocument? session) =>
+        session?["tables"] is BsonArray tables ? Read(tables, table => TextTable.Of(table[0], Texts(table[1]), Read(table[2], Texts))) : [];
 
     private static BsonDocument From(Camera camera) => new()
     {

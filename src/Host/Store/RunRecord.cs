@@ -59,6 +59,4 @@ internal sealed record SessionRecord(string Script, string Source, IReadOnlyList
     public string Status { get; init; } = RunRecord.Running;
 
     public IReadOnlyDictionary<string, double> Metrics { get; init; } = new Dictionary<string, double>();
-
-    public IReadOnlyList<TextTable> Tables { get; init; } = [];
 }

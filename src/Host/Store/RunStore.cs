@@ -6,17 +6,16 @@ namespace HotPot.Host.Store;
 internal sealed class RunStore(Database database)
 {
     public const string RunsName = "runs", FramesName = "frames",
-        SummariesName = "summaries", LabelsName = "labels", SessionsName = "sessions";
+        SummariesName = "summaries", LabelsName = "labels", SessionsName = "sessions", TablesName = "tables";
 
     public Database Database => database;
 
     /// <summary>Oldest first. Reads no frames.</summary>
     public List<StoredRun> Runs()
     {
-        database.Verify();
-        var labels = database.All(LabelsName)
-            .ToDictionary(label => label["_id"].AsString, label => new Labels(label["name"], label["note"]));
-        return [.. database.All(RunsName).Select(Documents.ToRun).OrderBy(run => run.StartedUtc)
+        var (runs, labelDocuments) = database.Read(data => (data.All(RunsName), data.All(LabelsName)));
+        var labels = labelDocuments.ToDictionary(label => label["_id"].AsString, label => new Labels(label["name"], label["note"]));
+        return [.. runs.Select(Documents.ToRun).OrderBy(run => run.StartedUtc)
             .Select(run => new StoredRun(this, WithLiveStatus(run), labels.GetValueOrDefault(run.Id)))];
     }
 
@@ -49,29 +48,31 @@ internal sealed class RunStore(Database database)
         if (run.Record.IsImported)
             throw new InputException($"run {run.Id} is an unfinished import", "Delete it and import the shards again.", database.Shown);
         var held = Take(run.Id);
-        return new(this, Documents.ToRun(database.One(RunsName, run.Id)!) with { Status = RunRecord.Running, Reason = "" }, held);
+        return new(this, Documents.ToRun(database.Read(data => data.One(RunsName, run.Id))!) with { Status = RunRecord.Running, Reason = "" }, held);
     }
 
     public void Label(string id, Labels labels) =>
-        database.Put(LabelsName, new BsonDocument { ["_id"] = id, ["name"] = labels.Name, ["note"] = labels.Note });
+        database.Write(data => data.Put(LabelsName, new BsonDocument { ["_id"] = id, ["name"] = labels.Name, ["note"] = labels.Note }));
 
     /// <summary>Cuts the run back first and removes its record last, so that an interrupted deletion leaves a valid, empty run.</summary>
     public void Delete(StoredRun run)
     {
         using var held = Take(run.Id);
-        database.Put(RunsName,
-            Documents.From(run.Record with { Done = 0, Status = RunRecord.Failed, Reason = "It was partly deleted.", IsImported = true }));
+        var emptied = run.Record with { Done = 0, Status = RunRecord.Failed, Reason = "It was partly deleted.", IsImported = true };
+        database.Write(data => data.Put(RunsName, Documents.From(emptied)));
         foreach (var keys in Enumerable.Range(0, run.Record.Total).Select(position => (BsonValue)ShortId.Key(run.Id, position)).Chunk(200))
-            database.Delete(FramesName, keys);
-        database.Delete(SummariesName,
-            [.. database.Between(SummariesName, ShortId.Key(run.Id, 0), ShortId.Key(run.Id, int.MaxValue)).Select(batch => batch["_id"])]);
-        database.Delete(LabelsName, [run.Id]);
-        database.Delete(RunsName, [run.Id]);
+            database.Write(data => data.Delete(FramesName, keys));
+        database.Write(data =>
+        {
+            data.DeleteBetween(SummariesName, ShortId.Key(run.Id, 0), ShortId.Key(run.Id, int.MaxValue));
+            data.Delete(LabelsName, run.Id);
+            data.Delete(RunsName, run.Id);
+        });
     }
 
     public List<SessionRecord> Sessions() =>
     [
-        .. database.All(SessionsName).Select(Documents.ToSession).OrderBy(session => session.StartedUtc)
+        .. database.Read(data => data.All(SessionsName)).Select(Documents.ToSession).OrderBy(session => session.StartedUtc)
             .Select(session => session.Status == RunRecord.Running && !WorkLock.IsHeld(database, session.Id)
             ? session with { Status = RunRecord.Interrupted }
             : session),
@@ -83,23 +84,48 @@ internal sealed class RunStore(Database database)
         return (session with { Id = id }, held);
     }
 
-    public void Save(SessionRecord session) => database.Put(SessionsName, Documents.From(session));
+    /// <summary>Saves a session with the tables that it has printed since the last time.</summary>
+    public void Save(SessionRecord session, int firstPosition, IEnumerable<TextTable> tables)
+    {
+        BsonDocument[] documents = [.. tables.Select((table, k) => Documents.From(table, ShortId.Key(session.Id, firstPosition + k)))];
+        database.Write(data =>
+        {
+            data.Put(TablesName, documents);
+            data.Put(SessionsName, Documents.From(session));
+        });
+    }
+
+    /// <summary>They can be large, so they are read apart from the session. Format 1 kept them within it.</summary>
+    public List<TextTable> TablesOf(SessionRecord session) =>
+        database.Read(data =>
+        {
+            var within = Documents.TablesWithin(data.One(SessionsName, session.Id));
+            var apart = data.Between(TablesName, ShortId.Key(session.Id, 0), ShortId.Key(session.Id, int.MaxValue));
+            return within.Concat(apart.Select(Documents.ToTable)).ToList();
+        });
 
     /// <summary>Deletes a session with its runs.</summary>
     public void Delete(SessionRecord session)
     {
         using var held = Take(session.Id);
         foreach (var run in Runs().Where(run => run.Record.Session == session.Id)) Delete(run);
-        database.Delete(SessionsName, [session.Id]);
+        database.Write(data =>
+        {
+            data.DeleteBetween(TablesName, ShortId.Key(session.Id, 0), ShortId.Key(session.Id, int.MaxValue));
+            data.Delete(SessionsName, session.Id);
+        });
     }
 
-    private IDisposable Take(string id) =>
-        WorkLock.TryTake(database, id)
+    private IDisposable Take(string id)
+    {
+        database.VerifyWritable();
+        return WorkLock.TryTake(database, id)
             ?? throw new InputException($"another process is working on {id}", "Wait for it, or stop it first.", database.Shown);
+    }
 
     private (string Id, IDisposable Held) InsertUnderNewId(string collection, Func<string, BsonDocument> document)
     {
-        database.Verify();
+        database.VerifyWritable();
         while (true)
         {
             string id = ShortId.New();
@@ -107,7 +133,14 @@ internal sealed class RunStore(Database database)
             bool inserted = false;
             try
             {
-                if (inserted = database.TryInsert(collection, document(id))) return (id, held);
+                bool isFree = false;
+                database.Write(data =>
+                {
+                    isFree = data.One(collection, id) is null;
+                    if (isFree) data.Put(collection, document(id));
+                });
+                inserted = isFree;
+                if (inserted) return (id, held);
             }
             finally
             {
@@ -120,7 +153,7 @@ internal sealed class RunStore(Database database)
     private RunRecord WithLiveStatus(RunRecord run)
     {
         if (run.Status != RunRecord.Running || WorkLock.IsHeld(database, run.Id)) return run;
-        var latest = database.One(RunsName, run.Id) is { } document ? Documents.ToRun(document) : run;
+        var latest = database.Read(data => data.One(RunsName, run.Id)) is { } document ? Documents.ToRun(document) : run;
         return latest.Status == RunRecord.Running ? latest with { Status = RunRecord.Interrupted } : latest;
     }
 }

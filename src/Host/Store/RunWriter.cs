@@ -42,7 +42,7 @@ internal sealed class RunWriter(RunStore store, RunRecord record, IDisposable he
             Close(error is OperationCanceledException or IOException ? RunRecord.Interrupted : RunRecord.Failed,
                 error is OperationCanceledException ? "" : error.Message);
         }
-        catch (IOException)
+        catch (Exception failure) when (failure is IOException or InputException)
         {
             // Once its lock is gone, a run that says "running" shows as interrupted.
         }
@@ -66,9 +66,12 @@ internal sealed class RunWriter(RunStore store, RunRecord record, IDisposable he
         sinceCommit.Restart();
         writing = Task.Factory.StartNew(() =>
         {
-            store.Database.Put(RunStore.FramesName, batch);
-            store.Database.Put(RunStore.SummariesName, summary);
-            store.Database.Put(RunStore.RunsName, Documents.From(next));
+            store.Database.Write(data =>
+            {
+                data.Put(RunStore.FramesName, batch);
+                data.Put(RunStore.SummariesName, summary);
+                data.Put(RunStore.RunsName, Documents.From(next));
+            });
             Record = next;
 
             // Frames in flight live just long enough to reach the old generation, which the runtime would let grow for minutes. Little is
@@ -91,7 +94,7 @@ internal sealed class RunWriter(RunStore store, RunRecord record, IDisposable he
             ["median_reprojection_error_px"] = Numbers.Median(all.Select(frame => frame.ReprojectionError)),
         };
         var closed = Record with { Status = status, Reason = reason, Medians = medians };
-        store.Database.Put(RunStore.RunsName, Documents.From(closed));
+        store.Database.Write(data => data.Put(RunStore.RunsName, Documents.From(closed)));
         Record = closed;
     }
 }

@@ -39,7 +39,7 @@ internal sealed class StoredRun(RunStore store, RunRecord record, Labels? labels
 
     public override IReadOnlyList<FrameSummary> Summaries() => summaries ??=
     [
-        .. store.Database.Between(RunStore.SummariesName, ShortId.Key(Id, 0), ShortId.Key(Id, FrameCount - 1))
+        .. store.Database.Read(data => data.Between(RunStore.SummariesName, ShortId.Key(Id, 0), ShortId.Key(Id, FrameCount - 1)))
             .SelectMany(batch => Store.Summaries.Unpack(batch["data"].AsBinary)).Take(FrameCount),
     ];
 
@@ -60,7 +60,7 @@ internal sealed class StoredRun(RunStore store, RunRecord record, Labels? labels
     }
 
     private List<LiteDB.BsonDocument> Read(int first, int count) =>
-        store.Database.Between(RunStore.FramesName, ShortId.Key(Id, first), ShortId.Key(Id, first + count - 1)) is var found
+        store.Database.Read(data => data.Between(RunStore.FramesName, ShortId.Key(Id, first), ShortId.Key(Id, first + count - 1))) is var found
             && found.Count == count
             ? found
             : throw new IOException($"{Place}: frames of run {Id} are gone. It may have been deleted meanwhile.");

@@ -4,6 +4,7 @@ using HotPot.Host;
 using HotPot.Host.Inputs;
 using HotPot.Host.Pipeline;
 using HotPot.Host.Plugins;
+using HotPot.Host.Scripting;
 using HotPot.Host.Store;
 
 namespace HotPot.Tests;
@@ -63,6 +64,47 @@ public abstract class Scratch : IDisposable
 
     internal Outcome HotPot(params string[] arguments) => Outcome.Of(Start(Places.Command, arguments));
 
+    /// <summary>
+    /// Runs a script with the built command, from a cache that is filled here. Starting the compiler takes seconds,
+    /// and this way the tests share one start.
+    /// </summary>
+    internal Outcome RunScript(string path, params string[] arguments) => HotPot(["run", Precompiled(path), .. arguments]);
+
+    internal string Precompiled(string script)
+    {
+        CompiledScript.For(script, new ScriptInputs(), At("home/cache"), Warnings.Add);
+        return script;
+    }
+
+    internal Outcome Shell(string commands) => Outcome.Of(Start("bash", "-c", commands, Places.Command));
+
+    /// <summary>Runs shell commands, in which "$0" is the built command, with mounts of their own.</summary>
+    internal Process StartWithOwnMounts(string commands)
+    {
+        const string Unshare = "unshare --map-root-user --mount";
+        Assert.SkipUnless(OperatingSystem.IsLinux() && Shell($"{Unshare} true").Code == 0, "Needs mount namespaces.");
+        return Start("bash", "-c", $"exec {Unshare} bash -c \"$1\" \"$0\"", Places.Command, commands);
+    }
+
+    internal void Signal(Process process, string name) => Shell($"kill -{name} {process.Id}").Succeeded();
+
+    internal static void SkipUnlessInstalled(string program)
+    {
+        var folders = Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator);
+        Assert.SkipUnless(folders.Any(folder => File.Exists(Path.Combine(folder, program))), $"{program} is not installed.");
+    }
+
+    /// <summary>Polls. The limit is there to fail a hang, not to time anything.</summary>
+    internal static void WaitUntil(Func<bool> condition)
+    {
+        var clock = Stopwatch.StartNew();
+        while (!condition())
+        {
+            Assert.True(clock.Elapsed < TimeSpan.FromMinutes(1), "It never happened.");
+            Thread.Sleep(30);
+        }
+    }
+
     /// <summary>Settings written NAME=VALUE.</summary>
     internal static Settings Given(params string[] settings) => Settings.None.Changed(settings);
 
@@ -90,7 +132,7 @@ internal sealed record Outcome(int Code, string Output, string Errors)
         using (process)
         {
             var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-            if (!process.WaitForExit(TimeSpan.FromMinutes(10))) process.Kill(entireProcessTree: true);
+            if (!process.WaitForExit(TimeSpan.FromMinutes(3))) process.Kill(entireProcessTree: true);
             return new(process.ExitCode, output.Result, errors.Result);
         }
     }
