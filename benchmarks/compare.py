@@ -87,6 +87,13 @@ class Bench:
             cells = ("{:.1f} s, {:.0f} MB".format(*self.match(self.recording(*size), solver)) for size in sizes)
             print(f"| {name} | {' | '.join(cells)} |", flush=True)
 
+    def limits(self):
+        print("| One frame, `coherent` | Seconds | MB |\n|---|---|---|")
+        for objects, points in ((1, 5000), (1, 20000), (1, 100000), (500, 10), (500, 200)):
+            folder = self.work / f"limit-{objects}x{points}"
+            run(HOTPOT, "run", ROOT / "benchmarks/domes.csx", "--db", self.work / "scripts.db", "--", "--to", folder, "--objects", objects, "--points", points)
+            print("| {:,} × {:,} points a side | {:.1f} | {:.0f} |".format(objects, points, *self.match(folder, "coherent")), flush=True)
+
     def start(self):
         tries = [(self.match(ROOT / "samples", "coherent", files=("rgb.jsonl", "thermal.npy"))[0], run(sys.executable, "-c", "import ot, cv2")[0]) for _ in range(9)]
         print("`hotpot match` on the sample: {:.2f} s. `import ot, cv2`: {:.2f} s. (Whole processes, medians of nine.)".format(*map(statistics.median, zip(*tries))))
@@ -94,9 +101,9 @@ class Bench:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("parts", nargs="*", default=["speed", "growth", "start"], help="any of speed, growth and start; all by default")
+    parser.add_argument("parts", nargs="*", default=["speed", "growth", "limits", "start"], help="any of speed, growth, limits and start; all by default")
     with tempfile.TemporaryDirectory() as scratch:
         bench = Bench(Path(scratch))
         for part in parser.parse_args().parts:
-            {"speed": bench.speed, "growth": bench.growth, "start": bench.start}[part]()
+            {"speed": bench.speed, "growth": bench.growth, "limits": bench.limits, "start": bench.start}[part]()
             print()

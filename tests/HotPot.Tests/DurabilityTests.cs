@@ -104,7 +104,11 @@ public class DurabilityTests : Scratch
         Inputs(2);
 
         // The scratch folder lies in the temporary one, so only the runtime's part of that is replaced.
-        string commands = $"mkdir -p /tmp/.dotnet && mount -t tmpfs tmpfs /tmp/.dotnet && \"$0\" run {script}";
+        string commands = $"""
+            mkdir -p /tmp/.dotnet && mount -t tmpfs tmpfs /tmp/.dotnet || exit
+            (umask 0 && mkdir -p /tmp/.dotnet/shm/global /tmp/.dotnet/lockfiles/global)
+            "$0" run {script}
+            """;
         var writers = Enumerable.Range(0, 3).Select(_ => StartWithOwnMounts(commands)).ToList();
         writers.ForEach(writer => Outcome.Of(writer).Succeeded());
         Assert.Equal(Enumerable.Repeat(2, 75), Workspace.Store.Runs().Select(run => run.Frames().Count()));
