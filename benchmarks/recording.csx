@@ -5,25 +5,35 @@
 #load "../scripts/lib/writing.csx"
 
 string folder = Arg("to", "recording");
-int frames = Arg("frames", 100), faces = Arg("faces", 4), rightPoints = Arg("right-points", 468);
+int frames = Arg("frames", 100),
+    faces = Arg("faces", 4),
+    rightPoints = Arg("right-points", 468);
 const int DifferentScenes = 24;
 var (rig, face) = (RgbThermalRig(), SimulatedFace());
 
-// Four faces stand side by side at about one height, so that they share epipolar lines. More stand in further rows, behind and above or
-// below.
+// Four faces stand side by side at about one height, so that they share epipolar lines. More stand in further rows,
+// behind and above or below.
 string[][] Rows(int seed)
 {
     var random = new Random(seed);
     int rows = (faces + 3) / 4;
-    Vec3 Place(int k) => new(-330 + 220 * (k % 4) + Uniform(random, -25, 25),
-        (k / 4 - (rows - 1) / 2.0) * 80 + Uniform(random, -60, 60), Uniform(random, 1250, 1900));
+    Vec3 Place(int k) =>
+        new(
+            -330 + 220 * (k % 4) + Uniform(random, -25, 25),
+            (k / 4 - (rows - 1) / 2.0) * 80 + Uniform(random, -60, 60),
+            Uniform(random, 1250, 1900)
+        );
     Vec3[][] placed = [.. Enumerable.Range(0, faces).Select(k => Placed(face, RandomTurn(random, 18), Place(k)))];
     string[] Side(bool left) =>
-    [
-        .. Shuffled(placed, random)
-        .SelectMany((points, id) => See(rig, left, id, Shuffled(points, random).Take(left ? 468 : rightPoints).Index(), 0.3, random)
-            .Points.ToArray().Select(point => $",{id},{point.Id},{point.X:F3},{point.Y:F3}")),
-    ];
+        [
+            .. Shuffled(placed, random)
+                .SelectMany(
+                    (points, id) =>
+                        See(rig, left, id, Shuffled(points, random).Take(left ? 468 : rightPoints).Index(), 0.3, random)
+                            .Points.ToArray()
+                            .Select(point => $",{id},{point.Id},{point.X:F3},{point.Y:F3}")
+                ),
+        ];
     return [Side(left: true), Side(left: false)];
 }
 
@@ -31,5 +41,10 @@ Directory.CreateDirectory(folder);
 WriteCalibration(Path.Combine(folder, "calibration.yml"), rig);
 string[][][] scenes = [.. Enumerable.Range(0, Math.Min(frames, DifferentScenes)).Select(Rows)];
 foreach (var (side, name) in new[] { "left.csv", "right.csv" }.Index())
-    File.WriteAllLines(Path.Combine(folder, name), Enumerable.Range(0, frames).SelectMany(frame => scenes[frame % scenes.Length][side]
-        .Select(row => frame + row)).Prepend("frame,object,point,x,y"));
+    File.WriteAllLines(
+        Path.Combine(folder, name),
+        Enumerable
+            .Range(0, frames)
+            .SelectMany(frame => scenes[frame % scenes.Length][side].Select(row => frame + row))
+            .Prepend("frame,object,point,x,y")
+    );

@@ -3,26 +3,55 @@
 #load "lib/recording.csx"
 
 string from = Arg("from", Path.Combine(ScriptFolder, ".."));
-var table = Table("Missed / false, in percent", "recording", "points: hot", "hot, true depths",
-    "coherent", "objects: hot", "coherent", "sure points: right", "of all right");
-foreach (string folder in Directory.GetDirectories(from).Where(folder => Directory.EnumerateFiles(folder, "truth*").Any()).Order())
+var table = Table(
+    "Missed / false, in percent",
+    "recording",
+    "points: hot",
+    "hot, true depths",
+    "coherent",
+    "objects: hot",
+    "coherent",
+    "sure points: right",
+    "of all right"
+);
+foreach (
+    string folder in Directory
+        .GetDirectories(from)
+        .Where(folder => Directory.EnumerateFiles(folder, "truth*").Any())
+        .Order()
+)
 {
     var recording = Load(folder);
     var (near, far) = TrueDepths(recording);
     var run = Match(recording, $"name={Path.GetFileName(folder)}");
-    Score paper = Evaluate(Match(recording, "solver=hot")), ours = Evaluate(run);
+    Score paper = Evaluate(Match(recording, "solver=hot")),
+        ours = Evaluate(run);
     var told = Evaluate(Match(recording, "solver=hot", "cost=regularized-ray", $"depth={near}:{far}"));
 
     // "Sure" is a confidence of 0.9 or more.
-    var matches = run.Frames().Zip(recording.Scenes())
-        .SelectMany(both => both.First.Points.Select(match =>
-        (Sure: match.Confidence >= 0.9, Right: both.Second.Truth.Contains(both.First.IdsOf(match))))).ToList();
+    var matches = run.Frames()
+        .Zip(recording.Scenes())
+        .SelectMany(both =>
+            both.First.Points.Select(match =>
+                (Sure: match.Confidence >= 0.9, Right: both.Second.Truth.Contains(both.First.IdsOf(match)))
+            )
+        )
+        .ToList();
     double sureAndRight = 100.0 * matches.Count(match => match.Sure && match.Right);
-    table.Add(Path.GetFileName(folder), Points(paper), Points(told), Points(ours), Objects(paper), Objects(ours),
-        $"{sureAndRight / matches.Count(match => match.Sure):F1}", $"{sureAndRight / matches.Count(match => match.Right):F1}");
+    table.Add(
+        Path.GetFileName(folder),
+        Points(paper),
+        Points(told),
+        Points(ours),
+        Objects(paper),
+        Objects(ours),
+        $"{sureAndRight / matches.Count(match => match.Sure):F1}",
+        $"{sureAndRight / matches.Count(match => match.Right):F1}"
+    );
 }
 
 Print(table);
 
 string Points(Score score) => $"{score.PointsMissed:F1} / {score.PointsFalse:F1}";
+
 string Objects(Score score) => $"{score.ObjectsMissed:F1} / {score.ObjectsFalse:F1}";

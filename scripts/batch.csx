@@ -1,11 +1,22 @@
 // Matches every recording in a folder of folders, and writes one CSV for each.
 // hotpot run batch.csx -- --from recordings --to results
 // Each folder holds calibration*, left* (or rgb*) and right* (or thermal*). One that is faulty does not stop the rest.
-string from = Arg("from", Path.Combine(ScriptFolder, "..")), to = Arg("to", "results");
-var folders = Directory.GetDirectories(from).Where(folder => Directory.EnumerateFiles(folder, "calibration*").Any()).Order();
+string from = Arg("from", Path.Combine(ScriptFolder, "..")),
+    to = Arg("to", "results");
+var folders = Directory
+    .GetDirectories(from)
+    .Where(folder => Directory.EnumerateFiles(folder, "calibration*").Any())
+    .Order();
 Directory.CreateDirectory(to);
 
-var table = Table($"Recordings in {Path.GetFullPath(from)}", "recording", "run", "frames", "objects", "reprojection error (px)");
+var table = Table(
+    $"Recordings in {Path.GetFullPath(from)}",
+    "recording",
+    "run",
+    "frames",
+    "objects",
+    "reprojection error (px)"
+);
 int faulty = 0;
 foreach (string folder in folders)
 {
@@ -14,7 +25,13 @@ foreach (string folder in folders)
     {
         var run = Match(Load(folder), $"name={name}");
         Export(run, Path.Combine(to, name + ".csv"));
-        table.Add(name, run.Id, run.FrameCount, run.Figures["object_matches"], run.Figures["median_reprojection_error_px"]);
+        table.Add(
+            name,
+            run.Id,
+            run.FrameCount,
+            run.Figures["object_matches"],
+            run.Figures["median_reprojection_error_px"]
+        );
     }
     catch (InputException error)
     {

@@ -12,12 +12,26 @@ Run[] runs =
     Match(recording, "solver=coherent"),
 ];
 
-var table = Table("Errors in percent", "cost", "solver", "points missed", "points false", "objects missed", "objects false");
+var table = Table(
+    "Errors in percent",
+    "cost",
+    "solver",
+    "points missed",
+    "points false",
+    "objects missed",
+    "objects false"
+);
 foreach (var run in runs)
 {
     var score = Evaluate(run);
-    table.Add(run.Settings["cost"], run.Settings["solver"], $"{score.PointsMissed:F1}",
-        $"{score.PointsFalse:F1}", $"{score.ObjectsMissed:F1}", $"{score.ObjectsFalse:F1}");
+    table.Add(
+        run.Settings["cost"],
+        run.Settings["solver"],
+        $"{score.PointsMissed:F1}",
+        $"{score.PointsFalse:F1}",
+        $"{score.ObjectsMissed:F1}",
+        $"{score.ObjectsFalse:F1}"
+    );
 }
 
 Print(table);

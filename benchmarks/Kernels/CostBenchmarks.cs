@@ -7,16 +7,24 @@ using HotPot.Shared;
 namespace HotPot.Benchmarks;
 
 /// <summary>
-/// The time for each entry of the cost kernels, a row at a time as the solvers ask, and of loops that do nothing but saturate one unit of
-/// the core.
+/// The time for each entry of the cost kernels, a row at a time as the solvers ask, and of loops that do nothing but
+/// saturate one unit of the core.
 /// </summary>
 public class CostBenchmarks
 {
-    private const int Points = 472, Entries = Points * Points, Chains = 12;
+    private const int Points = 472,
+        Entries = Points * Points,
+        Chains = 12;
 
-    private readonly double[] line = new double[Points], values = [.. Enumerable.Range(0, Points).Select(k => 1.1 + k / 7.0)];
-    private readonly CostMatrix ray = Clouds.Costs(new RayCost(), Points), epipolar = Clouds.Costs(new EpipolarCost(), Points);
-    private readonly CostMatrix regularized = Clouds.Costs(new RegularizedRayCost(), Points, KeyValuePair.Create("depth", "1400:1600"));
+    private readonly double[] line = new double[Points],
+        values = [.. Enumerable.Range(0, Points).Select(k => 1.1 + k / 7.0)];
+    private readonly CostMatrix ray = Clouds.Costs(new RayCost(), Points),
+        epipolar = Clouds.Costs(new EpipolarCost(), Points);
+    private readonly CostMatrix regularized = Clouds.Costs(
+        new RegularizedRayCost(),
+        Points,
+        KeyValuePair.Create("depth", "1400:1600")
+    );
 
     [Benchmark(OperationsPerInvoke = Entries)]
     public void Ray() => Fill(ray);
@@ -43,36 +51,68 @@ public class CostBenchmarks
 
     // Independent chains, enough to keep the adders and the multipliers full.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Arithmetic<T>(double seed) where T : struct, IWide<T>
+    private static double Arithmetic<T>(double seed)
+        where T : struct, IWide<T>
     {
-        T step = 1 + seed * 1e-12, a = seed, b = seed + 1, c = seed + 2;
-        T d = seed + 3, e = seed + 4, f = seed + 5, g = a, h = b, i = c, j = d, k = e, l = f;
+        T step = 1 + seed * 1e-12,
+            a = seed,
+            b = seed + 1,
+            c = seed + 2;
+        T d = seed + 3,
+            e = seed + 4,
+            f = seed + 5,
+            g = a,
+            h = b,
+            i = c,
+            j = d,
+            k = e,
+            l = f;
         for (int round = 0; round < Entries / T.Count; round++)
-            (a, b, c, d, e, f, g, h, i, j, k, l) =
-                (a * step, b * step, c * step, d * step, e * step, f * step, g + step, h + step, i + step, j + step, k + step, l + step);
+            (a, b, c, d, e, f, g, h, i, j, k, l) = (
+                a * step,
+                b * step,
+                c * step,
+                d * step,
+                e * step,
+                f * step,
+                g + step,
+                h + step,
+                i + step,
+                j + step,
+                k + step,
+                l + step
+            );
         return (a + b + c + d + e + f + g + h + i + j + k + l).Least();
     }
 
     private void Fill(CostMatrix costs)
     {
-        for (int row = 0; row < Points; row++) costs.Fill(new(row, 1), new(0, Points), line);
+        for (int row = 0; row < Points; row++)
+            costs.Fill(new(row, 1), new(0, Points), line);
     }
 
     private void Divide(int divisions)
     {
-        if (Vector512.IsHardwareAccelerated) Divide<Wide512>(values, line, divisions);
-        else Divide<WidePortable>(values, line, divisions);
+        if (Vector512.IsHardwareAccelerated)
+            Divide<Wide512>(values, line, divisions);
+        else
+            Divide<WidePortable>(values, line, divisions);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Divide<T>(ReadOnlySpan<double> from, Span<double> to, int divisions) where T : struct, IWide<T>
+    private static void Divide<T>(ReadOnlySpan<double> from, Span<double> to, int divisions)
+        where T : struct, IWide<T>
     {
         for (int row = 0; row < Points; row++)
         {
             for (int k = 0; k < Points; k += T.Count)
             {
                 var value = T.Load(from, k);
-                (divisions == 0 ? value : divisions == 1 ? 3 / T.Sqrt(value) : 3 / T.Sqrt(value) + 5 / value).Store(to, k);
+                (
+                    divisions == 0 ? value
+                    : divisions == 1 ? 3 / T.Sqrt(value)
+                    : 3 / T.Sqrt(value) + 5 / value
+                ).Store(to, k);
             }
         }
     }

@@ -4,19 +4,38 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using HotPot.Benchmarks;
 
-var config = DefaultConfig.Instance.AddJob(Job.ShortRun.WithIterationCount(8).WithToolchain(InProcessEmitToolchain.Instance));
-var nanoseconds = BenchmarkRunner.Run<CostBenchmarks>(config)
-    .Reports.ToDictionary(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name, report => report.ResultStatistics!.Median);
+var config = DefaultConfig.Instance.AddJob(
+    Job.ShortRun.WithIterationCount(8).WithToolchain(InProcessEmitToolchain.Instance)
+);
+var nanoseconds = BenchmarkRunner
+    .Run<CostBenchmarks>(config)
+    .Reports.ToDictionary(
+        report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name,
+        report => report.ResultStatistics!.Median
+    );
 BenchmarkRunner.Run<AssignmentBenchmarks>(config);
 
-// A kernel can be no faster than the busiest unit that it needs. The counts are the vector operations in each kernel's formula.
-double arithmetic = nanoseconds[nameof(CostBenchmarks.LimitOfArithmetic)], store = nanoseconds[nameof(CostBenchmarks.LimitOfStoring)];
+// A kernel can be no faster than the busiest unit that it needs. The counts are the vector operations in each kernel's
+// formula.
+double arithmetic = nanoseconds[nameof(CostBenchmarks.LimitOfArithmetic)],
+    store = nanoseconds[nameof(CostBenchmarks.LimitOfStoring)];
 double root = nanoseconds[nameof(CostBenchmarks.LimitOfRootAndDivision)];
 double twoDivisions = nanoseconds[nameof(CostBenchmarks.LimitOfRootAndTwoDivisions)];
 Console.WriteLine("\n| Kernel | ns an entry | The machine's limit | Share of the limit |\n|---|---|---|---|");
-foreach (var (name, operations, divider) in new[] { (nameof(CostBenchmarks.Ray), 38, root),
-    (nameof(CostBenchmarks.RegularizedRay), 49, twoDivisions), (nameof(CostBenchmarks.Epipolar), 7, 0) })
+foreach (
+    var (name, operations, divider) in new[]
+    {
+        (nameof(CostBenchmarks.Ray), 38, root),
+        (nameof(CostBenchmarks.RegularizedRay), 49, twoDivisions),
+        (nameof(CostBenchmarks.Epipolar), 7, 0),
+    }
+)
 {
-    var (limit, unit) = new[] { (operations * arithmetic, "arithmetic"), (divider, "divider"), (store, "stores") }.Max();
+    var (limit, unit) = new[]
+    {
+        (operations * arithmetic, "arithmetic"),
+        (divider, "divider"),
+        (store, "stores"),
+    }.Max();
     Console.WriteLine($"| {name} | {nanoseconds[name]:F3} | {limit:F3} ({unit}) | {limit / nanoseconds[name]:P0} |");
 }

@@ -16,12 +16,20 @@ public sealed class SampsonCost : ICost
     {
         // On rays, F x is K_r⁻ᵀ (t × R x) and Fᵀ y is K_l⁻ᵀ Rᵀ (y × t).
         var t = rig.LeftToRight.Translation;
-        Vec3[] planes = [.. Enumerable.Range(0, left.Count).Select(i => t.Cross(rig.LeftToRight.Rotation * left.Ray(i)))];
+        Vec3[] planes =
+        [
+            .. Enumerable.Range(0, left.Count).Select(i => t.Cross(rig.LeftToRight.Rotation * left.Ray(i))),
+        ];
         double[] leftSlopes = [.. planes.Select(plane => SquaredSlope(rig.Right, plane))];
         double[] rightSlopes =
-            [.. Enumerable.Range(0, right.Count).Select(j => SquaredSlope(rig.Left, rig.InLeftFrame(right.Ray(j).Cross(t))))];
-        return CostMatrix.From(left.Count, right.Count,
-            (i, j) => Math.Abs(planes[i].Dot(right.Ray(j))) / Math.Sqrt(leftSlopes[i] + rightSlopes[j] + double.Epsilon));
+        [
+            .. Enumerable
+                .Range(0, right.Count)
+                .Select(j => SquaredSlope(rig.Left, rig.InLeftFrame(right.Ray(j).Cross(t)))),
+        ];
+        return CostMatrix.From(left.Count, right.Count, (i, j) =>
+            Math.Abs(planes[i].Dot(right.Ray(j))) / Math.Sqrt(leftSlopes[i] + rightSlopes[j] + double.Epsilon)
+        );
     }
 
     private static double SquaredSlope(Camera camera, Vec3 plane)

@@ -4,8 +4,8 @@ using HotPot.Shared;
 namespace HotPot.Costs;
 
 /// <summary>
-/// |⟨F x, y⟩| / 2 · (1 / ‖P₂ F x‖ + 1 / ‖P₂ Fᵀ y‖) on undistorted pixels. Where a line degenerates (P₂ · = 0), its norm counts as 1.
-/// On rays, ⟨F x, y⟩ = ⟨t × R x̃, ỹ⟩.
+/// |⟨F x, y⟩| / 2 · (1 / ‖P₂ F x‖ + 1 / ‖P₂ Fᵀ y‖) on undistorted pixels. Where a line degenerates (P₂ · = 0), its norm
+/// counts as 1. On rays, ⟨F x, y⟩ = ⟨t × R x̃, ỹ⟩.
 /// </summary>
 public sealed class EpipolarCost : ICost
 {
@@ -19,15 +19,20 @@ public sealed class EpipolarCost : ICost
     private readonly struct Kernel : ICostKernel
     {
         // A left point's terms are its line and weight; a right point's are its ray and weight.
-        private const int X = 0, Y = 1, Z = 2, Weight = 3;
+        private const int X = 0,
+            Y = 1,
+            Z = 2,
+            Weight = 3;
 
-        private readonly PointTerms lines, rays;
+        private readonly PointTerms lines,
+            rays;
 
         public Kernel(StereoRig rig, CameraView left, CameraView right)
         {
             (lines, rays) = (new(left.Count, Weight + 1), new(right.Count, Weight + 1));
             var t = rig.LeftToRight.Translation;
-            Mat3 toRightPixels = rig.Right.Intrinsics.Inverse().Transposed(), toLeftPixels = rig.Left.Intrinsics.Inverse().Transposed();
+            Mat3 toRightPixels = rig.Right.Intrinsics.Inverse().Transposed(),
+                toLeftPixels = rig.Left.Intrinsics.Inverse().Transposed();
             for (int i = 0; i < left.Count; i++)
             {
                 var line = t.Cross(rig.LeftToRight.Rotation * left.Ray(i));
@@ -35,12 +40,20 @@ public sealed class EpipolarCost : ICost
             }
 
             for (int j = 0; j < right.Count; j++)
-                rays.Set(j, right.X[j], right.Y[j], 1, HalfInverseNorm(toLeftPixels * rig.InLeftFrame(right.Ray(j).Cross(t))));
+                rays.Set(
+                    j,
+                    right.X[j],
+                    right.Y[j],
+                    1,
+                    HalfInverseNorm(toLeftPixels * rig.InLeftFrame(right.Ray(j).Cross(t)))
+                );
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void FillLine<T, TLeft, TRight>(int point, int first, Span<double> line)
-            where T : struct, IWide<T> where TLeft : struct, ILanes where TRight : struct, ILanes
+            where T : struct, IWide<T>
+            where TLeft : struct, ILanes
+            where TRight : struct, ILanes
         {
             var a = lines.For<TLeft>(point, first, line.Length);
             var b = rays.For<TRight>(point, first, line.Length);

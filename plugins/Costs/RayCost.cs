@@ -1,6 +1,8 @@
 namespace HotPot.Costs;
 
-/// <summary>The distance between two rays where they are closest in front of both cameras, otherwise the baseline.</summary>
+/// <summary>
+/// The distance between two rays where they are closest in front of both cameras, otherwise the baseline.
+/// </summary>
 public sealed class RayCost : ICost
 {
     public string Name => "ray";

@@ -4,47 +4,83 @@ using HotPot.Shared;
 namespace HotPot.Costs;
 
 /// <summary>
-/// The ray distance, in the baseline frame: unit rays a from the origin and b from s = (B, 0, 0), with n = a × b.
-/// The lines are B |n.x| / |n| apart, and closest at ranges B (a.x − ⟨a, b⟩ b.x) / |n|² along a and B (⟨a, b⟩ a.x − b.x) / |n|² along b.
+/// The ray distance, in the baseline frame: unit rays a from the origin and b from s = (B, 0, 0), with n = a × b. The
+/// lines are B |n.x| / |n| apart, and closest at ranges B (a.x − ⟨a, b⟩ b.x) / |n|² along a and B (⟨a, b⟩ a.x − b.x) /
+/// |n|² along b.
 /// </summary>
 internal readonly struct RayKernel : ICostKernel
 {
     // Parallel rays have no depth. They count as meeting where the least angle that is not parallel would.
     private const double ParallelDepthInBaselines = 1e7;
 
-    // The terms of a point: its unit ray, the depth that a unit of range has in each camera, and the sine of its angle with the baseline.
-    private const int X = 0, Y = 1, Z = 2, OwnDepth = 3, OtherDepth = 4, Sine = 5;
+    // The terms of a point: its unit ray, the depth that a unit of range has in each camera, and the sine of its angle
+    // with the baseline.
+    private const int X = 0,
+        Y = 1,
+        Z = 2,
+        OwnDepth = 3,
+        OtherDepth = 4,
+        Sine = 5;
 
-    private readonly PointTerms left, right;
-    private readonly double baseline, rightCentreDepth, leftCentreDepth, near, far, beta;
+    private readonly PointTerms left,
+        right;
+    private readonly double baseline,
+        rightCentreDepth,
+        leftCentreDepth,
+        near,
+        far,
+        beta;
 
-    public RayKernel(StereoRig rig, CameraView leftView, CameraView rightView, Interval depth = default, double beta = 0)
+    public RayKernel(
+        StereoRig rig,
+        CameraView leftView,
+        CameraView rightView,
+        Interval depth = default,
+        double beta = 0
+    )
     {
         var rotation = rig.LeftToRight.Rotation;
         left = TermsOf(leftView, rig.BaselineFrame, rotation.Row2);
         right = TermsOf(rightView, rig.BaselineFrame * rotation.Transposed(), rotation.Transposed().Row2);
-        (baseline, rightCentreDepth, leftCentreDepth) =
-            (rig.Baseline, rig.RightCentre.Z / rig.Baseline, rig.LeftToRight.Translation.Z / rig.Baseline);
+        (baseline, rightCentreDepth, leftCentreDepth) = (
+            rig.Baseline,
+            rig.RightCentre.Z / rig.Baseline,
+            rig.LeftToRight.Translation.Z / rig.Baseline
+        );
         (near, far, this.beta) = (depth.Min, depth.Max, beta);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FillLine<T, TLeft, TRight>(int point, int first, Span<double> line)
-        where T : struct, IWide<T> where TLeft : struct, ILanes where TRight : struct, ILanes
+        where T : struct, IWide<T>
+        where TLeft : struct, ILanes
+        where TRight : struct, ILanes
     {
         var a = left.For<TLeft>(point, first, line.Length);
         var b = right.For<TRight>(point, first, line.Length);
-        T length = baseline, rightCentre = rightCentreDepth, leftCentre = leftCentreDepth, zero = 0, one = 1;
+        T length = baseline,
+            rightCentre = rightCentreDepth,
+            leftCentre = leftCentreDepth,
+            zero = 0,
+            one = 1;
         bool regularized = beta != 0;
         for (int j = 0; j < line.Length; j += T.Count)
         {
-            T ax = a.Read<T>(X, j), ay = a.Read<T>(Y, j), az = a.Read<T>(Z, j);
-            T bx = b.Read<T>(X, j), by = b.Read<T>(Y, j), bz = b.Read<T>(Z, j);
-            T nx = ay * bz - az * by, ny = az * bx - ax * bz, nz = ax * by - ay * bx;
-            T sineSquared = nx * nx + ny * ny + nz * nz, cosine = ax * bx + ay * by + az * bz;
+            T ax = a.Read<T>(X, j),
+                ay = a.Read<T>(Y, j),
+                az = a.Read<T>(Z, j);
+            T bx = b.Read<T>(X, j),
+                by = b.Read<T>(Y, j),
+                bz = b.Read<T>(Z, j);
+            T nx = ay * bz - az * by,
+                ny = az * bx - ax * bz,
+                nz = ax * by - ay * bx;
+            T sineSquared = nx * nx + ny * ny + nz * nz,
+                cosine = ax * bx + ay * by + az * bz;
 
             // Ranges and depths times |n|² / B, which keeps their signs.
-            T leftRange = ax - cosine * bx, rightRange = cosine * ax - bx;
+            T leftRange = ax - cosine * bx,
+                rightRange = cosine * ax - bx;
             T rightPointInLeft = rightRange * b.Read<T>(OtherDepth, j) + sineSquared * rightCentre;
             T leftPointInRight = leftRange * a.Read<T>(OtherDepth, j) + sineSquared * leftCentre;
             T inFront = T.Min(T.Min(leftRange, rightRange), T.Min(rightPointInLeft, leftPointInRight)) > zero;
@@ -56,7 +92,11 @@ internal readonly struct RayKernel : ICostKernel
             {
                 // β · (distance of the midpoint's left-camera depth from [γ₁, γ₂])².
                 T depth = (leftRange * a.Read<T>(OwnDepth, j) + rightPointInLeft) * (baseline / 2) / sineSquared;
-                T outside = T.Select(converging, T.Max(T.Max(near - depth, depth - far), zero), ParallelDepthInBaselines * baseline);
+                T outside = T.Select(
+                    converging,
+                    T.Max(T.Max(near - depth, depth - far), zero),
+                    ParallelDepthInBaselines * baseline
+                );
                 cost += outside * outside * beta;
             }
 

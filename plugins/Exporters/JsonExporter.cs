@@ -16,7 +16,8 @@ public sealed class JsonExporter : IExporter
         using var json = new Utf8JsonWriter(output);
         json.WriteStartObject();
         json.WriteStartObject("settings");
-        foreach (var (name, value) in job.Run.Settings) json.WriteString(name, value);
+        foreach (var (name, value) in job.Run.Settings)
+            json.WriteString(name, value);
         json.WriteEndObject();
         WriteList(json, "frames", job.Run.Frames(), frame => WriteFrame(json, frame));
         json.WriteEndObject();
@@ -26,25 +27,50 @@ public sealed class JsonExporter : IExporter
     {
         json.WriteNumber("frame", frame.Frame);
         json.WriteNumber("right_frame", frame.RightFrame);
-        if (frame.Failure is not null) json.WriteString("failure", frame.Failure);
+        if (frame.Failure is not null)
+            json.WriteString("failure", frame.Failure);
         WriteList(json, "objects", frame.Objects, match =>
         {
-            WriteIds(json, ("left_object", frame.Left.Objects[match.Left].Id), ("right_object", frame.Right.Objects[match.Right].Id));
-            WriteNumbers(json, match.Position, ("cost", match.Cost), ("confidence", match.Confidence), ("track", match.Track));
+            WriteIds(
+                json,
+                ("left_object", frame.Left.Objects[match.Left].Id),
+                ("right_object", frame.Right.Objects[match.Right].Id)
+            );
+            WriteNumbers(
+                json,
+                match.Position,
+                ("cost", match.Cost),
+                ("confidence", match.Confidence),
+                ("track", match.Track)
+            );
         });
         WriteList(json, "points", frame.Points, match =>
         {
             var ids = frame.IdsOf(match);
-            WriteIds(json, ("left_object", ids.LeftObject), ("left_point", ids.LeftPoint),
-                ("right_object", ids.RightObject), ("right_point", ids.RightPoint));
-            WriteNumbers(json, match.Position, ("cost", match.Cost), ("confidence", match.Confidence),
+            WriteIds(
+                json,
+                ("left_object", ids.LeftObject),
+                ("left_point", ids.LeftPoint),
+                ("right_object", ids.RightObject),
+                ("right_point", ids.RightPoint)
+            );
+            WriteNumbers(
+                json,
+                match.Position,
+                ("cost", match.Cost),
+                ("confidence", match.Confidence),
                 ("track", frame.ObjectOf(match)?.Track ?? double.NaN),
-                ("reprojection_error", match.ReprojectionError));
+                ("reprojection_error", match.ReprojectionError)
+            );
         });
         WriteList(json, "object_costs", frame.ObjectCosts.Index(), cell =>
         {
             var (left, right) = Math.DivRem(cell.Index, frame.Right.Objects.Count);
-            WriteIds(json, ("left_object", frame.Left.Objects[left].Id), ("right_object", frame.Right.Objects[right].Id));
+            WriteIds(
+                json,
+                ("left_object", frame.Left.Objects[left].Id),
+                ("right_object", frame.Right.Objects[right].Id)
+            );
             WriteNumbers(json, null, ("cost", cell.Item.Value));
             json.WriteBoolean("is_bound", cell.Item.IsBound);
         });
@@ -68,19 +94,28 @@ public sealed class JsonExporter : IExporter
     {
         foreach (var (name, id) in ids)
         {
-            if (id.Name is null) json.WriteNumber(name, id.Number);
-            else json.WriteString(name, id.Name);
+            if (id.Name is null)
+                json.WriteNumber(name, id.Number);
+            else
+                json.WriteString(name, id.Name);
         }
     }
 
-    private static void WriteNumbers(Utf8JsonWriter json, Vec3? position, params ReadOnlySpan<(string Name, double Value)> numbers)
+    private static void WriteNumbers(
+        Utf8JsonWriter json,
+        Vec3? position,
+        params ReadOnlySpan<(string Name, double Value)> numbers
+    )
     {
         foreach (var (name, value) in numbers)
         {
-            if (double.IsFinite(value)) json.WriteNumber(name, value);
-            else json.WriteNull(name);
+            if (double.IsFinite(value))
+                json.WriteNumber(name, value);
+            else
+                json.WriteNull(name);
         }
 
-        if (position is var (x, y, z)) WriteNumbers(json, null, ("x", x), ("y", y), ("z", z));
+        if (position is var (x, y, z))
+            WriteNumbers(json, null, ("x", x), ("y", y), ("z", z));
     }
 }

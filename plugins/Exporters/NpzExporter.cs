@@ -3,7 +3,10 @@ using System.Text;
 
 namespace HotPot.Exporters;
 
-/// <summary>The CSV's columns as arrays. Each is collected in a temporary file, so the run is read once and never held in memory.</summary>
+/// <summary>
+/// The CSV's columns as arrays. Each is collected in a temporary file, so the run is read once and never held in
+/// memory.
+/// </summary>
 public sealed class NpzExporter : IExporter
 {
     private static readonly string[] IdNames = ["left_object", "left_point", "right_object", "right_point"];
@@ -20,21 +23,29 @@ public sealed class NpzExporter : IExporter
         Column Declare(string name, string type, int width = 1) => columns[name] = new(type, width);
         try
         {
-            Column frames = Declare("frame", "<i8"), tracks = Declare("track", "<i8"), rightFrames = Declare("right_frame", "<i8");
+            Column frames = Declare("frame", "<i8"),
+                tracks = Declare("track", "<i8"),
+                rightFrames = Declare("right_frame", "<i8");
             Column[] ids = Array.ConvertAll(IdNames, name => Declare(name, "<i8"));
             Column costs = Declare("cost", "<f8");
-            Column confidences = Declare("confidence", "<f8"), errors = Declare("reprojection_error", "<f8");
-            Column positions = Declare("xyz", "<f8", 3), lefts = Declare("left_xy", "<f8", 2), rights = Declare("right_xy", "<f8", 2);
+            Column confidences = Declare("confidence", "<f8"),
+                errors = Declare("reprojection_error", "<f8");
+            Column positions = Declare("xyz", "<f8", 3),
+                lefts = Declare("left_xy", "<f8", 2),
+                rights = Declare("right_xy", "<f8", 2);
             var names = new Dictionary<string, long>();
             long Code(Id id) =>
-                id.Name is not { } name ? id.Number : names.TryGetValue(name, out long code) ? code : names[name] = -1 - names.Count;
+                id.Name is not { } name ? id.Number
+                : names.TryGetValue(name, out long code) ? code
+                : names[name] = -1 - names.Count;
             long count = 0;
             foreach (var frame in job.Run.Frames())
             {
                 foreach (var match in frame.Points)
                 {
                     var (leftObject, leftPoint, rightObject, rightPoint) = frame.IdsOf(match);
-                    foreach (var (column, id) in ids.Zip([leftObject, leftPoint, rightObject, rightPoint])) column.Writer.Write(Code(id));
+                    foreach (var (column, id) in ids.Zip([leftObject, leftPoint, rightObject, rightPoint]))
+                        column.Writer.Write(Code(id));
                     frames.Writer.Write(frame.Frame);
                     rightFrames.Writer.Write(frame.RightFrame);
                     tracks.Writer.Write(frame.ObjectOf(match)?.Track ?? -1L);
@@ -49,12 +60,15 @@ public sealed class NpzExporter : IExporter
             }
 
             using var archive = new ZipArchive(output, ZipArchiveMode.Create, leaveOpen: true);
-            foreach (var (name, column) in columns) column.WriteTo(archive, name, count);
-            if (names.Count > 0) WriteNames(archive, [.. names.Keys]);
+            foreach (var (name, column) in columns)
+                column.WriteTo(archive, name, count);
+            if (names.Count > 0)
+                WriteNames(archive, [.. names.Keys]);
         }
         finally
         {
-            foreach (var column in columns.Values) column.Writer.Dispose();
+            foreach (var column in columns.Values)
+                column.Writer.Dispose();
         }
     }
 
@@ -63,7 +77,8 @@ public sealed class NpzExporter : IExporter
     {
         int longest = names.Max(name => name.Length);
         using var entry = Begin(archive, "names", $"<U{longest}", $"{names.Length},");
-        foreach (string name in names) entry.Write(Encoding.UTF32.GetBytes(name + new string('\0', longest)), 0, 4 * longest);
+        foreach (string name in names)
+            entry.Write(Encoding.UTF32.GetBytes(name + new string('\0', longest)), 0, 4 * longest);
     }
 
     private static Stream Begin(ZipArchive archive, string name, string type, string shape)
@@ -78,11 +93,13 @@ public sealed class NpzExporter : IExporter
 
     private sealed class Column(string type, int width)
     {
-        public BinaryWriter Writer { get; } = new(File.Create(Path.GetTempFileName(), 1 << 16, FileOptions.DeleteOnClose));
+        public BinaryWriter Writer { get; } =
+            new(File.Create(Path.GetTempFileName(), 1 << 16, FileOptions.DeleteOnClose));
 
         public void Add(params ReadOnlySpan<double> values)
         {
-            foreach (double value in values) Writer.Write(value);
+            foreach (double value in values)
+                Writer.Write(value);
         }
 
         public void WriteTo(ZipArchive archive, string name, long rows)

@@ -14,19 +14,39 @@ public sealed class PlyExporter : IExporter
 
     public void Export(ExportJob job, Stream output, OptionValues options)
     {
-        var frames = FrameChoice.Position(job.Run, options) is { } position ? [job.Run.FrameAt(position)] : job.Run.Frames();
-        var vertices = frames.SelectMany(frame => frame.Points.Where(match => match.Position.IsFinite).Select(match => (frame, match)));
+        var frames = FrameChoice.Position(job.Run, options) is { } position
+            ? [job.Run.FrameAt(position)]
+            : job.Run.Frames();
+        var vertices = frames.SelectMany(frame =>
+            frame.Points.Where(match => match.Position.IsFinite).Select(match => (frame, match))
+        );
         using var writer = new StreamWriter(output, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" };
-        writer.WriteLine($"ply\nformat ascii 1.0\ncomment HotPot: left camera frame, calibration unit\nelement vertex {vertices.LongCount()}");
-        foreach (string property in (string[])["float x", "float y", "float z", "uchar red",
-            "uchar green", "uchar blue", "float confidence", "int track", "double frame"])
+        writer.WriteLine(
+            $"ply\nformat ascii 1.0\ncomment HotPot: left camera frame, calibration unit\nelement vertex {vertices.LongCount()}"
+        );
+        foreach (
+            string property in (string[])
+                [
+                    "float x",
+                    "float y",
+                    "float z",
+                    "uchar red",
+                    "uchar green",
+                    "uchar blue",
+                    "float confidence",
+                    "int track",
+                    "double frame",
+                ]
+        )
             writer.WriteLine($"property {property}");
         writer.WriteLine("end_header");
         foreach (var (frame, match) in vertices)
         {
             int? track = frame.ObjectOf(match)?.Track;
             var ((x, y, z), (red, green, blue)) = (match.Position, Palette.Of(track));
-            writer.WriteLine($"{(float)x} {(float)y} {(float)z} {red} {green} {blue} {match.Confidence:0.####} {track ?? -1} {frame.Frame}");
+            writer.WriteLine(
+                $"{(float)x} {(float)y} {(float)z} {red} {green} {blue} {match.Confidence:0.####} {track ?? -1} {frame.Frame}"
+            );
         }
     }
 }

@@ -7,5 +7,6 @@ public sealed class EmdSolver : TransportSolver
 
     public override string Description => "Exact balanced transport between all points, with masses 1/N and 1/M";
 
-    public override TransportPlan Transport(CostMatrix costs, OptionValues options) => PartialTransport.Balanced.Solve(costs);
+    public override TransportPlan Transport(CostMatrix costs, OptionValues options) =>
+        PartialTransport.Balanced.Solve(costs);
 }

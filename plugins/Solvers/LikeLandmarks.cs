@@ -4,18 +4,23 @@ namespace HotPot.Solvers;
 internal static class LikeLandmarks
 {
     /// <summary>
-    /// Indices within the objects, with the product of the detectors' confidences (1 where there are none) as the weight.
+    /// Indices within the objects, with the product of the detectors' confidences (1 where there are none) as the
+    /// weight.
     /// </summary>
     public static List<(int Left, int Right, double Weight)> Of(LandmarkSet left, LandmarkSet right)
     {
-        static double Trust(Landmark landmark) => double.IsNaN(landmark.Confidence) ? 1 : Math.Max(landmark.Confidence, 1e-3);
-        ReadOnlySpan<Landmark> lefts = left.Points.Span, rights = right.Points.Span;
+        static double Trust(Landmark landmark) =>
+            double.IsNaN(landmark.Confidence) ? 1 : Math.Max(landmark.Confidence, 1e-3);
+        ReadOnlySpan<Landmark> lefts = left.Points.Span,
+            rights = right.Points.Span;
         var indexOf = new Dictionary<Id, int>(rights.Length);
-        for (int j = 0; j < rights.Length; j++) indexOf[rights[j].Id] = j;
+        for (int j = 0; j < rights.Length; j++)
+            indexOf[rights[j].Id] = j;
         var pairs = new List<(int, int, double)>();
         for (int i = 0; i < lefts.Length; i++)
         {
-            if (indexOf.Remove(lefts[i].Id, out int j)) pairs.Add((i, j, Trust(lefts[i]) * Trust(rights[j])));
+            if (indexOf.Remove(lefts[i].Id, out int j))
+                pairs.Add((i, j, Trust(lefts[i]) * Trust(rights[j])));
         }
 
         return pairs;

@@ -1,7 +1,8 @@
 namespace HotPot.Solvers;
 
 /// <summary>
-/// The paper's baseline: take the smallest entry (the first in row-major order on a tie), strike its row and column, repeat.
+/// The paper's baseline: take the smallest entry (the first in row-major order on a tie), strike its row and column,
+/// repeat.
 /// </summary>
 public sealed class NaiveSolver : TransportSolver
 {
@@ -11,8 +12,8 @@ public sealed class NaiveSolver : TransportSolver
 
     public override TransportPlan Transport(CostMatrix costs, OptionValues options)
     {
-        // Each row waits with its cheapest column. That can only get dearer, so a row is looked at again when its turn finds the column
-        // gone.
+        // Each row waits with its cheapest column. That can only get dearer, so a row is looked at again when its turn
+        // finds the column gone.
         var queue = new PriorityQueue<int, (double Cost, int Row)>();
         var line = new double[costs.Columns];
         var struck = new bool[costs.Columns];
@@ -22,18 +23,23 @@ public sealed class NaiveSolver : TransportSolver
             var (column, least) = (-1, double.PositiveInfinity);
             for (int j = 0; j < line.Length; j++)
             {
-                if (line[j] < least && !struck[j]) (column, least) = (j, line[j]);
+                if (line[j] < least && !struck[j])
+                    (column, least) = (j, line[j]);
             }
 
-            if (column >= 0) queue.Enqueue(column, (least, row));
+            if (column >= 0)
+                queue.Enqueue(column, (least, row));
         }
 
-        for (int row = 0; row < costs.Rows; row++) Enqueue(row);
+        for (int row = 0; row < costs.Rows; row++)
+            Enqueue(row);
         var shipments = new List<Shipment>();
         while (shipments.Count < costs.Columns && queue.TryDequeue(out int column, out var entry))
         {
-            if (struck[column]) Enqueue(entry.Row);
-            else shipments.Add(new(entry.Row, column, 1.0 / Math.Max(costs.Rows, costs.Columns), entry.Cost));
+            if (struck[column])
+                Enqueue(entry.Row);
+            else
+                shipments.Add(new(entry.Row, column, 1.0 / Math.Max(costs.Rows, costs.Columns), entry.Cost));
             struck[column] = true;
         }
 

@@ -4,13 +4,14 @@ using System.Runtime.InteropServices;
 namespace HotPot.Solvers;
 
 /// <summary>
-/// The cost of two objects for each unit of mass moved between their points. It starts as a lower bound and is made exact in steps,
-/// so that plainly wrong pairs cost little. Every point of the smaller object is assigned and no cost is negative, which the bounds rest
-/// on.
+/// The cost of two objects for each unit of mass moved between their points. It starts as a lower bound and is made
+/// exact in steps, so that plainly wrong pairs cost little. Every point of the smaller object is assigned and no cost
+/// is negative, which the bounds rest on.
 /// </summary>
 internal sealed class ObjectPairCost(CostMatrix costs)
 {
-    private const int FirstLines = 6, MoreLines = 32;
+    private const int FirstLines = 6,
+        MoreLines = 32;
 
     // As bits, for which the search is vectorised.
     private static readonly long Forbidden = BitConverter.DoubleToInt64Bits(double.PositiveInfinity);
@@ -18,7 +19,8 @@ internal sealed class ObjectPairCost(CostMatrix costs)
     private readonly CostMatrix wide = costs.Rows > costs.Columns ? costs.Transposed() : costs;
     private int linesSeen;
 
-    // Every line seen has a partner about as close as the others have, so a further bound would hardly rule the pair out.
+    // Every line seen has a partner about as close as the others have, so a further bound would hardly rule the pair
+    // out.
     private bool looksRight;
 
     public double Value { get; private set; }
@@ -28,20 +30,32 @@ internal sealed class ObjectPairCost(CostMatrix costs)
 
     public void Solve(PartialTransport transport) => Accept(transport.Solve(costs));
 
-    public void Accept(TransportPlan plan) => (Plan, Value) = (plan, plan.Mass > 0 ? plan.Value / plan.Mass : double.PositiveInfinity);
+    public void Accept(TransportPlan plan) =>
+        (Plan, Value) = (plan, plan.Mass > 0 ? plan.Value / plan.Mass : double.PositiveInfinity);
 
     /// <summary>A better bound or, once that would cost about as much, the assignment itself.</summary>
-    /// <param name="isChallenger">Other pairs are solved already. One that only then gets picked is usually wrong, and worth the best
-    /// bound.</param>
+    /// <param name="isChallenger">
+    /// Other pairs are solved already. One that only then gets picked is usually wrong, and worth the best bound.
+    /// </param>
     public void Tighten(PartialTransport transport, bool isChallenger = false)
     {
         bool hasRoom = wide.Columns > 2 * wide.Rows;
-        if (linesSeen == wide.Rows || (linesSeen > 0 && hasRoom) || (linesSeen == MoreLines && looksRight && !isChallenger))
+        if (
+            linesSeen == wide.Rows
+            || (linesSeen > 0 && hasRoom)
+            || (linesSeen == MoreLines && looksRight && !isChallenger)
+        )
             Solve(transport);
-        else Bound(linesSeen == 0 ? FirstLines : linesSeen == FirstLines ? MoreLines : wide.Rows);
+        else
+            Bound(
+                linesSeen == 0 ? FirstLines
+                : linesSeen == FirstLines ? MoreLines
+                : wide.Rows
+            );
     }
 
-    // The minima of some lines. With all lines, each also takes a column of its own, which adds the least that is then left in that column.
+    // The minima of some lines. With all lines, each also takes a column of its own, which adds the least that is then
+    // left in that column.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Bound(int lines)
     {
@@ -55,15 +69,19 @@ internal sealed class ObjectPairCost(CostMatrix costs)
             wide.Fill(new((int)((k + 0.5) * wide.Rows / linesSeen), 1), new(0, line.Length), line);
 
             // Forbidden pairs can leave points unassigned, and then nothing is known.
-            if (MemoryMarshal.Cast<double, long>(line).Contains(Forbidden)) return;
+            if (MemoryMarshal.Cast<double, long>(line).Contains(Forbidden))
+                return;
             minima[k] = Kernels.Min(line);
-            if (leftOver.Length > 0) Kernels.MinInto(line, minima[k], leftOver);
+            if (leftOver.Length > 0)
+                Kernels.MinInto(line, minima[k], leftOver);
         }
 
         double sum = minima.Sum();
         looksRight = linesSeen == MoreLines && minima.Max() < 40 * Kernels.Ranked(minima, MoreLines / 2);
-        if (wide.Columns > wide.Rows) Array.Sort(leftOver);
-        foreach (double extra in leftOver.AsSpan(0, Math.Min(leftOver.Length, wide.Rows))) sum += extra;
+        if (wide.Columns > wide.Rows)
+            Array.Sort(leftOver);
+        foreach (double extra in leftOver.AsSpan(0, Math.Min(leftOver.Length, wide.Rows)))
+            sum += extra;
         Value = Math.Max(Value, sum / wide.Rows);
     }
 }

@@ -9,7 +9,8 @@ internal static class Threads
     {
         if (threads <= 1 || count <= 1)
         {
-            for (int k = 0; k < count; k++) body(k);
+            for (int k = 0; k < count; k++)
+                body(k);
             return;
         }
 

@@ -2,12 +2,14 @@
 
 double Uniform(Random random, double low, double high) => low + (high - low) * random.NextDouble();
 
-double Gaussian(Random random) => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());
+double Gaussian(Random random) =>
+    Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(2 * Math.PI * random.NextDouble());
 
 // About x, then y, then z, in degrees.
 Mat3 Turn(double x, double y, double z) =>
-    Mat3.FromRodrigues(new(0, 0, z * Math.PI / 180)) * Mat3.FromRodrigues(new(0,
-        y * Math.PI / 180, 0)) * Mat3.FromRodrigues(new(x * Math.PI / 180, 0, 0));
+    Mat3.FromRodrigues(new(0, 0, z * Math.PI / 180))
+    * Mat3.FromRodrigues(new(0, y * Math.PI / 180, 0))
+    * Mat3.FromRodrigues(new(x * Math.PI / 180, 0, 0));
 
 Mat3 RandomTurn(Random random, double degrees) =>
     Turn(Uniform(random, -degrees, degrees), Uniform(random, -degrees, degrees), Uniform(random, -degrees, degrees));
@@ -15,20 +17,42 @@ Mat3 RandomTurn(Random random, double degrees) =>
 Pose Standing(Vec3 centre, Mat3 rotation) => new(rotation, -(rotation * centre));
 
 // An RGB camera and, 200 mm to its right and turned in a little, a thermal one.
-StereoRig RgbThermalRig() => new(
-    new Camera("rgb", Mat3.FromRows(1400, 0, 962, 0, 1398, 538, 0, 0, 1)) { Size = new(1920, 1080),
-        Lens = Lens.Pinhole(-0.12, 0.04, 0.0005, -0.0003, 0) },
-    new Camera("thermal", Mat3.FromRows(740, 0, 318, 0, 741, 258, 0, 0, 1)) { Size = new(640, 512),
-        Lens = Lens.Pinhole(-0.28, 0.11, 0, 0.0008, 0) },
-    Standing(new(200, 12, -6), Turn(0.8, 7.5, 1.5)));
+StereoRig RgbThermalRig() =>
+    new(
+        new Camera("rgb", Mat3.FromRows(1400, 0, 962, 0, 1398, 538, 0, 0, 1))
+        {
+            Size = new(1920, 1080),
+            Lens = Lens.Pinhole(-0.12, 0.04, 0.0005, -0.0003, 0),
+        },
+        new Camera("thermal", Mat3.FromRows(740, 0, 318, 0, 741, 258, 0, 0, 1))
+        {
+            Size = new(640, 512),
+            Lens = Lens.Pinhole(-0.28, 0.11, 0, 0.0008, 0),
+        },
+        Standing(new(200, 12, -6), Turn(0.8, 7.5, 1.5))
+    );
 
 // What a camera sees of points that are given, with their ids, in the left camera's frame.
-LandmarkSet See(StereoRig rig, bool left, Id id, IEnumerable<(int Id, Vec3 Point)> points, double noise, Random random) =>
-    new(id, points.Select(entry =>
-{
-    var pixel = left ? rig.Left.Project(entry.Point) : rig.Right.Project(rig.LeftToRight.Apply(entry.Point));
-    return new Landmark(entry.Id, pixel.X + noise * Gaussian(random), pixel.Y + noise * Gaussian(random));
-}).ToArray());
+LandmarkSet See(
+    StereoRig rig,
+    bool left,
+    Id id,
+    IEnumerable<(int Id, Vec3 Point)> points,
+    double noise,
+    Random random
+) =>
+    new(
+        id,
+        points
+            .Select(entry =>
+            {
+                var pixel = left
+                    ? rig.Left.Project(entry.Point)
+                    : rig.Right.Project(rig.LeftToRight.Apply(entry.Point));
+                return new Landmark(entry.Id, pixel.X + noise * Gaussian(random), pixel.Y + noise * Gaussian(random));
+            })
+            .ToArray()
+    );
 
 T[] Shuffled<T>(IEnumerable<T> items, Random random)
 {
@@ -41,9 +65,14 @@ T[] Shuffled<T>(IEnumerable<T> items, Random random)
 Scene SeenByBoth(StereoRig rig, IReadOnlyList<Vec3[]> objects, double noise, Random random)
 {
     LandmarkSet[] Side(bool left) =>
-        Shuffled(objects.Select((points, k) => See(rig, left, k, Shuffled(points.Index(), random), noise, random)), random);
-    return new(rig, Side(left: true),
-        Side(left: false)) { Truth = [.. objects.SelectMany((points, k) => points.Select((_, i) => new PointIds(k, i, k, i)))] };
+        Shuffled(
+            objects.Select((points, k) => See(rig, left, k, Shuffled(points.Index(), random), noise, random)),
+            random
+        );
+    return new(rig, Side(left: true), Side(left: false))
+    {
+        Truth = [.. objects.SelectMany((points, k) => points.Select((_, i) => new PointIds(k, i, k, i)))],
+    };
 }
 
 string MeanAndDeviation(IReadOnlyList<double> values) =>

@@ -6,24 +6,47 @@ void WriteCalibration(string path, StereoRig rig)
     string Matrix(string name, int rows, IEnumerable<double> values) =>
         $"{name}: !!opencv-matrix\n   rows: {rows}\n   cols: {values.Count() / rows}\n   dt: d\n   data: [ {string.Join(", ", values.Select(value => $"{value:0.0##############}"))} ]\n";
     string Of(Camera camera, int number) =>
-        Matrix($"M{number}", 3, camera.Intrinsics.ToArray()) + Matrix($"D{number}", 1, camera.Lens.Coefficients)
+        Matrix($"M{number}", 3, camera.Intrinsics.ToArray())
+        + Matrix($"D{number}", 1, camera.Lens.Coefficients)
         + $"image_width{number}: {camera.Size?.Width}\nimage_height{number}: {camera.Size?.Height}\n";
     var t = rig.LeftToRight.Translation;
-    File.WriteAllText(path, "%YAML:1.0\n---\n" + Of(rig.Left, 1) + Of(rig.Right, 2)
-        + Matrix("R", 3, rig.LeftToRight.Rotation.ToArray()) + Matrix("T", 3, [t.X, t.Y, t.Z]));
+    File.WriteAllText(
+        path,
+        "%YAML:1.0\n---\n"
+            + Of(rig.Left, 1)
+            + Of(rig.Right, 2)
+            + Matrix("R", 3, rig.LeftToRight.Rotation.ToArray())
+            + Matrix("T", 3, [t.X, t.Y, t.Z])
+    );
 }
 
 // One result of MediaPipe's FaceLandmarker.
-string MediaPipeLine(IEnumerable<LandmarkSet> faces, ImageSize size) => "{\"face_landmarks\":[" + string.Join(",", faces.Select(face =>
-    "[" + string.Join(",", face.Points.ToArray().Select(point =>
-        $"{{\"x\":{point.X / size.Width:0.#####},\"y\":{point.Y / size.Height:0.#####}}}")) + "]")) + "]}";
+string MediaPipeLine(IEnumerable<LandmarkSet> faces, ImageSize size) =>
+    "{\"face_landmarks\":["
+    + string.Join(
+        ",",
+        faces.Select(face =>
+            "["
+            + string.Join(
+                ",",
+                face.Points.ToArray()
+                    .Select(point => $"{{\"x\":{point.X / size.Width:0.#####},\"y\":{point.Y / size.Height:0.#####}}}")
+            )
+            + "]"
+        )
+    )
+    + "]}";
 
 // A float32 array, as numpy.save writes it.
 void WriteNpy(string path, int[] shape, IEnumerable<double> values)
 {
     using var writer = new BinaryWriter(File.Create(path));
     writer.Write((byte[])[0x93, .. "NUMPY"u8, 1, 0, 118, 0]);
-    writer.Write(($"{{'descr': '<f4', 'fortran_order': False, 'shape': ({string.Join(", ", shape)}), }}".PadRight(117) + "\n")
-        .ToCharArray());
-    foreach (double value in values) writer.Write((float)value);
+    writer.Write(
+        (
+            $"{{'descr': '<f4', 'fortran_order': False, 'shape': ({string.Join(", ", shape)}), }}".PadRight(117) + "\n"
+        ).ToCharArray()
+    );
+    foreach (double value in values)
+        writer.Write((float)value);
 }

@@ -1,7 +1,8 @@
 namespace HotPot;
 
 /// <summary>
-/// Something is wrong with what the user gave. It is shown as "place: problem. Remedy" and ends the command with exit code 2.
+/// Something is wrong with what the user gave. It is shown as "place: problem. Remedy" and ends the command with exit
+/// code 2.
 /// </summary>
 /// <param name="problem">What is wrong, as a clause without a full stop.</param>
 /// <param name="remedy">What to do about it, as a sentence.</param>

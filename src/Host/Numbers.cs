@@ -14,10 +14,11 @@ internal static class Numbers
         int count = 0;
         foreach (double value in values)
         {
-            if (!double.IsNaN(value)) values[count++] = value;
+            if (!double.IsNaN(value))
+                values[count++] = value;
         }
 
-        for (int low = 0, high = count, middle = count / 2; count > 0;)
+        for (int low = 0, high = count, middle = count / 2; count > 0; )
         {
             double pivot = values[(low + high) / 2];
             int below = MoveAhead(values[low..high], pivot) + low;
@@ -28,7 +29,8 @@ internal static class Numbers
             }
 
             low = MoveAhead(values[below..high], Math.BitIncrement(pivot)) + below;
-            if (middle < low || low == below) return pivot;
+            if (middle < low || low == below)
+                return pivot;
         }
 
         return double.NaN;

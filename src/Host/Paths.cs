@@ -6,7 +6,8 @@ internal static class Paths
     public static string Real(string path)
     {
         var file = new FileInfo(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
-        if (file.DirectoryName is not { } parent) return file.FullName;
+        if (file.DirectoryName is not { } parent)
+            return file.FullName;
         file = new(Path.Combine(Real(parent), file.Name));
         return file.LinkTarget is not null && file.ResolveLinkTarget(returnFinalTarget: true) is { } target
             ? Real(target.FullName)
@@ -14,7 +15,11 @@ internal static class Paths
     }
 
     public static bool Same(string a, string b) =>
-        string.Equals(Real(a), Real(b), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);
+        string.Equals(
+            Real(a),
+            Real(b),
+            OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase
+        );
 
     /// <summary>A name beside the path, for a file that is moved there once whole.</summary>
     public static string Temporary(string path) =>
@@ -27,8 +32,6 @@ internal static class Paths
         {
             File.Delete(path);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException) { }
     }
 }

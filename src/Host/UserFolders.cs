@@ -7,8 +7,14 @@ internal static class UserFolders
 
     public static string Cache => Path.Combine(Home, "cache");
 
-    private static string Home => Environment.GetEnvironmentVariable("HOTPOT_HOME") is { Length: > 0 } home
-        ? home
-        : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile,
-            Environment.SpecialFolderOption.DoNotVerify), ".hotpot");
+    private static string Home =>
+        Environment.GetEnvironmentVariable("HOTPOT_HOME") is { Length: > 0 } home
+            ? home
+            : Path.Combine(
+                Environment.GetFolderPath(
+                    Environment.SpecialFolder.UserProfile,
+                    Environment.SpecialFolderOption.DoNotVerify
+                ),
+                ".hotpot"
+            );
 }

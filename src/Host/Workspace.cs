@@ -9,7 +9,12 @@ internal sealed class Workspace(string? database, IReadOnlyList<string> pluginFo
     private PluginCatalogue? plugins;
 
     public RunStore Store { get; } =
-        new(new(database ?? (Environment.GetEnvironmentVariable("HOTPOT_DB") is { Length: > 0 } named ? named : "hotpot.db")));
+        new(
+            new(
+                database
+                    ?? (Environment.GetEnvironmentVariable("HOTPOT_DB") is { Length: > 0 } named ? named : "hotpot.db")
+            )
+        );
 
     public PluginCatalogue Plugins => plugins ??= PluginCatalogue.Discover(pluginFolders, Warn);
 

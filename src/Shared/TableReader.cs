@@ -4,7 +4,8 @@ using nietras.SeparatedValues;
 namespace HotPot.Shared;
 
 /// <summary>
-/// The rows of a delimited table, past titles, comments, empty rows, units and repeated headers. Errors name the line and the column.
+/// The rows of a delimited table, past titles, comments, empty rows, units and repeated headers. Errors name the line
+/// and the column.
 /// </summary>
 internal sealed class TableReader : IDisposable
 {
@@ -20,10 +21,17 @@ internal sealed class TableReader : IDisposable
     {
         (this.file, this.layout, numbers) = (file, layout, TableNumbers.For(layout, options));
         var text = file.OpenText();
-        for (int line = 0; line < layout.FirstLine; line++) text.ReadLine();
-        reader = new SepReaderOptions(Sep.New(layout.Separator)) { HasHeader = false, DisableColCountCheck = true }.From(text);
-        if (hasHeader && Advance()) header = [.. Enumerable.Range(0, Width).Select(column => this[column].ToString())];
-        if (layout.Separator == ' ' && header is ["#", .. var named]) header = named;
+        for (int line = 0; line < layout.FirstLine; line++)
+            text.ReadLine();
+        reader = new SepReaderOptions(Sep.New(layout.Separator))
+        {
+            HasHeader = false,
+            DisableColCountCheck = true,
+        }.From(text);
+        if (hasHeader && Advance())
+            header = [.. Enumerable.Range(0, Width).Select(column => this[column].ToString())];
+        if (layout.Separator == ' ' && header is ["#", .. var named])
+            header = named;
         Columns = Array.ConvertAll(header, Names.Normalize);
     }
 
@@ -43,7 +51,8 @@ internal sealed class TableReader : IDisposable
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
-            if ((uint)column >= (uint)Width) return [];
+            if ((uint)column >= (uint)Width)
+                return [];
             var cell = reader.Current[filled.Count > 0 ? filled[column] : column].Span;
             return cell is [] or [<= '"' or > '~', ..] or [.., <= '"' or > '~'] ? Unwrap(cell) : cell;
         }
@@ -58,8 +67,10 @@ internal sealed class TableReader : IDisposable
         while (Advance())
         {
             var first = this[0];
-            if (first is not [>= '0' and <= '9', ..] && IsFiller(first)) continue;
-            if (Width != header.Length && header.Length > 0) CheckWidth();
+            if (first is not [>= '0' and <= '9', ..] && IsFiller(first))
+                continue;
+            if (Width != header.Length && header.Length > 0)
+                CheckWidth();
             return true;
         }
 
@@ -84,12 +95,20 @@ internal sealed class TableReader : IDisposable
     public (double? Value, double? Unit) Time(int column)
     {
         var cell = this[column];
-        if (TableNumbers.IsMissing(cell)) return default;
-        if (!cell.Contains(':')) return (Number(column), column < Columns.Length ? Names.TimeUnit(Columns[column]) : null);
+        if (TableNumbers.IsMissing(cell))
+            return default;
+        if (!cell.Contains(':'))
+            return (Number(column), column < Columns.Length ? Names.TimeUnit(Columns[column]) : null);
         string text = cell.ToString().Replace(',', '.');
-        if (TimeSpan.TryParse(text.AsSpan().Count(':') == 1 ? "0:" + text : text, out var clock)) return (clock.TotalSeconds, 1);
-        return DateTimeOffset.TryParseExact(text.Replace(' ', 'T'), "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK",
-            null, System.Globalization.DateTimeStyles.AssumeUniversal, out var date)
+        if (TimeSpan.TryParse(text.AsSpan().Count(':') == 1 ? "0:" + text : text, out var clock))
+            return (clock.TotalSeconds, 1);
+        return DateTimeOffset.TryParseExact(
+            text.Replace(' ', 'T'),
+            "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK",
+            null,
+            System.Globalization.DateTimeStyles.AssumeUniversal,
+            out var date
+        )
             ? ((date - DateTimeOffset.UnixEpoch).TotalSeconds, 1)
             : default;
     }
@@ -104,7 +123,8 @@ internal sealed class TableReader : IDisposable
         long number = 0;
         foreach (char c in cell)
         {
-            if (!char.IsAsciiDigit(c) || cell.Length > 18) return UnusualId(column);
+            if (!char.IsAsciiDigit(c) || cell.Length > 18)
+                return UnusualId(column);
             number = 10 * number + (c - '0');
         }
 
@@ -120,36 +140,49 @@ internal sealed class TableReader : IDisposable
             ? (inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"") : inner).Trim()
             : cell.Trim();
 
-    private Id UnusualId(int column) => this[column].IsEmpty
-        ? throw Error(column, "the id is missing", "Fill it in, or remove the row.")
-        : Whole(column) is { } whole ? whole : HotPot.Id.Parse(this[column]);
+    private Id UnusualId(int column) =>
+        this[column].IsEmpty ? throw Error(column, "the id is missing", "Fill it in, or remove the row.")
+        : Whole(column) is { } whole ? whole
+        : HotPot.Id.Parse(this[column]);
 
     private string Place(int column) =>
-        $"{file.Path}, line {Line}" + (column < 0 ? "" : column < header.Length
-            && header[column] != "" ? $", column '{header[column]}'" : $", column {column + 1}");
+        $"{file.Path}, line {Line}"
+        + (
+            column < 0 ? ""
+            : column < header.Length && header[column] != "" ? $", column '{header[column]}'"
+            : $", column {column + 1}"
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Advance()
     {
         try
         {
-            if (!reader.MoveNext()) return false;
+            if (!reader.MoveNext())
+                return false;
         }
         catch (NotSupportedException)
         {
-            throw new InputException("a row is longer than 16 million characters", "Look for a quote that is never closed.", file.Path);
+            throw new InputException(
+                "a row is longer than 16 million characters",
+                "Look for a quote that is never closed.",
+                file.Path
+            );
         }
 
         var row = reader.Current;
         Width = row.ColCount;
-        if (row.LineNumberToExcl - row.LineNumberFrom > 1) CheckQuotes();
-        if (layout.Separator != ' ') return true;
+        if (row.LineNumberToExcl - row.LineNumberFrom > 1)
+            CheckQuotes();
+        if (layout.Separator != ' ')
+            return true;
 
         // Runs of spaces align columns.
         filled.Clear();
         for (int column = 0; column < row.ColCount; column++)
         {
-            if (!row[column].Span.IsWhiteSpace()) filled.Add(column);
+            if (!row[column].Span.IsWhiteSpace())
+                filled.Add(column);
         }
 
         Width = filled.Count;
@@ -169,16 +202,22 @@ internal sealed class TableReader : IDisposable
 
     private bool IsFiller(ReadOnlySpan<char> first)
     {
-        if (first is ['#', ..] or ['\u001a'] && !TableNumbers.IsMissing(first)) return true;
-        bool empty = true, repeatsHeader = Width == header.Length;
+        if (first is ['#', ..] or ['\u001a'] && !TableNumbers.IsMissing(first))
+            return true;
+        bool empty = true,
+            repeatsHeader = Width == header.Length;
         for (int column = 0; column < Width && (empty || repeatsHeader); column++)
-            (empty, repeatsHeader) =
-                (empty && this[column].IsEmpty, repeatsHeader && this[column].TrimStart('\uFEFF').SequenceEqual(header[column]));
+            (empty, repeatsHeader) = (
+                empty && this[column].IsEmpty,
+                repeatsHeader && this[column].TrimStart('\uFEFF').SequenceEqual(header[column])
+            );
         return empty || repeatsHeader || IsRowOfUnits();
     }
 
     private bool IsRowOfUnits() =>
-        header.Length > 0 && reader.Current.RowIndex == 1 && !reader.Current.Span.ContainsAnyInRange('0', '9')
+        header.Length > 0
+        && reader.Current.RowIndex == 1
+        && !reader.Current.Span.ContainsAnyInRange('0', '9')
         && Enumerable.Range(1, Width).Any(column => !TableNumbers.IsMissing(this[column]));
 
     // Writers drop the empty cells at the end of a row, so a short row is wrong only where the file stops inside it.
@@ -187,13 +226,19 @@ internal sealed class TableReader : IDisposable
         for (int column = header.Length; column < Width; column++)
         {
             if (!this[column].IsEmpty)
-                throw Error(-1, $"the row has {Width} cells, but the header has {header.Length}",
-                    "With decimal commas, separate the cells by semicolons or quote the numbers.");
+                throw Error(
+                    -1,
+                    $"the row has {Width} cells, but the header has {header.Length}",
+                    "With decimal commas, separate the cells by semicolons or quote the numbers."
+                );
         }
 
         if (Width < Array.FindLastIndex(header, name => name != "") + 1 && IsUnfinishedLastRow())
-            throw Error(-1, $"the file ends inside a row, after {Width} of {header.Length} cells",
-                "It is cut off: copy or write it again.");
+            throw Error(
+                -1,
+                $"the file ends inside a row, after {Width} of {header.Length} cells",
+                "It is cut off: copy or write it again."
+            );
     }
 
     private bool IsUnfinishedLastRow()
@@ -202,10 +247,13 @@ internal sealed class TableReader : IDisposable
         var end = new byte[Math.Min(stream.Length, 4)];
         stream.Seek(-end.Length, SeekOrigin.End);
         stream.ReadExactly(end);
-        if (end.AsSpan().TrimEnd((byte)0) is [.., (byte)'\n' or (byte)'\r']) return false;
-        if (lineCount > 0) return Line == lineCount;
+        if (end.AsSpan().TrimEnd((byte)0) is [.., (byte)'\n' or (byte)'\r'])
+            return false;
+        if (lineCount > 0)
+            return Line == lineCount;
         using var text = file.OpenText();
-        while (text.ReadLine() is not null) lineCount++;
+        while (text.ReadLine() is not null)
+            lineCount++;
         return Line == lineCount;
     }
 }

@@ -4,7 +4,8 @@ namespace HotPot.Shared;
 /// A vector of doubles, so that one kernel, written like its scalar formula, runs at any width.
 /// A comparison gives a mask. Nothing is fused, so every width gives the same bits.
 /// </summary>
-internal interface IWide<T> where T : struct, IWide<T>
+internal interface IWide<T>
+    where T : struct, IWide<T>
 {
     static abstract int Count { get; }
 

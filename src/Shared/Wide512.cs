@@ -37,7 +37,8 @@ internal readonly struct Wide512(Vector512<double> value) : IWide<Wide512>
     public static Wide512 operator >(Wide512 a, Wide512 b) => new(Vector512.GreaterThan(a.lanes, b.lanes));
 
     [MethodImpl(Inline)]
-    public static Wide512 Load(ReadOnlySpan<double> values, int start) => new(Vector512.Create(values.Slice(start, Count)));
+    public static Wide512 Load(ReadOnlySpan<double> values, int start) =>
+        new(Vector512.Create(values.Slice(start, Count)));
 
     [MethodImpl(Inline)]
     public static Wide512 Abs(Wide512 a) => new(Vector512.Abs(a.lanes));

@@ -32,13 +32,16 @@ internal readonly struct WidePortable(Vector<double> value) : IWide<WidePortable
     public static WidePortable operator &(WidePortable a, WidePortable b) => new(a.lanes & b.lanes);
 
     [MethodImpl(Inline)]
-    public static WidePortable operator <(WidePortable a, WidePortable b) => new(Vector.LessThan<double>(a.lanes, b.lanes));
+    public static WidePortable operator <(WidePortable a, WidePortable b) =>
+        new(Vector.LessThan<double>(a.lanes, b.lanes));
 
     [MethodImpl(Inline)]
-    public static WidePortable operator >(WidePortable a, WidePortable b) => new(Vector.GreaterThan<double>(a.lanes, b.lanes));
+    public static WidePortable operator >(WidePortable a, WidePortable b) =>
+        new(Vector.GreaterThan<double>(a.lanes, b.lanes));
 
     [MethodImpl(Inline)]
-    public static WidePortable Load(ReadOnlySpan<double> values, int start) => new(Vector.Create(values.Slice(start, Count)));
+    public static WidePortable Load(ReadOnlySpan<double> values, int start) =>
+        new(Vector.Create(values.Slice(start, Count)));
 
     [MethodImpl(Inline)]
     public static WidePortable Abs(WidePortable a) => new(Vector.Abs(a.lanes));
@@ -57,14 +60,17 @@ internal readonly struct WidePortable(Vector<double> value) : IWide<WidePortable
         new(Vector.ConditionalSelect(mask.lanes, whereSet.lanes, elsewhere.lanes));
 
     [MethodImpl(Inline)]
-    public uint Bits() => Count == 4 ? lanes.AsVector256().ExtractMostSignificantBits()
-        : Count == 2 ? lanes.AsVector128().ExtractMostSignificantBits() : (uint)lanes.AsVector512().ExtractMostSignificantBits();
+    public uint Bits() =>
+        Count == 4 ? lanes.AsVector256().ExtractMostSignificantBits()
+        : Count == 2 ? lanes.AsVector128().ExtractMostSignificantBits()
+        : (uint)lanes.AsVector512().ExtractMostSignificantBits();
 
     [MethodImpl(Inline)]
     public double Least()
     {
         double least = lanes[0];
-        for (int k = 1; k < Count; k++) least = double.MinNative(least, lanes[k]);
+        for (int k = 1; k < Count; k++)
+            least = double.MinNative(least, lanes[k]);
         return least;
     }
 

@@ -15,16 +15,19 @@ public class BrowserTests : Scratch
     private BrowserWindow window = null!;
 
     private Settings Recording =>
-        field ??= InFolder(new Simulation { IsSeen = (k, left, frame) => left || k != 1 || frame != 2 }.WriteTo(Folder, 6));
+        field ??= InFolder(
+            new Simulation { IsSeen = (k, left, frame) => left || k != 1 || frame != 2 }.WriteTo(Folder, 6)
+        );
 
     [Fact]
-    public void An_empty_database_says_how_to_make_a_run_and_notices_one() => Browse(() =>
-    {
-        Shows("no runs yet", "hotpot match");
-        string id = Match(Recording).Id;
-        window.Tick(reload: true);
-        Shows(id, "coherent/ray");
-    });
+    public void An_empty_database_says_how_to_make_a_run_and_notices_one() =>
+        Browse(() =>
+        {
+            Shows("no runs yet", "hotpot match");
+            string id = Match(Recording).Id;
+            window.Tick(reload: true);
+            Shows(id, "coherent/ray");
+        });
 
     [Fact]
     public void From_the_list_to_a_point_and_back()
@@ -64,11 +67,19 @@ public class BrowserTests : Scratch
             Assert.Matches(@"hot/ray[\s\S]*coherent/ray", Screen());
             Assert.Matches(@"Started▲[\s\S]*coherent/ray[\s\S]*hot/ray", Type("S").Screen());
             Assert.DoesNotContain("hot/ray", Type("/quiet").Press(Key.Enter).Screen());
-            Type("/").Press(Key.U.WithCtrl, Key.Enter).Type("c").Press(Key.CursorDown).Type("c").Shows("disagree in 6 of 6", "--solver");
+            Type("/")
+                .Press(Key.U.WithCtrl, Key.Enter)
+                .Type("c")
+                .Press(Key.CursorDown)
+                .Type("c")
+                .Shows("disagree in 6 of 6", "--solver");
             Press(Key.Enter).Shows("(coherent)").Type("o").Shows("(hot)").Press(Key.Esc, Key.Esc);
             Type("d").Shows("(y/n)").Type("n").Shows("2 runs").Type("dy").Shows("1 run");
         });
-        Assert.Equal((id, "first", "quiet room"), Workspace.Store.Runs().Select(run => (run.Id, run.Name, run.Note)).Single());
+        Assert.Equal(
+            (id, "first", "quiet room"),
+            Workspace.Store.Runs().Select(run => (run.Id, run.Name, run.Note)).Single()
+        );
     }
 
     [Fact]
@@ -77,16 +88,27 @@ public class BrowserTests : Scratch
         var (session, held) = Workspace.Store.Create(new SessionRecord("mine.csx", "Print(\"\e[31m\");", []));
         Workspace.Store.Save(session, 0, [new TextTable("Results", "a").Add(42)]);
         held.Dispose();
-        Browse(() => Assert.DoesNotContain('\e',
-            Shows("mine.csx", "interrupted").Press(Key.Enter).Shows("Results", "42", "Print(").Screen()));
+        Browse(() =>
+            Assert.DoesNotContain(
+                '\e',
+                Shows("mine.csx", "interrupted").Press(Key.Enter).Shows("Results", "42", "Print(").Screen()
+            )
+        );
     }
 
     [Fact]
     public void A_run_that_is_being_written_is_followed()
     {
         var source = Match(Recording);
-        using var writer =
-            Workspace.Store.Create(source.Record with { Done = 0, Status = RunRecord.Running, StartedUtc = DateTime.UtcNow }, null);
+        using var writer = Workspace.Store.Create(
+            source.Record with
+            {
+                Done = 0,
+                Status = RunRecord.Running,
+                StartedUtc = DateTime.UtcNow,
+            },
+            null
+        );
         Browse(() =>
         {
             Press(Key.Enter).Shows("running", "0 of 6 frames").Press(Key.Enter);
@@ -137,7 +159,8 @@ public class BrowserTests : Scratch
 
     private BrowserTests Press(params Key[] keys)
     {
-        foreach (var key in keys) app.InjectKey(new Key(key));
+        foreach (var key in keys)
+            app.InjectKey(new Key(key));
         return this;
     }
 

@@ -14,7 +14,12 @@ public class CoherentTests : Scratch
     [Trait("Category", "Vectors")]
     public void Any_baseline_works_despite_noise_and_lag(double x, double y, double z, double roll, double most)
     {
-        var scene = new Simulation { RightCentre = new(x, y, z), Roll = roll, Lag = 0.3 };
+        var scene = new Simulation
+        {
+            RightCentre = new(x, y, z),
+            Roll = roll,
+            Lag = 0.3,
+        };
         var score = scene.Match().Score;
         Assert.Equal((0, 0), (score.ObjectsMissed, score.ObjectsFalse));
         Assert.InRange(Math.Max(score.PointsMissed, score.PointsFalse), 0, most);
@@ -30,7 +35,14 @@ public class CoherentTests : Scratch
     [InlineData(2000, 2000, 12)]
     public void Any_number_of_points_works(int lefts, int rights, double mostMissed)
     {
-        var score = new Simulation { Objects = lefts > 1000 ? 1 : 3, LeftPoints = lefts, RightPoints = rights }.Match().Score;
+        var score = new Simulation
+        {
+            Objects = lefts > 1000 ? 1 : 3,
+            LeftPoints = lefts,
+            RightPoints = rights,
+        }
+            .Match()
+            .Score;
         Assert.Equal((0, 0), (score.ObjectsMissed, score.ObjectsFalse));
         Assert.InRange(score.PointsMissed, 0, mostMissed);
     }
@@ -38,7 +50,14 @@ public class CoherentTests : Scratch
     [Fact]
     public void A_very_large_object_is_matched_in_tiles()
     {
-        var scene = new Simulation { Objects = 1, LeftPoints = 20_000, RightPoints = 20_000, Noise = 0.005, Lag = 0.1 };
+        var scene = new Simulation
+        {
+            Objects = 1,
+            LeftPoints = 20_000,
+            RightPoints = 20_000,
+            Noise = 0.005,
+            Lag = 0.1,
+        };
         var score = scene.Match().Score;
         Assert.InRange(Math.Max(score.PointsMissed, score.PointsFalse), 0, 3);
     }
@@ -51,10 +70,16 @@ public class CoherentTests : Scratch
         var ((left, right, _), rig, expected) = (scene.Frame(0), scene.Rig.Swapped(), scene.Match("threads=4").Result);
         Assert.Equal(expected.Points, scene.Match("threads=1").Result.Points);
         Assert.Equal(expected.Ids(), (scene with { Unit = 1e-3 }).Match().Result.Ids());
-        var swapped = new FrameMatcher(rig, Settings.None, Plugins, Assert.Fail)
-            .Match(new FrameResult(0, new(rig.Left, right), new(rig.Right, left)));
-        Assert.Equal(expected.Ids().ToHashSet(),
-            swapped.Ids().Select(ids => new PointIds(ids.RightObject, ids.RightPoint, ids.LeftObject, ids.LeftPoint)).ToHashSet());
+        var swapped = new FrameMatcher(rig, Settings.None, Plugins, Assert.Fail).Match(
+            new FrameResult(0, new(rig.Left, right), new(rig.Right, left))
+        );
+        Assert.Equal(
+            expected.Ids().ToHashSet(),
+            swapped
+                .Ids()
+                .Select(ids => new PointIds(ids.RightObject, ids.RightPoint, ids.LeftObject, ids.LeftPoint))
+                .ToHashSet()
+        );
     }
 
     [Fact]
@@ -69,11 +94,26 @@ public class CoherentTests : Scratch
     [Fact]
     public void Confidence_is_the_share_of_right_matches()
     {
-        var matches = Enumerable.Range(1, 8).Select(seed => new Simulation { Seed = seed, LeftPoints = 400, RightPoints = 70, Noise = 0.4 })
-            .SelectMany(scene => (Frame: scene.Match().Result, scene.Frame(0).Truth) is var (frame, truth)
-                ? frame.Points.Select(match => (match.Confidence, Right: truth.Contains(frame.IdsOf(match)) ? 1.0 : 0)) : []).ToList();
-        Assert.All(matches.GroupBy(match => match.Confidence >= 0.9),
-            group => Assert.Equal(group.Average(match => match.Right), group.Average(match => match.Confidence), 0.12));
+        var matches = Enumerable
+            .Range(1, 8)
+            .Select(seed => new Simulation
+            {
+                Seed = seed,
+                LeftPoints = 400,
+                RightPoints = 70,
+                Noise = 0.4,
+            })
+            .SelectMany(scene =>
+                (Frame: scene.Match().Result, scene.Frame(0).Truth) is var (frame, truth)
+                    ? frame.Points.Select(match =>
+                        (match.Confidence, Right: truth.Contains(frame.IdsOf(match)) ? 1.0 : 0)
+                    )
+                    : []
+            )
+            .ToList();
+        Assert.All(matches.GroupBy(match => match.Confidence >= 0.9), group =>
+            Assert.Equal(group.Average(match => match.Right), group.Average(match => match.Confidence), 0.12)
+        );
         Assert.InRange(matches.Where(match => match.Confidence >= 0.9).Average(match => match.Right), 0.9, 1);
     }
 
@@ -100,17 +140,38 @@ public class CoherentTests : Scratch
         for (int trial = 0; trial < 250; trial++)
         {
             // Points that coincide, lie on one line or on a coarse grid, surround the epipole, or are absurdly far out.
-            double wide = random.GetItems<double>([0, 1e-9, 3, 100, 1e7], 1)[0], high = random.GetItems<double>([0, 3, 100], 1)[0];
+            double wide = random.GetItems<double>([0, 1e-9, 3, 100, 1e7], 1)[0],
+                high = random.GetItems<double>([0, 3, 100], 1)[0];
             double Place(double reach) => reach * (trial % 2 == 0 ? random.Next(-2, 3) : random.NextDouble() - 0.5);
-            Landmark[] points = [.. Enumerable.Range(0, 130).Select(k => new Landmark(k, 320 + Place(wide), 240 + Place(high)))];
-            CameraView View(double shift) => new(camera, [.. Enumerable.Range(0, 1 + random.Next(2)).Select(k =>
-                new LandmarkSet(k,
-                    points[..counts[random.Next(counts.Length)]].Select(point => point with { X = point.X + shift }).ToArray()))]);
-            var matcher = new FrameMatcher(new(camera, camera, new(Mat3.Identity, baselines[trial % 3])),
-                trial % 5 == 0 ? Given("same-landmarks") : Settings.None, Plugins, Assert.Fail);
+            Landmark[] points =
+            [
+                .. Enumerable.Range(0, 130).Select(k => new Landmark(k, 320 + Place(wide), 240 + Place(high))),
+            ];
+            CameraView View(double shift) =>
+                new(
+                    camera,
+                    [
+                        .. Enumerable
+                            .Range(0, 1 + random.Next(2))
+                            .Select(k => new LandmarkSet(
+                                k,
+                                points[..counts[random.Next(counts.Length)]]
+                                    .Select(point => point with { X = point.X + shift })
+                                    .ToArray()
+                            )),
+                    ]
+                );
+            var matcher = new FrameMatcher(
+                new(camera, camera, new(Mat3.Identity, baselines[trial % 3])),
+                trial % 5 == 0 ? Given("same-landmarks") : Settings.None,
+                Plugins,
+                Assert.Fail
+            );
             var frame = matcher.Match(new FrameResult(0, View(0), View(random.Next(2) * -40)));
-            Assert.All(frame.Points.Select(match => match.Confidence)
-                .Concat(frame.Objects.Select(match => match.Confidence)), confidence => Assert.InRange(confidence, 0, 1));
+            Assert.All(
+                frame.Points.Select(match => match.Confidence).Concat(frame.Objects.Select(match => match.Confidence)),
+                confidence => Assert.InRange(confidence, 0, 1)
+            );
         }
     }
 
@@ -121,8 +182,13 @@ public class CoherentTests : Scratch
         var run = Match(InFolder(scene.WriteTo(Folder, 30)));
         int Owner(FrameResult frame, ObjectMatch match) =>
             Enumerable.Range(0, 3).MinBy(k => (scene.PointsOf(k, frame.Frame)[0] - match.Position).Length);
-        Assert.Equal(3,
-            run.Frames().SelectMany(frame => frame.Objects.Select(match => (Owner(frame, match), match.Track))).Distinct().Count());
+        Assert.Equal(
+            3,
+            run.Frames()
+                .SelectMany(frame => frame.Objects.Select(match => (Owner(frame, match), match.Track)))
+                .Distinct()
+                .Count()
+        );
         Assert.Equal(4, Match(InFolder(Folder).With("track-gap", "5")).Figures["tracks"]);
     }
 }

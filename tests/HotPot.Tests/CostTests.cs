@@ -3,8 +3,13 @@ namespace HotPot.Tests;
 [Trait("Category", "Vectors")]
 public class CostTests
 {
-    internal static CostMatrix Costs(string name, StereoRig rig, IEnumerable<Pixel> left,
-        IEnumerable<Pixel> right, params (string Name, string Value)[] options)
+    internal static CostMatrix Costs(
+        string name,
+        StereoRig rig,
+        IEnumerable<Pixel> left,
+        IEnumerable<Pixel> right,
+        params (string Name, string Value)[] options
+    )
     {
         static CameraView View(Camera camera, IEnumerable<Pixel> pixels) =>
             new(camera, [new(0, pixels.Select((pixel, k) => new Landmark(k, pixel.X, pixel.Y)).ToArray())]);
@@ -22,13 +27,23 @@ public class CostTests
         double Next(double reach) => reach * (2 * random.NextDouble() - 1);
         for (int trial = 0; trial < 40; trial++)
         {
-            var rig = new StereoRig(new("l", Mat3.FromRows(900, 2, 300, 0, 880, 200, 0, 0, 1)),
+            var rig = new StereoRig(
+                new("l", Mat3.FromRows(900, 2, 300, 0, 880, 200, 0, 0, 1)),
                 new("r", Mat3.FromRows(500, 0, 320, 0, 510, 240, 0, 0, 1)),
-                new(Mat3.FromRodrigues(new(Next(0.3), Next(trial % 3), Next(2))), new(Next(300), Next(300), Next(300))));
-            Pixel[] Pixels() => [.. Enumerable.Range(0, 1 + random.Next(21)).Select(_ => new Pixel(320 + Next(320), 240 + Next(240)))];
+                new(Mat3.FromRodrigues(new(Next(0.3), Next(trial % 3), Next(2))), new(Next(300), Next(300), Next(300)))
+            );
+            Pixel[] Pixels() =>
+                [.. Enumerable.Range(0, 1 + random.Next(21)).Select(_ => new Pixel(320 + Next(320), 240 + Next(240)))];
             var (left, right) = (Pixels(), Pixels());
-            var costs = Costs(name, rig, left, right, name == "regularized-ray" ? [("depth", "400:900"), ("beta", "0.01")] : []);
-            double[] byRow = costs.ToArray(), byColumn = costs.Transposed().ToArray();
+            var costs = Costs(
+                name,
+                rig,
+                left,
+                right,
+                name == "regularized-ray" ? [("depth", "400:900"), ("beta", "0.01")] : []
+            );
+            double[] byRow = costs.ToArray(),
+                byColumn = costs.Transposed().ToArray();
             for (int k = 0; k < byRow.Length; k++)
             {
                 var (i, j) = Math.DivRem(k, right.Length);
@@ -58,17 +73,27 @@ public class CostTests
     // The formulas as docs/method.md has them.
     private static double Scalar(string name, StereoRig rig, Pixel left, Pixel right)
     {
-        Vec3 x = rig.Left.Unproject(left), y = rig.InLeftFrame(rig.Right.Unproject(right));
-        Vec3 s = rig.RightCentre, n = x.Cross(y), t = rig.LeftToRight.Translation;
+        Vec3 x = rig.Left.Unproject(left),
+            y = rig.InLeftFrame(rig.Right.Unproject(right));
+        Vec3 s = rig.RightCentre,
+            n = x.Cross(y),
+            t = rig.LeftToRight.Translation;
         if (name == "epipolar")
         {
-            var f = rig.Right.Intrinsics.Inverse().Transposed() * Mat3.FromRows(0, -t.Z, t.Y, t.Z,
-                0, -t.X, -t.Y, t.X, 0) * rig.LeftToRight.Rotation * rig.Left.Intrinsics.Inverse();
-            Vec3 p = new(left.X, left.Y, 1), q = new(right.X, right.Y, 1), line = f * p, back = f.Transposed() * q;
+            var f =
+                rig.Right.Intrinsics.Inverse().Transposed()
+                * Mat3.FromRows(0, -t.Z, t.Y, t.Z, 0, -t.X, -t.Y, t.X, 0)
+                * rig.LeftToRight.Rotation
+                * rig.Left.Intrinsics.Inverse();
+            Vec3 p = new(left.X, left.Y, 1),
+                q = new(right.X, right.Y, 1),
+                line = f * p,
+                back = f.Transposed() * q;
             return Math.Abs(line.Dot(q)) / 2 * (1 / double.Hypot(line.X, line.Y) + 1 / double.Hypot(back.X, back.Y));
         }
 
-        Vec3 onLeft = s.Dot(y.Cross(n)) / x.Dot(y.Cross(n)) * x, onRight = s - s.Dot(x.Cross(n)) / y.Dot(x.Cross(n)) * y;
+        Vec3 onLeft = s.Dot(y.Cross(n)) / x.Dot(y.Cross(n)) * x,
+            onRight = s - s.Dot(x.Cross(n)) / y.Dot(x.Cross(n)) * y;
         bool inFront = new[] { onLeft, onRight }.All(point => point.Z > 0 && rig.LeftToRight.Apply(point).Z > 0);
         double depth = (onLeft.Z + onRight.Z) / 2;
         return (inFront ? (onLeft - onRight).Length : t.Length)

@@ -8,19 +8,31 @@ public class DamagedFileTests : Scratch
     [Fact]
     public void Mutated_landmark_files_give_a_result_or_a_clear_error()
     {
-        IEnumerable<string> others = ["1 2\n3 4\n5 6\n", "landmarks { landmark { x: 1 y: 2 } landmark { x: 3 y: 4 } }",
+        IEnumerable<string> others =
+        [
+            "1 2\n3 4\n5 6\n",
+            "landmarks { landmark { x: 1 y: 2 } landmark { x: 3 y: 4 } }",
             """{"people":[{"pose_keypoints_2d":[1,2,1,3,4,0.5]}]}""",
-            "name,a,b,c,d,e,f,g,h,i,j,k,l,m,n\n1.png,9,9,9,9,1,2,3,4,5,6,7,8,9,10\n"];
-        var samples = LandmarkLoaderTests.Texts.Select(row => row.Data).Concat(others)
-            .Select(Encoding.UTF8.GetBytes).Concat(LandmarkLoaderTests.Binaries.Select(row => row.Data));
+            "name,a,b,c,d,e,f,g,h,i,j,k,l,m,n\n1.png,9,9,9,9,1,2,3,4,5,6,7,8,9,10\n",
+        ];
+        var samples = LandmarkLoaderTests
+            .Texts.Select(row => row.Data)
+            .Concat(others)
+            .Select(Encoding.UTF8.GetBytes)
+            .Concat(LandmarkLoaderTests.Binaries.Select(row => row.Data));
         AssertSurvives(samples, path => Load(path));
     }
 
     [Fact]
     public void Mutated_calibrations_give_a_result_or_a_clear_error()
     {
-        var archive = Npz([.. CalibrationForms.Matrices(new Simulation().Rig).Select(m => (m.Name, Npy($"{m.Values.Length},", m.Values)))]);
-        var samples = CalibrationLoaderTests.Forms.Select(row => Encoding.UTF8.GetBytes(CalibrationLoaderTests.Form(row.Data)))
+        var archive = Npz([
+            .. CalibrationForms
+                .Matrices(new Simulation().Rig)
+                .Select(m => (m.Name, Npy($"{m.Values.Length},", m.Values))),
+        ]);
+        var samples = CalibrationLoaderTests
+            .Forms.Select(row => Encoding.UTF8.GetBytes(CalibrationLoaderTests.Form(row.Data)))
             .Append(archive);
         AssertSurvives(samples, path => LoadRig($"calibration={path}"));
     }
@@ -61,13 +73,15 @@ public class DamagedFileTests : Scratch
     [InlineData("", "<a>")]
     public void A_calibration_nested_too_deeply_is_refused(string start, string opening) =>
         Assert.Throws<InputException>(() =>
-            LoadRig($"calibration={Write("deep", start + string.Concat(Enumerable.Repeat(opening, 20_000)))}"));
+            LoadRig($"calibration={Write("deep", start + string.Concat(Enumerable.Repeat(opening, 20_000)))}")
+        );
 
     private void AssertSurvives(IEnumerable<byte[]> samples, Action<string> load)
     {
         var random = new Random(2026);
         byte[] alphabet = [.. "{}[]\",;:.-e09 \n\t<>=#x"u8, 0, 0xFF];
-        int refused = 0, rounds = int.Parse(Environment.GetEnvironmentVariable("HOTPOT_MUTATIONS") ?? "120");
+        int refused = 0,
+            rounds = int.Parse(Environment.GetEnvironmentVariable("HOTPOT_MUTATIONS") ?? "120");
         foreach (byte[] sample in samples)
         {
             for (int round = 0; round < rounds; round++)
@@ -75,21 +89,35 @@ public class DamagedFileTests : Scratch
                 var bytes = sample.ToList();
                 for (int edits = 1 + random.Next(3); edits > 0 && bytes.Count > 0; edits--)
                 {
-                    int at = random.Next(bytes.Count), length = Math.Min(1 + random.Next(12), bytes.Count - at);
+                    int at = random.Next(bytes.Count),
+                        length = Math.Min(1 + random.Next(12), bytes.Count - at);
                     switch (random.Next(5))
                     {
-                        case 0: bytes[at] = (byte)random.Next(256); break;
-                        case 1: bytes[at] = alphabet[random.Next(alphabet.Length)]; break;
-                        case 2: bytes.RemoveRange(at, length); break;
-                        case 3: bytes.InsertRange(random.Next(bytes.Count), bytes.GetRange(at, length)); break;
-                        default: bytes.RemoveRange(at, bytes.Count - at); break;
+                        case 0:
+                            bytes[at] = (byte)random.Next(256);
+                            break;
+                        case 1:
+                            bytes[at] = alphabet[random.Next(alphabet.Length)];
+                            break;
+                        case 2:
+                            bytes.RemoveRange(at, length);
+                            break;
+                        case 3:
+                            bytes.InsertRange(random.Next(bytes.Count), bytes.GetRange(at, length));
+                            break;
+                        default:
+                            bytes.RemoveRange(at, bytes.Count - at);
+                            break;
                     }
                 }
 
                 string path = Write("mutant", [.. bytes]);
                 var error = Record.Exception(() => load(path));
-                Assert.True(error is null || (error is InputException && error.Message.StartsWith(path, StringComparison.Ordinal)),
-                    $"{Encoding.Latin1.GetString([.. bytes])}\n{error}");
+                Assert.True(
+                    error is null
+                        || (error is InputException && error.Message.StartsWith(path, StringComparison.Ordinal)),
+                    $"{Encoding.Latin1.GetString([.. bytes])}\n{error}"
+                );
                 refused += error is null ? 0 : 1;
             }
         }

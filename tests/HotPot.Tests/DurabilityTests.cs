@@ -6,8 +6,14 @@ namespace HotPot.Tests;
 /// <summary>The real command is killed, starved of space and run side by side.</summary>
 public class DurabilityTests : Scratch
 {
-    private static readonly Simulation Scene =
-        new() { LeftPoints = 60, RightPoints = 35, Noise = 0.5, Lag = 0.2, IsSeen = (k, left, frame) => left || (frame / 7 + k) % 4 > 0 };
+    private static readonly Simulation Scene = new()
+    {
+        LeftPoints = 60,
+        RightPoints = 35,
+        Noise = 0.5,
+        Lag = 0.2,
+        IsSeen = (k, left, frame) => left || (frame / 7 + k) % 4 > 0,
+    };
 
     [Fact]
     public void Killing_at_random_moments_and_resuming_gives_the_same_bytes()
@@ -16,12 +22,18 @@ public class DurabilityTests : Scratch
         HotPot([.. match, "--db", "whole.db", "--out", "whole.csv"]).Succeeded();
         var random = new Random(4);
         int kills = 0;
-        for (var process = Start(Places.Command, [.. match, "--out", "broken.csv"]); ; process = Start(Places.Command, "resume", "last"))
+        for (
+            var process = Start(Places.Command, [.. match, "--out", "broken.csv"]);
+            ;
+            process = Start(Places.Command, "resume", "last")
+        )
         {
             WaitForMoreFrames(process);
             Thread.Sleep(random.Next(300));
-            if (kills < 4) process.Kill();
-            if (Outcome.Of(process).Code == 0) break;
+            if (kills < 4)
+                process.Kill();
+            if (Outcome.Of(process).Code == 0)
+                break;
             kills++;
             Assert.Contains(Workspace.Store.Find("last").Status, (string[])[RunRecord.Interrupted, RunRecord.Finished]);
         }
@@ -90,17 +102,24 @@ public class DurabilityTests : Scratch
             mount -o remount,size=20m disk
             "$0" resume last
             """;
-        var outcome = Outcome.Of(StartWithOwnMounts(commands)).Exited(0, "disk/study.db", "No space left", "hotpot resume");
+        var outcome = Outcome
+            .Of(StartWithOwnMounts(commands))
+            .Exited(0, "disk/study.db", "No space left", "hotpot resume");
         Assert.Matches(@"match: 1[\s\S]*interrupted[\s\S]*done[\s\S]*Frames +200", outcome.Output);
     }
 
     [Fact]
     public void Writers_with_temporary_folders_of_their_own_lose_nothing()
     {
-        string script = Precompiled(Write("many.csx", """
-            var recording = Load(".");
-            for (int k = 0; k < 25; k++) Match(recording, "solver=hot");
-            """));
+        string script = Precompiled(
+            Write(
+                "many.csx",
+                """
+                var recording = Load(".");
+                for (int k = 0; k < 25; k++) Match(recording, "solver=hot");
+                """
+            )
+        );
         Inputs(2);
 
         // The scratch folder lies in the temporary one, so only the runtime's part of that is replaced.
@@ -119,14 +138,21 @@ public class DurabilityTests : Scratch
     {
         string[] match = ["match", .. Inputs(300), "--solver", "hot"];
         File.CreateSymbolicLink(At("alias.db"), At("hotpot.db"));
-        var writers = Enumerable.Range(0, 4)
-            .Select(k => Start(Places.Command, [.. match, "--db", k % 2 == 0 ? "hotpot.db" : "alias.db"])).ToList();
-        while (!writers.TrueForAll(writer => writer.HasExited)) Workspace.Store.Runs();
+        var writers = Enumerable
+            .Range(0, 4)
+            .Select(k => Start(Places.Command, [.. match, "--db", k % 2 == 0 ? "hotpot.db" : "alias.db"]))
+            .ToList();
+        while (!writers.TrueForAll(writer => writer.HasExited))
+            Workspace.Store.Runs();
         writers.ForEach(writer => Outcome.Of(writer).Succeeded());
         var runs = Workspace.Store.Runs();
         Assert.Equal([300, 300, 300, 300], runs.Select(run => run.Frames().Count()));
-        Assert.All(runs,
-            run => Assert.Equal(runs[0].Frames().SelectMany(frame => frame.Points), run.Frames().SelectMany(frame => frame.Points)));
+        Assert.All(runs, run =>
+            Assert.Equal(
+                runs[0].Frames().SelectMany(frame => frame.Points),
+                run.Frames().SelectMany(frame => frame.Points)
+            )
+        );
     }
 
     [Fact]
@@ -135,8 +161,14 @@ public class DurabilityTests : Scratch
         SkipUnlessInstalled("parallel");
         string[] match = ["match", .. Inputs(50)];
         HotPot([.. match, "--db", "whole.db", "--threads", "1", "--out", "whole.csv"]).Succeeded();
-        Outcome.Of(Start("parallel",
-            ["--quote", Places.Command, .. match, "--shard", "{}/3", "--db", "part{}.db", ":::", "1", "2", "3"])).Succeeded();
+        Outcome
+            .Of(
+                Start(
+                    "parallel",
+                    ["--quote", Places.Command, .. match, "--shard", "{}/3", "--db", "part{}.db", ":::", "1", "2", "3"]
+                )
+            )
+            .Succeeded();
         HotPot([.. match, "--shard", "2/3", "--db", "other.db", "--solver", "hot"]).Succeeded();
 
         HotPot("runs", "import", "part1.db", "part3.db").Exited(2, "shard 2 of 3 is missing");
@@ -151,7 +183,8 @@ public class DurabilityTests : Scratch
     }
 
     private static Dictionary<string, double> Counts(Run run) =>
-        run.Figures.Where(figure => !figure.Key.StartsWith("seconds", StringComparison.Ordinal))
+        run
+            .Figures.Where(figure => !figure.Key.StartsWith("seconds", StringComparison.Ordinal))
             .ToDictionary(figure => figure.Key, figure => Math.Round(figure.Value, 6));
 
     private string[] Inputs(int frames) => [.. Places.Case(Scene.WriteTo(Folder, frames)), "--truth", At("truth.csv")];
@@ -159,6 +192,7 @@ public class DurabilityTests : Scratch
     private void WaitForMoreFrames(Process process)
     {
         int Stored() => Workspace.Store.Runs().LastOrDefault()?.FrameCount ?? 0;
-        for (int before = Stored(); !process.HasExited && Stored() == before;) Thread.Sleep(30);
+        for (int before = Stored(); !process.HasExited && Stored() == before; )
+            Thread.Sleep(30);
     }
 }

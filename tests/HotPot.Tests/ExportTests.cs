@@ -8,7 +8,13 @@ namespace HotPot.Tests;
 
 public class ExportTests : Scratch
 {
-    private static readonly Simulation Scene = new() { Objects = 2, LeftPoints = 150, RightPoints = 60, Lag = 0.2 };
+    private static readonly Simulation Scene = new()
+    {
+        Objects = 2,
+        LeftPoints = 150,
+        RightPoints = 60,
+        Lag = 0.2,
+    };
 
     private StoredRun Run => field ??= Match(InFolder(Scene.WriteTo(Folder, 3)));
 
@@ -18,15 +24,25 @@ public class ExportTests : Scratch
         int points = (int)Run.Figures["point_matches"];
         Assert.Equal((points, 6), (Rows("m.csv").Count, Rows("m.objects.csv").Count));
         Assert.Equal(Run.FrameAt(0).Points[0].Position.Z, double.Parse(Rows("m.csv")[0]["z"]));
-        Assert.Equal(points, JsonDocument.Parse(File.ReadAllText(Export("m.json"))).RootElement.GetProperty("frames")
-            .EnumerateArray().Sum(frame => frame.GetProperty("points").GetArrayLength()));
+        Assert.Equal(
+            points,
+            JsonDocument
+                .Parse(File.ReadAllText(Export("m.json")))
+                .RootElement.GetProperty("frames")
+                .EnumerateArray()
+                .Sum(frame => frame.GetProperty("points").GetArrayLength())
+        );
 
         string[] cloud = File.ReadAllLines(Export("m.ply"));
         Assert.Contains($"element vertex {points}", cloud);
         Assert.Equal(2, cloud[^points..].Select(line => string.Join(' ', line.Split(' ')[3..6])).Distinct().Count());
 
-        using (var archive = ZipFile.OpenRead(Export("m.npz"))) Assert.Equal(128 + 24 * points, archive.GetEntry("xyz.npy")!.Length);
-        Assert.Equal(Run.FrameAt(0).Left[Run.FrameAt(0).Points[0].Left].X, Load(At("m.npz"), "key=left_xy")[0].Objects[0].Points.Span[0].X);
+        using (var archive = ZipFile.OpenRead(Export("m.npz")))
+            Assert.Equal(128 + 24 * points, archive.GetEntry("xyz.npy")!.Length);
+        Assert.Equal(
+            Run.FrameAt(0).Left[Run.FrameAt(0).Points[0].Left].X,
+            Load(At("m.npz"), "key=left_xy")[0].Objects[0].Points.Span[0].X
+        );
     }
 
     [Fact]
@@ -36,12 +52,24 @@ public class ExportTests : Scratch
         var rows = Rows("m.transfer.csv").FindAll(row => row["frame"] == "0");
         Assert.Equal((300, 120), (rows.Count(row => row["from"] == "left"), rows.Count(row => row["from"] == "right")));
         var rig = Scene.Rig;
-        var views = Enumerable.Range(0, 2)
-            .SelectMany(k => Scene.PointsOf(k, 0).Zip(Scene.PointsOf(k, Scene.Lag), (now, late) =>
-            (Left: rig.Left.Project(now), Right: rig.Right.Project(rig.LeftToRight.Apply(late))))).ToList();
-        var misses = rows.Where(row => row["from"] == "left" && row["matched_point"] == "").Select(row =>
-            views.MinBy(view => view.Left.DistanceTo(new(double.Parse(row["source_x"]), double.Parse(row["source_y"]))))
-                .Right.DistanceTo(new(double.Parse(row["target_x"]), double.Parse(row["target_y"]))));
+        var views = Enumerable
+            .Range(0, 2)
+            .SelectMany(k =>
+                Scene
+                    .PointsOf(k, 0)
+                    .Zip(Scene.PointsOf(k, Scene.Lag), (now, late) =>
+                        (Left: rig.Left.Project(now), Right: rig.Right.Project(rig.LeftToRight.Apply(late)))
+                    )
+            )
+            .ToList();
+        var misses = rows.Where(row => row["from"] == "left" && row["matched_point"] == "")
+            .Select(row =>
+                views
+                    .MinBy(view =>
+                        view.Left.DistanceTo(new(double.Parse(row["source_x"]), double.Parse(row["source_y"])))
+                    )
+                    .Right.DistanceTo(new(double.Parse(row["target_x"]), double.Parse(row["target_y"])))
+            );
         Assert.InRange(misses.Average(), 0, 0.4);
     }
 
@@ -50,8 +78,10 @@ public class ExportTests : Scratch
     {
         var sample = Match(Given([.. Places.Sample.Chunk(2).Select(option => $"{option[0]}={option[1]}")]));
         var rows = Rows("m.conventions.csv", sample).FindAll(row => double.Parse(row["share"]) > 0.5);
-        Assert.Equal(Enumerable.Range(0, 70).Select(k => $"{k * 11 % 70},{k}")
-            .Order(), rows.Select(row => $"{row["left_point"]},{row["right_point"]}").Order());
+        Assert.Equal(
+            Enumerable.Range(0, 70).Select(k => $"{k * 11 % 70},{k}").Order(),
+            rows.Select(row => $"{row["left_point"]},{row["right_point"]}").Order()
+        );
     }
 
     [Theory]
@@ -63,8 +93,9 @@ public class ExportTests : Scratch
     public void Every_figure_is_drawn_as_SVG_and_PNG(string figure)
     {
         var svg = XDocument.Load(Export("f.svg", $"figure={figure}", "frame=1", "epipolar=true"));
-        Assert.Contains(svg.Descendants(),
-            element => element.Name.LocalName == "text" && element.Value.StartsWith("frame 1:", StringComparison.Ordinal));
+        Assert.Contains(svg.Descendants(), element =>
+            element.Name.LocalName == "text" && element.Value.StartsWith("frame 1:", StringComparison.Ordinal)
+        );
         byte[] png = File.ReadAllBytes(Export("f.png", $"figure={figure}", "width=640"));
         Assert.Equal([0x89, (byte)'P', 0, 0, 2, 128], (byte[])[.. png[..2], .. png[16..20]]);
     }
@@ -91,20 +122,34 @@ public class ExportTests : Scratch
     public void Names_stay_text_in_the_report_and_the_table()
     {
         Scene.WriteTo(Folder, 2);
-        File.WriteAllLines(At("left.csv"), File.ReadAllLines(At("left.csv")).Select(line => line.Split(',') is [var frame, "0", .. var rest]
-            ? string.Join(',', [frame, "\"=SUM(A1,<i>)\"", .. rest])
-            : line));
+        File.WriteAllLines(
+            At("left.csv"),
+            File.ReadAllLines(At("left.csv"))
+                .Select(line =>
+                    line.Split(',') is [var frame, "0", .. var rest]
+                        ? string.Join(',', [frame, "\"=SUM(A1,<i>)\"", .. rest])
+                        : line
+                )
+        );
         var other = Match(InFolder(Folder).With("solver", "hot"));
         Workspace.Store.Label(Match(InFolder(Folder)).Id, new("<script>1</script>", "\"><img src=x>\e[0m"));
         new ExportTarget(At("r.html"), null, [], [], Workspace).Write(Workspace.Store.Find("last"), other, default);
         string page = File.ReadAllText(At("r.html"));
-        Assert.All(["&lt;script&gt;", "Frames that disagree: 2", "data:image/svg+xml"], part => Assert.Contains(part, page));
-        Assert.All(["<script", "<img src=x", "\e", "http://", "https://"],
-            part => Assert.DoesNotContain(part, page, StringComparison.Ordinal));
+        Assert.All(["&lt;script&gt;", "Frames that disagree: 2", "data:image/svg+xml"], part =>
+            Assert.Contains(part, page)
+        );
+        Assert.All(["<script", "<img src=x", "\e", "http://", "https://"], part =>
+            Assert.DoesNotContain(part, page, StringComparison.Ordinal)
+        );
 
         new ExportTarget(At("named.csv"), null, [], [], Workspace).Write(other, null, default);
         Assert.Contains("0,\"'=SUM(A1,<i>)\",", File.ReadAllText(At("named.csv")));
-        Assert.Equal(0, Match(InFolder(Folder).With("solver", "hot").With("truth", At("named.csv"))).Figures["points_missed_percent"]);
+        Assert.Equal(
+            0,
+            Match(InFolder(Folder).With("solver", "hot").With("truth", At("named.csv"))).Figures[
+                "points_missed_percent"
+            ]
+        );
     }
 
     private string Export(string name, params string[] options)

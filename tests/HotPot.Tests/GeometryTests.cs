@@ -3,7 +3,22 @@ namespace HotPot.Tests;
 public class GeometryTests
 {
     private static readonly double[] Coefficients =
-        [-0.3, 0.1, 0.002, -0.001, -0.01, 0.04, -0.01, 0.003, 0.002, -0.001, 0.001, 0.0005, 0.01, -0.02];
+    [
+        -0.3,
+        0.1,
+        0.002,
+        -0.001,
+        -0.01,
+        0.04,
+        -0.01,
+        0.003,
+        0.002,
+        -0.001,
+        0.001,
+        0.0005,
+        0.01,
+        -0.02,
+    ];
 
     [Theory]
     [InlineData(4, false)]
@@ -16,9 +31,7 @@ public class GeometryTests
     {
         var camera = new Camera("c", Mat3.FromRows(800, 3, 640, 0, 805, 360, 0, 0, 1))
         {
-            Lens = fisheye
-            ? Lens.Fisheye(0.05, -0.02, 0.01, -0.003)
-            : Lens.Pinhole(Coefficients.AsSpan(0, count))
+            Lens = fisheye ? Lens.Fisheye(0.05, -0.02, 0.01, -0.003) : Lens.Pinhole(Coefficients.AsSpan(0, count)),
         };
         var random = new Random(count);
         for (int k = 0; k < 500; k++)
@@ -40,9 +53,13 @@ public class GeometryTests
     public void World_poses_give_the_relative_pose_and_exact_triangulation()
     {
         var left = new Camera("l", Mat3.Identity) { Pose = new(Mat3.FromRodrigues(new(0.2, -0.4, 0.1)), new(1, 2, 9)) };
-        var right = new Camera("r", Mat3.Identity) { Pose = new(Mat3.FromRodrigues(new(-0.1, 0.3, 0.6)), new(-2, 1, 8)) };
+        var right = new Camera("r", Mat3.Identity)
+        {
+            Pose = new(Mat3.FromRodrigues(new(-0.1, 0.3, 0.6)), new(-2, 1, 8)),
+        };
         var (rig, point) = (StereoRig.Between(left, right), new Vec3(0.3, -0.2, 0.5));
-        Pixel a = left.Project(left.Pose.Apply(point)), b = right.Project(right.Pose.Apply(point));
+        Pixel a = left.Project(left.Pose.Apply(point)),
+            b = right.Project(right.Pose.Apply(point));
         var found = ScriptApi.Triangulate(rig, a, b);
         Assert.True((found - left.Pose.Apply(point)).Length < 1e-12);
         Assert.True(rig.ReprojectionError(found, a, b) < 1e-12);
@@ -52,7 +69,10 @@ public class GeometryTests
     [Fact]
     public void A_rotation_typed_with_few_digits_is_made_exact()
     {
-        var rotation = new Pose(Mat3.FromRows(0.991, -0.048, 0.123, 0.052, 0.998, -0.028, -0.122, 0.035, 0.992), default).Rotation;
+        var rotation = new Pose(
+            Mat3.FromRows(0.991, -0.048, 0.123, 0.052, 0.998, -0.028, -0.122, 0.035, 0.992),
+            default
+        ).Rotation;
         Assert.Equal(1, rotation.Determinant, 1e-12);
         Assert.Equal(0.123, rotation.Row0.Z, 1e-3);
     }
@@ -67,8 +87,11 @@ public class GeometryTests
 
     [Fact]
     public void Parallel_rays_have_no_position() =>
-        Assert.False(new StereoRig(new("l", Mat3.Identity), new("r", Mat3.Identity), new(Mat3.Identity, new(-1, 0, 0)))
-        .Triangulate(new(0.1, 0.2, 1), new(0.1, 0.2, 1)).IsFinite);
+        Assert.False(
+            new StereoRig(new("l", Mat3.Identity), new("r", Mat3.Identity), new(Mat3.Identity, new(-1, 0, 0)))
+                .Triangulate(new(0.1, 0.2, 1), new(0.1, 0.2, 1))
+                .IsFinite
+        );
 
     [Fact]
     public void The_median_is_that_of_sorting()
@@ -77,7 +100,11 @@ public class GeometryTests
         for (int count = 1; count < 60; count++)
         {
             double[] values =
-                [.. Enumerable.Range(0, count).Select(_ => random.Next(9) is var value && value == 8 ? double.PositiveInfinity : value)];
+            [
+                .. Enumerable
+                    .Range(0, count)
+                    .Select(_ => random.Next(9) is var value && value == 8 ? double.PositiveInfinity : value),
+            ];
             Assert.Equal(values.Order().ElementAt(count / 2), Host.Numbers.Median(values.Append(double.NaN)));
         }
     }

@@ -36,12 +36,16 @@ public class HotTests
                 LeftPoints = lefts,
                 RightPoints = rights,
                 Noise = 2,
-                IsSeen = (k, left, _) => k != (left ? 0 : 3)
+                IsSeen = (k, left, _) => k != (left ? 0 : 3),
             };
-            FrameResult lazy = scene.Match("solver=hot").Result, full = scene.Match("solver=hot", "all-costs", "threads=1").Result;
+            FrameResult lazy = scene.Match("solver=hot").Result,
+                full = scene.Match("solver=hot", "all-costs", "threads=1").Result;
             Assert.Equal(full.Objects.Sum(match => match.Cost), lazy.Objects.Sum(match => match.Cost), 1e-9);
-            Assert.All(lazy.ObjectCosts.Zip(full.ObjectCosts),
-                cell => Assert.True(cell.First.IsBound ? cell.First.Value <= cell.Second.Value + 1e-9 : cell.First == cell.Second));
+            Assert.All(lazy.ObjectCosts.Zip(full.ObjectCosts), cell =>
+                Assert.True(
+                    cell.First.IsBound ? cell.First.Value <= cell.Second.Value + 1e-9 : cell.First == cell.Second
+                )
+            );
             bounds += lazy.ObjectCosts.Count(cost => cost.IsBound);
         }
 
@@ -51,10 +55,16 @@ public class HotTests
     [Fact]
     public void The_global_plan_is_the_product_of_the_two_levels()
     {
-        var scene = new Simulation { Objects = 2, LeftPoints = 10, RightPoints = 4 };
+        var scene = new Simulation
+        {
+            Objects = 2,
+            LeftPoints = 10,
+            RightPoints = 4,
+        };
         var ((left, right, _), rig) = (scene.Frame(0), scene.Rig);
-        var matching = new FrameMatcher(rig, Scratch.Given("solver=hot"), Scratch.Plugins, Assert.Fail)
-            .Solve(new(0, new(rig.Left, left), new(rig.Right, right)));
+        var matching = new FrameMatcher(rig, Scratch.Given("solver=hot"), Scratch.Plugins, Assert.Fail).Solve(
+            new(0, new(rig.Left, left), new(rig.Right, right))
+        );
         Assert.Equal([0.5, 0.5], matching.ObjectPlan!.Shipments.Select(s => s.Mass));
         Assert.Equal(Enumerable.Repeat(0.05, 8), matching.PointPlan!.Shipments.Select(s => s.Mass));
     }
@@ -75,14 +85,20 @@ public class HotTests
     [InlineData("hot")]
     [InlineData("coherent")]
     public void An_empty_side_is_ordinary(string solver) =>
-        Assert.Empty(new Simulation { IsSeen = (_, left, _) => left }.Match($"solver={solver}").Result.Points);
+        Assert.Empty(
+            new Simulation { IsSeen = (_, left, _) => left }
+                .Match($"solver={solver}")
+                .Result.Points
+        );
 
     [Theory]
     [InlineData("hot")]
     [InlineData("coherent")]
     public void Same_landmarks_pairs_equal_ids_however_noisy(string solver)
     {
-        var score = new Simulation { Noise = 2 }.Match($"solver={solver}", "same-landmarks").Score;
+        var score = new Simulation { Noise = 2 }
+            .Match($"solver={solver}", "same-landmarks")
+            .Score;
         Assert.Equal((0, 0), (score.PointsMissed, score.PointsFalse));
     }
 }

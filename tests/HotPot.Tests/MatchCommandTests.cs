@@ -7,15 +7,35 @@ public class MatchCommandTests : Scratch
     {
         foreach (string file in Directory.GetFiles(Places.InRepository("samples")))
             Write("in/" + Path.GetFileName(file), File.ReadAllBytes(file));
-        var match = HotPot("match", "--calibration", "in/calibration.yml", "--left", "in/rgb.jsonl",
-            "--right", "in/thermal.npy", "--truth", "in/truth.csv", "--out", "m.csv", "--json");
+        var match = HotPot(
+            "match",
+            "--calibration",
+            "in/calibration.yml",
+            "--left",
+            "in/rgb.jsonl",
+            "--right",
+            "in/thermal.npy",
+            "--truth",
+            "in/truth.csv",
+            "--out",
+            "m.csv",
+            "--json"
+        );
         var figures = match.Json.GetProperty("figures");
         Assert.Equal("", match.Errors);
         Assert.InRange(figures.GetProperty("points_missed_percent").GetDouble(), 0, 2);
-        Assert.Equal((0, 33, 3), (figures.GetProperty("objects_false_percent")
-            .GetInt32(), figures.GetProperty("correct_objects").GetInt32(), figures.GetProperty("tracks").GetInt32()));
-        Assert.StartsWith("frame,left_object,left_point,right_object,right_point,cost,x,y,z,confidence,track",
-            File.ReadAllText(At("m.csv")));
+        Assert.Equal(
+            (0, 33, 3),
+            (
+                figures.GetProperty("objects_false_percent").GetInt32(),
+                figures.GetProperty("correct_objects").GetInt32(),
+                figures.GetProperty("tracks").GetInt32()
+            )
+        );
+        Assert.StartsWith(
+            "frame,left_object,left_point,right_object,right_point,cost,x,y,z,confidence,track",
+            File.ReadAllText(At("m.csv"))
+        );
 
         Directory.Delete(At("in"), recursive: true);
         string id = match.Json.GetProperty("id").GetString()!;
@@ -38,7 +58,12 @@ public class MatchCommandTests : Scratch
     [InlineData("--frame-offset", "500", "no frames pair up", "--pair-by")]
     [InlineData("--plugins", "nowhere", "nowhere", "no such folder")]
     [InlineData("--sovler", "hot", "--sovler", "--help")]
-    public void Bad_arguments_exit_2_with_a_remedy_and_store_nothing(string option, string value, string problem, string remedy)
+    public void Bad_arguments_exit_2_with_a_remedy_and_store_nothing(
+        string option,
+        string value,
+        string problem,
+        string remedy
+    )
     {
         Assert.Equal("", HotPot(["match", .. Places.Sample, option, value]).Exited(2, problem, remedy).Output);
         Assert.Empty(Directory.GetFiles(Folder));
@@ -47,8 +72,19 @@ public class MatchCommandTests : Scratch
     [Fact]
     public void Fractions_need_an_image_size()
     {
-        string[] arguments = ["match", .. Places.Sample[2..], "--calibration", Write("c.yml",
-            string.Join('\n', File.ReadLines(Places.Sample[1]).Where(line => !line.StartsWith("image_", StringComparison.Ordinal))))];
+        string[] arguments =
+        [
+            "match",
+            .. Places.Sample[2..],
+            "--calibration",
+            Write(
+                "c.yml",
+                string.Join(
+                    '\n',
+                    File.ReadLines(Places.Sample[1]).Where(line => !line.StartsWith("image_", StringComparison.Ordinal))
+                )
+            ),
+        ];
         HotPot(arguments).Exited(2, "rgb.jsonl", "fractions", "--left-size");
         Assert.Contains("33 matched", HotPot([.. arguments, "--left-size", "1920x1080"]).Succeeded().Output);
     }
@@ -79,7 +115,8 @@ public class MatchCommandTests : Scratch
     [Fact]
     public void Names_cannot_reach_the_terminal_as_escape_sequences()
     {
-        HotPot(["match", .. Places.Sample, "--solver", "hot", "--name", "a\e[2Jb", "--note", " kept\nas is "]).Succeeded();
+        HotPot(["match", .. Places.Sample, "--solver", "hot", "--name", "a\e[2Jb", "--note", " kept\nas is "])
+            .Succeeded();
         Assert.DoesNotContain('\e', HotPot("runs", "list").Output + HotPot("runs", "show", "last").Output);
         Assert.Equal(" kept\nas is ", HotPot("runs", "show", "last", "--json").Json.GetProperty("note").GetString());
     }
@@ -98,7 +135,10 @@ public class MatchCommandTests : Scratch
         string first = HotPot(["match", .. Places.Sample, "--json"]).Json.GetProperty("id").GetString()!;
         HotPot(["match", .. Places.Sample, "--solver", "hot"]).Succeeded();
         var comparison = HotPot("runs", "compare", first, "last", "--json").Json;
-        Assert.Equal(["solver"], comparison.GetProperty("differing_settings").EnumerateObject().Select(setting => setting.Name));
+        Assert.Equal(
+            ["solver"],
+            comparison.GetProperty("differing_settings").EnumerateObject().Select(setting => setting.Name)
+        );
         Assert.Equal(12, comparison.GetProperty("disagreeing_frames").GetArrayLength());
         Assert.Contains("disagree in 0 of 12", HotPot("runs", "compare", first, first).Output);
     }

@@ -26,10 +26,20 @@ public class PairingTests : Scratch
     public void Unpaired_frames_are_counted_and_their_truth_is_missed()
     {
         new Simulation { Noise = 0 }.WriteTo(Folder, 5);
-        File.WriteAllLines(At("right.csv"), File.ReadAllLines(At("right.csv")).Where(line => line[..2] is not ("0," or "4,")));
+        File.WriteAllLines(
+            At("right.csv"),
+            File.ReadAllLines(At("right.csv")).Where(line => line[..2] is not ("0," or "4,"))
+        );
         var figures = Match(InFolder(Folder)).Figures;
-        Assert.Equal((3, 2, 0, 40),
-            (figures["frames"], figures["unpaired_left_frames"], figures["unpaired_right_frames"], figures["points_missed_percent"]));
+        Assert.Equal(
+            (3, 2, 0, 40),
+            (
+                figures["frames"],
+                figures["unpaired_left_frames"],
+                figures["unpaired_right_frames"],
+                figures["points_missed_percent"]
+            )
+        );
     }
 
     [Theory]
@@ -37,8 +47,10 @@ public class PairingTests : Scratch
     [InlineData("time-offset=auto left-fps=25 right-fps=25", "time-offset", 0.36)]
     public void An_unknown_offset_is_estimated_and_stored(string settings, string name, double expected)
     {
-        var run = Match(InFolder(new Simulation { LeftPoints = 60, RightPoints = 40 }.WriteTo(Folder, 36, rightOffset: 9))
-            .Changed(settings.Split(' ')));
+        var run = Match(
+            InFolder(new Simulation { LeftPoints = 60, RightPoints = 40 }.WriteTo(Folder, 36, rightOffset: 9))
+                .Changed(settings.Split(' '))
+        );
         Assert.Equal(expected, double.Parse(run.Settings[name]), 1e-9);
         Assert.Equal(0, run.Figures["objects_missed_percent"]);
     }
@@ -47,17 +59,26 @@ public class PairingTests : Scratch
     public void A_minimum_confidence_leaves_points_out()
     {
         string table = Write("t.csv", "frame,x,y,confidence\n0,100,100,0.9\n0,120,100,0.2\n0,140,100,\n");
-        Assert.Equal(2, Match(Given($"calibration={Places.Sample[1]}", $"left={table}", $"right={table}", "min-confidence=0.5"))
-            .Figures["left_points"]);
+        Assert.Equal(
+            2,
+            Match(
+                Given($"calibration={Places.Sample[1]}", $"left={table}", $"right={table}", "min-confidence=0.5")
+            ).Figures["left_points"]
+        );
     }
 
     private string Pairs(params string[] settings)
     {
-        string left = Write("left.csv",
-            "frame,timestamp,x,y\n" + string.Concat(Enumerable.Range(0, 7).Select(k => $"{k},{k / 30.0},100,100\n")));
+        string left = Write(
+            "left.csv",
+            "frame,timestamp,x,y\n" + string.Concat(Enumerable.Range(0, 7).Select(k => $"{k},{k / 30.0},100,100\n"))
+        );
         string right = Write("right.csv", "frame,timestamp_ms,x,y\n0,35,9,9\n1,110,9,9\n2,201,9,9\n");
-        var recording = new OpenRecording(Given([$"calibration={Places.Sample[1]}", $"left={left}", $"right={right}", .. settings]),
-            Workspace, default);
+        var recording = new OpenRecording(
+            Given([$"calibration={Places.Sample[1]}", $"left={left}", $"right={right}", .. settings]),
+            Workspace,
+            default
+        );
         return string.Join(' ', recording.Pairs.Select(pair => $"{pair.Left}-{pair.Right}"));
     }
 }

@@ -8,10 +8,12 @@ public class PluginTests : Scratch
     public void The_built_in_plugins_are_listed_with_their_options()
     {
         string listing = HotPot("plugins").Succeeded().Output;
-        Assert.All(["regularized-ray", "beta", "default 1", "coherent", "opencv", "numpy", ".objects.csv"],
-            word => Assert.Contains(word, listing));
-        Assert.DoesNotContain(typeof(ScriptApi).Assembly.GetReferencedAssemblies(),
-            reference => reference.Name is "HotPot.Costs" or "HotPot.Solvers" or "HotPot.Loaders" or "HotPot.Exporters");
+        Assert.All(["regularized-ray", "beta", "default 1", "coherent", "opencv", "numpy", ".objects.csv"], word =>
+            Assert.Contains(word, listing)
+        );
+        Assert.DoesNotContain(typeof(ScriptApi).Assembly.GetReferencedAssemblies(), reference =>
+            reference.Name is "HotPot.Costs" or "HotPot.Solvers" or "HotPot.Loaders" or "HotPot.Exporters"
+        );
     }
 
     [Fact]
@@ -19,9 +21,16 @@ public class PluginTests : Scratch
     {
         foreach (var (folder, version) in new[] { ("home/plugins/A", 1), ("extra/B", 2) })
         {
-            string dependency = Library(At($"{folder}/LiteDB.dll"),
-                $"[assembly: System.Reflection.AssemblyVersion(\"{version}.0\")] public class Own {{ public static int Version() => {version}; }}");
-            Library(At($"{folder}/Mine.dll"), Cost($"cost{version}", "0", description: "\"uses \" + Own.Version()"), Contract, dependency);
+            string dependency = Library(
+                At($"{folder}/LiteDB.dll"),
+                $"[assembly: System.Reflection.AssemblyVersion(\"{version}.0\")] public class Own {{ public static int Version() => {version}; }}"
+            );
+            Library(
+                At($"{folder}/Mine.dll"),
+                Cost($"cost{version}", "0", description: "\"uses \" + Own.Version()"),
+                Contract,
+                dependency
+            );
         }
 
         var outcome = HotPot("plugins", "--plugins", "extra").Succeeded();
@@ -34,18 +43,31 @@ public class PluginTests : Scratch
     {
         Write("extra/Garbage/Garbage.dll", "not an assembly");
         Library(At("extra/Clash/Clash.dll"), Cost("ray", "0"), Contract);
-        Library(At("extra/Throws/Throws.dll"),
-            Cost("fine", "0") + " public class Bad : C { public Bad() => throw new Exception(\"no licence\"); }", Contract);
+        Library(
+            At("extra/Throws/Throws.dll"),
+            Cost("fine", "0") + " public class Bad : C { public Bad() => throw new Exception(\"no licence\"); }",
+            Contract
+        );
         foreach (var (name, version) in new[] { ("Future", "9.0"), ("Old", "1.0") })
         {
-            string other = Library(At($"{name}/HotPot.Abstractions.dll"),
-                $"[assembly: System.Reflection.AssemblyVersion(\"{version}\")] namespace HotPot {{ public interface IGone {{ }} }}");
+            string other = Library(
+                At($"{name}/HotPot.Abstractions.dll"),
+                $"[assembly: System.Reflection.AssemblyVersion(\"{version}\")] namespace HotPot {{ public interface IGone {{ }} }}"
+            );
             Library(At($"extra/{name}/{name}.dll"), "public class C : HotPot.IGone { }", other);
         }
 
         HotPot(["match", .. Places.Sample, "--plugins", "extra", "--solver", "hot", "--cost", "fine"])
-            .Exited(0, "Garbage.dll is left out", "'ray' of", "Clash.dll", "no licence",
-            "built for HotPot 9.0.0", "Old.dll is left out", "Build it against");
+            .Exited(
+                0,
+                "Garbage.dll is left out",
+                "'ray' of",
+                "Clash.dll",
+                "no licence",
+                "built for HotPot 9.0.0",
+                "Old.dll is left out",
+                "Build it against"
+            );
     }
 
     [Theory]
@@ -53,10 +75,25 @@ public class PluginTests : Scratch
     [InlineData("double.NaN", "the cost NaN")]
     public void A_fault_inside_a_plugin_names_it_and_fails_only_its_frames(string fault, string message)
     {
-        var scene = new Simulation { LeftPoints = 10, RightPoints = 10, IsSeen = (k, _, frame) => k < 2 || frame == 1 };
+        var scene = new Simulation
+        {
+            LeftPoints = 10,
+            RightPoints = 10,
+            IsSeen = (k, _, frame) => k < 2 || frame == 1,
+        };
         Library(At("mine/Mine.dll"), Cost("mine", $"left.X > 0.12 ? {fault} : Math.Abs(left.Y - right.Y)"), Contract);
-        string summary = HotPot(["match", .. Places.Case(scene.WriteTo(Folder, 3)), "--plugins", "mine",
-            "--cost", "mine", "--solver", "hot"]).Exited(3, "Frame 1: the cost 'mine' failed", message).Output;
+        string summary = HotPot([
+                "match",
+                .. Places.Case(scene.WriteTo(Folder, 3)),
+                "--plugins",
+                "mine",
+                "--cost",
+                "mine",
+                "--solver",
+                "hot",
+            ])
+            .Exited(3, "Frame 1: the cost 'mine' failed", message)
+            .Output;
         Assert.Contains("3, 1 failed", summary);
         Assert.Contains(message, HotPot("runs", "show", "last").Output);
     }
@@ -64,37 +101,66 @@ public class PluginTests : Scratch
     [Fact]
     public void A_solver_that_uses_a_point_twice_is_caught()
     {
-        Library(At("mine/Mine.dll"), """
+        Library(
+            At("mine/Mine.dll"),
+            """
             using HotPot;
             public class S : ISolver
             {
                 public string Name => "twice"; public string Description => "";
                 public Matching Solve(MatchProblem problem, OptionValues options) => new([new(0, 0, 0), new(1, 0, 0)]);
             }
-            """, Contract);
-        HotPot(["match", .. Places.Sample, "--plugins", "mine", "--solver", "twice"]).Exited(3, "the solver 'twice' failed", "index twice");
+            """,
+            Contract
+        );
+        HotPot(["match", .. Places.Sample, "--plugins", "mine", "--solver", "twice"])
+            .Exited(3, "the solver 'twice' failed", "index twice");
     }
 
     [Fact]
     public void The_example_Sinkhorn_solver_approaches_exact_transport()
     {
         string example = Places.InRepository("examples/SampsonSinkhorn");
-        string sources = string.Concat(Directory.GetFiles(example, "*.cs")
-            .Select(file => File.ReadAllText(file).Replace("using HotPot;", "").Replace("namespace SampsonSinkhorn;", "")));
+        string sources = string.Concat(
+            Directory
+                .GetFiles(example, "*.cs")
+                .Select(file =>
+                    File.ReadAllText(file).Replace("using HotPot;", "").Replace("namespace SampsonSinkhorn;", "")
+                )
+        );
         Library(At("home/plugins/Example/Example.dll"), "using System.Linq; using HotPot;" + sources, Contract);
-        new Simulation { Objects = 1, LeftPoints = 12, RightPoints = 12, Noise = 0 }.WriteTo(Folder, 2);
-        var run = HotPot(["match", .. Places.Case(Folder), "--truth", "truth.csv", "--cost",
-            "sampson", "--solver", "sinkhorn", "--set", "epsilon=1e-6", "--json"]).Json;
+        new Simulation
+        {
+            Objects = 1,
+            LeftPoints = 12,
+            RightPoints = 12,
+            Noise = 0,
+        }.WriteTo(Folder, 2);
+        var run = HotPot([
+            "match",
+            .. Places.Case(Folder),
+            "--truth",
+            "truth.csv",
+            "--cost",
+            "sampson",
+            "--solver",
+            "sinkhorn",
+            "--set",
+            "epsilon=1e-6",
+            "--json",
+        ]).Json;
         Assert.Equal(0, run.GetProperty("figures").GetProperty("points_missed_percent").GetDouble());
-        HotPot(["match", .. Places.Case(Folder), "--solver", "sinkhorn", "--set", "iterations=0"]).Exited(2, "whole number from 1");
+        HotPot(["match", .. Places.Case(Folder), "--solver", "sinkhorn", "--set", "iterations=0"])
+            .Exited(2, "whole number from 1");
     }
 
-    private static string Cost(string name, string formula, string description = "\"\"") => $$"""
-        using HotPot;
-        public class C : PointCost
-        {
-            public override string Name => "{{name}}"; public override string Description => {{description}};
-            public override double Cost(StereoRig rig, Vec3 left, Vec3 right, OptionValues options) => {{formula}};
-        }
-        """;
+    private static string Cost(string name, string formula, string description = "\"\"") =>
+        $$"""
+            using HotPot;
+            public class C : PointCost
+            {
+                public override string Name => "{{name}}"; public override string Description => {{description}};
+                public override double Cost(StereoRig rig, Vec3 left, Vec3 right, OptionValues options) => {{formula}};
+            }
+            """;
 }

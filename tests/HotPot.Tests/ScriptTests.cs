@@ -20,24 +20,46 @@ public class ScriptTests : Scratch
     };
 
     public static TheoryData<string> Scripts =>
-        [.. Directory.GetFiles(Places.InRepository("scripts"), "*.csx").Select(Path.GetFileNameWithoutExtension).OfType<string>()];
+        [
+            .. Directory
+                .GetFiles(Places.InRepository("scripts"), "*.csx")
+                .Select(Path.GetFileNameWithoutExtension)
+                .OfType<string>(),
+        ];
 
     [Theory]
     [MemberData(nameof(Scripts))]
-    public void Every_recipe_runs(string name) => Assert.Matches(Recipes[name].Expected,
-        RunScript(Places.InRepository($"scripts/{name}.csx"), ["--",
-            .. Recipes[name].Arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)]).Succeeded().Output);
+    public void Every_recipe_runs(string name) =>
+        Assert.Matches(
+            Recipes[name].Expected,
+            RunScript(
+                    Places.InRepository($"scripts/{name}.csx"),
+                    ["--", .. Recipes[name].Arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)]
+                )
+                .Succeeded()
+                .Output
+        );
 
     [Fact]
     public void The_sphere_mismatches_lie_within_the_papers_deviation_plus_three_points()
     {
-        var tables = RunScript(Places.InRepository("scripts/spheres.csx"), "--json").Json.GetProperty("tables").EnumerateArray();
-        var cells = tables.Where(table => table.GetProperty("title").GetString()!.Contains("mismatch"))
+        var tables = RunScript(Places.InRepository("scripts/spheres.csx"), "--json")
+            .Json.GetProperty("tables")
+            .EnumerateArray();
+        var cells = tables
+            .Where(table => table.GetProperty("title").GetString()!.Contains("mismatch"))
             .SelectMany(table => table.GetProperty("rows").EnumerateArray().SelectMany(row => row.EnumerateArray()))
-            .Select(cell => Regex.Match(cell.GetString()!, @"([\d.]+)±\d+ \(([\d.]+)±(\d+)\)")).Where(match => match.Success).ToList();
+            .Select(cell => Regex.Match(cell.GetString()!, @"([\d.]+)±\d+ \(([\d.]+)±(\d+)\)"))
+            .Where(match => match.Success)
+            .ToList();
         Assert.Equal(60, cells.Count);
         Assert.All(cells, cell =>
-            Assert.Equal(double.Parse(cell.Groups[2].Value), double.Parse(cell.Groups[1].Value), double.Parse(cell.Groups[3].Value) + 3));
+            Assert.Equal(
+                double.Parse(cell.Groups[2].Value),
+                double.Parse(cell.Groups[1].Value),
+                double.Parse(cell.Groups[3].Value) + 3
+            )
+        );
     }
 
     [Fact]
@@ -53,20 +75,33 @@ public class ScriptTests : Scratch
             """;
         var session = RunScript(Write("s.csx", Source), "--json", "--", "--db", "x y").Json;
         var stored = HotPot("runs", "show", session.GetProperty("id").GetString()!, "--json").Json;
-        Assert.Equal((Source, 2), (stored.GetProperty("source").GetString(), stored.GetProperty("runs").GetArrayLength()));
-        Assert.Equal([1.2e-12, 2, 5], stored.GetProperty("metrics").EnumerateObject().Select(metric => metric.Value.GetDouble()));
+        Assert.Equal(
+            (Source, 2),
+            (stored.GetProperty("source").GetString(), stored.GetProperty("runs").GetArrayLength())
+        );
+        Assert.Equal(
+            [1.2e-12, 2, 5],
+            stored.GetProperty("metrics").EnumerateObject().Select(metric => metric.Value.GetDouble())
+        );
         Assert.Equal("x y2hot", stored.GetProperty("tables")[0].GetProperty("rows")[0][0].GetString());
     }
 
     [Theory]
     [InlineData("var a = 1;\nvar b = missing;", 2, "s.csx(2,9)")]
     [InlineData("var a = new int[1];\n\nPrint(a[2]);", 1, "s.csx(3)")]
-    [InlineData("var a = new int[1];\nfor (int k = 0; k < 2; k++)\n{\n    Print(k);\n    a[k] = 1;\n    a[0] = 2;\n}", 1, "s.csx(5)")]
+    [InlineData(
+        "var a = new int[1];\nfor (int k = 0; k < 2; k++)\n{\n    Print(k);\n    a[k] = 1;\n    a[0] = 2;\n}",
+        1,
+        "s.csx(5)"
+    )]
     [InlineData("var a = new int[1];\nPrint(a[0] + missing);", 2, "s.csx(2,14)")]
     [InlineData("\nMatch(Sample, \"solver=magic\");", 2, "s.csx(2): there is no solver 'magic'")]
     [InlineData("#load \"lib.csx\"\nFail();", 1, "lib.csx(2): broken")]
-    [InlineData("DefineCost(\"mine\", (_, _, _) =>\n throw new Exception(\"boom\"));\nMatch(Sample.Scenes().First(), \"cost=mine\");",
-        1, "s.csx(2): the cost 'mine' failed: boom")]
+    [InlineData(
+        "DefineCost(\"mine\", (_, _, _) =>\n throw new Exception(\"boom\"));\nMatch(Sample.Scenes().First(), \"cost=mine\");",
+        1,
+        "s.csx(2): the cost 'mine' failed: boom"
+    )]
     [InlineData("return 7;", 7, "")]
     public void Errors_show_the_file_and_line(string source, int code, string message)
     {
@@ -79,10 +114,15 @@ public class ScriptTests : Scratch
     [Fact]
     public void The_cache_spares_Roslyn_until_a_loaded_file_or_an_assembly_changes()
     {
-        void Reference(int value) => Compiling.Library(At("Helper.dll"),
-            $"public class Helper {{ public const int Value = {value}; public static int Twice(int x) => 2 * x; }}");
-        Write("s.csx",
-            "#r \"Helper.dll\"\n#load \"lib.csx\"\nPrint($\"{Helper.Twice(Own)} {Helper.Value} {AppDomain.CurrentDomain.GetAssemblies().Any(a => a.FullName.Contains(\"CodeAnalysis\"))}\");");
+        void Reference(int value) =>
+            Compiling.Library(
+                At("Helper.dll"),
+                $"public class Helper {{ public const int Value = {value}; public static int Twice(int x) => 2 * x; }}"
+            );
+        Write(
+            "s.csx",
+            "#r \"Helper.dll\"\n#load \"lib.csx\"\nPrint($\"{Helper.Twice(Own)} {Helper.Value} {AppDomain.CurrentDomain.GetAssemblies().Any(a => a.FullName.Contains(\"CodeAnalysis\"))}\");"
+        );
         string Run() => HotPot("run", "s.csx").Succeeded().Output.Trim();
         Write("lib.csx", "int Own = 1;");
         Reference(5);
@@ -108,7 +148,10 @@ public class ScriptTests : Scratch
 
         Save("lib.csx", 1);
         Save("Helper.dll", 1);
-        string script = Write("s.csx", "#r \"Helper.dll\"\n#load \"lib.csx\"\n#warning now\nPrint(Own + Helper.Value);");
+        string script = Write(
+            "s.csx",
+            "#r \"Helper.dll\"\n#load \"lib.csx\"\n#warning now\nPrint(Own + Helper.Value);"
+        );
 
         // The warning comes when the compiler has read the files, and before the cache is written.
         CompiledScript.For(script, new ScriptInputs(), At("home/cache"), warn: _ => Save(saved, 2));
@@ -148,12 +191,22 @@ public class ScriptTests : Scratch
     [Fact]
     public void Ctrl_C_stops_even_a_loop_that_never_looks()
     {
-        var process = StartInterruptible("run",
-            Precompiled(Write("s.csx", "Metric(\"early\", 1); Print(\"started\"); while (true) System.Threading.Thread.Sleep(10);")));
+        var process = StartInterruptible(
+            "run",
+            Precompiled(
+                Write(
+                    "s.csx",
+                    "Metric(\"early\", 1); Print(\"started\"); while (true) System.Threading.Thread.Sleep(10);"
+                )
+            )
+        );
         Assert.Equal("started", process.StandardOutput.ReadLine());
         Signal(process, "INT");
         Outcome.Of(process).Exited(130);
-        Assert.Equal(("interrupted", 1), Workspace.Store.Sessions().Select(session => (session.Status, session.Metrics["early"])).Single());
+        Assert.Equal(
+            ("interrupted", 1),
+            Workspace.Store.Sessions().Select(session => (session.Status, session.Metrics["early"])).Single()
+        );
     }
 
     [Fact]
@@ -163,6 +216,8 @@ public class ScriptTests : Scratch
         HotPot("init").Succeeded();
         Assert.Equal("mine", File.ReadAllText(At("scripts/batch.csx")));
         Assert.Contains("/u:HotPot.ScriptApi", File.ReadAllText(At("hotpot.rsp")));
-        Assert.All(["samples/thermal.npy", "scripts/lib/face.csx", "omnisharp.json"], file => Assert.True(File.Exists(At(file))));
+        Assert.All(["samples/thermal.npy", "scripts/lib/face.csx", "omnisharp.json"], file =>
+            Assert.True(File.Exists(At(file)))
+        );
     }
 }

@@ -5,7 +5,9 @@ using HotPot.Host.Pipeline;
 
 namespace HotPot.Tests;
 
-/// <summary>Against NumPy, POT, SciPy and OpenCV, and on real recordings. Skipped where those files are absent.</summary>
+/// <summary>
+/// Against NumPy, POT, SciPy and OpenCV, and on real recordings. Skipped where those files are absent.
+/// </summary>
 public class SharedDataTests : Scratch
 {
     private static readonly string[] Shelves = ["shelf-01", "shelf-23", "shelf-34"];
@@ -18,11 +20,16 @@ public class SharedDataTests : Scratch
             double[] coefficients = Numbers(lens, "distortion");
             var camera = new Camera("c", Mat3.FromRows(Numbers(lens, "K")))
             {
-                Lens = lens.GetProperty("model")
-                .GetString() == "fisheye" ? Lens.Fisheye(coefficients) : Lens.Pinhole(coefficients)
+                Lens =
+                    lens.GetProperty("model").GetString() == "fisheye"
+                        ? Lens.Fisheye(coefficients)
+                        : Lens.Pinhole(coefficients),
             };
-            foreach (var (ray, pixel) in Pixels(lens, "normalised")
-                .Select(point => new Vec3(point.X, point.Y, 1)).Zip(Pixels(lens, "pixels")))
+            foreach (
+                var (ray, pixel) in Pixels(lens, "normalised")
+                    .Select(point => new Vec3(point.X, point.Y, 1))
+                    .Zip(Pixels(lens, "pixels"))
+            )
             {
                 Assert.InRange(camera.Project(ray).DistanceTo(pixel), 0, 1e-9);
                 Assert.InRange((camera.Unproject(pixel) - ray).Length, 0, 1e-9);
@@ -37,15 +44,26 @@ public class SharedDataTests : Scratch
         foreach (var scene in Expected("costs"))
         {
             double[] t = Numbers(scene, "t");
-            var rig = new StereoRig(new("l", Mat3.FromRows(Numbers(scene, "K_left"))),
-                new("r", Mat3.FromRows(Numbers(scene, "K_right"))), new(Mat3.FromRows(Numbers(scene, "R")), new(t[0], t[1], t[2])));
+            var rig = new StereoRig(
+                new("l", Mat3.FromRows(Numbers(scene, "K_left"))),
+                new("r", Mat3.FromRows(Numbers(scene, "K_right"))),
+                new(Mat3.FromRows(Numbers(scene, "R")), new(t[0], t[1], t[2]))
+            );
             foreach (string name in (string[])["ray", "epipolar", "regularized-ray"])
             {
-                (string, string)[] options = name == "regularized-ray"
-                    ? [("depth", string.Join(':', Numbers(scene, "depth"))), ("beta", $"{Numbers(scene, "beta")[0]}")]
-                    : [];
-                Assert.Equal(Numbers(scene, name.Replace('-', '_')),
-                    CostTests.Costs(name, rig, Pixels(scene, "left"), Pixels(scene, "right"), options).ToArray(), IsClose);
+                (string, string)[] options =
+                    name == "regularized-ray"
+                        ?
+                        [
+                            ("depth", string.Join(':', Numbers(scene, "depth"))),
+                            ("beta", $"{Numbers(scene, "beta")[0]}"),
+                        ]
+                        : [];
+                Assert.Equal(
+                    Numbers(scene, name.Replace('-', '_')),
+                    CostTests.Costs(name, rig, Pixels(scene, "left"), Pixels(scene, "right"), options).ToArray(),
+                    IsClose
+                );
             }
         }
     }
@@ -59,12 +77,23 @@ public class SharedDataTests : Scratch
             int rows = problem.GetProperty("cost").GetArrayLength();
             var costs = CostMatrix.Of(rows, Numbers(problem, "cost").Length / rows, Numbers(problem, "cost"));
             Assert.Equal(Numbers(problem, "emd")[0], TransportTests.Solve("emd", costs).Value, IsClose);
-            Assert.Equal(Numbers(problem, "assignment_sum")[0], TransportTests.Solve("partial", costs).Shipments.Sum(s => s.Cost), IsClose);
-            Assert.Equal(Numbers(problem, "naive_pairs").Chunk(2).Select(pair => ((int)pair[0], (int)pair[1]))
-                .Order(), TransportTests.Solve("naive", costs).Shipments.Select(s => (s.Row, s.Column)).Order());
+            Assert.Equal(
+                Numbers(problem, "assignment_sum")[0],
+                TransportTests.Solve("partial", costs).Shipments.Sum(s => s.Cost),
+                IsClose
+            );
+            Assert.Equal(
+                Numbers(problem, "naive_pairs").Chunk(2).Select(pair => ((int)pair[0], (int)pair[1])).Order(),
+                TransportTests.Solve("naive", costs).Shipments.Select(s => (s.Row, s.Column)).Order()
+            );
             foreach (var partial in problem.GetProperty("partial_uniform").EnumerateArray())
-                Assert.Equal(Numbers(partial, "value")[0], TransportTests.Solve("partial", costs,
-                    ("masses", "printed"), ("mass", $"{Numbers(partial, "mass")[0]}")).Value, IsClose);
+                Assert.Equal(
+                    Numbers(partial, "value")[0],
+                    TransportTests
+                        .Solve("partial", costs, ("masses", "printed"), ("mass", $"{Numbers(partial, "mass")[0]}"))
+                        .Value,
+                    IsClose
+                );
         }
     }
 
@@ -82,34 +111,66 @@ public class SharedDataTests : Scratch
     [InlineData("stereo-face", 15)]
     [InlineData("four-faces", 7)]
     [InlineData("four-faces-468-70", 18)]
-    public void The_default_meets_its_targets_also_with_the_sides_exchanged_and_in_another_unit(string name, double most)
+    public void The_default_meets_its_targets_also_with_the_sides_exchanged_and_in_another_unit(
+        string name,
+        double most
+    )
     {
         var (settings, rig) = (Case(name), LoadRig($"calibration={Case(name)["calibration"]}"));
         var run = Match(settings);
         var truth = new TruthFile(settings["truth"]!, null).Frames().ToDictionary();
-        var exchanged = settings.With("left", settings["right"]).With("right", settings["left"]).With("swap-sides", "true")
-            .With("calibration",
-            Write("scaled.json",
-                CalibrationForms.Json(new(rig.Left, rig.Right, new(rig.LeftToRight.Rotation, 1000 * rig.LeftToRight.Translation)),
-                "K1 D1 K2 D2 R T")))
-            .With("truth", Write("truth.csv",
-            "frame,right_object,right_point,left_object,left_point\n" + string.Join('\n', File.ReadLines(settings["truth"]!).Skip(1))));
+        var exchanged = settings
+            .With("left", settings["right"])
+            .With("right", settings["left"])
+            .With("swap-sides", "true")
+            .With(
+                "calibration",
+                Write(
+                    "scaled.json",
+                    CalibrationForms.Json(
+                        new(rig.Left, rig.Right, new(rig.LeftToRight.Rotation, 1000 * rig.LeftToRight.Translation)),
+                        "K1 D1 K2 D2 R T"
+                    )
+                )
+            )
+            .With(
+                "truth",
+                Write(
+                    "truth.csv",
+                    "frame,right_object,right_point,left_object,left_point\n"
+                        + string.Join('\n', File.ReadLines(settings["truth"]!).Skip(1))
+                )
+            );
         foreach (var score in new[] { run, Match(exchanged) }.Select(ScriptApi.Evaluate))
         {
             Assert.InRange(Math.Max(score.PointsMissed, score.PointsFalse), 0, most);
             Assert.Equal((0, 0), (score.ObjectsMissed, score.ObjectsFalse));
         }
 
-        var sure = run.Frames().SelectMany(frame => frame.Points.Where(match => match.Confidence >= 0.9)
-            .Select(match => truth[frame.Frame].Contains(frame.IdsOf(match)))).ToList();
-        Assert.InRange(sure.Count(right => right), Math.Max(0.9 * sure.Count, 0.5 * run.Figures["correct_points"]), sure.Count);
+        var sure = run.Frames()
+            .SelectMany(frame =>
+                frame
+                    .Points.Where(match => match.Confidence >= 0.9)
+                    .Select(match => truth[frame.Frame].Contains(frame.IdsOf(match)))
+            )
+            .ToList();
+        Assert.InRange(
+            sure.Count(right => right),
+            Math.Max(0.9 * sure.Count, 0.5 * run.Figures["correct_points"]),
+            sure.Count
+        );
     }
 
     [Theory]
     [InlineData("solver=hot", 3.2, 4.2, 7.4)]
     [InlineData("solver=coherent", 0, 3, 3)]
     [InlineData("same-landmarks", 0, 0.5, 0.5)]
-    public void People_on_the_shelf_are_told_apart(string setting, double leastMissed, double mostMissed, double mostFalse)
+    public void People_on_the_shelf_are_told_apart(
+        string setting,
+        double leastMissed,
+        double mostMissed,
+        double mostFalse
+    )
     {
         var runs = Shelves.Select(name => Match(Case(name).Changed([setting]))).ToList();
         double Total(string figure) => runs.Sum(run => run.Figures[figure]);
@@ -120,10 +181,17 @@ public class SharedDataTests : Scratch
     [Fact]
     public void Every_form_gives_its_scenes_truth()
     {
-        foreach (string[] form in File.ReadLines(Places.Shared("forms/forms.tsv")).Skip(1).Select(line => line.Split('\t')))
+        foreach (
+            string[] form in File.ReadLines(Places.Shared("forms/forms.tsv")).Skip(1).Select(line => line.Split('\t'))
+        )
         {
-            var given = form[2].Split(' ').Chunk(2).Select(option => $"{option[0]}={Places.Shared("forms/" + option[1])}");
-            var score = ScriptApi.Evaluate(Match(Given([.. given, "solver=hot", $"truth={Places.Shared($"forms/{form[1]}/truth.csv")}"])));
+            var given = form[2]
+                .Split(' ')
+                .Chunk(2)
+                .Select(option => $"{option[0]}={Places.Shared("forms/" + option[1])}");
+            var score = ScriptApi.Evaluate(
+                Match(Given([.. given, "solver=hot", $"truth={Places.Shared($"forms/{form[1]}/truth.csv")}"]))
+            );
             Assert.Equal((form[0], 0, 0), (form[0], score.PointsMissed, score.PointsFalse));
         }
     }
@@ -132,22 +200,47 @@ public class SharedDataTests : Scratch
     public void Other_tools_files_work_as_they_are()
     {
         string files = Places.Shared("files");
-        var face = Match(Given($"calibration={files}/stereo-face/camera_array.toml", "cameras=2,3",
-            $"left={files}/stereo-face/cam_2.json", $"right={files}/stereo-face/cam_3.json"));
+        var face = Match(
+            Given(
+                $"calibration={files}/stereo-face/camera_array.toml",
+                "cameras=2,3",
+                $"left={files}/stereo-face/cam_2.json",
+                $"right={files}/stereo-face/cam_3.json"
+            )
+        );
         Assert.All(face.Frames(), frame => Assert.Equal(0.85, frame.Objects.Single().Position.Length, 0.08));
-        var people = Match(Given($"calibration={files}/pose2sim/Calib_qualisys.toml", "cameras=cam_01,cam_02",
-            $"left={files}/pose2sim/cam01_json", $"right={files}/pose2sim/cam02_json"));
-        Assert.Equal([(0, 2), (1, 0), (2, 1)],
-            people.FrameAt(18).Ids().Select(ids => (ids.LeftObject.Number, ids.RightObject.Number)).Distinct());
-        Assert.Equal([21, 33, 478],
-            Directory.GetFiles($"{files}/mediapipe", "*.pbtxt").Select(file => Load(file).Single().Objects.Single().Points.Length).Order());
+        var people = Match(
+            Given(
+                $"calibration={files}/pose2sim/Calib_qualisys.toml",
+                "cameras=cam_01,cam_02",
+                $"left={files}/pose2sim/cam01_json",
+                $"right={files}/pose2sim/cam02_json"
+            )
+        );
+        Assert.Equal(
+            [(0, 2), (1, 0), (2, 1)],
+            people.FrameAt(18).Ids().Select(ids => (ids.LeftObject.Number, ids.RightObject.Number)).Distinct()
+        );
+        Assert.Equal(
+            [21, 33, 478],
+            Directory
+                .GetFiles($"{files}/mediapipe", "*.pbtxt")
+                .Select(file => Load(file).Single().Objects.Single().Points.Length)
+                .Order()
+        );
         Assert.All(Directory.GetFiles($"{files}/opencv"), file =>
-            Assert.Contains("pose between the cameras", Assert.Throws<InputException>(() => LoadRig($"calibration={file}")).Message));
+            Assert.Contains(
+                "pose between the cameras",
+                Assert.Throws<InputException>(() => LoadRig($"calibration={file}")).Message
+            )
+        );
     }
 
     [Fact]
     public void Check_passes_every_case() =>
-        Assert.All(Directory.GetDirectories(Places.Shared("cases")), folder => Assert.Empty(Findings(InFolder(folder))));
+        Assert.All(Directory.GetDirectories(Places.Shared("cases")), folder =>
+            Assert.Empty(Findings(InFolder(folder)))
+        );
 
     [Theory]
     [InlineData("chessboard")]
@@ -155,22 +248,31 @@ public class SharedDataTests : Scratch
     public void Check_names_exchanged_sides_and_halved_pixels(string name)
     {
         var settings = Case(name);
-        Assert.Equal("Add --swap-sides.", Findings(settings.With("left", settings["right"]).With("right", settings["left"]))[0].Remedy);
-        Assert.Equal("Add --right-scale 2.",
-            Findings(settings.With("right", Altered(settings["right"]!, row => [.. row[..3], row[3] / 2, row[4] / 2])))[0].Remedy);
+        Assert.Equal(
+            "Add --swap-sides.",
+            Findings(settings.With("left", settings["right"]).With("right", settings["left"]))[0].Remedy
+        );
+        Assert.Equal(
+            "Add --right-scale 2.",
+            Findings(settings.With("right", Altered(settings["right"]!, row => [.. row[..3], row[3] / 2, row[4] / 2])))[
+                0
+            ].Remedy
+        );
     }
 
     [Fact]
     public void An_offset_of_seven_frames_is_found()
     {
-        var shifted = Case("shelf-23").With("right", Altered(Case("shelf-23")["right"]!, row => [row[0] + 7, .. row[1..]]));
+        var shifted = Case("shelf-23")
+            .With("right", Altered(Case("shelf-23")["right"]!, row => [row[0] + 7, .. row[1..]]));
         Assert.Equal(7, new OpenRecording(shifted.With("frame-offset", "auto"), Workspace, default).Offset);
         Assert.Equal("Add --frame-offset 7.", Findings(shifted).Single().Remedy);
     }
 
     private static Settings Case(string name) => InFolder(Places.Shared("cases/" + name));
 
-    private static bool IsClose(double expected, double actual) => Math.Abs(expected - actual) <= 1e-9 * Math.Abs(expected) + 1e-11;
+    private static bool IsClose(double expected, double actual) =>
+        Math.Abs(expected - actual) <= 1e-9 * Math.Abs(expected) + 1e-11;
 
     private static JsonElement.ArrayEnumerator Expected(string name) =>
         JsonDocument.Parse(File.ReadAllText(Places.Shared($"expected/{name}.json"))).RootElement.EnumerateArray();
@@ -189,6 +291,14 @@ public class SharedDataTests : Scratch
         new Diagnosis(new(settings, Workspace, default), Plugins, default).Findings;
 
     private string Altered(string table, Func<double[], double[]> alter) =>
-        Write("altered.csv", "frame,object,point,x,y\n" + string.Join('\n',
-            File.ReadLines(table).Skip(1).Select(line => string.Join(',', alter([.. line.Split(',').Select(double.Parse)])))));
+        Write(
+            "altered.csv",
+            "frame,object,point,x,y\n"
+                + string.Join(
+                    '\n',
+                    File.ReadLines(table)
+                        .Skip(1)
+                        .Select(line => string.Join(',', alter([.. line.Split(',').Select(double.Parse)])))
+                )
+        );
 }

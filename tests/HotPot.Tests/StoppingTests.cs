@@ -28,14 +28,17 @@ public class StoppingTests : Scratch
         }
         """;
 
-    public StoppingTests() => Compiling.Library(At("home/plugins/Endless/Endless.dll"), EndlessPlugins, Compiling.Contract);
+    public StoppingTests() =>
+        Compiling.Library(At("home/plugins/Endless/Endless.dll"), EndlessPlugins, Compiling.Contract);
 
     [Fact]
     public void A_long_frame_shows_that_it_is_working_and_a_signal_stops_it()
     {
         var process = StartInterruptible(["match", .. Places.Sample, "--solver", "endless"]);
         WaitUntilWorking();
-        WaitUntil(() => process.StandardError.ReadLine()!.StartsWith("Still working on frame 1 of 12", StringComparison.Ordinal));
+        WaitUntil(() =>
+            process.StandardError.ReadLine()!.StartsWith("Still working on frame 1 of 12", StringComparison.Ordinal)
+        );
         Signal(process, "TERM");
         Outcome.Of(process).Exited(130, "hotpot resume");
         Assert.Equal(RunRecord.Interrupted, Workspace.Store.Find("last").Status);

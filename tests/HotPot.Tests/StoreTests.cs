@@ -12,14 +12,18 @@ public class StoreTests : Scratch
     {
         Fixtures.Unpack("format-1.db", At("hotpot.db"));
         var (run, session) = (Workspace.Store.Find("fixture"), Workspace.Store.Sessions().Single());
-        Assert.Equal(("done", 3, "a note", "hot", session.Id),
-            (run.Status, run.FrameCount, run.Note, run.Settings["solver"], run.Record.Session));
+        Assert.Equal(
+            ("done", 3, "a note", "hot", session.Id),
+            (run.Status, run.FrameCount, run.Note, run.Settings["solver"], run.Record.Session)
+        );
         Assert.Equal((1e-12, "cell"), (session.Metrics["tiny"], Workspace.Store.TablesOf(session).Single().Rows[0][0]));
         Assert.Equal([0, 1, 2], run.Summaries().Select(frame => frame.Frame));
         Assert.Equal(("ann", 0.9), (run.FrameAt(0).Left.Objects[0].Id.Name, run.FrameAt(0).Left[0].Confidence));
         new ExportTarget(At("now.csv"), null, [], [], Workspace).Write(run, null, default);
-        Assert.All(File.ReadLines(Fixtures.PathOf("format-1.csv"))
-            .Zip(File.ReadLines(At("now.csv")).Append("")), lines => Assert.StartsWith(lines.First, lines.Second));
+        Assert.All(
+            File.ReadLines(Fixtures.PathOf("format-1.csv")).Zip(File.ReadLines(At("now.csv")).Append("")),
+            lines => Assert.StartsWith(lines.First, lines.Second)
+        );
         HotPot(["match", .. Places.Sample, "--solver", "hot"]).Succeeded();
         Assert.Equal([3, 12], Workspace.Store.Runs().Select(stored => stored.Frames().Count()));
     }
@@ -30,7 +34,12 @@ public class StoreTests : Scratch
         Match(InFolder(new Simulation().WriteTo(Folder, 1)));
         new FileInfo(At("hotpot.db")).IsReadOnly = true;
         HotPot("export", "last", "--out", "m.csv").Succeeded();
-        string[][] changes = [["match", .. Places.Sample], ["runs", "delete", "last"], ["runs", "label", "last", "--name", "a"]];
+        string[][] changes =
+        [
+            ["match", .. Places.Sample],
+            ["runs", "delete", "last"],
+            ["runs", "label", "last", "--name", "a"],
+        ];
         Assert.All(changes, change => HotPot(change).Exited(2, "hotpot.db: the database is read-only", "--db"));
         new FileInfo(At("hotpot.db")).IsReadOnly = false;
     }
@@ -43,7 +52,9 @@ public class StoreTests : Scratch
             mkdir disk && mount --bind . disk && mount -o remount,bind,ro disk
             "$0" runs list --db disk/hotpot.db && "$0" runs delete last --db disk/hotpot.db
             """;
-        var outcome = Outcome.Of(StartWithOwnMounts(Commands)).Exited(2, "disk/hotpot.db: the database is read-only", "--db");
+        var outcome = Outcome
+            .Of(StartWithOwnMounts(Commands))
+            .Exited(2, "disk/hotpot.db: the database is read-only", "--db");
         Assert.Contains("done", outcome.Output);
     }
 
@@ -91,8 +102,10 @@ public class StoreTests : Scratch
     [InlineData("newer", "Update HotPot")]
     public void A_foreign_or_newer_file_is_refused_untouched(string kind, string message)
     {
-        if (kind == "text") Write("hotpot.db", "frame,x,y\n");
-        if (kind == "newer") Match(InFolder(new Simulation().WriteTo(Folder, 1)));
+        if (kind == "text")
+            Write("hotpot.db", "frame,x,y\n");
+        if (kind == "newer")
+            Match(InFolder(new Simulation().WriteTo(Folder, 1)));
         if (kind != "text")
         {
             using var database = new LiteDatabase($"Filename={At("hotpot.db")};Collation=/Ordinal");
@@ -112,7 +125,9 @@ public class StoreTests : Scratch
         var stored = Match(InFolder(scene.WriteTo(Folder, 1)).With("solver", "hot")).FrameAt(0);
         var direct = scene.Match("solver=hot").Result;
         Assert.Equal(direct.Ids(), stored.Ids());
-        Assert.Equal(direct.ObjectCosts, stored.ObjectCosts, (a, b) => a.IsBound == b.IsBound && Math.Abs(a.Value - b.Value) < 1e-4);
+        Assert.Equal(direct.ObjectCosts, stored.ObjectCosts, (a, b) =>
+            a.IsBound == b.IsBound && Math.Abs(a.Value - b.Value) < 1e-4
+        );
         Assert.Equal(direct.Points, stored.Points, (a, b) => (a.Position - b.Position).Length < 1e-2);
     }
 
@@ -122,7 +137,10 @@ public class StoreTests : Scratch
         var settings = InFolder(new Simulation().WriteTo(Folder, 3)).With("solver", "hot");
         var (first, second) = (Match(settings), Match(settings));
         Workspace.Store.Delete(first);
-        Assert.Equal((3, 3), (second.Frames().Count(), Workspace.Store.Database.Read(data => data.All(RunStore.FramesName)).Count));
+        Assert.Equal(
+            (3, 3),
+            (second.Frames().Count(), Workspace.Store.Database.Read(data => data.All(RunStore.FramesName)).Count)
+        );
     }
 
     [Fact]

@@ -21,15 +21,22 @@ public class TransportTests
         var random = new Random(11);
         for (int trial = 0; trial < 300; trial++)
         {
-            var costs = Matrix(random.Next(7), random.Next(7), () => random.Next(2) == 0 ? special : random.Next(-3, 8) / 4.0);
+            var costs = Matrix(random.Next(7), random.Next(7), () =>
+                random.Next(2) == 0 ? special : random.Next(-3, 8) / 4.0
+            );
             var plan = Solve("partial", costs).Shipments;
             Assert.Equal(plan.Count, plan.DistinctBy(s => s.Row).DistinctBy(s => s.Column).Count());
 
             // First as few special entries as possible, then the least sum of the others.
             (int, double) Worth(IEnumerable<double> paid) =>
-                (Math.Min(costs.Rows, costs.Columns) - paid.Count(cost => cost < 1e30), paid.Where(cost => cost < 1e30).Sum());
-            Assert.Equal(Assignments(costs.Rows > costs.Columns ? costs.Transposed() : costs, 0, 0)
-                .Min(Worth), Worth(plan.Select(s => s.Cost)));
+                (
+                    Math.Min(costs.Rows, costs.Columns) - paid.Count(cost => cost < 1e30),
+                    paid.Where(cost => cost < 1e30).Sum()
+                );
+            Assert.Equal(
+                Assignments(costs.Rows > costs.Columns ? costs.Transposed() : costs, 0, 0).Min(Worth),
+                Worth(plan.Select(s => s.Cost))
+            );
         }
     }
 
@@ -41,8 +48,11 @@ public class TransportTests
         {
             var costs = Matrix(1 + random.Next(5), 5, random.NextDouble);
             var plan = Solve("partial", costs, ("max-point-cost", "0.3")).Shipments;
-            Assert.Equal(Assignments(costs, 0, 0).Min(paid => paid.Sum(cost => Math.Min(cost, 0.3))),
-                plan.Sum(s => s.Cost) + 0.3 * (costs.Rows - plan.Count), 1e-12);
+            Assert.Equal(
+                Assignments(costs, 0, 0).Min(paid => paid.Sum(cost => Math.Min(cost, 0.3))),
+                plan.Sum(s => s.Cost) + 0.3 * (costs.Rows - plan.Count),
+                1e-12
+            );
         }
     }
 
@@ -52,12 +62,24 @@ public class TransportTests
         var random = new Random(13);
         for (int trial = 0; trial < 100; trial++)
         {
-            var costs = Matrix(1 + random.Next(7), 1 + random.Next(7), () => trial % 2 == 0 ? random.Next(3) : random.NextDouble());
+            var costs = Matrix(1 + random.Next(7), 1 + random.Next(7), () =>
+                trial % 2 == 0 ? random.Next(3) : random.NextDouble()
+            );
             var (plan, cells) = (Solve("emd", costs), costs.Rows * costs.Columns);
-            Assert.All(plan.Shipments.GroupBy(s => s.Row), row => Assert.Equal(1.0 / costs.Rows, row.Sum(s => s.Mass), 1e-14));
-            Assert.All(plan.Shipments.GroupBy(s => s.Column), column => Assert.Equal(1.0 / costs.Columns, column.Sum(s => s.Mass), 1e-14));
-            Assert.Equal(Solve("partial", CostMatrix.From(cells, cells, (i, j) => costs[i / costs.Columns, j / costs.Rows]))
-                .Value, plan.Value, 1e-12);
+            Assert.All(plan.Shipments.GroupBy(s => s.Row), row =>
+                Assert.Equal(1.0 / costs.Rows, row.Sum(s => s.Mass), 1e-14)
+            );
+            Assert.All(plan.Shipments.GroupBy(s => s.Column), column =>
+                Assert.Equal(1.0 / costs.Columns, column.Sum(s => s.Mass), 1e-14)
+            );
+            Assert.Equal(
+                Solve(
+                    "partial",
+                    CostMatrix.From(cells, cells, (i, j) => costs[i / costs.Columns, j / costs.Rows])
+                ).Value,
+                plan.Value,
+                1e-12
+            );
         }
     }
 
@@ -86,9 +108,15 @@ public class TransportTests
     [Fact]
     public void Rounding_needs_half_of_a_points_mass()
     {
-        Assert.Empty(new TransportPlan([.. Enumerable.Range(0, 9).Select(k => new Shipment(k / 3, k % 3, 1.0 / 9, 0))]).Round());
-        Assert.Equal([(0, 1), (1, 0)], new TransportPlan([new(0, 0, 0.2, 0), new(0, 1, 0.3, 0), new(1, 0, 0.3, 0), new(1, 1, 0.2, 0)])
-            .Round().Select(s => (s.Row, s.Column)));
+        Assert.Empty(
+            new TransportPlan([.. Enumerable.Range(0, 9).Select(k => new Shipment(k / 3, k % 3, 1.0 / 9, 0))]).Round()
+        );
+        Assert.Equal(
+            [(0, 1), (1, 0)],
+            new TransportPlan([new(0, 0, 0.2, 0), new(0, 1, 0.3, 0), new(1, 0, 0.3, 0), new(1, 1, 0.2, 0)])
+                .Round()
+                .Select(s => (s.Row, s.Column))
+        );
     }
 
     [Fact]
@@ -99,10 +127,15 @@ public class TransportTests
         {
             var costs = Matrix(random.Next(8), random.Next(8), () => random.Next(3));
             List<(int Row, int Column)> expected = [];
-            foreach (var (row, column) in Enumerable.Range(0, costs.Rows * costs.Columns)
-                .Select(k => Math.DivRem(k, costs.Columns)).OrderBy(cell => costs[cell.Quotient, cell.Remainder]))
+            foreach (
+                var (row, column) in Enumerable
+                    .Range(0, costs.Rows * costs.Columns)
+                    .Select(k => Math.DivRem(k, costs.Columns))
+                    .OrderBy(cell => costs[cell.Quotient, cell.Remainder])
+            )
             {
-                if (!expected.Exists(pair => pair.Row == row || pair.Column == column)) expected.Add((row, column));
+                if (!expected.Exists(pair => pair.Row == row || pair.Column == column))
+                    expected.Add((row, column));
             }
 
             Assert.Equal(expected, Solve("naive", costs).Shipments.Select(s => (s.Row, s.Column)));
@@ -122,22 +155,27 @@ public class TransportTests
         var random = new Random(15);
         double[] a = [.. Enumerable.Range(0, rows).Select(_ => random.NextDouble())];
         double[] b = [.. Enumerable.Range(0, columns).Select(_ => random.NextDouble())];
-        double[] values = CostMatrix.From(rows, columns, (i, j) => kind switch
-        {
-            "line" => Math.Abs(a[i] - b[j]) * (1 + 0.1 * random.NextDouble()),
-            "ties" => random.Next(200) == 0 ? random.Next(3) : 3,
-            "product" => a[i] * b[j],
-            "sparse" => i == j || random.Next(100) == 0 ? random.NextDouble() : Forbidden,
-            _ => 1,
-        }).ToArray();
+        double[] values = CostMatrix
+            .From(rows, columns, (i, j) => kind switch
+                {
+                    "line" => Math.Abs(a[i] - b[j]) * (1 + 0.1 * random.NextDouble()),
+                    "ties" => random.Next(200) == 0 ? random.Next(3) : 3,
+                    "product" => a[i] * b[j],
+                    "sparse" => i == j || random.Next(100) == 0 ? random.NextDouble() : Forbidden,
+                    _ => 1,
+                })
+            .ToArray();
         var costs = CostMatrix.Of(rows, columns, values);
         var plan = Solve("partial", costs).Shipments;
         Assert.Equal(Math.Min(rows, columns), plan.DistinctBy(s => s.Row).DistinctBy(s => s.Column).Count());
 
         // Bellman–Ford on moves between columns: it settles unless a cycle, or a path to a free column, gains.
-        var moves = plan.Select(s => rows > columns
-            ? (From: s.Row, Line: costs.Transposed().Slice(new(s.Column, 1), new(0, rows)).ToArray())
-            : (From: s.Column, Line: values[(s.Row * columns)..][..columns])).ToList();
+        var moves = plan.Select(s =>
+                rows > columns
+                    ? (From: s.Row, Line: costs.Transposed().Slice(new(s.Column, 1), new(0, rows)).ToArray())
+                    : (From: s.Column, Line: values[(s.Row * columns)..][..columns])
+            )
+            .ToList();
         var gains = new double[Math.Max(rows, columns)];
         for (int round = 0, changes = 1; changes > 0; round++)
         {
@@ -153,14 +191,24 @@ public class TransportTests
             }
         }
 
-        Assert.All(Enumerable.Range(0, gains.Length).Except(moves.Select(move => move.From)), free => Assert.Equal(0, gains[free]));
+        Assert.All(Enumerable.Range(0, gains.Length).Except(moves.Select(move => move.From)), free =>
+            Assert.Equal(0, gains[free])
+        );
     }
 
     private static CostMatrix Matrix(int rows, int columns, Func<double> next) =>
         CostMatrix.Of(rows, columns, Enumerable.Range(0, rows * columns).Select(_ => next()).ToArray());
 
-    private static IEnumerable<double[]> Assignments(CostMatrix wide, int row, int used) => row == wide.Rows
-        ? [[]]
-        : Enumerable.Range(0, wide.Columns).Where(j => (used >> j & 1) == 0)
-            .SelectMany(j => Assignments(wide, row + 1, used | 1 << j).Select(rest => (double[])[wide[row, j], .. rest]));
+    private static IEnumerable<double[]> Assignments(CostMatrix wide, int row, int used) =>
+        row == wide.Rows
+            ?
+            [
+                [],
+            ]
+            : Enumerable
+                .Range(0, wide.Columns)
+                .Where(j => (used >> j & 1) == 0)
+                .SelectMany(j =>
+                    Assignments(wide, row + 1, used | 1 << j).Select(rest => (double[])[wide[row, j], .. rest])
+                );
 }

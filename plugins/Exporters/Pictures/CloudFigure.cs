@@ -9,38 +9,77 @@ internal static class CloudFigure
     public static Figure Of(Run run, FrameResult frame, double yaw, double pitch)
     {
         var points = frame.Points.Where(match => match.Position.IsFinite).ToList();
-        if (points.Count == 0) throw new InputException($"frame {frame.Frame} has no matches", "Choose another with --set frame=N.");
+        if (points.Count == 0)
+            throw new InputException($"frame {frame.Frame} has no matches", "Choose another with --set frame=N.");
 
         // A few wrong matches far away must not shrink the rest to a dot.
         (double Low, double High) Extent(Func<Vec3, double> axis)
         {
             double[] values = [.. points.Select(match => axis(match.Position))];
-            double low = values.Quantile(0.03), high = values.Quantile(0.97), margin = 0.3 * (high - low) + 1e-3 * run.Rig.Baseline;
-            return (Math.Max(values.Min(), low - margin) - margin / 6, Math.Min(values.Max(), high + margin) + margin / 6);
+            double low = values.Quantile(0.03),
+                high = values.Quantile(0.97),
+                margin = 0.3 * (high - low) + 1e-3 * run.Rig.Baseline;
+            return (
+                Math.Max(values.Min(), low - margin) - margin / 6,
+                Math.Min(values.Max(), high + margin) + margin / 6
+            );
         }
 
         var (x, y, z) = (Extent(p => p.X), Extent(p => p.Y), Extent(p => p.Z));
-        var inside = points.FindAll(match => match.Position is var p && p.X >= x.Low
-            && p.X <= x.High && p.Y >= y.Low && p.Y <= y.High && p.Z >= z.Low && p.Z <= z.High);
-        var turn = Mat3.FromRodrigues(new(double.DegreesToRadians(pitch), 0,
-            0)) * Mat3.FromRodrigues(new(0, double.DegreesToRadians(yaw), 0));
+        var inside = points.FindAll(match =>
+            match.Position is var p
+            && p.X >= x.Low
+            && p.X <= x.High
+            && p.Y >= y.Low
+            && p.Y <= y.High
+            && p.Z >= z.Low
+            && p.Z <= z.High
+        );
+        var turn =
+            Mat3.FromRodrigues(new(double.DegreesToRadians(pitch), 0, 0))
+            * Mat3.FromRodrigues(new(0, double.DegreesToRadians(yaw), 0));
         DataPoint Seen(Vec3 point) => new((turn * point).X, (turn * point).Y);
-        DataPoint[] corners = [.. Enumerable.Range(0, 8)
-            .Select(k => Seen(new((k & 1) == 0 ? x.Low : x.High, (k & 2) == 0 ? y.Low : y.High, (k & 4) == 0 ? z.Low : z.High)))];
+        DataPoint[] corners =
+        [
+            .. Enumerable
+                .Range(0, 8)
+                .Select(k =>
+                    Seen(
+                        new((k & 1) == 0 ? x.Low : x.High, (k & 2) == 0 ? y.Low : y.High, (k & 4) == 0 ? z.Low : z.High)
+                    )
+                ),
+        ];
 
-        var figure = new Figure(Figure.Title(run, frame, "3D points in the left camera's frame"
-            + (inside.Count < points.Count ? $" ({points.Count - inside.Count} outside the box)" : "")));
-        var area = OxyRect.Create(corners.Min(p => p.X), corners.Min(p => p.Y), corners.Max(p => p.X), corners.Max(p => p.Y));
+        var figure = new Figure(
+            Figure.Title(
+                run,
+                frame,
+                "3D points in the left camera's frame"
+                    + (inside.Count < points.Count ? $" ({points.Count - inside.Count} outside the box)" : "")
+            )
+        );
+        var area = OxyRect.Create(
+            corners.Min(p => p.X),
+            corners.Min(p => p.Y),
+            corners.Max(p => p.X),
+            corners.Max(p => p.Y)
+        );
         figure.Canvas(area.Inflate(0.1 * area.Width, 0.08 * area.Height));
-        figure.Lines(from k in Enumerable.Range(0, 8)
-                     from bit in (int[])[1, 2,
-            4]
-                     where (k & bit) == 0
-                     select (DataPoint[])[corners[k], corners[k | bit]], OxyColors.LightGray, 1);
+        figure.Lines(
+            from k in Enumerable.Range(0, 8)
+            from bit in (int[])[1, 2, 4]
+            where (k & bit) == 0
+            select (DataPoint[])[corners[k], corners[k | bit]],
+            OxyColors.LightGray,
+            1
+        );
         foreach (var (name, range, from, to) in new[] { ("x", x, 2, 3), ("y", y, 0, 2), ("z", z, 3, 7) })
         {
-            figure.Text($"{name} {Printable.Number(range.Low)} to {Printable.Number(range.High)}",
-                new((corners[from].X + corners[to].X) / 2, (corners[from].Y + corners[to].Y) / 2), OxyColors.DimGray);
+            figure.Text(
+                $"{name} {Printable.Number(range.Low)} to {Printable.Number(range.High)}",
+                new((corners[from].X + corners[to].X) / 2, (corners[from].Y + corners[to].Y) / 2),
+                OxyColors.DimGray
+            );
         }
 
         foreach (var group in inside.GroupBy(match => frame.ObjectOf(match)?.Track))
@@ -48,7 +87,11 @@ internal static class CloudFigure
             var seen = group.Select(match => Seen(match.Position)).ToList();
             figure.Dots(seen, Figure.ColourOf(group.Key), 1.9);
             if (group.Key is { } track)
-                figure.Text($"track {track}", new(seen.Average(p => p.X), seen.Min(p => p.Y) - 0.01 * area.Height), Figure.ColourOf(track));
+                figure.Text(
+                    $"track {track}",
+                    new(seen.Average(p => p.X), seen.Min(p => p.Y) - 0.01 * area.Height),
+                    Figure.ColourOf(track)
+                );
         }
 
         return figure;

@@ -8,31 +8,47 @@ namespace HotPot.Exporters;
 /// <summary>Cost matrices, with left items down and right items across, on a logarithmic colour scale.</summary>
 internal static class CostFigures
 {
-    private const int MostCells = 600, MostLabelled = 12;
+    private const int MostCells = 600,
+        MostLabelled = 12;
 
     public static Figure Objects(Run run, FrameResult frame)
     {
-        int rows = frame.Left.Objects.Count, columns = frame.Right.Objects.Count;
-        var figure = new Figure(Figure.Title(run, frame, "object costs (chosen pairs framed; grey: ruled out, with a lower bound)"));
-        var colours = Heat(figure,
-            CostMatrix.From(rows, columns, (a, b) => frame.ObjectCosts[a * columns
-            + b] is { IsBound: false } exact ? exact.Value : double.NaN), frame, "object", (view, k) => view.Objects[k].Id);
+        int rows = frame.Left.Objects.Count,
+            columns = frame.Right.Objects.Count;
+        var figure = new Figure(
+            Figure.Title(run, frame, "object costs (chosen pairs framed; grey: ruled out, with a lower bound)")
+        );
+        var colours = Heat(
+            figure,
+            CostMatrix.From(rows, columns, (a, b) =>
+                frame.ObjectCosts[a * columns + b] is { IsBound: false } exact ? exact.Value : double.NaN
+            ),
+            frame,
+            "object",
+            (view, k) => view.Objects[k].Id
+        );
         foreach (var (cell, (cost, isBound)) in frame.ObjectCosts.Index())
         {
             var (a, b) = Math.DivRem(cell, columns);
             bool chosen = frame.Objects.Any(match => match.Left == a && match.Right == b);
-            figure.Model.Annotations.Add(new RectangleAnnotation
-            {
-                MinimumX = b - 0.48,
-                MaximumX = b + 0.48,
-                MinimumY = a - 0.48,
-                MaximumY = a + 0.48,
-                Fill = OxyColors.Transparent,
-                Stroke = OxyColors.Red,
-                StrokeThickness = chosen ? 3 : 0,
-                Text = Math.Max(rows, columns) <= MostLabelled ? (isBound ? "≥ " : "") + Printable.Number(cost) : null,
-                TextColor = !isBound && Math.Log10(cost) < (colours.Minimum + colours.Maximum) / 2 ? OxyColors.White : OxyColors.Black,
-            });
+            figure.Model.Annotations.Add(
+                new RectangleAnnotation
+                {
+                    MinimumX = b - 0.48,
+                    MaximumX = b + 0.48,
+                    MinimumY = a - 0.48,
+                    MaximumY = a + 0.48,
+                    Fill = OxyColors.Transparent,
+                    Stroke = OxyColors.Red,
+                    StrokeThickness = chosen ? 3 : 0,
+                    Text =
+                        Math.Max(rows, columns) <= MostLabelled ? (isBound ? "≥ " : "") + Printable.Number(cost) : null,
+                    TextColor =
+                        !isBound && Math.Log10(cost) < (colours.Minimum + colours.Maximum) / 2
+                            ? OxyColors.White
+                            : OxyColors.Black,
+                }
+            );
         }
 
         return figure;
@@ -40,39 +56,60 @@ internal static class CostFigures
 
     public static Figure Points(Run run, FrameResult frame, CostMatrix costs)
     {
-        var figure = new Figure(Figure.Title(run, frame, $"{run.Settings["cost"]} cost of all points (matches in red)"), 850);
+        var figure = new Figure(
+            Figure.Title(run, frame, $"{run.Settings["cost"]} cost of all points (matches in red)"),
+            850
+        );
         Heat(figure, costs, frame, "point, through all objects", null);
-        figure.Dots(frame.Points.Select(match => new DataPoint(match.Right, match.Left)),
-            OxyColors.Red, frame.Points.Count > 500 ? 1.5 : 2.5);
+        figure.Dots(
+            frame.Points.Select(match => new DataPoint(match.Right, match.Left)),
+            OxyColors.Red,
+            frame.Points.Count > 500 ? 1.5 : 2.5
+        );
         return figure;
     }
 
-    private static LinearColorAxis Heat(Figure figure, CostMatrix costs, FrameResult frame, string item, Func<CameraView, int, Id>? idOf)
+    private static LinearColorAxis Heat(
+        Figure figure,
+        CostMatrix costs,
+        FrameResult frame,
+        string item,
+        Func<CameraView, int, Id>? idOf
+    )
     {
         if (costs.Rows == 0 || costs.Columns == 0)
-            throw new InputException($"frame {frame.Frame} has an empty side, and so no costs", "Choose another with --set frame=N.");
-        LinearAxis Axis(AxisPosition position, string side, CameraView view, int count) => new()
-        {
-            Position = position,
-            Title = $"{side} {item}",
-            Minimum = -0.5,
-            Maximum = count - 0.5,
-            MinimumMajorStep = 1,
-            MinorTickSize = 0,
-            StartPosition = side == "left" ? 1 : 0,
-            EndPosition = side == "left" ? 0 : 1,
-            LabelFormatter = idOf is null ? null : value => value >= 0 && value < count ? Figure.Label($"{idOf(view, (int)value)}") : "",
-        };
+            throw new InputException(
+                $"frame {frame.Frame} has an empty side, and so no costs",
+                "Choose another with --set frame=N."
+            );
+        LinearAxis Axis(AxisPosition position, string side, CameraView view, int count) =>
+            new()
+            {
+                Position = position,
+                Title = $"{side} {item}",
+                Minimum = -0.5,
+                Maximum = count - 0.5,
+                MinimumMajorStep = 1,
+                MinorTickSize = 0,
+                StartPosition = side == "left" ? 1 : 0,
+                EndPosition = side == "left" ? 0 : 1,
+                LabelFormatter = idOf is null
+                    ? null
+                    : value => value >= 0 && value < count ? Figure.Label($"{idOf(view, (int)value)}") : "",
+            };
         figure.Model.Axes.Add(Axis(AxisPosition.Bottom, "right", frame.Right, costs.Columns));
         figure.Model.Axes.Add(Axis(AxisPosition.Left, "left", frame.Left, costs.Rows));
 
         // A large matrix is sampled. A heat map needs two cells each way.
-        int height = Math.Clamp(costs.Rows, 2, MostCells), width = Math.Clamp(costs.Columns, 2, MostCells);
+        int height = Math.Clamp(costs.Rows, 2, MostCells),
+            width = Math.Clamp(costs.Columns, 2, MostCells);
         var cells = new double[width, height];
         for (int i = 0; i < height; i++)
         {
             for (int j = 0; j < width; j++)
-                cells[j, i] = Math.Log10(Math.Clamp(costs[i * costs.Rows / height, j * costs.Columns / width], 1e-12, 1e30));
+                cells[j, i] = Math.Log10(
+                    Math.Clamp(costs[i * costs.Rows / height, j * costs.Columns / width], 1e-12, 1e30)
+                );
         }
 
         double[] sorted = [.. cells.Cast<double>().Where(value => value < 30).Order().DefaultIfEmpty()];
@@ -87,17 +124,19 @@ internal static class CostFigures
             LabelFormatter = exponent => Printable.Number(Math.Pow(10, exponent)),
         };
         figure.Model.Axes.Add(colours);
-        figure.Model.Series.Add(new HeatMapSeries
-        {
-            Data = cells,
-            X0 = -0.5,
-            X1 = costs.Columns - 0.5,
-            Y0 = -0.5,
-            Y1 = costs.Rows - 0.5,
-            CoordinateDefinition = HeatMapCoordinateDefinition.Edge,
-            Interpolate = false,
-            RenderMethod = idOf is null ? HeatMapRenderMethod.Bitmap : HeatMapRenderMethod.Rectangles,
-        });
+        figure.Model.Series.Add(
+            new HeatMapSeries
+            {
+                Data = cells,
+                X0 = -0.5,
+                X1 = costs.Columns - 0.5,
+                Y0 = -0.5,
+                Y1 = costs.Rows - 0.5,
+                CoordinateDefinition = HeatMapCoordinateDefinition.Edge,
+                Interpolate = false,
+                RenderMethod = idOf is null ? HeatMapRenderMethod.Bitmap : HeatMapRenderMethod.Rectangles,
+            }
+        );
         return colours;
     }
 }

@@ -9,7 +9,8 @@ namespace HotPot.Exporters;
 /// <summary>A plot and its shape. It is laid out at one width and scaled, so that it looks alike at any size.</summary>
 internal sealed class Figure
 {
-    private const double LayoutWidth = 1000, TitleHeight = 50;
+    private const double LayoutWidth = 1000,
+        TitleHeight = 50;
 
     private double height;
 
@@ -22,7 +23,7 @@ internal sealed class Figure
             TitleFontSize = 15,
             TitleFontWeight = FontWeights.Normal,
             Background = OxyColors.White,
-            DefaultFont = "DejaVu Sans, Verdana, sans-serif"
+            DefaultFont = "DejaVu Sans, Verdana, sans-serif",
         };
     }
 
@@ -43,34 +44,50 @@ internal sealed class Figure
         (Model.PlotMargins, Model.PlotAreaBorderThickness) = (new(0), new(0));
         height = Math.Clamp(LayoutWidth * area.Height / area.Width, 200, 900) + TitleHeight;
         double perUnit = Math.Min(LayoutWidth / area.Width, (height - TitleHeight) / area.Height);
-        double halfWidth = LayoutWidth / perUnit / 2, halfHeight = (height - TitleHeight) / perUnit / 2;
-        Model.Axes.Add(new LinearAxis
-        {
-            Position = AxisPosition.Bottom,
-            IsAxisVisible = false,
-            Minimum = area.Center.X - halfWidth,
-            Maximum = area.Center.X + halfWidth
-        });
-        Model.Axes.Add(new LinearAxis
-        {
-            Position = AxisPosition.Left,
-            IsAxisVisible = false,
-            StartPosition = 1,
-            EndPosition = 0,
-            Minimum = area.Center.Y - halfHeight,
-            Maximum = area.Center.Y + halfHeight,
-        });
+        double halfWidth = LayoutWidth / perUnit / 2,
+            halfHeight = (height - TitleHeight) / perUnit / 2;
+        Model.Axes.Add(
+            new LinearAxis
+            {
+                Position = AxisPosition.Bottom,
+                IsAxisVisible = false,
+                Minimum = area.Center.X - halfWidth,
+                Maximum = area.Center.X + halfWidth,
+            }
+        );
+        Model.Axes.Add(
+            new LinearAxis
+            {
+                Position = AxisPosition.Left,
+                IsAxisVisible = false,
+                StartPosition = 1,
+                EndPosition = 0,
+                Minimum = area.Center.Y - halfHeight,
+                Maximum = area.Center.Y + halfHeight,
+            }
+        );
     }
 
     public void Dots(IEnumerable<DataPoint> points, OxyColor colour, double size)
     {
         // A ScatterSeries would take its colours from a heat map's axis.
-        var series = new LineSeries { LineStyle = LineStyle.None, MarkerType = MarkerType.Circle, MarkerSize = size, MarkerFill = colour };
+        var series = new LineSeries
+        {
+            LineStyle = LineStyle.None,
+            MarkerType = MarkerType.Circle,
+            MarkerSize = size,
+            MarkerFill = colour,
+        };
         series.Points.AddRange(points.Where(point => point.IsDefined()));
         Model.Series.Add(series);
     }
 
-    public void Lines(IEnumerable<IEnumerable<DataPoint>> lines, OxyColor colour, double thickness, string? legend = null)
+    public void Lines(
+        IEnumerable<IEnumerable<DataPoint>> lines,
+        OxyColor colour,
+        double thickness,
+        string? legend = null
+    )
     {
         var series = new LineSeries
         {
@@ -79,23 +96,30 @@ internal sealed class Figure
 
             // For SVG, OxyPlot measures text in a narrower font than it names, and clips the legend to that.
             Title = legend is null ? null : Label(legend).PadRight(3 * legend.Length, '\u00A0'),
-            MinimumSegmentLength = 0
+            MinimumSegmentLength = 0,
         };
         series.Points.AddRange(lines.SelectMany(line => line.Append(DataPoint.Undefined)));
         Model.Series.Add(series);
     }
 
-    public void Text(string text, DataPoint above, OxyColor colour, HorizontalAlignment alignment = HorizontalAlignment.Center) =>
-        Model.Annotations.Add(new TextAnnotation
-        {
-            Text = Label(text),
-            TextPosition = above,
-            TextColor = colour,
-            StrokeThickness = 0,
-            TextHorizontalAlignment = alignment,
-            Padding = new(1),
-            Background = OxyColor.FromAColor(190, OxyColors.White),
-        });
+    public void Text(
+        string text,
+        DataPoint above,
+        OxyColor colour,
+        HorizontalAlignment alignment = HorizontalAlignment.Center
+    ) =>
+        Model.Annotations.Add(
+            new TextAnnotation
+            {
+                Text = Label(text),
+                TextPosition = above,
+                TextColor = colour,
+                StrokeThickness = 0,
+                TextHorizontalAlignment = alignment,
+                Padding = new(1),
+                Background = OxyColor.FromAColor(190, OxyColors.White),
+            }
+        );
 
     public void WriteSvg(Stream output, int width)
     {
@@ -105,7 +129,7 @@ internal sealed class Figure
             Width = LayoutWidth,
             Height = Math.Round(height),
             IsDocument = false,
-            UseVerticalTextAlignmentWorkaround = true
+            UseVerticalTextAlignmentWorkaround = true,
         }.Export(Model, drawing);
         var svg = System.Xml.Linq.XElement.Load(new MemoryStream(drawing.ToArray()));
         svg.SetAttributeValue("viewBox", $"0 0 {LayoutWidth} {Math.Round(height)}");
@@ -126,7 +150,8 @@ internal sealed class Figure
             ((IPlotModel)Model).Render(context, new(0, 0, LayoutWidth, height));
         }
 
-        if (Model.GetLastPlotException() is { } error) throw error;
+        if (Model.GetLastPlotException() is { } error)
+            throw error;
         using var png = bitmap.Encode(SKEncodedImageFormat.Png, 100);
         output.Write(png.AsSpan());
     }

@@ -3,20 +3,56 @@ namespace HotPot.Exporters;
 /// <summary>One figure of one frame.</summary>
 public abstract class PictureExporter : IExporter
 {
-    private static readonly PluginOption<string> Kind =
-        PluginOption.Choice("figure", "What to draw", "matches", "projection", "costs", "point-costs", "cloud");
-    private static readonly PluginOption<bool> Epipolar = PluginOption.Flag("epipolar", "matches: also draw epipolar lines");
-    private static readonly PluginOption<int> Lines = PluginOption.Whole("lines", "matches: the most match lines for each object", 12);
-    private static readonly PluginOption<string> Onto =
-        PluginOption.Choice("onto", "projection: the image that the other side's landmarks are placed in", "left", "right");
-    private static readonly PluginOption<bool> WholeImage =
-        PluginOption.Flag("whole-image", "Show the whole image instead of the part with landmarks");
-    private static readonly PluginOption<string?> LeftImage =
-        PluginOption.Text("left-image", "A PNG or JPEG of the left camera to lay underneath");
-    private static readonly PluginOption<string?> RightImage = PluginOption.Text("right-image", "The same for the right camera");
-    private static readonly PluginOption<double> Yaw =
-        PluginOption.Number("yaw", "cloud: degrees turned about the vertical", 25, -360, 360);
-    private static readonly PluginOption<double> Pitch = PluginOption.Number("pitch", "cloud: degrees looked down", 15, -90, 90);
+    private static readonly PluginOption<string> Kind = PluginOption.Choice(
+        "figure",
+        "What to draw",
+        "matches",
+        "projection",
+        "costs",
+        "point-costs",
+        "cloud"
+    );
+    private static readonly PluginOption<bool> Epipolar = PluginOption.Flag(
+        "epipolar",
+        "matches: also draw epipolar lines"
+    );
+    private static readonly PluginOption<int> Lines = PluginOption.Whole(
+        "lines",
+        "matches: the most match lines for each object",
+        12
+    );
+    private static readonly PluginOption<string> Onto = PluginOption.Choice(
+        "onto",
+        "projection: the image that the other side's landmarks are placed in",
+        "left",
+        "right"
+    );
+    private static readonly PluginOption<bool> WholeImage = PluginOption.Flag(
+        "whole-image",
+        "Show the whole image instead of the part with landmarks"
+    );
+    private static readonly PluginOption<string?> LeftImage = PluginOption.Text(
+        "left-image",
+        "A PNG or JPEG of the left camera to lay underneath"
+    );
+    private static readonly PluginOption<string?> RightImage = PluginOption.Text(
+        "right-image",
+        "The same for the right camera"
+    );
+    private static readonly PluginOption<double> Yaw = PluginOption.Number(
+        "yaw",
+        "cloud: degrees turned about the vertical",
+        25,
+        -360,
+        360
+    );
+    private static readonly PluginOption<double> Pitch = PluginOption.Number(
+        "pitch",
+        "cloud: degrees looked down",
+        15,
+        -90,
+        90
+    );
     private static readonly PluginOption<int> Width = PluginOption.Whole("width", "In pixels", 1400, 300, 8000);
 
     public abstract string Name { get; }
@@ -31,18 +67,30 @@ public abstract class PictureExporter : IExporter
     public void Export(ExportJob job, Stream output, OptionValues options)
     {
         var run = job.Run;
-        var frame = run.FrameAt(FrameChoice.Position(run, options) ?? run.Summaries().Index().MaxBy(summary => summary.Item.Objects).Index);
-        ViewPanel Panel(bool left) => new(frame, left, options.Get(left ? LeftImage : RightImage), options.Get(WholeImage));
+        var frame = run.FrameAt(
+            FrameChoice.Position(run, options) ?? run.Summaries().Index().MaxBy(summary => summary.Item.Objects).Index
+        );
+        ViewPanel Panel(bool left) =>
+            new(frame, left, options.Get(left ? LeftImage : RightImage), options.Get(WholeImage));
         var figure = options.Get(Kind) switch
         {
-            "matches" => ViewFigures.Matches(run, frame, Panel(left: true), Panel(left: false), options.Get(Lines), options.Get(Epipolar)),
+            "matches" => ViewFigures.Matches(
+                run,
+                frame,
+                Panel(left: true),
+                Panel(left: false),
+                options.Get(Lines),
+                options.Get(Epipolar)
+            ),
             "projection" => ViewFigures.Projection(run, frame, Panel(options.Get(Onto) == "left")),
             "costs" when frame.ObjectCosts.Count > 0 => CostFigures.Objects(run, frame),
             "cloud" => CloudFigure.Of(run, frame, options.Get(Yaw), options.Get(Pitch)),
             _ => CostFigures.Points(run, frame, job.PointCosts!(frame)),
         };
-        if (Name == "svg") figure.WriteSvg(output, options.Get(Width));
-        else figure.WritePng(output, options.Get(Width));
+        if (Name == "svg")
+            figure.WriteSvg(output, options.Get(Width));
+        else
+            figure.WritePng(output, options.Get(Width));
     }
 }
 

@@ -7,10 +7,24 @@ internal static class ViewFigures
 {
     private const double Gap = 0.06;
 
-    public static Figure Matches(Run run, FrameResult frame, ViewPanel left, ViewPanel right, int linesEach, bool epipolar)
+    public static Figure Matches(
+        Run run,
+        FrameResult frame,
+        ViewPanel left,
+        ViewPanel right,
+        int linesEach,
+        bool epipolar
+    )
     {
-        var figure = new Figure(Figure.Title(run, frame,
-            frame.Failure is null ? $"{frame.Objects.Count} object and {frame.Points.Count} point matches" : "failed"));
+        var figure = new Figure(
+            Figure.Title(
+                run,
+                frame,
+                frame.Failure is null
+                    ? $"{frame.Objects.Count} object and {frame.Points.Count} point matches"
+                    : "failed"
+            )
+        );
         right.Start = left.Width + Gap;
         figure.Canvas(new(-0.02, -0.07, right.Start + right.Width + 0.04, 1.09));
         foreach (var group in frame.Points.GroupBy(match => frame.ObjectOf(match)?.Track))
@@ -18,12 +32,22 @@ internal static class ViewFigures
             // Evenly from top to bottom, so that the lines stay apart.
             var all = group.OrderBy(match => frame.Left[match.Left].Y).ToList();
             int count = Math.Min(linesEach, all.Count);
-            var some = Enumerable.Range(0, count).Select(k => all[(2 * k + 1) * all.Count / (2 * count)])
-                .Select(match => (Left: frame.Left[match.Left].Pixel, Right: frame.Right[match.Right].Pixel)).ToList();
-            figure.Lines(some.Select(pair => (DataPoint[])[left.At(pair.Left), right.At(pair.Right)]), Figure.ColourOf(group.Key, 90), 0.7);
+            var some = Enumerable
+                .Range(0, count)
+                .Select(k => all[(2 * k + 1) * all.Count / (2 * count)])
+                .Select(match => (Left: frame.Left[match.Left].Pixel, Right: frame.Right[match.Right].Pixel))
+                .ToList();
+            figure.Lines(
+                some.Select(pair => (DataPoint[])[left.At(pair.Left), right.At(pair.Right)]),
+                Figure.ColourOf(group.Key, 90),
+                0.7
+            );
             if (epipolar)
-                figure.Lines(some.Select(pair => run.Rig.EpipolarCurve(pair.Left).Select(right.At)),
-                    OxyColor.FromAColor(90, OxyColors.Black), 0.5);
+                figure.Lines(
+                    some.Select(pair => run.Rig.EpipolarCurve(pair.Left).Select(right.At)),
+                    OxyColor.FromAColor(90, OxyColors.Black),
+                    0.5
+                );
         }
 
         left.Draw(figure);
@@ -34,15 +58,32 @@ internal static class ViewFigures
     /// <summary>The other camera's landmarks in the panel's image, each joined to its partner.</summary>
     public static Figure Projection(Run run, FrameResult frame, ViewPanel panel)
     {
-        var figure = new Figure(Figure.Title(run, frame,
-            panel.IsLeft ? "the right landmarks (black) in the left image" : "the left landmarks (black) in the right image"));
+        var figure = new Figure(
+            Figure.Title(
+                run,
+                frame,
+                panel.IsLeft
+                    ? "the right landmarks (black) in the left image"
+                    : "the left landmarks (black) in the right image"
+            )
+        );
         figure.Canvas(new(-0.02, -0.05, panel.Width + 0.04, 1.07));
         panel.Draw(figure);
-        var placed = frame.Objects.SelectMany(objects => LandmarkTransfer.Place(run.Rig, frame, objects, fromLeft: !panel.IsLeft)).ToList();
-        figure.Lines(placed.Where(point => point.Partner is not null)
-            .Select(point => (DataPoint[])[panel.At(point.Target), panel.At(point.Partner!.Value.Pixel)]), OxyColors.Black, 0.6);
-        figure.Dots(placed.Select(point => panel.At(point.Target)),
-            OxyColor.FromAColor(200, OxyColors.Black), placed.Count > 400 ? 0.9 : 1.4);
+        var placed = frame
+            .Objects.SelectMany(objects => LandmarkTransfer.Place(run.Rig, frame, objects, fromLeft: !panel.IsLeft))
+            .ToList();
+        figure.Lines(
+            placed
+                .Where(point => point.Partner is not null)
+                .Select(point => (DataPoint[])[panel.At(point.Target), panel.At(point.Partner!.Value.Pixel)]),
+            OxyColors.Black,
+            0.6
+        );
+        figure.Dots(
+            placed.Select(point => panel.At(point.Target)),
+            OxyColor.FromAColor(200, OxyColors.Black),
+            placed.Count > 400 ? 0.9 : 1.4
+        );
         return figure;
     }
 }

@@ -16,8 +16,12 @@ internal sealed class ViewPanel
         (this.frame, IsLeft, View) = (frame, isLeft, isLeft ? frame.Left : frame.Right);
         using var image = imagePath is null ? null : Decode(imagePath);
         var size = View.Camera.Size ?? (image is null ? null : new ImageSize(image.Width, image.Height));
-        shown = (wholeImage || View.Count == 0) && size is var (width, height) ? new(0, 0, width, height) : AroundLandmarks();
-        if (image is not null) underlay = Crop(image, size!.Value);
+        shown =
+            (wholeImage || View.Count == 0) && size is var (width, height)
+                ? new(0, 0, width, height)
+                : AroundLandmarks();
+        if (image is not null)
+            underlay = Crop(image, size!.Value);
     }
 
     public bool IsLeft { get; }
@@ -39,34 +43,57 @@ internal sealed class ViewPanel
     {
         if (underlay is not null)
         {
-            figure.Model.Annotations.Add(new ImageAnnotation
-            {
-                ImageSource = underlay,
-                X = new(Start, PlotLengthUnit.Data),
-                Y = new(0, PlotLengthUnit.Data),
-                Width = new(Width, PlotLengthUnit.Data),
-                Height = new(1, PlotLengthUnit.Data),
-                HorizontalAlignment = HorizontalAlignment.Left,
-                VerticalAlignment = VerticalAlignment.Top,
-                Layer = AnnotationLayer.BelowSeries,
-                Interpolate = true,
-            });
+            figure.Model.Annotations.Add(
+                new ImageAnnotation
+                {
+                    ImageSource = underlay,
+                    X = new(Start, PlotLengthUnit.Data),
+                    Y = new(0, PlotLengthUnit.Data),
+                    Width = new(Width, PlotLengthUnit.Data),
+                    Height = new(1, PlotLengthUnit.Data),
+                    HorizontalAlignment = HorizontalAlignment.Left,
+                    VerticalAlignment = VerticalAlignment.Top,
+                    Layer = AnnotationLayer.BelowSeries,
+                    Interpolate = true,
+                }
+            );
         }
 
-        figure.Lines([[new(Start, 0), new(Start + Width, 0), new(Start + Width, 1), new(Start, 1), new(Start, 0)]], OxyColors.Gray, 1);
+        figure.Lines(
+            [
+                [new(Start, 0), new(Start + Width, 0), new(Start + Width, 1), new(Start, 1), new(Start, 0)],
+            ],
+            OxyColors.Gray,
+            1
+        );
         string side = IsLeft ? "left" : "right";
-        string camera = View.Camera.Name == side || View.Camera.Name.All(char.IsAsciiDigit) ? "" : $" ({View.Camera.Name})";
-        figure.Text($"{side}{camera}: x {shown.Left:0}–{shown.Right:0}, y {shown.Top:0}–{shown.Bottom:0} px",
-            new(Start, -0.005), OxyColors.DimGray, HorizontalAlignment.Left);
+        string camera =
+            View.Camera.Name == side || View.Camera.Name.All(char.IsAsciiDigit) ? "" : $" ({View.Camera.Name})";
+        figure.Text(
+            $"{side}{camera}: x {shown.Left:0}–{shown.Right:0}, y {shown.Top:0}–{shown.Bottom:0} px",
+            new(Start, -0.005),
+            OxyColors.DimGray,
+            HorizontalAlignment.Left
+        );
         foreach (var (index, set) in View.Objects.Index())
         {
-            int? track = frame.Objects.Where(match => (IsLeft ? match.Left : match.Right) == index)
-                .Select(match => (int?)match.Track).FirstOrDefault();
-            var points = set.Points.ToArray().Select(point => At(point.Pixel)).Where(point => point.IsDefined()).ToList();
-            if (points.Count == 0) continue;
+            int? track = frame
+                .Objects.Where(match => (IsLeft ? match.Left : match.Right) == index)
+                .Select(match => (int?)match.Track)
+                .FirstOrDefault();
+            var points = set
+                .Points.ToArray()
+                .Select(point => At(point.Pixel))
+                .Where(point => point.IsDefined())
+                .ToList();
+            if (points.Count == 0)
+                continue;
             figure.Dots(points, Figure.ColourOf(track), points.Count > 200 ? 1.1 : 1.9);
-            figure.Text(track is null ? $"{set.Id}: unmatched" : $"{set.Id}: track {track}",
-                new(points.Average(point => point.X), points.Min(point => point.Y) - 0.01), Figure.ColourOf(track));
+            figure.Text(
+                track is null ? $"{set.Id}: unmatched" : $"{set.Id}: track {track}",
+                new(points.Average(point => point.X), points.Min(point => point.Y) - 0.01),
+                Figure.ColourOf(track)
+            );
         }
     }
 
@@ -74,16 +101,27 @@ internal sealed class ViewPanel
     {
         using var stream = new InputFile(path).OpenRead();
         return SKBitmap.Decode(stream)
-            ?? throw new InputException("this is not an image that can be read", "Give a PNG, JPEG, BMP or WebP file.", path);
+            ?? throw new InputException(
+                "this is not an image that can be read",
+                "Give a PNG, JPEG, BMP or WebP file.",
+                path
+            );
     }
 
     private OxyRect AroundLandmarks()
     {
         Pixel[] pixels = [.. Enumerable.Range(0, View.Count).Select(k => View[k].Pixel).DefaultIfEmpty()];
-        var box = OxyRect.Create(pixels.Min(p => p.X), pixels.Min(p => p.Y), pixels.Max(p => p.X), pixels.Max(p => p.Y));
+        var box = OxyRect.Create(
+            pixels.Min(p => p.X),
+            pixels.Min(p => p.Y),
+            pixels.Max(p => p.X),
+            pixels.Max(p => p.Y)
+        );
         double longer = Math.Max(Math.Max(box.Width, box.Height), View.Camera.FocalLength / 100);
-        return box.Inflate(Math.Max(0.1 * longer, (0.7 * longer - box.Width) / 2),
-            Math.Max(0.12 * longer, (0.7 * longer - box.Height) / 2));
+        return box.Inflate(
+            Math.Max(0.1 * longer, (0.7 * longer - box.Width) / 2),
+            Math.Max(0.12 * longer, (0.7 * longer - box.Height) / 2)
+        );
     }
 
     // The image may have been saved at another size than the camera's.
@@ -96,8 +134,11 @@ internal sealed class ViewPanel
         {
             canvas.Clear(SKColors.White);
             canvas.Scale(scale);
-            canvas.DrawImage(source, SKRect.Create((float)(-shown.Left - 0.5), (float)(-shown.Top - 0.5), size.Width, size.Height),
-                new SKSamplingOptions(SKFilterMode.Linear));
+            canvas.DrawImage(
+                source,
+                SKRect.Create((float)(-shown.Left - 0.5), (float)(-shown.Top - 0.5), size.Width, size.Height),
+                new SKSamplingOptions(SKFilterMode.Linear)
+            );
         }
 
         using var png = part.Encode(SKEncodedImageFormat.Png, 100);

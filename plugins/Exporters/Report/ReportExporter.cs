@@ -13,7 +13,13 @@ public sealed class ReportExporter : IExporter
         th { font-weight: 500; overflow-wrap: normal; white-space: nowrap } tr.differs { background: #fff3cd }
         """;
 
-    private static readonly PluginOption<int> Worst = PluginOption.Whole("worst", "How many of the worst frames to draw", 4, 0, 50);
+    private static readonly PluginOption<int> Worst = PluginOption.Whole(
+        "worst",
+        "How many of the worst frames to draw",
+        4,
+        0,
+        50
+    );
 
     public string Name => "html";
 
@@ -26,14 +32,18 @@ public sealed class ReportExporter : IExporter
     public void Export(ExportJob job, Stream output, OptionValues options)
     {
         Run[] runs = job.Other is null ? [job.Run] : [job.Run, job.Other];
-        string title = Escape("HotPot: " + string.Join(" and ", runs.Select(run => run.Name == "" ? $"run {run.Id}" : run.Name)));
+        string title = Escape(
+            "HotPot: " + string.Join(" and ", runs.Select(run => run.Name == "" ? $"run {run.Id}" : run.Name))
+        );
         using var page = new StreamWriter(output, new UTF8Encoding(false), leaveOpen: true);
-        page.Write($"""
+        page.Write(
+            $"""
             <!DOCTYPE html>
             <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
             <title>{title}</title><style>{Style}</style></head><body><h1>{title}</h1>
-            """);
+            """
+        );
         page.Write(Table("Summary", runs.Select(Summary), markDifferences: false));
         page.Write("<h2>Over time</h2>");
         page.Write(Image(TimeFigure.Of("Median cost of the point matches", runs, frame => frame.Cost)));
@@ -41,9 +51,18 @@ public sealed class ReportExporter : IExporter
         page.Write(Image(TimeFigure.Of("Median reprojection error (px)", runs, frame => frame.ReprojectionError)));
         page.Write(Image(TimeFigure.Of("Matched objects", runs, frame => frame.Objects)));
         WriteWorst(page, job, options.Get(Worst));
-        page.Write(Table("All figures",
-            runs.Select(run => run.Figures.ToDictionary(figure => figure.Key.Replace('_', ' '), figure => Printable.Number(figure.Value))),
-            markDifferences: false));
+        page.Write(
+            Table(
+                "All figures",
+                runs.Select(run =>
+                    run.Figures.ToDictionary(
+                        figure => figure.Key.Replace('_', ' '),
+                        figure => Printable.Number(figure.Value)
+                    )
+                ),
+                markDifferences: false
+            )
+        );
         page.Write(Table("Settings", runs.Select(run => run.Settings), markDifferences: true));
         page.Write("</body></html>\n");
     }
@@ -56,13 +75,16 @@ public sealed class ReportExporter : IExporter
             ["Run"] = $"{run.Id} ({run.Status}), {run.StartedUtc:yyyy-MM-dd HH:mm} UTC",
             ["Method"] = $"{run.Settings["solver"]}, {run.Settings["cost"]}",
             ["Frames"] = $"{run.FrameCount:N0}, {Figure("failed_frames")} failed",
-            ["Objects"] = $"{Figure("object_matches")} matched of {Figure("possible_object_matches")} possible, in {Figure("tracks")} tracks",
+            ["Objects"] =
+                $"{Figure("object_matches")} matched of {Figure("possible_object_matches")} possible, in {Figure("tracks")} tracks",
             ["Points"] = $"{Figure("point_matches")} matched of {Figure("possible_point_matches")} possible",
             ["Reprojection error"] = $"{Figure("median_reprojection_error_px")} px (median)",
         };
         foreach (string level in run.Figures.ContainsKey("true_points") ? (string[])["points", "objects"] : [])
-            rows[$"Truth, {level}"] = $"{Figure(level + "_missed_percent")} % missed, {Figure(level + "_false_percent")} % false";
-        if (run.Note != "") rows["Note"] = run.Note;
+            rows[$"Truth, {level}"] =
+                $"{Figure(level + "_missed_percent")} % missed, {Figure(level + "_false_percent")} % false";
+        if (run.Note != "")
+            rows["Note"] = run.Note;
         return rows;
     }
 
@@ -73,28 +95,57 @@ public sealed class ReportExporter : IExporter
         var candidates = job.Other is null
             ? [.. frames.Select((frame, index) => new Disagreement(frame.Frame, index, -1))]
             : job.Run.Disagreements(job.Other).ToList();
-        page.Write(job.Other is null ? "<h2>The worst frames</h2>" : $"<h2>Frames that disagree: {candidates.Count:N0}</h2>");
-        foreach (var (number, index, otherIndex) in candidates.OrderBy(entry => frames[entry.Index] is var frame
-            && frame.Failed ? -1 : double.MinNumber(frame.Confidence, 2)).Take(count))
+        page.Write(
+            job.Other is null ? "<h2>The worst frames</h2>" : $"<h2>Frames that disagree: {candidates.Count:N0}</h2>"
+        );
+        foreach (
+            var (number, index, otherIndex) in candidates
+                .OrderBy(entry =>
+                    frames[entry.Index] is var frame && frame.Failed ? -1 : double.MinNumber(frame.Confidence, 2)
+                )
+                .Take(count)
+        )
         {
-            foreach (var (run, position) in job.Other is null ? [(job.Run, index)] : new[] { (job.Run, index), (job.Other, otherIndex) })
+            foreach (
+                var (run, position) in job.Other is null
+                    ? [(job.Run, index)]
+                    : new[] { (job.Run, index), (job.Other, otherIndex) }
+            )
             {
                 var frame = run.FrameAt(position);
-                page.Write($"<h3>Frame {number} of run {run.Id}</h3><p>{Escape(frame.Failure ?? $"Mean confidence {Printable.Number(run.Summaries()[position].Confidence)}")}</p>");
-                page.Write(Image(ViewFigures.Matches(run, frame, new(frame, isLeft: true),
-                    new(frame, isLeft: false), 10, epipolar: false)));
+                page.Write(
+                    $"<h3>Frame {number} of run {run.Id}</h3><p>{Escape(frame.Failure ?? $"Mean confidence {Printable.Number(run.Summaries()[position].Confidence)}")}</p>"
+                );
+                page.Write(
+                    Image(
+                        ViewFigures.Matches(
+                            run,
+                            frame,
+                            new(frame, isLeft: true),
+                            new(frame, isLeft: false),
+                            10,
+                            epipolar: false
+                        )
+                    )
+                );
             }
         }
     }
 
-    private static string Table(string heading, IEnumerable<IReadOnlyDictionary<string, string>> columns, bool markDifferences)
+    private static string Table(
+        string heading,
+        IEnumerable<IReadOnlyDictionary<string, string>> columns,
+        bool markDifferences
+    )
     {
         var all = columns.ToList();
-        var rows = all.SelectMany(column => column.Keys).Distinct().Select(key =>
-        {
-            string[] cells = [.. all.Select(column => Escape(column.GetValueOrDefault(key, "–")))];
-            return $"<tr{(markDifferences && cells[0] != cells[^1] ? " class=\"differs\"" : "")}><th>{Escape(key)}</th><td>{string.Join("</td><td>", cells)}</td></tr>\n";
-        });
+        var rows = all.SelectMany(column => column.Keys)
+            .Distinct()
+            .Select(key =>
+            {
+                string[] cells = [.. all.Select(column => Escape(column.GetValueOrDefault(key, "–")))];
+                return $"<tr{(markDifferences && cells[0] != cells[^1] ? " class=\"differs\"" : "")}><th>{Escape(key)}</th><td>{string.Join("</td><td>", cells)}</td></tr>\n";
+            });
         return $"<h2>{heading}</h2><table>{string.Concat(rows)}</table>";
     }
 

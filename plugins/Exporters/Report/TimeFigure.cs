@@ -12,26 +12,38 @@ internal static class TimeFigure
     public static Figure Of(string title, IReadOnlyList<Run> runs, Func<FrameSummary, double> value)
     {
         var figure = new Figure(title, 240);
-        figure.Model.Axes.Add(new LinearAxis { Position = AxisPosition.Bottom, Title = "frame", MinimumMajorStep = 1, MinimumRange = 1 });
-        figure.Model.Axes.Add(new LinearAxis
-        {
-            Position = AxisPosition.Left,
-            Minimum = 0,
-            MaximumPadding = 0.1,
-            MajorGridlineStyle = LineStyle.Solid,
-            IntervalLength = 35
-        });
+        figure.Model.Axes.Add(
+            new LinearAxis
+            {
+                Position = AxisPosition.Bottom,
+                Title = "frame",
+                MinimumMajorStep = 1,
+                MinimumRange = 1,
+            }
+        );
+        figure.Model.Axes.Add(
+            new LinearAxis
+            {
+                Position = AxisPosition.Left,
+                Minimum = 0,
+                MaximumPadding = 0.1,
+                MajorGridlineStyle = LineStyle.Solid,
+                IntervalLength = 35,
+            }
+        );
         figure.Model.PlotMargins = new(70, double.NaN, double.NaN, double.NaN);
         if (runs.Count > 1)
         {
-            figure.Model.Legends.Add(new Legend
-            {
-                LegendPosition = LegendPosition.TopLeft,
-                LegendPlacement = LegendPlacement.Outside,
-                LegendOrientation = LegendOrientation.Horizontal,
-                LegendMargin = 0,
-                LegendPadding = 2,
-            });
+            figure.Model.Legends.Add(
+                new Legend
+                {
+                    LegendPosition = LegendPosition.TopLeft,
+                    LegendPlacement = LegendPlacement.Outside,
+                    LegendOrientation = LegendOrientation.Horizontal,
+                    LegendMargin = 0,
+                    LegendPadding = 2,
+                }
+            );
         }
 
         foreach (var (index, run) in runs.Index())
@@ -39,12 +51,18 @@ internal static class TimeFigure
             // A long run shows the least and the greatest of each stretch, so that no spike is lost.
             DataPoint[] points =
             [
-                .. run.Summaries().Select(frame => new DataPoint(frame.Frame, value(frame))).Chunk(1 + run.FrameCount / MostPoints)
-                    .SelectMany(stretch => new[] { stretch.MinBy(point => point.Y), stretch.MaxBy(point => point.Y) }.Distinct()
-                    .OrderBy(point => point.X)),
+                .. run.Summaries()
+                    .Select(frame => new DataPoint(frame.Frame, value(frame)))
+                    .Chunk(1 + run.FrameCount / MostPoints)
+                    .SelectMany(stretch =>
+                        new[] { stretch.MinBy(point => point.Y), stretch.MaxBy(point => point.Y) }
+                            .Distinct()
+                            .OrderBy(point => point.X)
+                    ),
             ];
             figure.Lines([points], Figure.ColourOf(index), 1.3, run.Id);
-            if (points.Length < 100) figure.Dots(points, Figure.ColourOf(index), 2);
+            if (points.Length < 100)
+                figure.Dots(points, Figure.ColourOf(index), 2);
         }
 
         return figure;

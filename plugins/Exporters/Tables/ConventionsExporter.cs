@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace HotPot.Exporters;
 
 /// <summary>
-/// Every point pair of the run votes, with its confidence, that its two ids are one landmark. The strongest pairs are taken first,
-/// one-to-one.
+/// Every point pair of the run votes, with its confidence, that its two ids are one landmark. The strongest pairs are
+/// taken first, one-to-one.
 /// </summary>
 public sealed class ConventionsExporter : IExporter
 {
@@ -17,7 +17,8 @@ public sealed class ConventionsExporter : IExporter
     public void Export(ExportJob job, Stream output, OptionValues options)
     {
         var votes = new Dictionary<(Id Left, Id Right), (int Count, double Weight)>();
-        Dictionary<Id, int> leftTotals = [], rightTotals = [];
+        Dictionary<Id, int> leftTotals = [],
+            rightTotals = [];
         foreach (var frame in job.Run.Frames())
         {
             foreach (var match in frame.Points)
@@ -25,16 +26,29 @@ public sealed class ConventionsExporter : IExporter
                 var (left, right) = (frame.Left[match.Left].Id, frame.Right[match.Right].Id);
                 ref var vote = ref CollectionsMarshal.GetValueRefOrAddDefault(votes, (left, right), out _);
                 vote = (vote.Count + 1, vote.Weight + match.Confidence);
-                (leftTotals[left], rightTotals[right]) = (leftTotals.GetValueOrDefault(left) + 1, rightTotals.GetValueOrDefault(right) + 1);
+                (leftTotals[left], rightTotals[right]) = (
+                    leftTotals.GetValueOrDefault(left) + 1,
+                    rightTotals.GetValueOrDefault(right) + 1
+                );
             }
         }
 
-        HashSet<Id> leftTaken = [], rightTaken = [];
-        var winners = votes.OrderByDescending(vote => vote.Value.Weight).ThenBy(vote => vote.Key)
-            .Where(vote => !leftTaken.Contains(vote.Key.Left) && rightTaken.Add(vote.Key.Right) && leftTaken.Add(vote.Key.Left)).ToList();
+        HashSet<Id> leftTaken = [],
+            rightTaken = [];
+        var winners = votes
+            .OrderByDescending(vote => vote.Value.Weight)
+            .ThenBy(vote => vote.Key)
+            .Where(vote =>
+                !leftTaken.Contains(vote.Key.Left) && rightTaken.Add(vote.Key.Right) && leftTaken.Add(vote.Key.Left)
+            )
+            .ToList();
         using var rows = new CsvRows(output, "left_point,right_point,votes,share,mean_confidence");
         foreach (var ((left, right), (count, weight)) in winners.OrderBy(vote => vote.Key))
-            rows.Name(left).Name(right).Whole(count)
-                .Add((double)count / Math.Max(leftTotals[left], rightTotals[right])).Add(weight / count).End();
+            rows.Name(left)
+                .Name(right)
+                .Whole(count)
+                .Add((double)count / Math.Max(leftTotals[left], rightTotals[right]))
+                .Add(weight / count)
+                .End();
     }
 }

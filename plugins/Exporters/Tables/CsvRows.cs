@@ -28,7 +28,8 @@ internal sealed class CsvRows : IDisposable
 
     public CsvRows Name(Id? id)
     {
-        if (id?.Name is not { } text) return Whole(id?.Number);
+        if (id?.Name is not { } text)
+            return Whole(id?.Number);
         text = Printable.Text(text is ['=' or '+' or '-' or '@', ..] ? "'" + text : text);
         return Cell(text.AsSpan().ContainsAny(",;\"") ? $"\"{text.Replace("\"", "\"\"")}\"" : text);
     }
@@ -43,7 +44,8 @@ internal sealed class CsvRows : IDisposable
 
     private CsvRows Cell(ReadOnlySpan<char> text)
     {
-        if (!startsRow) writer.Write(',');
+        if (!startsRow)
+            writer.Write(',');
         writer.Write(text);
         startsRow = false;
         return this;

@@ -10,15 +10,25 @@ public sealed class ObjectsCsvExporter : IExporter
 
     public void Export(ExportJob job, Stream output, OptionValues options)
     {
-        using var rows = new CsvRows(output, "frame,left_object,right_object,cost,x,y,z,confidence,track,points,size,right_frame");
+        using var rows = new CsvRows(
+            output,
+            "frame,left_object,right_object,cost,x,y,z,confidence,track,points,size,right_frame"
+        );
         foreach (var frame in job.Run.Frames())
         {
             foreach (var match in frame.Objects)
             {
-                rows.Whole(frame.Frame).Name(frame.Left.Objects[match.Left].Id)
-                    .Name(frame.Right.Objects[match.Right].Id).Add(match.Cost).Add(match.Position)
-                    .Add(match.Confidence).Whole(match.Track).Whole(frame.PointsOf(match).Count())
-                    .Add(match.Size).Whole(frame.RightFrame).End();
+                rows.Whole(frame.Frame)
+                    .Name(frame.Left.Objects[match.Left].Id)
+                    .Name(frame.Right.Objects[match.Right].Id)
+                    .Add(match.Cost)
+                    .Add(match.Position)
+                    .Add(match.Confidence)
+                    .Whole(match.Track)
+                    .Whole(frame.PointsOf(match).Count())
+                    .Add(match.Size)
+                    .Whole(frame.RightFrame)
+                    .End();
             }
         }
     }

@@ -7,22 +7,32 @@ internal sealed record CalibrationEntry(Role Role, Node Value, string Place)
 
     /// <summary>A matrix in OpenCV's or ROS's form: a map of its shape and its "data".</summary>
     public static bool IsMatrix(Node node) =>
-        node.Find(key => key == "data") is { Kind: not NodeKind.Map } && node.Find(key => key is "rows" or "sizes" or "dt") is not null;
+        node.Find(key => key == "data") is { Kind: not NodeKind.Map }
+        && node.Find(key => key is "rows" or "sizes" or "dt") is not null;
 
     public bool IsAbsent => Value.Unquoted().Kind == NodeKind.Null || Value is { Kind: NodeKind.List, Items.Count: 0 };
 
     /// <summary>The numbers in row-major order. More than a 4 × 4 matrix has are cut off.</summary>
-    public double[] Numbers() => At(() =>
-    {
-        if (Value.Kind != NodeKind.Map) return Flatten(Value, 0).Take(MostNumbers + 1).ToArray();
-        double[] Part(string name) => Value.Find(key => key == name) is { } part ? [.. Flatten(part, 0).Take(MostNumbers + 1)] : [];
-        double[] data = Part("data"), shape = [.. Part("rows"), .. Part("cols"), .. Part("sizes")];
-        double expected = shape.Aggregate(1.0, (product, size) => product * size);
-        return data.Length == Math.Min(expected, MostNumbers + 1) || shape.Length == 0 || Value.Find(key => key == "dt")?.Text.Length > 1
-            ? data
-            : throw new InputException($"a {string.Join(" × ", shape)} matrix has {data.Length} values",
-                "If the file is cut off, copy or write it again.");
-    });
+    public double[] Numbers() =>
+        At(() =>
+        {
+            if (Value.Kind != NodeKind.Map)
+                return Flatten(Value, 0).Take(MostNumbers + 1).ToArray();
+            double[] Part(string name) =>
+                Value.Find(key => key == name) is { } part ? [.. Flatten(part, 0).Take(MostNumbers + 1)] : [];
+            double[] data = Part("data"),
+                shape = [.. Part("rows"), .. Part("cols"), .. Part("sizes")];
+            double expected = shape.Aggregate(1.0, (product, size) => product * size);
+            return
+                data.Length == Math.Min(expected, MostNumbers + 1)
+                || shape.Length == 0
+                || Value.Find(key => key == "dt")?.Text.Length > 1
+                ? data
+                : throw new InputException(
+                    $"a {string.Join(" × ", shape)} matrix has {data.Length} values",
+                    "If the file is cut off, copy or write it again."
+                );
+        });
 
     /// <summary>Runs a step, and puts this entry's place on its error.</summary>
     public T At<T>(Func<T> step)
@@ -39,12 +49,15 @@ internal sealed record CalibrationEntry(Role Role, Node Value, string Place)
 
     public InputException Error(string problem, string remedy) => new(problem, remedy, Place);
 
-    private static IEnumerable<double> Flatten(Node node, int depth) => node.Unquoted() switch
-    {
-        { Kind: NodeKind.List, Items: [_, ..] items } when depth < 4 => items.SelectMany(item => Flatten(item, depth + 1)),
-        { Kind: NodeKind.List } when depth == 0 => [],
-        { Kind: NodeKind.Number } value => [value.Number],
-        { Kind: NodeKind.Null } => [double.NaN],
-        var other => throw new InputException($"'{other}' is not a number", "Write numbers with a decimal point."),
-    };
+    private static IEnumerable<double> Flatten(Node node, int depth) =>
+        node.Unquoted() switch
+        {
+            { Kind: NodeKind.List, Items: [_, ..] items } when depth < 4 => items.SelectMany(item =>
+                Flatten(item, depth + 1)
+            ),
+            { Kind: NodeKind.List } when depth == 0 => [],
+            { Kind: NodeKind.Number } value => [value.Number],
+            { Kind: NodeKind.Null } => [double.NaN],
+            var other => throw new InputException($"'{other}' is not a number", "Write numbers with a decimal point."),
+        };
 }

@@ -23,27 +23,67 @@ internal enum Role
 }
 
 /// <summary>
-/// A key taken apart into what it holds and whose it is: "left_camera_matrix", "mtxL" and "K1" are all intrinsics of a side.
+/// A key taken apart into what it holds and whose it is: "left_camera_matrix", "mtxL" and "K1" are all intrinsics of a
+/// side.
 /// </summary>
 /// <param name="Side">"left", "right", a number or a word such as "thermal"; null if the key names none.</param>
 internal readonly record struct CalibrationKey(Role Role, string? Side)
 {
     private static readonly string[] Fillers =
-        ["coefficients", "coefficient", "parameters", "camera", "matrix", "vector", "coeffs", "params",
-            "stereo", "image", "frame", "coeff", "coefs", "coef", "cam", "img", "mtx", "mat", "vec"];
+    [
+        "coefficients",
+        "coefficient",
+        "parameters",
+        "camera",
+        "matrix",
+        "vector",
+        "coeffs",
+        "params",
+        "stereo",
+        "image",
+        "frame",
+        "coeff",
+        "coefs",
+        "coef",
+        "cam",
+        "img",
+        "mtx",
+        "mat",
+        "vec",
+    ];
 
     // In each pair, the camera that usually comes first stands first.
     private static readonly string[] SideWords =
-        ["left", "right", "rgb", "thermal", "color", "infrared", "colour", "lwir", "visible", "ir", "vis", "depth", "l", "r", "a", "b"];
+    [
+        "left",
+        "right",
+        "rgb",
+        "thermal",
+        "color",
+        "infrared",
+        "colour",
+        "lwir",
+        "visible",
+        "ir",
+        "vis",
+        "depth",
+        "l",
+        "r",
+        "a",
+        "b",
+    ];
 
     public static CalibrationKey Parse(string key)
     {
         string name = Names.Normalize(key);
-        if (RoleOf(name) is not Role.None and var whole) return new(whole, null);
+        if (RoleOf(name) is not Role.None and var whole)
+            return new(whole, null);
         foreach (var (side, rest) in WithoutSide(name))
         {
-            if (RoleOf(rest) is not Role.None and var role) return new(role, side);
-            if (rest is "" or "cam" or "camera") return new(Role.None, side);
+            if (RoleOf(rest) is not Role.None and var role)
+                return new(role, side);
+            if (rest is "" or "cam" or "camera")
+                return new(Role.None, side);
         }
 
         return default;
@@ -51,17 +91,24 @@ internal readonly record struct CalibrationKey(Role Role, string? Side)
 
     /// <summary>Sorts left before right, and numbers upwards.</summary>
     public static long Rank(string side) =>
-        long.TryParse(side, out long number) ? number : Array.IndexOf(SideWords, side) is >= 0 and var at ? at % 2 : 0;
+        long.TryParse(side, out long number) ? number
+        : Array.IndexOf(SideWords, side) is >= 0 and var at ? at % 2
+        : 0;
 
     private static IEnumerable<(string Side, string Remainder)> WithoutSide(string name)
     {
-        int first = name.AsSpan().IndexOfAnyInRange('0', '9'), last = name.AsSpan().LastIndexOfAnyInRange('0', '9');
+        int first = name.AsSpan().IndexOfAnyInRange('0', '9'),
+            last = name.AsSpan().LastIndexOfAnyInRange('0', '9');
         if (first >= 0 && int.TryParse(name.AsSpan(first..(last + 1)), out int number))
             yield return ($"{number}", name.Remove(first, last + 1 - first));
         foreach (string word in SideWords)
         {
-            string side = word == "l" ? "left" : word == "r" ? "right" : word;
-            if (name.EndsWith(word, StringComparison.Ordinal)) yield return (side, name[..^word.Length]);
+            string side =
+                word == "l" ? "left"
+                : word == "r" ? "right"
+                : word;
+            if (name.EndsWith(word, StringComparison.Ordinal))
+                yield return (side, name[..^word.Length]);
             if (name.IndexOf(word, StringComparison.Ordinal) is var at && (at == 0 || (at > 0 && word.Length > 2)))
                 yield return (side, name.Remove(at, word.Length));
         }
@@ -77,7 +124,8 @@ internal readonly record struct CalibrationKey(Role Role, string? Side)
             "d" or "kc" or "dist" or "distortion" or "distortions" => Role.Distortion,
 
             // In "mtxR" and "cam_r", the R is a side.
-            "r" when name is "r" or "rmat" or "rmatrix" or "rvec" or "rvector" or "stereor" or "rstereo" => Role.Rotation,
+            "r" when name is "r" or "rmat" or "rmatrix" or "rvec" or "rvector" or "stereor" or "rstereo" =>
+                Role.Rotation,
             "om" or "rot" or "rotation" => Role.Rotation,
             "t" or "trans" or "translation" => Role.Translation,
             "rt" or "extrinsic" or "extrinsics" or "transform" or "transformation" => Role.Transform,

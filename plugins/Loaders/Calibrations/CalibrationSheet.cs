@@ -2,7 +2,9 @@ using HotPot.Shared;
 
 namespace HotPot.Loaders;
 
-/// <summary>The values of all files of one calibration, sorted by owner: a side, a table of its own, or the top of a file.</summary>
+/// <summary>
+/// The values of all files of one calibration, sorted by owner: a side, a table of its own, or the top of a file.
+/// </summary>
 internal sealed class CalibrationSheet
 {
     private const int MostNodes = 200_000;
@@ -19,32 +21,56 @@ internal sealed class CalibrationSheet
     private void Visit(Node node, string path, OwnerName owner, Role parentRole, string trail)
     {
         if (++visited > MostNodes)
-            throw new InputException($"there are more than {MostNodes:N0} tables, which is the limit",
-                "Give the calibration file itself.", path);
+            throw new InputException(
+                $"there are more than {MostNodes:N0} tables, which is the limit",
+                "Give the calibration file itself.",
+                path
+            );
         AddNamedNumbers(node, owner, $"{path}, '{trail}'");
         for (int k = 0; k < node.Items.Count; k++)
         {
             var (key, value) = (node.Kind == NodeKind.Map ? node.Keys[k] : $"{k}", node.Items[k]);
             var (role, side) = CalibrationKey.Parse(key);
-            string keys = trail == "" ? key : $"{trail}.{key}", place = $"{path}, {(value.Line > 0 ? value.Place + ", " : "")}'{keys}'";
-            bool isTable = value.Kind == NodeKind.Map ? !CalibrationEntry.IsMatrix(value)
-                : value.Items is [{ Kind: NodeKind.Map } first, ..] && !CalibrationEntry.IsMatrix(first);
+            string keys = trail == "" ? key : $"{trail}.{key}",
+                place = $"{path}, {(value.Line > 0 ? value.Place + ", " : "")}'{keys}'";
+            bool isTable =
+                value.Kind == NodeKind.Map
+                    ? !CalibrationEntry.IsMatrix(value)
+                    : value.Items is [{ Kind: NodeKind.Map } first, ..] && !CalibrationEntry.IsMatrix(first);
             if (isTable)
             {
-                var inner = side is not null ? OfSide(side, key, isTable: role == Role.None)
-                    : role != Role.None || key == "" || Names.Normalize(key) is "cameras" or "stereo" or "calibration" ? owner
+                var inner =
+                    side is not null ? OfSide(side, key, isTable: role == Role.None)
+                    : role != Role.None || key == "" || Names.Normalize(key) is "cameras" or "stereo" or "calibration"
+                        ? owner
                     : new($"{owner.Key}/{key}", key, owner.Rank, IsSide: false, IsTable: true);
                 Visit(value, path, inner, role, keys);
                 continue;
             }
 
             // k1 and p1 are coefficients where they are single numbers, and matrices of camera 1 elsewhere.
-            if (role == Role.None && side is not null) role = parentRole;
-            if (value.Kind == NodeKind.Number
-                && role is Role.Intrinsics or Role.Projection or Role.Distortion or Role.Size or Role.Rotation or Role.Translation) continue;
-            if (role != Role.None) Owner(side is null ? owner : OfSide(side, side, isTable: false)).Add(new(role, value, place));
-            else if (Names.Normalize(key) is var name && name.Contains("dist")
-                && !name.Contains("undist") && !name.Contains("distance") && value.Items.Count > 0)
+            if (role == Role.None && side is not null)
+                role = parentRole;
+            if (
+                value.Kind == NodeKind.Number
+                && role
+                    is Role.Intrinsics
+                        or Role.Projection
+                        or Role.Distortion
+                        or Role.Size
+                        or Role.Rotation
+                        or Role.Translation
+            )
+                continue;
+            if (role != Role.None)
+                Owner(side is null ? owner : OfSide(side, side, isTable: false)).Add(new(role, value, place));
+            else if (
+                Names.Normalize(key) is var name
+                && name.Contains("dist")
+                && !name.Contains("undist")
+                && !name.Contains("distance")
+                && value.Items.Count > 0
+            )
                 Owner(owner).Unplaced ??= new(Role.Distortion, value, place);
         }
     }
@@ -58,16 +84,20 @@ internal sealed class CalibrationSheet
         Node? Named(string name) => node.Find(key => key == name) is { Kind: NodeKind.Number } found ? found : null;
         if (Named("fx") is { } fx && Named("fy") is { } fy && Named("cx") is { } cx && Named("cy") is { } cy)
             Owner(owner).AddFallback(new(Role.Intrinsics, Node.List([fx, fy, cx, cy]), place));
-        if (Named("k1") is null) return;
+        if (Named("k1") is null)
+            return;
         string[] names = Named("p1") is null && Named("k4") is not null ? ["k1", "k2", "k3", "k4"] : NamedCoefficients;
-        Owner(owner).AddFallback(new(Role.Distortion, Node.List([.. names.Select(name => Named(name) ?? Node.Of(0))]), place));
-        if (names.Length == 4) Owner(owner).AddFallback(new(Role.Fisheye, Node.Of("true"), place));
+        Owner(owner)
+            .AddFallback(new(Role.Distortion, Node.List([.. names.Select(name => Named(name) ?? Node.Of(0))]), place));
+        if (names.Length == 4)
+            Owner(owner).AddFallback(new(Role.Fisheye, Node.Of("true"), place));
     }
 
     private CalibrationOwner Owner(OwnerName name)
     {
         var owner = owners.Find(known => known.Name.Key == name.Key);
-        if (owner is null) owners.Add(owner = new(name));
+        if (owner is null)
+            owners.Add(owner = new(name));
         return owner;
     }
 }
@@ -79,14 +109,16 @@ internal sealed record OwnerName(string Key, string Shown, long Rank, bool IsSid
 /// <summary>The values that belong together. With intrinsics among them, they are a camera's.</summary>
 internal sealed class CalibrationOwner(OwnerName name)
 {
-    private readonly List<CalibrationEntry> entries = [], fallbacks = [];
+    private readonly List<CalibrationEntry> entries = [],
+        fallbacks = [];
 
     public OwnerName Name { get; } = name;
 
     /// <summary>Something that looks like a distortion, under a key that was not understood.</summary>
     public CalibrationEntry? Unplaced { get; set; }
 
-    public IEnumerable<CalibrationEntry> All(Role role) => entries.Concat(fallbacks).Where(entry => entry.Role == role && !entry.IsAbsent);
+    public IEnumerable<CalibrationEntry> All(Role role) =>
+        entries.Concat(fallbacks).Where(entry => entry.Role == role && !entry.IsAbsent);
 
     public CalibrationEntry? this[Role role] => All(role).FirstOrDefault();
 
@@ -94,8 +126,13 @@ internal sealed class CalibrationOwner(OwnerName name)
     public CalibrationEntry? Single(Role role)
     {
         var found = entries.Where(entry => entry.Role == role && !entry.IsAbsent).ToList();
-        var other = found.Skip(1).FirstOrDefault(entry => entry.Numbers() is var values
-            && values.Length == found[0].Numbers().Length && !values.SequenceEqual(found[0].Numbers()));
+        var other = found
+            .Skip(1)
+            .FirstOrDefault(entry =>
+                entry.Numbers() is var values
+                && values.Length == found[0].Numbers().Length
+                && !values.SequenceEqual(found[0].Numbers())
+            );
         return other is null
             ? this[role]
             : throw other.Error($"this differs from the same value at {found[0].Place}", "Remove one of the two.");

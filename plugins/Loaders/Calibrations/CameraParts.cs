@@ -2,28 +2,37 @@ using HotPot.Shared;
 
 namespace HotPot.Loaders;
 
-/// <summary>Makes a camera's intrinsics, lens and size from its values, and from those that the whole calibration shares.</summary>
+/// <summary>
+/// Makes a camera's intrinsics, lens and size from its values, and from those that the whole calibration shares.
+/// </summary>
 internal static class CameraParts
 {
     public static Camera Build(CalibrationOwner own, IReadOnlyList<CalibrationOwner> shared)
     {
         var entry = own.Single(Role.Intrinsics)!;
         var camera = entry.At(() =>
-            new Camera(own[Role.Name]?.Value.ToString() is { Length: > 0 } name ? name : own.Name.Shown, entry.Numbers() switch
-            {
-                { Length: 9 } values => Mat3.FromRows(values),
-                [var fx, var fy, var cx, var cy] => Mat3.FromRows(fx, 0, cx, 0, fy, cy, 0, 0, 1),
-                var values => throw new InputException($"the camera matrix has {values.Length} values",
-                    "Give a 3 × 3 matrix, or fx, fy, cx, cy of a pinhole camera."),
-            }));
+            new Camera(
+                own[Role.Name]?.Value.ToString() is { Length: > 0 } name ? name : own.Name.Shown,
+                entry.Numbers() switch
+                {
+                    { Length: 9 } values => Mat3.FromRows(values),
+                    [var fx, var fy, var cx, var cy] => Mat3.FromRows(fx, 0, cx, 0, fy, cy, 0, 0, 1),
+                    var values => throw new InputException(
+                        $"the camera matrix has {values.Length} values",
+                        "Give a 3 × 3 matrix, or fx, fy, cx, cy of a pinhole camera."
+                    ),
+                }
+            )
+        );
 
         // One size in a file of two unlike cameras is only one's. A principal point near its middle tells whose.
         bool Centres(ImageSize size) =>
-            Math.Abs(camera.Intrinsics.Row0.Z / size.Width - 0.5) < 0.15 && Math.Abs(camera.Intrinsics.Row1.Z / size.Height - 0.5) < 0.2;
+            Math.Abs(camera.Intrinsics.Row0.Z / size.Width - 0.5) < 0.15
+            && Math.Abs(camera.Intrinsics.Row1.Z / size.Height - 0.5) < 0.2;
         return camera with
         {
             Lens = LensOf(own, shared),
-            Size = SizeOf(own) ?? shared.Select(SizeOf).FirstOrDefault(size => size is { } known && Centres(known))
+            Size = SizeOf(own) ?? shared.Select(SizeOf).FirstOrDefault(size => size is { } known && Centres(known)),
         };
     }
 
@@ -36,30 +45,46 @@ internal static class CameraParts
             foreach (var model in owner.All(Role.Model))
             {
                 string word = Names.Normalize(model.Value.ToString());
-                fisheye |= word.Contains("fisheye") || word.StartsWith("equi", StringComparison.Ordinal)
-                    || word.StartsWith("kannala", StringComparison.Ordinal) || word == "kb4";
+                fisheye |=
+                    word.Contains("fisheye")
+                    || word.StartsWith("equi", StringComparison.Ordinal)
+                    || word.StartsWith("kannala", StringComparison.Ordinal)
+                    || word == "kb4";
                 if (word is "omni" or "ds" or "eucm" or "ucm" or "fov" or "mei" or "doublesphere")
-                    throw model.Error($"the camera model '{model.Value}' is not supported",
-                        "Calibrate with a pinhole model and radtan or equidistant distortion.");
+                    throw model.Error(
+                        $"the camera model '{model.Value}' is not supported",
+                        "Calibrate with a pinhole model and radtan or equidistant distortion."
+                    );
             }
         }
 
         if (own.Single(Role.Distortion) is { } entry)
             return entry.At(() => fisheye ? Lens.Fisheye(entry.Numbers()) : Lens.Pinhole(entry.Numbers()));
-        if (shared.Prepend(own).Select(owner => owner.Unplaced ?? owner[Role.Distortion])
-            .FirstOrDefault(found => found is not null) is { } unplaced)
-            throw unplaced.Error("it is not clear whose distortion this is",
-                "Name it like the camera matrix, as in K1 and D1, or mtx_left and dist_left.");
+        if (
+            shared
+                .Prepend(own)
+                .Select(owner => owner.Unplaced ?? owner[Role.Distortion])
+                .FirstOrDefault(found => found is not null) is
+            { } unplaced
+        )
+            throw unplaced.Error(
+                "it is not clear whose distortion this is",
+                "Name it like the camera matrix, as in K1 and D1, or mtx_left and dist_left."
+            );
         return fisheye ? Lens.Fisheye(0, 0, 0, 0) : Lens.None;
     }
 
     private static ImageSize? SizeOf(CalibrationOwner owner)
     {
         double[] Values(Role role) =>
-            owner[role] is { Value.Kind: not NodeKind.Text } or { Role: Role.Width or Role.Height } ? owner[role]!.Numbers() : [];
+            owner[role] is { Value.Kind: not NodeKind.Text } or { Role: Role.Width or Role.Height }
+                ? owner[role]!.Numbers()
+                : [];
         double[] size = Values(Role.Shape) is [var rows, var columns, ..]
             ? [columns, rows]
             : [.. Values(Role.Size), .. Values(Role.Width), .. Values(Role.Height)];
-        return size is [>= 1 and < 1e6 and var width, >= 1 and < 1e6 and var height, ..] ? new((int)width, (int)height) : null;
+        return size is [>= 1 and < 1e6 and var width, >= 1 and < 1e6 and var height, ..]
+            ? new((int)width, (int)height)
+            : null;
     }
 }

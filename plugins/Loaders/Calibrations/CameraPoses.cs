@@ -7,47 +7,69 @@ internal static class CameraPoses
     public static Pose?[] Of(IReadOnlyList<CalibrationOwner> cameras, IReadOnlyList<CalibrationOwner> shared)
     {
         // OpenCV: one R and T for the pair. R1 and R2 beside them are rectification results.
-        if (cameras.Count == 2 && Written(shared) is { } relative) return [Pose.Identity, Apart(relative, shared)];
-        if (cameras.Any(camera => camera[Role.Chain] is not null)) return Chained(cameras);
+        if (cameras.Count == 2 && Written(shared) is { } relative)
+            return [Pose.Identity, Apart(relative, shared)];
+        if (cameras.Any(camera => camera[Role.Chain] is not null))
+            return Chained(cameras);
         var poses = cameras.Select(camera => Written([camera])).ToArray();
         if (poses.Count(pose => pose is null) == 1 && poses.Length > 1 && (poses.Length == 2 || poses[0] is null))
             return [.. poses.Select(pose => pose ?? Pose.Identity)];
-        if (poses.Any(pose => pose is not null)) return poses;
+        if (poses.Any(pose => pose is not null))
+            return poses;
         poses = [.. cameras.Select(Rectified)];
         return poses.Any(pose => pose?.Translation.Length > 0) ? poses : new Pose?[cameras.Count];
     }
 
-    private static Pose Apart(Pose relative, IReadOnlyList<CalibrationOwner> shared) => relative.Translation.Length > 0
-        ? relative
-        : throw shared.Select(owner => owner[Role.Translation] ?? owner[Role.Transform]).First(entry => entry is not null)!
-            .Error("the baseline (the length of T) is zero", "Give the translation between two cameras that stand apart.");
+    private static Pose Apart(Pose relative, IReadOnlyList<CalibrationOwner> shared) =>
+        relative.Translation.Length > 0
+            ? relative
+            : throw shared
+                .Select(owner => owner[Role.Translation] ?? owner[Role.Transform])
+                .First(entry => entry is not null)!
+                .Error(
+                    "the baseline (the length of T) is zero",
+                    "Give the translation between two cameras that stand apart."
+                );
 
     private static Pose? Written(IReadOnlyList<CalibrationOwner> owners)
     {
-        CalibrationEntry? Entry(Role role) => owners.Select(owner => owner.Single(role)).FirstOrDefault(entry => entry is not null);
+        CalibrationEntry? Entry(Role role) =>
+            owners.Select(owner => owner.Single(role)).FirstOrDefault(entry => entry is not null);
         if (Entry(Role.Translation) is not { } t)
-            return Entry(Role.Transform) is { } transform && transform.Numbers().Length is 12 or 16 ? FromTransform(transform) : null;
-        if (Entry(Role.Rotation) is not { } r) return t.Numbers().Length is 12 or 16 ? FromTransform(t) : null;
+            return Entry(Role.Transform) is { } transform && transform.Numbers().Length is 12 or 16
+                ? FromTransform(transform)
+                : null;
+        if (Entry(Role.Rotation) is not { } r)
+            return t.Numbers().Length is 12 or 16 ? FromTransform(t) : null;
         var translation = t.Numbers() switch
         {
             [var x, var y, var z] when double.IsFinite(x + y + z) => new Vec3(x, y, z),
-            { Length: 3 } =>
-                throw t.Error("the translation holds NaN or an infinite value", "Calibrate again: this calibration did not converge."),
+            { Length: 3 } => throw t.Error(
+                "the translation holds NaN or an infinite value",
+                "Calibrate again: this calibration did not converge."
+            ),
             var values => throw t.Error($"the translation has {values.Length} values", "Give its x, y and z."),
         };
         return r.At(() => new Pose(RotationOf(r), translation));
     }
 
-    private static Mat3 RotationOf(CalibrationEntry entry) => entry.Numbers() switch
-    {
-        { Length: 9 } values => Mat3.FromRows(values),
-        [var x, var y, var z] => Mat3.FromRodrigues(new(x, y, z)),
-        var values => throw entry.Error($"the rotation has {values.Length} values", "Give a 3 × 3 matrix or a Rodrigues vector."),
-    };
+    private static Mat3 RotationOf(CalibrationEntry entry) =>
+        entry.Numbers() switch
+        {
+            { Length: 9 } values => Mat3.FromRows(values),
+            [var x, var y, var z] => Mat3.FromRodrigues(new(x, y, z)),
+            var values => throw entry.Error(
+                $"the rotation has {values.Length} values",
+                "Give a 3 × 3 matrix or a Rodrigues vector."
+            ),
+        };
 
-    private static Pose FromTransform(CalibrationEntry entry) => entry.Numbers() is { Length: 12 or 16 } m
-        ? entry.At(() => new Pose(Mat3.FromRows(m[0], m[1], m[2], m[4], m[5], m[6], m[8], m[9], m[10]), new(m[3], m[7], m[11])))
-        : throw entry.Error("this is not a 4 × 4 transform", "If the file is cut off, copy or write it again.");
+    private static Pose FromTransform(CalibrationEntry entry) =>
+        entry.Numbers() is { Length: 12 or 16 } m
+            ? entry.At(() =>
+                new Pose(Mat3.FromRows(m[0], m[1], m[2], m[4], m[5], m[6], m[8], m[9], m[10]), new(m[3], m[7], m[11]))
+            )
+            : throw entry.Error("this is not a 4 × 4 transform", "If the file is cut off, copy or write it again.");
 
     // Kalibr: T_cn_cnm1 maps the previous camera's frame into this one's.
     private static Pose?[] Chained(IReadOnlyList<CalibrationOwner> cameras)
@@ -62,11 +84,23 @@ internal static class CameraPoses
     // ROS: the rectification R turns the camera into the common frame, where P = K′ [I | b]. So w maps to Rᵀ (w + b).
     private static Pose? Rectified(CalibrationOwner camera)
     {
-        if (camera.Name is { IsSide: true, IsTable: false } || (camera[Role.Rectification] ?? camera[Role.Rotation]) is not { } r)
+        if (
+            camera.Name is { IsSide: true, IsTable: false }
+            || (camera[Role.Rectification] ?? camera[Role.Rotation]) is not { } r
+        )
             return null;
-        if (camera[Role.Projection]?.Numbers() is not { Length: 12 } p) return null;
+        if (camera[Role.Projection]?.Numbers() is not { Length: 12 } p)
+            return null;
         var back = RotationOf(r).Transposed();
-        return r.At(() => new Pose(back,
-            back * (Mat3.FromRows(p[0], p[1], p[2], p[4], p[5], p[6], p[8], p[9], p[10]).Inverse() * new Vec3(p[3], p[7], p[11]))));
+        return r.At(() =>
+            new Pose(
+                back,
+                back
+                    * (
+                        Mat3.FromRows(p[0], p[1], p[2], p[4], p[5], p[6], p[8], p[9], p[10]).Inverse()
+                        * new Vec3(p[3], p[7], p[11])
+                    )
+            )
+        );
     }
 }

@@ -3,7 +3,8 @@ using System.IO.Compression;
 namespace HotPot.Loaders;
 
 /// <summary>
-/// Every calibration in OpenCV's camera model. The syntax is told from the content and the keys by rule, so the tools' forms can be mixed.
+/// Every calibration in OpenCV's camera model. The syntax is told from the content and the keys by rule, so the tools'
+/// forms can be mixed.
 /// </summary>
 public sealed class OpenCvLoader : ICalibrationLoader
 {
@@ -34,26 +35,38 @@ public sealed class OpenCvLoader : ICalibrationLoader
         var shared = sheet.Owners.Where(owner => !cameras.Contains(owner) && !owner.Name.IsSide).ToList();
         if (cameras.Count == 0)
         {
-            throw new InputException("there is no camera matrix",
-                "Name the two K1 and K2 (or M1, mtxL, camera_matrix_left, …). If they are in another file, add it as a second --calibration.");
+            throw new InputException(
+                "there is no camera matrix",
+                "Name the two K1 and K2 (or M1, mtxL, camera_matrix_left, …). If they are in another file, add it as a second --calibration."
+            );
         }
 
-        return new([.. cameras.Zip(CameraPoses.Of(cameras, shared),
-            (camera, pose) => CameraParts.Build(camera, shared) with { Pose = pose })]);
+        return new([
+            .. cameras.Zip(CameraPoses.Of(cameras, shared), (camera, pose) =>
+                CameraParts.Build(camera, shared) with
+                {
+                    Pose = pose,
+                }
+            ),
+        ]);
     }
 
     // A file a camera is bound by its name, not by the order of the arguments.
-    private static long Rank(CalibrationOwner camera) => camera.Name.IsSide
-        ? camera.Name.Rank
-        : $"{camera[Role.Name]?.Value} {camera.Name.Shown}".ToLowerInvariant() is var name
-            && name.Contains("right") ? 1 : name.Contains("left") ? -1 : 0;
+    private static long Rank(CalibrationOwner camera) =>
+        camera.Name.IsSide ? camera.Name.Rank
+        : $"{camera[Role.Name]?.Value} {camera.Name.Shown}".ToLowerInvariant() is var name && name.Contains("right") ? 1
+        : name.Contains("left") ? -1
+        : 0;
 
     private static Node Parse(InputFile file)
     {
         if (file.Length > Limits.CalibrationBytes)
-            throw new InputException($"it is larger than {Limits.CalibrationBytes >> 20} MB, the limit for a calibration",
-                "Give the calibration file, without rectification maps.");
-        if (NumpyArray.IsNpz(file.Start)) return FromArchive(file);
+            throw new InputException(
+                $"it is larger than {Limits.CalibrationBytes >> 20} MB, the limit for a calibration",
+                "Give the calibration file, without rectification maps."
+            );
+        if (NumpyArray.IsNpz(file.Start))
+            return FromArchive(file);
         if (PickleSyntax.IsPickle(file.Start))
         {
             using var stream = file.OpenRead();
@@ -62,12 +75,21 @@ public sealed class OpenCvLoader : ICalibrationLoader
 
         using var reader = file.OpenText();
         string text = reader.ReadToEnd().Replace('\u00A0', ' ');
-        string first = file.Head.Split('\n', '\r').Select(line => line.Trim())
-            .FirstOrDefault(line => line is not ("" or ['#', ..] or ['/', '/', ..])) ?? "";
-        if (first is ['<', ..]) return XmlSyntax.Parse(text);
-        if (first is ['[', not ('{' or '['), ..] or ['[', '[', > '9', ..]
-            || (first.IndexOfAny(['=', ':', '{']) is > 0 and var at && first[at] == '=')) return TomlSyntax.Parse(text);
-        if (first is not ['{' or '[', ..] || Path.GetExtension(file.Path).StartsWith(".y", StringComparison.OrdinalIgnoreCase))
+        string first = file.Head.Split('\n', '\r')
+            .Select(line => line.Trim())
+            .FirstOrDefault(line => line is not ("" or ['#', ..] or ['/', '/', ..]))
+            ?? "";
+        if (first is ['<', ..])
+            return XmlSyntax.Parse(text);
+        if (
+            first is ['[', not ('{' or '['), ..] or ['[', '[', > '9', ..]
+            || (first.IndexOfAny(['=', ':', '{']) is > 0 and var at && first[at] == '=')
+        )
+            return TomlSyntax.Parse(text);
+        if (
+            first is not ['{' or '[', ..]
+            || Path.GetExtension(file.Path).StartsWith(".y", StringComparison.OrdinalIgnoreCase)
+        )
             return YamlSyntax.Parse(text);
         using var json = new JsonCursor(file);
         return json.Read();
@@ -77,10 +99,15 @@ public sealed class OpenCvLoader : ICalibrationLoader
     private static Node FromArchive(InputFile file)
     {
         using var archive = new ZipArchive(file.OpenRead());
-        var arrays = NumpyArray.InArchive(archive).Where(array => CalibrationKey.Parse(array.Name)
-            .Role != Role.None || array.Name.Contains("dist", StringComparison.OrdinalIgnoreCase))
+        var arrays = NumpyArray
+            .InArchive(archive)
+            .Where(array =>
+                CalibrationKey.Parse(array.Name).Role != Role.None
+                || array.Name.Contains("dist", StringComparison.OrdinalIgnoreCase)
+            )
             .Select(array => (array.Name, Array: array.Open()))
-            .Where(named => named.Array.Shape.Aggregate(1.0, (product, size) => product * size) < 1000).ToList();
+            .Where(named => named.Array.Shape.Aggregate(1.0, (product, size) => product * size) < 1000)
+            .ToList();
         return Node.Map([.. arrays.Select(named => named.Name)], [.. arrays.Select(named => named.Array.ReadAll())]);
     }
 }

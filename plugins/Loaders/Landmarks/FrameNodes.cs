@@ -8,20 +8,24 @@ internal sealed class FrameNodes(InputFile file, OptionValues options)
     // A frame may come in several parts, a face each; their positions run on.
     private (long? Number, string? Name, int Position) previous;
 
-    /// <summary>The value is the only line of a JSON Lines file, and so a frame unless it is nested too deeply for one.</summary>
+    /// <summary>
+    /// The value is the only line of a JSON Lines file, and so a frame unless it is nested too deeply for one.
+    /// </summary>
     public bool IsOneLine { get; init; }
 
     private bool CountsFrames => !IsOneLine && options.CountsFrames(file);
 
-    public IEnumerable<LandmarkFrame> Read(ICursor root) => root.Kind switch
-    {
-        NodeKind.List => FromItems(root.ReadItems()),
-        NodeKind.Map => FromEntries(root.ReadEntries()),
-        _ => [Frame(root.Read())],
-    };
+    public IEnumerable<LandmarkFrame> Read(ICursor root) =>
+        root.Kind switch
+        {
+            NodeKind.List => FromItems(root.ReadItems()),
+            NodeKind.Map => FromEntries(root.ReadEntries()),
+            _ => [Frame(root.Read())],
+        };
 
     /// <summary>
-    /// The items are frames, the objects of one frame, or the points of one object. The first with a point in it tells which.
+    /// The items are frames, the objects of one frame, or the points of one object. The first with a point in it tells
+    /// which.
     /// </summary>
     public IEnumerable<LandmarkFrame> FromItems(IEnumerable<Node> items, bool areFrames = false)
     {
@@ -32,14 +36,19 @@ internal sealed class FrameNodes(InputFile file, OptionValues options)
             if (!decided && PointNodes.Levels(item) is not PointNodes.NoPoints and var levels)
                 (decided, areFrames) = (true, Label(item) is not null || levels > 1 || (levels == 1 && CountsFrames));
             held.Add(item);
-            if (!areFrames) Limits.CheckFrame(0, decided ? held.Count : 0, item.Place);
-            if (!areFrames) continue;
-            foreach (var frame in held) yield return Frame(frame);
+            if (!areFrames)
+                Limits.CheckFrame(0, decided ? held.Count : 0, item.Place);
+            if (!areFrames)
+                continue;
+            foreach (var frame in held)
+                yield return Frame(frame);
             held.Clear();
         }
 
-        if (areFrames) yield break;
-        foreach (var frame in !decided && CountsFrames ? held : [Node.List(held)]) yield return Frame(frame);
+        if (areFrames)
+            yield break;
+        foreach (var frame in !decided && CountsFrames ? held : [Node.List(held)])
+            yield return Frame(frame);
     }
 
     public LandmarkFrame Frame(Node node, Node? label = null, Node? variances = null)
@@ -48,14 +57,21 @@ internal sealed class FrameNodes(InputFile file, OptionValues options)
         long? number = label is not null && Id.Parse(label.ToString()) is { Name: null } whole ? whole.Number : null;
         string? name = number is null ? label?.ToString() : null;
         if (label is { Kind: NodeKind.Number } && number is null)
-            throw new InputException($"the frame number {label} is not whole",
-                "Number the frames, and give times as 'timestamp'.", node.Place);
+            throw new InputException(
+                $"the frame number {label} is not whole",
+                "Number the frames, and give times as 'timestamp'.",
+                node.Place
+            );
 
-        var objects = new ObjectNodes(options,
-            label is not null && (number, name) == (previous.Number, previous.Name) ? previous.Position : 0);
+        var objects = new ObjectNodes(
+            options,
+            label is not null && (number, name) == (previous.Number, previous.Name) ? previous.Position : 0
+        );
         bool isRecord = node.Kind == NodeKind.Map && PointNodes.Levels(node) == 0;
-        if (isRecord) objects.Add(Node.List([node]), id: PointNodes.IdOf(node.Find(Names.IsObject)) ?? 0);
-        else objects.Add(node, variances);
+        if (isRecord)
+            objects.Add(Node.List([node]), id: PointNodes.IdOf(node.Find(Names.IsObject)) ?? 0);
+        else
+            objects.Add(node, variances);
         previous = (number, name, objects.NextPosition);
 
         int time = node.Keys.Select(Names.Normalize).ToList().FindIndex(Names.IsTime);
@@ -69,8 +85,13 @@ internal sealed class FrameNodes(InputFile file, OptionValues options)
     }
 
     private Node? Label(Node node) =>
-        (node.Find(key => Names.IsFrame(key) && key != "framecount")
-            ?? (file.IsOneOfMany ? null : node.Find(Names.IsImage))) is { Kind: NodeKind.Number or NodeKind.Text } label ? label : null;
+        (
+            node.Find(key => Names.IsFrame(key) && key != "framecount")
+            ?? (file.IsOneOfMany ? null : node.Find(Names.IsImage))
+        )
+            is { Kind: NodeKind.Number or NodeKind.Text } label
+            ? label
+            : null;
 
     // A map is one frame, a wrapper round the frames, or the frames by name.
     private IEnumerable<LandmarkFrame> FromEntries(IEnumerable<(string Key, ICursor Value)> entries)
@@ -81,19 +102,34 @@ internal sealed class FrameNodes(InputFile file, OptionValues options)
         foreach (var (key, cursor) in entries)
         {
             string name = Names.Normalize(key);
-            if (name is "frames" or "data" or "results" or "annotations" && cursor.Kind != NodeKind.Null && !file.IsOneOfMany)
+            if (
+                name is "frames" or "data" or "results" or "annotations"
+                && cursor.Kind != NodeKind.Null
+                && !file.IsOneOfMany
+            )
             {
                 found = true;
-                foreach (var frame in cursor.Kind == NodeKind.List
-                    ? FromItems(cursor.ReadItems(), areFrames: name == "frames")
-                    : Read(cursor)) yield return frame;
+                foreach (
+                    var frame in cursor.Kind == NodeKind.List
+                        ? FromItems(cursor.ReadItems(), areFrames: name == "frames")
+                        : Read(cursor)
+                )
+                    yield return frame;
                 continue;
             }
 
             var value = cursor.Read();
-            bool namesFrame = key.Contains('.') || (key.Any(char.IsAsciiDigit) && !PointNodes.IsLandmarkKey(name) && !name.Contains("3d"));
-            if (namesFrame && !file.IsOneOfMany && (PointNodes.Levels(value) > 0
-                || (value.Kind != NodeKind.Number && value.Kind != NodeKind.Text && PointNodes.Levels(value) < 0)))
+            bool namesFrame =
+                key.Contains('.')
+                || (key.Any(char.IsAsciiDigit) && !PointNodes.IsLandmarkKey(name) && !name.Contains("3d"));
+            if (
+                namesFrame
+                && !file.IsOneOfMany
+                && (
+                    PointNodes.Levels(value) > 0
+                    || (value.Kind != NodeKind.Number && value.Kind != NodeKind.Text && PointNodes.Levels(value) < 0)
+                )
+            )
             {
                 found = true;
                 yield return Frame(value, Node.Of(key));
@@ -104,15 +140,22 @@ internal sealed class FrameNodes(InputFile file, OptionValues options)
             values.Add(value);
         }
 
-        if (found) yield break;
-        foreach (var frame in FromMap(Node.Map(keys, values, values.FirstOrDefault()?.Line ?? 0))) yield return frame;
+        if (found)
+            yield break;
+        foreach (var frame in FromMap(Node.Map(keys, values, values.FirstOrDefault()?.Line ?? 0)))
+            yield return frame;
     }
 
     private IEnumerable<LandmarkFrame> FromMap(Node map)
     {
         var inner = map.Find(PointNodes.IsLandmarkKey);
-        bool holdsFrames = inner is { Kind: NodeKind.List } && (PointNodes.Levels(inner) > 2
-            || options.Get(LoaderOptions.FirstAxis) == "frames" || inner.Items.Any(item => Label(item) is not null));
+        bool holdsFrames =
+            inner is { Kind: NodeKind.List }
+            && (
+                PointNodes.Levels(inner) > 2
+                || options.Get(LoaderOptions.FirstAxis) == "frames"
+                || inner.Items.Any(item => Label(item) is not null)
+            );
         var variances = map.Find(key => key == "confidences");
         return holdsFrames
             ? inner!.Items.Select((item, k) => Frame(item, variances: variances?.Items.ElementAtOrDefault(k)))

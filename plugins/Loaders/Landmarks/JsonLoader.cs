@@ -13,7 +13,9 @@ public sealed class JsonLoader : ILandmarkLoader
     public IReadOnlyList<PluginOption> Options => [LoaderOptions.Part, LoaderOptions.FirstAxis];
 
     public double Recognize(InputFile file) =>
-        file.Head is ['{' or '[', ..] or ['/', '/' or '*', ..] || file.Head.StartsWith("null", StringComparison.Ordinal) ? 0.4 : 0;
+        file.Head is ['{' or '[', ..] or ['/', '/' or '*', ..] || file.Head.StartsWith("null", StringComparison.Ordinal)
+            ? 0.4
+            : 0;
 
     public IEnumerable<LandmarkFrame> Load(InputFile file, OptionValues options)
     {
@@ -26,27 +28,42 @@ public sealed class JsonLoader : ILandmarkLoader
 
         // A detector that saw nothing still writes its keys.
         var keys = file.Head.Split('"').Where((_, k) => k % 2 == 1).Select(Shared.Names.Normalize).ToList();
-        if (any || keys.Count == 0 || (keys.Exists(PointNodes.IsLandmarkKey) && !file.Head.Contains("\"x\""))) yield break;
+        if (any || keys.Count == 0 || (keys.Exists(PointNodes.IsLandmarkKey) && !file.Head.Contains("\"x\"")))
+            yield break;
         throw keys.Exists(key => key.Contains("world"))
-            ? new InputException("there are only world landmarks, which are metres and not image points",
-                "Save the image landmarks.", "line 1")
-            : new InputException("no key holds the landmarks asked for",
-                "Name it 'landmarks', 'faceLandmarks' or the like, and check the option 'part'.", "line 1");
+            ? new InputException(
+                "there are only world landmarks, which are metres and not image points",
+                "Save the image landmarks.",
+                "line 1"
+            )
+            : new InputException(
+                "no key holds the landmarks asked for",
+                "Name it 'landmarks', 'faceLandmarks' or the like, and check the option 'part'.",
+                "line 1"
+            );
     }
 
     private static IEnumerable<LandmarkFrame> Frames(InputFile file, OptionValues options)
     {
-        var frames = new FrameNodes(file, options) { IsOneLine = Path.GetExtension(file.Path).ToLowerInvariant() is ".jsonl" or ".ndjson" };
+        var frames = new FrameNodes(file, options)
+        {
+            IsOneLine = Path.GetExtension(file.Path).ToLowerInvariant() is ".jsonl" or ".ndjson",
+        };
         using var json = new JsonCursor(file);
         if (!HasValueEachLine(file))
         {
-            foreach (var frame in frames.Read(json)) yield return frame;
+            foreach (var frame in frames.Read(json))
+                yield return frame;
             if (json.HasValue)
-                throw new InputException("a second value follows the recording",
-                    "Put all frames in one list, or one frame on each line.", json.Read().Place);
+                throw new InputException(
+                    "a second value follows the recording",
+                    "Put all frames in one list, or one frame on each line.",
+                    json.Read().Place
+                );
         }
 
-        while (json.HasValue) yield return frames.Frame(json.Read());
+        while (json.HasValue)
+            yield return frames.Frame(json.Read());
     }
 
     private static bool HasValueEachLine(InputFile file)
@@ -58,7 +75,10 @@ public sealed class JsonLoader : ILandmarkLoader
         // Within one value, a closing bracket is followed by a comma or another closing bracket.
         for (int at; (at = head.IndexOfAny('\n', '\r')) >= 0; head = head[at..].TrimStart())
         {
-            if (head[..at].TrimEnd() is [.., '}' or ']' or 'l'] and not ['/', ..] && head[at..].TrimStart() is ['{' or '[' or 'n', ..])
+            if (
+                head[..at].TrimEnd() is [.., '}' or ']' or 'l'] and not ['/', ..]
+                && head[at..].TrimStart() is ['{' or '[' or 'n', ..]
+            )
                 return true;
         }
 

@@ -3,17 +3,33 @@ namespace HotPot.Loaders;
 /// <summary>Options that mean the same for every loader that has them.</summary>
 internal static class LoaderOptions
 {
-    public static readonly PluginOption<string> Part =
-        PluginOption.Choice("part", "Which landmarks to read where a file has several kinds", "all", "face", "pose", "hand");
+    public static readonly PluginOption<string> Part = PluginOption.Choice(
+        "part",
+        "Which landmarks to read where a file has several kinds",
+        "all",
+        "face",
+        "pose",
+        "hand"
+    );
 
-    public static readonly PluginOption<string> FirstAxis = PluginOption.Choice("first-axis",
+    public static readonly PluginOption<string> FirstAxis = PluginOption.Choice(
+        "first-axis",
         "What a list of point lists counts: by default frames in a single file, and objects in each file of a folder",
-            "auto", "frames", "objects");
+        "auto",
+        "frames",
+        "objects"
+    );
 
-    /// <summary>Whether landmarks under this normalised name are asked for. Names that say no part always are.</summary>
+    /// <summary>
+    /// Whether landmarks under this normalised name are asked for. Names that say no part always are.
+    /// </summary>
     public static bool Wants(this OptionValues options, string name) =>
         options.Get(Part) is var part
-            && (part == "all" || name.Contains(part) || !(name.Contains("face") || name.Contains("pose") || name.Contains("hand")));
+        && (
+            part == "all"
+            || name.Contains(part)
+            || !(name.Contains("face") || name.Contains("pose") || name.Contains("hand"))
+        );
 
     public static bool CountsFrames(this OptionValues options, InputFile file) =>
         options.Get(FirstAxis) is var axis && axis == "auto" ? !file.IsOneOfMany : axis == "frames";

@@ -6,7 +6,10 @@ namespace HotPot.Loaders;
 /// <summary>Arrays of (points, c), (frames, points, c) or (frames, objects, points, c), with c from 2 to 4.</summary>
 public sealed class NumpyLoader : ILandmarkLoader
 {
-    private static readonly PluginOption<string?> Key = PluginOption.Text("key", "The array of an .npz that holds the landmarks");
+    private static readonly PluginOption<string?> Key = PluginOption.Text(
+        "key",
+        "The array of an .npz that holds the landmarks"
+    );
 
     public string Name => "numpy";
 
@@ -20,27 +23,44 @@ public sealed class NumpyLoader : ILandmarkLoader
     {
         using var stream = file.OpenRead();
         using var archive = NumpyArray.IsNpz(file.Start) ? new ZipArchive(stream) : null;
-        var frames = archive is null ? Frames(new(stream, file.Length), [], file, options)
+        var frames = archive is null
+            ? Frames(new(stream, file.Length), [], file, options)
             : FromArchive(NumpyArray.InArchive(archive), file, options);
-        foreach (var frame in frames) yield return frame;
+        foreach (var frame in frames)
+            yield return frame;
     }
 
-    private static IEnumerable<LandmarkFrame> FromArchive(List<(string Name, Func<NumpyArray> Open)> arrays,
-        InputFile file, OptionValues options)
+    private static IEnumerable<LandmarkFrame> FromArchive(
+        List<(string Name, Func<NumpyArray> Open)> arrays,
+        InputFile file,
+        OptionValues options
+    )
     {
         string all = string.Join(", ", arrays.Take(12).Select(array => array.Name));
-        var found = arrays.FindAll(array => options.Get(Key) is { } key
-            ? array.Name == key
-            : Names.Normalize(array.Name) is var name && PointNodes.IsLandmarkKey(name) && options.Wants(name));
+        var found = arrays.FindAll(array =>
+            options.Get(Key) is { } key
+                ? array.Name == key
+                : Names.Normalize(array.Name) is var name && PointNodes.IsLandmarkKey(name) && options.Wants(name)
+        );
         if (found.Count == 0 && options.Get(Key) is null)
-            found = arrays.FindAll(array => !array.Name.Contains("world")
-                && !array.Name.Contains("conf") && array.Open().Shape is [_, .., >= 2 and <= 4] or [0]);
-        if (found.Count == 1) return Frames(found[0].Open(), arrays, file, options);
+            found = arrays.FindAll(array =>
+                !array.Name.Contains("world")
+                && !array.Name.Contains("conf")
+                && array.Open().Shape is [_, .., >= 2 and <= 4] or [0]
+            );
+        if (found.Count == 1)
+            return Frames(found[0].Open(), arrays, file, options);
 
         // arr_0, arr_1, … or image names: an array a frame.
-        bool numbered = found.Count > 1
-            && found.Select(array => string.Concat(array.Name.Where(c => !char.IsAsciiDigit(c)))).Distinct().Count() == 1;
-        if (!numbered) throw new InputException($"it is not clear which array holds the landmarks: {all}", "Name it with --set key=NAME.");
+        bool numbered =
+            found.Count > 1
+            && found.Select(array => string.Concat(array.Name.Where(c => !char.IsAsciiDigit(c)))).Distinct().Count()
+                == 1;
+        if (!numbered)
+            throw new InputException(
+                $"it is not clear which array holds the landmarks: {all}",
+                "Name it with --set key=NAME."
+            );
         var reader = new FrameNodes(file, options);
         return file.IsOneOfMany
             ? [reader.Frame(Node.List([.. found.Select(array => Checked(array.Open()).ReadAll())]))]
@@ -49,11 +69,14 @@ public sealed class NumpyLoader : ILandmarkLoader
 
     private static NumpyArray Checked(NumpyArray array)
     {
-        if (array.HoldsObjects || array.Shape.Contains(0)) return array;
+        if (array.HoldsObjects || array.Shape.Contains(0))
+            return array;
         if (array.Shape is not ([_, >= 2 and <= 4] or [_, _, >= 2 and <= 4] or [_, _, _, >= 2 and <= 4]))
         {
-            throw new InputException($"an array of shape {array.ShapeText} does not hold landmarks",
-                "Save (points, c), (frames, points, c) or (frames, faces, points, c), with c from 2 to 4.");
+            throw new InputException(
+                $"an array of shape {array.ShapeText} does not hold landmarks",
+                "Save (points, c), (frames, points, c) or (frames, faces, points, c), with c from 2 to 4."
+            );
         }
 
         long objects = array.Shape.Length == 4 ? array.Shape[1] : 1;
@@ -61,23 +84,40 @@ public sealed class NumpyLoader : ILandmarkLoader
         return array;
     }
 
-    private static IEnumerable<LandmarkFrame> Frames(NumpyArray array,
-        List<(string Name, Func<NumpyArray> Open)> others, InputFile file, OptionValues options)
+    private static IEnumerable<LandmarkFrame> Frames(
+        NumpyArray array,
+        List<(string Name, Func<NumpyArray> Open)> others,
+        InputFile file,
+        OptionValues options
+    )
     {
         var reader = new FrameNodes(file, options);
-        if (Checked(array).HoldsObjects) return reader.Read(array.ReadAll());
+        if (Checked(array).HoldsObjects)
+            return reader.Read(array.ReadAll());
         var variances = others.Find(other => Names.Normalize(other.Name) == "confidences").Open?.Invoke();
         if (array.Shape.Length < 3 || (array.Shape.Length == 3 && !options.CountsFrames(file)))
             return [reader.Frame(array.ReadAll(), variances: variances?.ReadAll())];
 
         IEnumerable<Node?> Beside(NumpyArray? other) =>
-            other?.Shape.FirstOrDefault() == array.Shape[0] ? other.ReadItems() : Enumerable.Repeat<Node?>(null, (int)array.Shape[0]);
-        var numbers = others.Find(other => Names.Normalize(other.Name) is var name && (Names.IsFrame(name) || name == "frames"))
+            other?.Shape.FirstOrDefault() == array.Shape[0]
+                ? other.ReadItems()
+                : Enumerable.Repeat<Node?>(null, (int)array.Shape[0]);
+        var numbers = others
+            .Find(other => Names.Normalize(other.Name) is var name && (Names.IsFrame(name) || name == "frames"))
             .Open?.Invoke();
-        static string Singular(string name) => name == "times" ? "time" : Names.Normalize(name).Replace("stamps", "stamp");
+        static string Singular(string name) =>
+            name == "times" ? "time" : Names.Normalize(name).Replace("stamps", "stamp");
         var times = others.Find(other => Names.IsTime(Singular(other.Name)));
         double? unit = Names.TimeUnit(Singular(times.Name ?? ""));
-        return array.ReadItems().Zip(Beside(numbers), Beside(variances)).Zip(Beside(times.Open?.Invoke()), (frame, time) =>
-            reader.Frame(frame.First, frame.Second, frame.Third) with { Time = time?.Number, TimeUnit = unit });
+        return array
+            .ReadItems()
+            .Zip(Beside(numbers), Beside(variances))
+            .Zip(Beside(times.Open?.Invoke()), (frame, time) =>
+                reader.Frame(frame.First, frame.Second, frame.Third) with
+                {
+                    Time = time?.Number,
+                    TimeUnit = unit,
+                }
+            );
     }
 }

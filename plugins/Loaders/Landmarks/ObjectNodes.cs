@@ -3,8 +3,8 @@ using HotPot.Shared;
 namespace HotPot.Loaders;
 
 /// <summary>
-/// Collects the objects of one frame from lists and maps of any depth. A missed object keeps its position, so that the others keep their
-/// ids.
+/// Collects the objects of one frame from lists and maps of any depth. A missed object keeps its position, so that the
+/// others keep their ids.
 /// </summary>
 internal sealed class ObjectNodes(OptionValues options, int firstPosition)
 {
@@ -19,12 +19,18 @@ internal sealed class ObjectNodes(OptionValues options, int firstPosition)
     /// <param name="variances">T-FAKE's "confidences", nested like the node.</param>
     public void Add(Node node, Node? variances = null, Id? id = null)
     {
-        if (node.Kind == NodeKind.Map) AddMap(node, id);
-        else if (PointNodes.Levels(node) == 1 && node.Items[0].Kind != NodeKind.Number) AddPoints(node.Items, null, variances, id);
+        if (node.Kind == NodeKind.Map)
+            AddMap(node, id);
+        else if (PointNodes.Levels(node) == 1 && node.Items[0].Kind != NodeKind.Number)
+            AddPoints(node.Items, null, variances, id);
         else if (node.Items is [{ Kind: NodeKind.Number }, ..])
-            throw new InputException($"a flat list of {node.Items.Count} numbers does not say how they form points",
-                "Give each point its own list, as with array.reshape(-1, 3).", node.Place);
-        else AddEach(node, variances, node.Items.Count == 1 ? id : null);
+            throw new InputException(
+                $"a flat list of {node.Items.Count} numbers does not say how they form points",
+                "Give each point its own list, as with array.reshape(-1, 3).",
+                node.Place
+            );
+        else
+            AddEach(node, variances, node.Items.Count == 1 ? id : null);
     }
 
     private void AddEach(Node list, Node? variances, Id? id)
@@ -48,15 +54,28 @@ internal sealed class ObjectNodes(OptionValues options, int firstPosition)
             return;
         }
 
-        id = PointNodes.IdOf(map.Find(key => Names.IsObject(key) && key is not ("face" or "hand" or "pose") || key == "id")) ?? id;
-        var parts = map.Keys.Select((key, k) => (Key: Names.Normalize(key), Value: map.Items[k]))
+        id = PointNodes.IdOf(
+            map.Find(key => Names.IsObject(key) && key is not ("face" or "hand" or "pose") || key == "id")
+        ) ?? id;
+        var parts = map
+            .Keys.Select((key, k) => (Key: Names.Normalize(key), Value: map.Items[k]))
             .Where(part => PointNodes.IsLandmarkKey(part.Key) && part.Value.Items.Count > 0)
-            .OrderBy(part => part.Key.Contains("hand") ? 2 : part.Key.Contains("pose") == part.Key.Contains("keypoints") ? 0 : 1).ToList();
-        if (parts.Count == 0 && PointNodes.IsMapOfPoints(map)) AddPoints(map.Items, map.Keys, null, null);
+            .OrderBy(part =>
+                part.Key.Contains("hand") ? 2
+                : part.Key.Contains("pose") == part.Key.Contains("keypoints") ? 0
+                : 1
+            )
+            .ToList();
+        if (parts.Count == 0 && PointNodes.IsMapOfPoints(map))
+            AddPoints(map.Items, map.Keys, null, null);
         parts.RemoveAll(part => !options.Wants(part.Key));
-        if (parts.Count > 0 && parts.TrueForAll(part => part.Key.Contains("keypoints") && part.Value.Items[0].Kind == NodeKind.Number))
+        if (
+            parts.Count > 0
+            && parts.TrueForAll(part => part.Key.Contains("keypoints") && part.Value.Items[0].Kind == NodeKind.Number)
+        )
             AddTriples(parts.ConvertAll(part => part.Value), id);
-        else parts.ForEach(part => Add(part.Value, map.Find(key => key == "confidences"), parts.Count == 1 ? id : null));
+        else
+            parts.ForEach(part => Add(part.Value, map.Find(key => key == "confidences"), parts.Count == 1 ? id : null));
     }
 
     private void AddPoints(IReadOnlyList<Node> nodes, IReadOnlyList<string>? names, Node? variances, Id? id)
@@ -66,13 +85,14 @@ internal sealed class ObjectNodes(OptionValues options, int firstPosition)
         for (int k = 0; k < read.Length; k++)
         {
             read[k] = PointNodes.Read(nodes[k], names is null ? k : Id.Parse(names[k]));
-            if (variances?.Items.Count != read.Length) continue;
+            if (variances?.Items.Count != read.Length)
+                continue;
             var variance = variances.Items[k];
             read[k] = read[k] with
             {
-                Confidence = LoaderOptions.ConfidenceOfVariance(variance.Items.Count > 0
-                ? variance.Items.Average(item => item.Number)
-                : variance.Number)
+                Confidence = LoaderOptions.ConfidenceOfVariance(
+                    variance.Items.Count > 0 ? variance.Items.Average(item => item.Number) : variance.Number
+                ),
             };
         }
 
@@ -84,9 +104,20 @@ internal sealed class ObjectNodes(OptionValues options, int firstPosition)
     private void AddTriples(List<Node> parts, Id? id)
     {
         if (parts.Find(part => part.Items.Count % 3 != 0) is { } odd)
-            throw new InputException($"a list of keypoints has {odd.Items.Count} numbers",
-                "Give x, y and a confidence for each point.", odd.Place);
-        AddPoints([.. parts.SelectMany(part => part.Items.Chunk(3))
-            .Select(triple => Node.List([triple[0], triple[1], Node.Null, triple[2]], triple[0].Line))], null, null, id);
+            throw new InputException(
+                $"a list of keypoints has {odd.Items.Count} numbers",
+                "Give x, y and a confidence for each point.",
+                odd.Place
+            );
+        AddPoints(
+            [
+                .. parts
+                    .SelectMany(part => part.Items.Chunk(3))
+                    .Select(triple => Node.List([triple[0], triple[1], Node.Null, triple[2]], triple[0].Line)),
+            ],
+            null,
+            null,
+            id
+        );
     }
 }

@@ -5,18 +5,24 @@ public sealed class PickleLoader : ILandmarkLoader
 {
     public string Name => "pickle";
 
-    public string Description => "T-FAKE's annotations.pkl and other pickled dicts, lists and arrays; nothing in it is run";
+    public string Description =>
+        "T-FAKE's annotations.pkl and other pickled dicts, lists and arrays; nothing in it is run";
 
     public IReadOnlyList<PluginOption> Options => [LoaderOptions.Part, LoaderOptions.FirstAxis];
 
     public double Recognize(InputFile file) =>
-        PickleSyntax.IsPickle(file.Start) ? 0.9 : Path.GetExtension(file.Path) is ".pkl" or ".pickle" ? 0.2 : 0;
+        PickleSyntax.IsPickle(file.Start) ? 0.9
+        : Path.GetExtension(file.Path) is ".pkl" or ".pickle" ? 0.2
+        : 0;
 
     public IEnumerable<LandmarkFrame> Load(InputFile file, OptionValues options)
     {
         if (!PickleSyntax.IsPickle(file.Start))
-            throw new InputException("this is not a pickle of protocol 2 or later",
-                "Save dicts, lists and arrays with pickle.dump and its default protocol.", "byte 0");
+            throw new InputException(
+                "this is not a pickle of protocol 2 or later",
+                "Save dicts, lists and arrays with pickle.dump and its default protocol.",
+                "byte 0"
+            );
         using var stream = file.OpenRead();
         return new FrameNodes(file, options).Read(PickleSyntax.Parse(stream, file.Length));
     }

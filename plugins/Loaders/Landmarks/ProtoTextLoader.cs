@@ -10,9 +10,13 @@ public sealed class ProtoTextLoader : ILandmarkLoader
     public IReadOnlyList<PluginOption> Options => [LoaderOptions.Part];
 
     public double Recognize(InputFile file) =>
-        file.Head is not ['{', ..] && string.Concat(file.Head.Take(4096).Where(c => !char.IsWhiteSpace(c) && c != ':')) is var dense
-        && (dense.Contains("landmark{", StringComparison.OrdinalIgnoreCase)
-            || dense.Contains("landmark<", StringComparison.OrdinalIgnoreCase) || dense.Contains("#proto-file"))
+        file.Head is not ['{', ..]
+        && string.Concat(file.Head.Take(4096).Where(c => !char.IsWhiteSpace(c) && c != ':')) is var dense
+        && (
+            dense.Contains("landmark{", StringComparison.OrdinalIgnoreCase)
+            || dense.Contains("landmark<", StringComparison.OrdinalIgnoreCase)
+            || dense.Contains("#proto-file")
+        )
             ? 0.8
             : 0;
 
@@ -30,11 +34,14 @@ public sealed class ProtoTextLoader : ILandmarkLoader
         foreach (var (name, value) in fields)
         {
             string key = Shared.Names.Normalize(name);
-            if (key == "landmark") points.Add(value);
-            else if (PointNodes.IsLandmarkKey(key) && options.Wants(key)) Collect(value.Keys.Zip(value.Items), objects, options);
+            if (key == "landmark")
+                points.Add(value);
+            else if (PointNodes.IsLandmarkKey(key) && options.Wants(key))
+                Collect(value.Keys.Zip(value.Items), objects, options);
             Limits.CheckFrame(objects.Count, points.Count, value.Place);
         }
 
-        if (points.Count > 0) objects.Add(Node.List(points, points[0].Line));
+        if (points.Count > 0)
+            objects.Add(Node.List(points, points[0].Line));
     }
 }

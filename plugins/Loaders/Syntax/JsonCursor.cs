@@ -4,7 +4,9 @@ using System.Text.Json;
 
 namespace HotPot.Loaders;
 
-/// <summary>Reads JSON, or several JSON values in a row, through a window, so that a recording never has to fit in memory.</summary>
+/// <summary>
+/// Reads JSON, or several JSON values in a row, through a window, so that a recording never has to fit in memory.
+/// </summary>
 internal sealed class JsonCursor(InputFile file) : ICursor, IDisposable
 {
     private const int LargestValue = 128 << 20;
@@ -12,16 +14,21 @@ internal sealed class JsonCursor(InputFile file) : ICursor, IDisposable
     private readonly PythonJsonFilter source = new(file.OpenText());
     private readonly Dictionary<long, string> shortKeys = [];
     private byte[] window = new byte[Math.Clamp(2 * file.Length, 1 << 10, 1 << 18)];
-    private int start, end, counted, line = 1;
+    private int start,
+        end,
+        counted,
+        line = 1;
     private bool atEnd;
     private JsonTokenType next;
-    private JsonReaderState state = new(new()
-    {
-        AllowMultipleValues = true,
-        AllowTrailingCommas = true,
-        CommentHandling = JsonCommentHandling.Skip,
-        MaxDepth = Limits.Nesting,
-    });
+    private JsonReaderState state = new(
+        new()
+        {
+            AllowMultipleValues = true,
+            AllowTrailingCommas = true,
+            CommentHandling = JsonCommentHandling.Skip,
+            MaxDepth = Limits.Nesting,
+        }
+    );
 
     private enum Step
     {
@@ -34,24 +41,27 @@ internal sealed class JsonCursor(InputFile file) : ICursor, IDisposable
 
     public bool HasValue => Peek() != JsonTokenType.None;
 
-    public NodeKind Kind => Peek() switch
-    {
-        JsonTokenType.StartArray => NodeKind.List,
-        JsonTokenType.StartObject => NodeKind.Map,
-        _ => NodeKind.Null,
-    };
+    public NodeKind Kind =>
+        Peek() switch
+        {
+            JsonTokenType.StartArray => NodeKind.List,
+            JsonTokenType.StartObject => NodeKind.Map,
+            _ => NodeKind.Null,
+        };
 
     public Node Read() => Take(Step.Value);
 
     public IEnumerable<Node> ReadItems()
     {
-        for (Take(Step.Token); Peek() != JsonTokenType.EndArray;) yield return Read();
+        for (Take(Step.Token); Peek() != JsonTokenType.EndArray; )
+            yield return Read();
         Take(Step.Token);
     }
 
     public IEnumerable<(string Key, ICursor Value)> ReadEntries()
     {
-        for (Take(Step.Token); Peek() != JsonTokenType.EndObject;) yield return (Take(Step.Token).Text, this);
+        for (Take(Step.Token); Peek() != JsonTokenType.EndObject; )
+            yield return (Take(Step.Token).Text, this);
         Take(Step.Token);
     }
 
@@ -73,7 +83,8 @@ internal sealed class JsonCursor(InputFile file) : ICursor, IDisposable
             {
                 if (!reader.Read())
                 {
-                    if (!atEnd) continue;
+                    if (!atEnd)
+                        continue;
                     if (reader.CurrentDepth > 0 || step != Step.Peek)
                         throw new JsonException("The file ends too early.", null, LineAt(end) - 1, 0);
                     next = JsonTokenType.None;
@@ -81,21 +92,31 @@ internal sealed class JsonCursor(InputFile file) : ICursor, IDisposable
                 }
 
                 next = reader.TokenType;
-                if (step == Step.Peek) return Node.Null;
+                if (step == Step.Peek)
+                    return Node.Null;
                 int first = LineAt(start + (int)reader.TokenStartIndex);
-                var node = step == Step.Value ? Value(ref reader, first) : next == JsonTokenType.PropertyName
-                    ? Node.Of(reader.GetString()!)
+                var node =
+                    step == Step.Value ? Value(ref reader, first)
+                    : next == JsonTokenType.PropertyName ? Node.Of(reader.GetString()!)
                     : Node.Null;
-                if (node is null && atEnd) throw new JsonException("The file ends too early.", null, LineAt(end) - 1, 0);
-                if (node is null) continue;
-                (start, state, BytesRead) = (start + (int)reader.BytesConsumed, reader.CurrentState, BytesRead + reader.BytesConsumed);
+                if (node is null && atEnd)
+                    throw new JsonException("The file ends too early.", null, LineAt(end) - 1, 0);
+                if (node is null)
+                    continue;
+                (start, state, BytesRead) = (
+                    start + (int)reader.BytesConsumed,
+                    reader.CurrentState,
+                    BytesRead + reader.BytesConsumed
+                );
                 return node;
             }
             catch (JsonException error)
             {
-                throw new InputException($"this is not valid JSON: {error.Message.Split(" LineNumber:")[0].TrimEnd('.')}",
+                throw new InputException(
+                    $"this is not valid JSON: {error.Message.Split(" LineNumber:")[0].TrimEnd('.')}",
                     "If the file is cut off, copy or write it again; otherwise correct that place.",
-                        $"line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}");
+                    $"line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}"
+                );
             }
         }
     }
@@ -106,10 +127,14 @@ internal sealed class JsonCursor(InputFile file) : ICursor, IDisposable
     {
         switch (reader.TokenType)
         {
-            case JsonTokenType.Number: return Node.Of(reader.TryGetDouble(out double number) ? number : double.PositiveInfinity, first);
-            case JsonTokenType.String: return Node.Of(reader.GetString()!, first);
-            case JsonTokenType.True or JsonTokenType.False: return Node.Of(reader.GetBoolean() ? "true" : "false", first);
-            case JsonTokenType.Null: return Node.Null;
+            case JsonTokenType.Number:
+                return Node.Of(reader.TryGetDouble(out double number) ? number : double.PositiveInfinity, first);
+            case JsonTokenType.String:
+                return Node.Of(reader.GetString()!, first);
+            case JsonTokenType.True or JsonTokenType.False:
+                return Node.Of(reader.GetBoolean() ? "true" : "false", first);
+            case JsonTokenType.Null:
+                return Node.Null;
         }
 
         List<string>? keys = reader.TokenType == JsonTokenType.StartObject ? [] : null;
@@ -118,9 +143,12 @@ internal sealed class JsonCursor(InputFile file) : ICursor, IDisposable
         {
             if (reader.TokenType is JsonTokenType.EndArray or JsonTokenType.EndObject)
                 return keys is null ? Node.List(items, first) : Node.Map(keys, items, first);
-            if (reader.TokenType == JsonTokenType.PropertyName) keys!.Add(Key(ref reader));
-            else if (Value(ref reader, first) is { } item) items.Add(item);
-            else break;
+            if (reader.TokenType == JsonTokenType.PropertyName)
+                keys!.Add(Key(ref reader));
+            else if (Value(ref reader, first) is { } item)
+                items.Add(item);
+            else
+                break;
         }
 
         return null;
@@ -129,13 +157,15 @@ internal sealed class JsonCursor(InputFile file) : ICursor, IDisposable
     // Every point repeats "x", "y" and "z".
     private string Key(ref Utf8JsonReader reader)
     {
-        if (reader.ValueSpan is not [var letter]) return reader.GetString()!;
+        if (reader.ValueSpan is not [var letter])
+            return reader.GetString()!;
         return shortKeys.TryGetValue(letter, out string? key) ? key : shortKeys[letter] = reader.GetString()!;
     }
 
     private int LineAt(int position)
     {
-        if (position > counted) (line, counted) = (line + window.AsSpan(counted..position).Count((byte)'\n'), position);
+        if (position > counted)
+            (line, counted) = (line + window.AsSpan(counted..position).Count((byte)'\n'), position);
         return line;
     }
 
@@ -143,8 +173,11 @@ internal sealed class JsonCursor(InputFile file) : ICursor, IDisposable
     {
         LineAt(start);
         if (end - start > LargestValue)
-            throw new InputException($"one value is larger than {LargestValue >> 20} MB, which is the limit",
-                "Save the frames as a list, or as JSON Lines.", $"line {line}");
+            throw new InputException(
+                $"one value is larger than {LargestValue >> 20} MB, which is the limit",
+                "Save the frames as a list, or as JSON Lines.",
+                $"line {line}"
+            );
         var target = end - start > window.Length / 2 ? new byte[2 * window.Length] : window;
         window.AsSpan(start..end).CopyTo(target);
         (window, end, counted, start) = (target, end - start, counted - start, 0);
@@ -162,14 +195,18 @@ internal sealed class JsonCursor(InputFile file) : ICursor, IDisposable
 
         private readonly char[] chars = new char[1 << 14];
         private readonly Encoder encoder = Encoding.UTF8.GetEncoder();
-        private bool inString, escaped, inWord;
+        private bool inString,
+            escaped,
+            inWord;
 
         public void Dispose() => text.Dispose();
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public int Read(Span<byte> bytes)
         {
-            int written = 0, from = 0, count = text.ReadBlock(chars, 0, Math.Min(chars.Length, bytes.Length / 4 - 2));
+            int written = 0,
+                from = 0,
+                count = text.ReadBlock(chars, 0, Math.Min(chars.Length, bytes.Length / 4 - 2));
             for (int at = 0; at < count; at++)
             {
                 char c = chars[at];

@@ -12,7 +12,10 @@ internal enum NodeKind
     Map,
 }
 
-/// <summary>A value that can be taken whole or walked part by part, once. That lets one reader serve trees in memory and streams.</summary>
+/// <summary>
+/// A value that can be taken whole or walked part by part, once. That lets one reader serve trees in memory and
+/// streams.
+/// </summary>
 internal interface ICursor
 {
     NodeKind Kind { get; }
@@ -50,26 +53,42 @@ internal sealed class Node(NodeKind kind) : ICursor
 
     public static Node Of(string text, int line = 0) => new(NodeKind.Text) { Text = text, Line = line };
 
-    public static Node List(IReadOnlyList<Node> items, int line = 0) => new(NodeKind.List) { Items = items, Line = line };
+    public static Node List(IReadOnlyList<Node> items, int line = 0) =>
+        new(NodeKind.List) { Items = items, Line = line };
 
     public static Node Map(IReadOnlyList<string> keys, IReadOnlyList<Node> values, int line = 0) =>
-        new(NodeKind.Map) { Keys = keys, Items = values, Line = line };
+        new(NodeKind.Map)
+        {
+            Keys = keys,
+            Items = values,
+            Line = line,
+        };
 
     /// <summary>A number if the text spells one, as C, Python or OpenCV do.</summary>
-    public static Node Scalar(string text, int line = 0) => text.Trim().ToLowerInvariant() switch
-    {
-        "" or "null" or "none" or "~" or "na" or "n/a" => Null,
-        "nan" or ".nan" or "-nan" => Of(double.NaN, line),
-        "inf" or ".inf" or "-inf" or "-.inf" => Of(double.PositiveInfinity, line),
-        var other => double.TryParse(other.Replace('−', '-'), NumberStyles.Float,
-            CultureInfo.InvariantCulture, out double number) ? Of(number, line) : Of(text.Trim(), line),
-    };
+    public static Node Scalar(string text, int line = 0) =>
+        text.Trim().ToLowerInvariant() switch
+        {
+            "" or "null" or "none" or "~" or "na" or "n/a" => Null,
+            "nan" or ".nan" or "-nan" => Of(double.NaN, line),
+            "inf" or ".inf" or "-inf" or "-.inf" => Of(double.PositiveInfinity, line),
+            var other => double.TryParse(
+                other.Replace('−', '-'),
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture,
+                out double number
+            )
+                ? Of(number, line)
+                : Of(text.Trim(), line),
+        };
 
     public static void CheckDepth(int depth, int line = 0)
     {
         if (depth > Limits.Nesting)
-            throw new InputException($"values are nested more than {Limits.Nesting} deep, which is the limit",
-                "Save the data with fewer levels.", line > 0 ? $"line {line}" : null);
+            throw new InputException(
+                $"values are nested more than {Limits.Nesting} deep, which is the limit",
+                "Save the data with fewer levels.",
+                line > 0 ? $"line {line}" : null
+            );
     }
 
     /// <summary>The first value whose normalised key passes the test.</summary>
@@ -77,7 +96,8 @@ internal sealed class Node(NodeKind kind) : ICursor
     {
         for (int k = 0; k < Keys.Count; k++)
         {
-            if (test(Names.Normalize(Keys[k]))) return Items[k];
+            if (test(Names.Normalize(Keys[k])))
+                return Items[k];
         }
 
         return null;
@@ -86,11 +106,13 @@ internal sealed class Node(NodeKind kind) : ICursor
     /// <summary>The value itself, or the number that its text spells.</summary>
     public Node Unquoted() => Kind == NodeKind.Text ? Scalar(Text, Line) : this;
 
-    public override string ToString() => Kind == NodeKind.Number ? Number.ToString("R", CultureInfo.InvariantCulture) : Text;
+    public override string ToString() =>
+        Kind == NodeKind.Number ? Number.ToString("R", CultureInfo.InvariantCulture) : Text;
 
     Node ICursor.Read() => this;
 
     IEnumerable<Node> ICursor.ReadItems() => Items;
 
-    IEnumerable<(string Key, ICursor Value)> ICursor.ReadEntries() => Keys.Zip(Items, (key, value) => (key, (ICursor)value));
+    IEnumerable<(string Key, ICursor Value)> ICursor.ReadEntries() =>
+        Keys.Zip(Items, (key, value) => (key, (ICursor)value));
 }

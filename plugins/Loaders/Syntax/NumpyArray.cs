@@ -17,26 +17,44 @@ internal sealed class NumpyArray
     {
         this.stream = stream;
         byte[] start = ReadBytes(10);
-        if (!IsNpy(start)) throw new InputException("this is not a NumPy array", "Save it with numpy.save or numpy.savez.", "byte 0");
-        long headerLength = start[6] == 1 ? BitConverter.ToUInt16(start, 8) : BitConverter.ToUInt32([start[8], start[9], .. ReadBytes(2)]);
-        if (headerLength > 1 << 16) throw new InputException("the header claims to be longer than 64 kB", WriteAgain, "byte 8");
+        if (!IsNpy(start))
+            throw new InputException("this is not a NumPy array", "Save it with numpy.save or numpy.savez.", "byte 0");
+        long headerLength =
+            start[6] == 1
+                ? BitConverter.ToUInt16(start, 8)
+                : BitConverter.ToUInt32([start[8], start[9], .. ReadBytes(2)]);
+        if (headerLength > 1 << 16)
+            throw new InputException("the header claims to be longer than 64 kB", WriteAgain, "byte 8");
         string header = Encoding.Latin1.GetString(ReadBytes(headerLength)).Replace('"', '\'').Replace(" ", "");
-        string Between(string opening, char closing) => header.Split(opening) is [_, var rest] && rest.Contains(closing)
-            ? rest[..rest.IndexOf(closing)]
-            : throw new InputException("the header does not describe a plain array",
-                "Save plain numbers, as with array.astype(float).", "byte 10");
+        string Between(string opening, char closing) =>
+            header.Split(opening) is [_, var rest] && rest.Contains(closing)
+                ? rest[..rest.IndexOf(closing)]
+                : throw new InputException(
+                    "the header does not describe a plain array",
+                    "Save plain numbers, as with array.astype(float).",
+                    "byte 10"
+                );
 
         (type, columnMajor) = (NumpyType.Parse(Between("'descr':'", '\'')), header.Contains("'fortran_order':True"));
-        Shape = [.. Between("'shape':(", ')').Split(',', StringSplitOptions.RemoveEmptyEntries)
-            .Select(size => long.TryParse(size.TrimEnd('L'), out long value) ? value : -1)];
+        Shape =
+        [
+            .. Between("'shape':(", ')')
+                .Split(',', StringSplitOptions.RemoveEmptyEntries)
+                .Select(size => long.TryParse(size.TrimEnd('L'), out long value) ? value : -1),
+        ];
         Node.CheckDepth(Shape.Length);
         double bytes = Shape.Aggregate((double)Math.Max(1, type.Size), (product, size) => product * size);
-        if (Shape.Any(size => size is < 0 or > int.MaxValue)
+        if (
+            Shape.Any(size => size is < 0 or > int.MaxValue)
             || (type.Kind != 'O' && type.Size > 0 && bytes > length - headerLength - start.Length)
-            || (bytes == 0 && Shape.Max() > 10_000_000))
+            || (bytes == 0 && Shape.Max() > 10_000_000)
+        )
         {
-            throw new InputException($"the header claims an array of shape {ShapeText}, but there are only {length:N0} bytes",
-                WriteAgain, "byte 10");
+            throw new InputException(
+                $"the header claims an array of shape {ShapeText}, but there are only {length:N0} bytes",
+                WriteAgain,
+                "byte 10"
+            );
         }
     }
 
@@ -48,18 +66,23 @@ internal sealed class NumpyArray
 
     public static bool IsNpy(ReadOnlySpan<byte> start) => start is [0x93, ..] && start[1..].StartsWith("NUMPY"u8);
 
-    public static bool IsNpz(ReadOnlySpan<byte> start) => start.StartsWith("PK\x03\x04"u8) && start.IndexOf(".npy"u8) is > 0 and < 1024;
+    public static bool IsNpz(ReadOnlySpan<byte> start) =>
+        start.StartsWith("PK\x03\x04"u8) && start.IndexOf(".npy"u8) is > 0 and < 1024;
 
     /// <summary>The arrays of an .npz by name, each opened on demand.</summary>
     public static List<(string Name, Func<NumpyArray> Open)> InArchive(ZipArchive archive) =>
-        [.. archive.Entries.Where(entry => entry.Name.EndsWith(".npy", StringComparison.Ordinal))
-            .Select(entry => (entry.FullName[..^4], (Func<NumpyArray>)(() => new(entry.Open(), entry.Length))))];
+        [
+            .. archive
+                .Entries.Where(entry => entry.Name.EndsWith(".npy", StringComparison.Ordinal))
+                .Select(entry => (entry.FullName[..^4], (Func<NumpyArray>)(() => new(entry.Open(), entry.Length)))),
+        ];
 
     public Node ReadAll() => HoldsObjects ? PickleSyntax.Parse(stream, Limits.BytesInMemory) : Read(Shape);
 
     public IEnumerable<Node> ReadItems()
     {
-        if (HoldsObjects || columnMajor) return ReadAll().Items;
+        if (HoldsObjects || columnMajor)
+            return ReadAll().Items;
         return Shape.Length == 0 ? [] : Enumerable.Range(0, (int)Shape[0]).Select(_ => Read(Shape[1..]));
     }
 
@@ -68,8 +91,10 @@ internal sealed class NumpyArray
         long bytes = shape.Aggregate((long)type.Size, (product, size) => product * size);
         return bytes <= Limits.BytesInMemory
             ? type.ToNode(ReadBytes(bytes), shape, columnMajor)
-            : throw new InputException($"an array of shape {ShapeText} would take {bytes >> 20:N0} MB at once, and the limit is {Limits.BytesInMemory >> 20:N0} MB",
-                "Save it in C order (numpy.ascontiguousarray) with frames on the first axis, or split it.");
+            : throw new InputException(
+                $"an array of shape {ShapeText} would take {bytes >> 20:N0} MB at once, and the limit is {Limits.BytesInMemory >> 20:N0} MB",
+                "Save it in C order (numpy.ascontiguousarray) with frames on the first axis, or split it."
+            );
     }
 
     private byte[] ReadBytes(long count)

@@ -15,10 +15,15 @@ internal readonly record struct NumpyType(char Kind, int Size, bool BigEndian)
         {
             ('O', _) => new('O', 8, false),
             ('U', >= 0 and < 4096) => new('U', 4 * size, description[0] == '>'),
-            ('f', 2 or 4 or 8) or ('i' or 'u', 1 or 2 or 4 or 8) or ('b', 1) or ('S', >= 0 and < 4096) =>
-                new(code[0], size, description[0] == '>'),
-            _ => throw new InputException($"arrays of type '{description}' are not read",
-                "Save plain numbers, as with array.astype(float)."),
+            ('f', 2 or 4 or 8) or ('i' or 'u', 1 or 2 or 4 or 8) or ('b', 1) or ('S', >= 0 and < 4096) => new(
+                code[0],
+                size,
+                description[0] == '>'
+            ),
+            _ => throw new InputException(
+                $"arrays of type '{description}' are not read",
+                "Save plain numbers, as with array.astype(float)."
+            ),
         };
     }
 
@@ -38,35 +43,42 @@ internal readonly record struct NumpyType(char Kind, int Size, bool BigEndian)
             (strides[axis], stride) = (stride, stride * shape[axis]);
         }
 
-        Node At(int axis, long offset) => axis == shape.Length
-            ? element(offset)
-            : Node.List(new LazyList((int)shape[axis], k => At(axis + 1, offset + k * strides[axis])));
+        Node At(int axis, long offset) =>
+            axis == shape.Length
+                ? element(offset)
+                : Node.List(new LazyList((int)shape[axis], k => At(axis + 1, offset + k * strides[axis])));
         return At(0, 0);
     }
 
     private Node Element(ReadOnlySpan<byte> stored)
     {
         if (Kind is 'U' or 'S')
-            return Node.Of((Kind == 'S' ? Encoding.Latin1 : new UTF32Encoding(BigEndian, false)).GetString(stored).TrimEnd('\0'));
+            return Node.Of(
+                (Kind == 'S' ? Encoding.Latin1 : new UTF32Encoding(BigEndian, false)).GetString(stored).TrimEnd('\0')
+            );
         Span<byte> bytes = stackalloc byte[8];
         bytes.Clear();
         stored.CopyTo(bytes);
-        if (BigEndian) bytes[..Size].Reverse();
-        return Node.Of((Kind, Size) switch
-        {
-            ('f', 8) => MemoryMarshal.Read<double>(bytes),
-            ('f', 4) => MemoryMarshal.Read<float>(bytes),
-            ('f', _) => (double)MemoryMarshal.Read<Half>(bytes),
-            ('i', _) => MemoryMarshal.Read<long>(bytes) << (64 - 8 * Size) >> (64 - 8 * Size),
-            _ => MemoryMarshal.Read<ulong>(bytes),
-        });
+        if (BigEndian)
+            bytes[..Size].Reverse();
+        return Node.Of(
+            (Kind, Size) switch
+            {
+                ('f', 8) => MemoryMarshal.Read<double>(bytes),
+                ('f', 4) => MemoryMarshal.Read<float>(bytes),
+                ('f', _) => (double)MemoryMarshal.Read<Half>(bytes),
+                ('i', _) => MemoryMarshal.Read<long>(bytes) << (64 - 8 * Size) >> (64 - 8 * Size),
+                _ => MemoryMarshal.Read<ulong>(bytes),
+            }
+        );
     }
 
     private sealed class LazyList(int count, Func<int, Node> item) : IReadOnlyList<Node>
     {
         public int Count => count;
 
-        public Node this[int index] => (uint)index < count ? item(index) : throw new ArgumentOutOfRangeException(nameof(index));
+        public Node this[int index] =>
+            (uint)index < count ? item(index) : throw new ArgumentOutOfRangeException(nameof(index));
 
         public IEnumerator<Node> GetEnumerator() => Enumerable.Range(0, count).Select(item).GetEnumerator();
 

@@ -4,9 +4,8 @@ using System.Text;
 namespace HotPot.Loaders;
 
 /// <summary>
-/// The data subset of Python's pickle, protocols 2 to 5. Nothing is ever run: an opcode or class outside the subset is refused where it
-/// stands,
-/// and no length is believed beyond the bytes that there are.
+/// The data subset of Python's pickle, protocols 2 to 5. Nothing is ever run: an opcode or class outside the subset is
+/// refused where it stands, and no length is believed beyond the bytes that there are.
 /// </summary>
 internal sealed class PickleSyntax
 {
@@ -17,23 +16,35 @@ internal sealed class PickleSyntax
     private readonly Dictionary<long, object?> memo = [];
     private long operations;
 
-    private PickleSyntax(Stream stream, long length) => (reader, this.length) = (new(stream, Encoding.UTF8, leaveOpen: true), length);
+    private PickleSyntax(Stream stream, long length) =>
+        (reader, this.length) = (new(stream, Encoding.UTF8, leaveOpen: true), length);
 
     public static bool IsPickle(ReadOnlySpan<byte> start) => start is [0x80, >= 2 and <= 5, ..];
 
     public static Node Parse(Stream stream, long length)
     {
         if (length > Limits.BytesInMemory)
-            throw new InputException($"the pickle is larger than {Limits.BytesInMemory >> 20:N0} MB, which is the limit",
-                "Save the landmarks as .npy, or split them.");
+            throw new InputException(
+                $"the pickle is larger than {Limits.BytesInMemory >> 20:N0} MB, which is the limit",
+                "Save the landmarks as .npy, or split them."
+            );
         var pickle = new PickleSyntax(stream, length);
         try
         {
-            while (pickle.Step(pickle.reader.ReadByte())) pickle.operations++;
+            while (pickle.Step(pickle.reader.ReadByte()))
+                pickle.operations++;
             return new PickledValues(pickle.operations).ToNode(pickle.Pop(), 0);
         }
-        catch (Exception error) when (error is EndOfStreamException or InvalidCastException or InvalidOperationException or ArgumentException or KeyNotFoundException
-            or NullReferenceException or OverflowException)
+        catch (Exception error)
+            when (error
+                    is EndOfStreamException
+                        or InvalidCastException
+                        or InvalidOperationException
+                        or ArgumentException
+                        or KeyNotFoundException
+                        or NullReferenceException
+                        or OverflowException
+            )
         {
             throw new InputException("the pickle is cut off or damaged", "Copy or write it again.", pickle.Place);
         }
@@ -43,65 +54,95 @@ internal sealed class PickleSyntax
         }
     }
 
-    private string Place => reader.BaseStream.CanSeek ? $"byte {reader.BaseStream.Position}" : $"opcode {operations + 1}";
+    private string Place =>
+        reader.BaseStream.CanSeek ? $"byte {reader.BaseStream.Position}" : $"opcode {operations + 1}";
 
     private bool Step(byte opcode)
     {
         switch ((char)opcode)
         {
-            case '.': return false;
-            case '\x80': reader.ReadByte(); break;
-            case '\x95': reader.ReadInt64(); break;
-            case '\x98': break;
-            case '(': marks.Push(stack.Count); break;
-            case '\x94': memo[memo.Count] = stack[^1]; break;
-            case 'q': memo[reader.ReadByte()] = stack[^1]; break;
-            case 'r': memo[reader.ReadUInt32()] = stack[^1]; break;
-            case 'a': Extend(Pop(1), asPairs: false); break;
-            case 'e': Extend(PopToMark(), asPairs: false); break;
-            case 's': Extend(Pop(2), asPairs: true); break;
-            case 'u': Extend(PopToMark(), asPairs: true); break;
-            case 'b': PickledValues.SetState((object?[])Pop()!, stack[^1]); break;
-            default: stack.Add(Value((char)opcode)); break;
+            case '.':
+                return false;
+            case '\x80':
+                reader.ReadByte();
+                break;
+            case '\x95':
+                reader.ReadInt64();
+                break;
+            case '\x98':
+                break;
+            case '(':
+                marks.Push(stack.Count);
+                break;
+            case '\x94':
+                memo[memo.Count] = stack[^1];
+                break;
+            case 'q':
+                memo[reader.ReadByte()] = stack[^1];
+                break;
+            case 'r':
+                memo[reader.ReadUInt32()] = stack[^1];
+                break;
+            case 'a':
+                Extend(Pop(1), asPairs: false);
+                break;
+            case 'e':
+                Extend(PopToMark(), asPairs: false);
+                break;
+            case 's':
+                Extend(Pop(2), asPairs: true);
+                break;
+            case 'u':
+                Extend(PopToMark(), asPairs: true);
+                break;
+            case 'b':
+                PickledValues.SetState((object?[])Pop()!, stack[^1]);
+                break;
+            default:
+                stack.Add(Value((char)opcode));
+                break;
         }
 
         return true;
     }
 
-    private object? Value(char opcode) => opcode switch
-    {
-        'N' => null,
-        '\x88' => 1L,
-        '\x89' => 0L,
-        'K' => (long)reader.ReadByte(),
-        'M' => (long)reader.ReadUInt16(),
-        'J' => (long)reader.ReadInt32(),
-        '\x8a' => (long)new System.Numerics.BigInteger(Bytes(reader.ReadByte())),
-        'G' => BinaryPrimitives.ReadDoubleBigEndian(Bytes(8)),
-        '\x8c' => Encoding.UTF8.GetString(Bytes(reader.ReadByte())),
-        'X' => Encoding.UTF8.GetString(Bytes(reader.ReadUInt32())),
-        'U' => Encoding.Latin1.GetString(Bytes(reader.ReadByte())),
-        'T' => Encoding.Latin1.GetString(Bytes(reader.ReadUInt32())),
-        'C' => Bytes(reader.ReadByte()),
-        'B' => Bytes(reader.ReadUInt32()),
-        '\x8e' or '\x96' => Bytes(reader.ReadInt64()),
-        'h' => memo[reader.ReadByte()],
-        'j' => memo[reader.ReadUInt32()],
-        ']' => new List<object?>(),
-        '}' => new PickledValues.Entries(),
-        ')' => Pop(0),
-        '\x85' or '\x86' or '\x87' => Pop(opcode - '\x84'),
-        't' => PopToMark(),
-        'c' => PickledValues.Class(Line(), Line()),
-        '\x93' when Pop(2) is [string module, string name] => PickledValues.Class(module, name),
-        'R' when Pop(2) is [var maker, object?[] arguments] => PickledValues.Make(maker, arguments),
-        _ => throw PickledValues.NotData($"the opcode 0x{(int)opcode:x2}"),
-    };
+    private object? Value(char opcode) =>
+        opcode switch
+        {
+            'N' => null,
+            '\x88' => 1L,
+            '\x89' => 0L,
+            'K' => (long)reader.ReadByte(),
+            'M' => (long)reader.ReadUInt16(),
+            'J' => (long)reader.ReadInt32(),
+            '\x8a' => (long)new System.Numerics.BigInteger(Bytes(reader.ReadByte())),
+            'G' => BinaryPrimitives.ReadDoubleBigEndian(Bytes(8)),
+            '\x8c' => Encoding.UTF8.GetString(Bytes(reader.ReadByte())),
+            'X' => Encoding.UTF8.GetString(Bytes(reader.ReadUInt32())),
+            'U' => Encoding.Latin1.GetString(Bytes(reader.ReadByte())),
+            'T' => Encoding.Latin1.GetString(Bytes(reader.ReadUInt32())),
+            'C' => Bytes(reader.ReadByte()),
+            'B' => Bytes(reader.ReadUInt32()),
+            '\x8e' or '\x96' => Bytes(reader.ReadInt64()),
+            'h' => memo[reader.ReadByte()],
+            'j' => memo[reader.ReadUInt32()],
+            ']' => new List<object?>(),
+            '}' => new PickledValues.Entries(),
+            ')' => Pop(0),
+            '\x85' or '\x86' or '\x87' => Pop(opcode - '\x84'),
+            't' => PopToMark(),
+            'c' => PickledValues.Class(Line(), Line()),
+            '\x93' when Pop(2) is [string module, string name] => PickledValues.Class(module, name),
+            'R' when Pop(2) is [var maker, object?[] arguments] => PickledValues.Make(maker, arguments),
+            _ => throw PickledValues.NotData($"the opcode 0x{(int)opcode:x2}"),
+        };
 
     private void Extend(object?[] values, bool asPairs)
     {
-        if (asPairs) ((PickledValues.Entries)stack[^1]!).Flat.AddRange(values);
-        else ((List<object?>)stack[^1]!).AddRange(values);
+        if (asPairs)
+            ((PickledValues.Entries)stack[^1]!).Flat.AddRange(values);
+        else
+            ((List<object?>)stack[^1]!).AddRange(values);
     }
 
     private object? Pop() => Pop(1)[0];
@@ -115,13 +156,16 @@ internal sealed class PickleSyntax
         return top;
     }
 
-    private byte[] Bytes(long count) => count >= 0 && count <= length && reader.ReadBytes((int)count) is var bytes
-        && bytes.Length == count ? bytes : throw new EndOfStreamException();
+    private byte[] Bytes(long count) =>
+        count >= 0 && count <= length && reader.ReadBytes((int)count) is var bytes && bytes.Length == count
+            ? bytes
+            : throw new EndOfStreamException();
 
     private string Line()
     {
         var text = new StringBuilder();
-        for (byte next; (next = reader.ReadByte()) != '\n' && text.Length < 200;) text.Append((char)next);
+        for (byte next; (next = reader.ReadByte()) != '\n' && text.Length < 200; )
+            text.Append((char)next);
         return text.ToString();
     }
 }

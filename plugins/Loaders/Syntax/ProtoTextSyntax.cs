@@ -16,50 +16,69 @@ internal sealed class ProtoTextSyntax(TextReader text)
     private IEnumerable<(string Name, Node Value)> Fields(int depth)
     {
         Node.CheckDepth(depth, line);
-        for (string? name; (name = Token()) is not ("}" or ">") || depth == 0;)
+        for (string? name; (name = Token()) is not ("}" or ">") || depth == 0; )
         {
-            if (name is null && depth == 0) yield break;
-            if (name is "[" or "]" && depth == 0) continue;
-            if (name is null) throw Error("the file ends inside a message");
-            if (!char.IsLetter(name[0])) throw Error($"'{name}' is not the name of a field");
+            if (name is null && depth == 0)
+                yield break;
+            if (name is "[" or "]" && depth == 0)
+                continue;
+            if (name is null)
+                throw Error("the file ends inside a message");
+            if (!char.IsLetter(name[0]))
+                throw Error($"'{name}' is not the name of a field");
             int start = line;
             string value = Token() ?? throw Error($"the file ends after '{name}'");
             if (value is not ("{" or "<"))
             {
-                yield return (name,
-                    value is "}" or ">" ? throw Error($"'{name}' has no value")
-                    : Node.Scalar(value is [.., >= '0' and <= '9' or '.', 'f'] ? value[..^1] : value, start));
+                yield return (
+                    name,
+                    value is "}" or ">"
+                        ? throw Error($"'{name}' has no value")
+                        : Node.Scalar(value is [.., >= '0' and <= '9' or '.', 'f'] ? value[..^1] : value, start)
+                );
                 continue;
             }
 
             var fields = Fields(depth + 1).Take(Limits.PointsPerFrame + 2).ToList();
             Limits.CheckFrame(0, fields.Count, $"line {start}");
-            yield return (name, Node.Map([.. fields.Select(field => field.Name)], [.. fields.Select(field => field.Value)], start));
+            yield return (
+                name,
+                Node.Map([.. fields.Select(field => field.Name)], [.. fields.Select(field => field.Value)], start)
+            );
         }
     }
 
     private string? Token()
     {
         int c;
-        for (bool inComment = false; (c = text.Read()) >= 0;)
+        for (bool inComment = false; (c = text.Read()) >= 0; )
         {
-            if (c == '\n' || (c == '\r' && text.Peek() != '\n')) (line, inComment) = (line + 1, false);
+            if (c == '\n' || (c == '\r' && text.Peek() != '\n'))
+                (line, inComment) = (line + 1, false);
             inComment |= c == '#';
-            if (!inComment && !char.IsWhiteSpace((char)c) && c is not (':' or ',' or ';')) break;
+            if (!inComment && !char.IsWhiteSpace((char)c) && c is not (':' or ',' or ';'))
+                break;
         }
 
-        if (c < 0) return null;
+        if (c < 0)
+            return null;
         word.Clear().Append((char)c);
         if (c is '"' or '\'')
         {
-            for (int next; (next = text.Read()) != c;)
+            for (int next; (next = text.Read()) != c; )
             {
-                if (next < 0 || (next == '\\' && text.Read() < 0)) throw Error("the file ends inside a string");
+                if (next < 0 || (next == '\\' && text.Read() < 0))
+                    throw Error("the file ends inside a string");
             }
         }
         else if (!"{}<>[]".Contains((char)c))
         {
-            while ((c = text.Peek()) >= 0 && !char.IsWhiteSpace((char)c) && !"{}<>[]:,;#".Contains((char)c) && word.Length < LongestWord)
+            while (
+                (c = text.Peek()) >= 0
+                && !char.IsWhiteSpace((char)c)
+                && !"{}<>[]:,;#".Contains((char)c)
+                && word.Length < LongestWord
+            )
                 word.Append((char)text.Read());
         }
 

@@ -14,8 +14,11 @@ internal static class TomlSyntax
         }
         catch (TomlException error)
         {
-            throw new InputException($"this is not valid TOML: {error.Message.Split('\n')[0].Trim().TrimEnd('.')}",
-                "If the file is cut off, copy or write it again; otherwise correct that place.", $"line {error.Line}");
+            throw new InputException(
+                $"this is not valid TOML: {error.Message.Split('\n')[0].Trim().TrimEnd('.')}",
+                "If the file is cut off, copy or write it again; otherwise correct that place.",
+                $"line {error.Line}"
+            );
         }
     }
 

@@ -8,8 +8,13 @@ internal static class YamlSyntax
 {
     public static Node Parse(string text)
     {
-        var lines = text.ReplaceLineEndings("\n").Split('\n').Select(line => line.TrimStart()
-            .StartsWith("%YAML", StringComparison.OrdinalIgnoreCase) ? "" : line.TrimEnd().Replace("\t", "    "));
+        var lines = text.ReplaceLineEndings("\n")
+            .Split('\n')
+            .Select(line =>
+                line.TrimStart().StartsWith("%YAML", StringComparison.OrdinalIgnoreCase)
+                    ? ""
+                    : line.TrimEnd().Replace("\t", "    ")
+            );
         var parser = new Parser(new StringReader(string.Join('\n', lines)));
         try
         {
@@ -25,15 +30,20 @@ internal static class YamlSyntax
         }
         catch (YamlException error)
         {
-            throw new InputException($"this is not valid YAML: {error.Message.TrimEnd('.')}",
+            throw new InputException(
+                $"this is not valid YAML: {error.Message.TrimEnd('.')}",
                 "If the file is cut off, copy or write it again; otherwise correct that place.",
-                $"line {error.Start.Line}, column {error.Start.Column}");
+                $"line {error.Start.Line}, column {error.Start.Column}"
+            );
         }
         catch (Exception error) when (error is InvalidOperationException or ArgumentException)
         {
             // YamlDotNet throws these, without a place, for some faults.
-            throw new InputException("this is not valid YAML: a bracket is not closed, or a tag is malformed",
-                "Correct that place.", $"after line {parser.Current?.End.Line}");
+            throw new InputException(
+                "this is not valid YAML: a bracket is not closed, or a tag is malformed",
+                "Correct that place.",
+                $"after line {parser.Current?.End.Line}"
+            );
         }
     }
 
@@ -49,14 +59,17 @@ internal static class YamlSyntax
         List<Node> items = [];
         while (opening is not Scalar && !parser.TryConsume<SequenceEnd>(out _) && !parser.TryConsume<MappingEnd>(out _))
         {
-            if (opening is MappingStart) keys.Add(Value(parser, anchors, depth + 1).ToString());
+            if (opening is MappingStart)
+                keys.Add(Value(parser, anchors, depth + 1).ToString());
             items.Add(Value(parser, anchors, depth + 1));
         }
 
-        var node = opening is Scalar scalar ? Node.Scalar(scalar.Value, line) : opening is MappingStart
-            ? Node.Map(keys, items, line)
+        var node =
+            opening is Scalar scalar ? Node.Scalar(scalar.Value, line)
+            : opening is MappingStart ? Node.Map(keys, items, line)
             : Node.List(items, line);
-        if (!opening.Anchor.IsEmpty) anchors[opening.Anchor] = node;
+        if (!opening.Anchor.IsEmpty)
+            anchors[opening.Anchor] = node;
         return node;
     }
 }

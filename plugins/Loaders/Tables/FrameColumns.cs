@@ -3,7 +3,9 @@ using HotPot.Shared;
 
 namespace HotPot.Loaders;
 
-/// <summary>The columns that say which frame a row belongs to: a number, an image's name or, failing both, a timestamp.</summary>
+/// <summary>
+/// The columns that say which frame a row belongs to: a number, an image's name or, failing both, a timestamp.
+/// </summary>
 internal sealed class FrameColumns
 {
     private readonly TableReader table;
@@ -15,8 +17,10 @@ internal sealed class FrameColumns
     public FrameColumns(TableReader table, InputFile file, int fallback = -1)
     {
         (this.table, time) = (table, table.Find(Names.IsTime));
-        Label = table.Find(Names.IsFrame) is >= 0 and var number
-            ? number : table.Find(Names.IsImage) is >= 0 and var image && !file.IsOneOfMany ? image : fallback;
+        Label =
+            table.Find(Names.IsFrame) is >= 0 and var number ? number
+            : table.Find(Names.IsImage) is >= 0 and var image && !file.IsOneOfMany ? image
+            : fallback;
     }
 
     public int Label { get; }
@@ -28,7 +32,8 @@ internal sealed class FrameColumns
     public bool Changed()
     {
         var cell = table[Label >= 0 ? Label : time];
-        if (started && cell.SequenceEqual(current)) return false;
+        if (started && cell.SequenceEqual(current))
+            return false;
         (current, started) = (cell.ToString(), true);
         return true;
     }
@@ -39,12 +44,28 @@ internal sealed class FrameColumns
         var (stamp, unit) = time >= 0 ? table.Time(time) : default;
         long? number = Label >= 0 ? table.Whole(Label) : null;
         string? name = Label >= 0 && number is null ? table[Label].ToString() : null;
-        if (name is not null && (TableNumbers.IsMissing(name) || TableNumbers.IsNumber(name)
-            || (Names.IsFrame(table.Columns[Label]) && !name.Any(char.IsAsciiDigit) && !name.Contains('.'))))
+        if (
+            name is not null
+            && (
+                TableNumbers.IsMissing(name)
+                || TableNumbers.IsNumber(name)
+                || (Names.IsFrame(table.Columns[Label]) && !name.Any(char.IsAsciiDigit) && !name.Contains('.'))
+            )
+        )
         {
-            throw table.Error(Label, $"'{name}' is not a frame number", "Give a whole number or an image's name, or remove the row.");
+            throw table.Error(
+                Label,
+                $"'{name}' is not a frame number",
+                "Give a whole number or an image's name, or remove the row."
+            );
         }
 
-        return new(number, objects) { Name = name, Time = stamp, TimeUnit = unit, Line = table.Line };
+        return new(number, objects)
+        {
+            Name = name,
+            Time = stamp,
+            TimeUnit = unit,
+            Line = table.Line,
+        };
     }
 }

@@ -12,22 +12,31 @@ public sealed class LongTableLoader : ILandmarkLoader
 
     public IReadOnlyList<PluginOption> Options => [LoaderOptions.Part, TableNumbers.DecimalMark];
 
-    public double Recognize(InputFile file) => Layout(file) is not null ? 0.6
-        : TableLayout.Find(file, (cells, _) => cells.Select(Names.Normalize).Count(name => Names.IsFrame(name)
-            || Names.IsPoint(name) || name is "x" or "y") > 1) is null ? 0 : 0.1;
+    public double Recognize(InputFile file) =>
+        Layout(file) is not null ? 0.6
+        : TableLayout.Find(file, (cells, _) =>
+            cells
+                .Select(Names.Normalize)
+                .Count(name => Names.IsFrame(name) || Names.IsPoint(name) || name is "x" or "y") > 1
+        )
+            is null
+            ? 0
+        : 0.1;
 
     public IEnumerable<LandmarkFrame> Load(InputFile file, OptionValues options)
     {
         using var table = Open(file, options);
         var rows = new Rows(table, file, options);
-        while (rows.NextFrame() is { } frame) yield return frame;
+        while (rows.NextFrame() is { } frame)
+            yield return frame;
     }
 
     public IEnumerable<LandmarkFrame> Skim(InputFile file, OptionValues options)
     {
         using var table = Open(file, options);
         var frames = new FrameColumns(table, file);
-        while (SkipToNextFrame(table, frames)) yield return frames.Frame([]);
+        while (SkipToNextFrame(table, frames))
+            yield return frames.Frame([]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -35,33 +44,67 @@ public sealed class LongTableLoader : ILandmarkLoader
     {
         while (table.MoveNext())
         {
-            if (frames.Changed()) return true;
+            if (frames.Changed())
+                return true;
         }
 
         return false;
     }
 
     private static TableReader Open(InputFile file, OptionValues options) =>
-        new(file, Layout(file) ?? throw new InputException("no header names the columns x and y",
-            "Start the table with frame,object,point,x,y.", "line 1"), options);
+        new(
+            file,
+            Layout(file)
+                ?? throw new InputException(
+                    "no header names the columns x and y",
+                    "Start the table with frame,object,point,x,y.",
+                    "line 1"
+                ),
+            options
+        );
 
     private static TableLayout? Layout(InputFile file) =>
-        TableLayout.Find(file,
-            (cells, _) => Array.ConvertAll(cells, Names.Normalize) is var names && Axis(names, 'x') >= 0 && Axis(names, 'y') >= 0);
+        TableLayout.Find(file, (cells, _) =>
+            Array.ConvertAll(cells, Names.Normalize) is var names && Axis(names, 'x') >= 0 && Axis(names, 'y') >= 0
+        );
 
     // The plain name wins over its relatives.
     private static int Axis(string[] names, char axis) =>
-        ((string[])[$"{axis}", $"{axis}px", $"{axis}pixel", $"{axis}pixels", $"pixel{axis}",
-            $"p{axis}", $"px{axis}", $"img{axis}", $"image{axis}", $"imgloc{axis}", $"{axis}coord",
-            $"{axis}norm", $"{axis}normalized", $"norm{axis}", $"landmark{axis}", axis == 'x' ? "u" : "v"])
-        .Select(name => Array.IndexOf(names, name)).FirstOrDefault(column => column >= 0, -1);
+        (
+            (string[])
+                [
+                    $"{axis}",
+                    $"{axis}px",
+                    $"{axis}pixel",
+                    $"{axis}pixels",
+                    $"pixel{axis}",
+                    $"p{axis}",
+                    $"px{axis}",
+                    $"img{axis}",
+                    $"image{axis}",
+                    $"imgloc{axis}",
+                    $"{axis}coord",
+                    $"{axis}norm",
+                    $"{axis}normalized",
+                    $"norm{axis}",
+                    $"landmark{axis}",
+                    axis == 'x' ? "u" : "v",
+                ]
+        )
+            .Select(name => Array.IndexOf(names, name))
+            .FirstOrDefault(column => column >= 0, -1);
 
     private sealed class Rows
     {
         private readonly TableReader table;
         private readonly OptionValues options;
         private readonly FrameColumns frames;
-        private readonly int x, y, objectColumn, pointColumn, partColumn, confidence;
+        private readonly int x,
+            y,
+            objectColumn,
+            pointColumn,
+            partColumn,
+            confidence;
         private readonly Dictionary<string, int> partPositions = [];
         private readonly List<Landmark> points = [];
         private bool hasRow;
@@ -73,37 +116,47 @@ public sealed class LongTableLoader : ILandmarkLoader
             partColumn = table.Find(name => name is "type" or "part" or "landmarktype" or "handedness");
             (objectColumn, pointColumn) = (Column(Names.IsObject), Column(Names.IsPoint));
             int bare = table.Find(name => name is "id" or "index" or "idx");
-            if (pointColumn < 0) pointColumn = bare;
-            else if (objectColumn < 0 && bare >= 0 && table.Columns[bare] == "id") objectColumn = bare;
+            if (pointColumn < 0)
+                pointColumn = bare;
+            else if (objectColumn < 0 && bare >= 0 && table.Columns[bare] == "id")
+                objectColumn = bare;
             hasRow = table.MoveNext() && frames.Changed();
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public LandmarkFrame? NextFrame()
         {
-            if (!hasRow) return null;
+            if (!hasRow)
+                return null;
             List<LandmarkSet> objects = [];
             var frame = frames.Frame(objects);
             Id current = default;
-            int total = 0, repeats = 0;
+            int total = 0,
+                repeats = 0;
             do
             {
-                double px = table.Number(x), py = table.Number(y);
+                double px = table.Number(x),
+                    py = table.Number(y);
                 if (table.Width <= Math.Max(x, y) && double.IsNaN(px) != double.IsNaN(py))
                     throw table.Error(-1, "the row stops between x and y", "Complete or remove it.");
-                if ((double.IsNaN(px) && (pointColumn >= 0 || table.Width <= x))
-                    || (partColumn >= 0 && !options.Wants(Names.Normalize(table[partColumn].ToString())))) continue;
+                if (
+                    (double.IsNaN(px) && (pointColumn >= 0 || table.Width <= x))
+                    || (partColumn >= 0 && !options.Wants(Names.Normalize(table[partColumn].ToString())))
+                )
+                    continue;
 
                 // Without a column for objects, the next one begins where the first point's id comes again.
                 Id? point = pointColumn >= 0 ? table.Id(pointColumn) : null;
-                if (objectColumn < 0 && points.Count > 1 && point == points[0].Id && current == ObjectId(repeats)) repeats++;
+                if (objectColumn < 0 && points.Count > 1 && point == points[0].Id && current == ObjectId(repeats))
+                    repeats++;
                 var id = ObjectId(repeats);
-                if (id != current) Close(objects, current);
+                if (id != current)
+                    Close(objects, current);
                 current = id;
                 points.Add(new(point ?? points.Count, px, py, table.Number(confidence)));
-                if (++total > Limits.PointsPerFrame) Limits.CheckFrame(0, total, $"line {table.Line}");
-            }
-            while ((hasRow = table.MoveNext()) && !frames.Changed());
+                if (++total > Limits.PointsPerFrame)
+                    Limits.CheckFrame(0, total, $"line {table.Line}");
+            } while ((hasRow = table.MoveNext()) && !frames.Changed());
 
             Close(objects, current);
             return frame;
@@ -111,20 +164,29 @@ public sealed class LongTableLoader : ILandmarkLoader
 
         // A number is preferred to a name beside it.
         private int Column(Predicate<string> test) =>
-            table.Find(name => test(name) && !name.EndsWith("name", StringComparison.Ordinal)
-                && !name.EndsWith("count", StringComparison.Ordinal)) is >= 0 and var column
+            table.Find(name =>
+                test(name)
+                && !name.EndsWith("name", StringComparison.Ordinal)
+                && !name.EndsWith("count", StringComparison.Ordinal)
+            )
+                is >= 0
+                    and var column
                 ? column
                 : table.Find(name => test(name) && !name.EndsWith("count", StringComparison.Ordinal));
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private Id ObjectId(int repeats) => partColumn >= 0 ? PartId(repeats) : objectColumn >= 0 ? table.Id(objectColumn) : repeats;
+        private Id ObjectId(int repeats) =>
+            partColumn >= 0 ? PartId(repeats)
+            : objectColumn >= 0 ? table.Id(objectColumn)
+            : repeats;
 
         // The first part in the file keeps the plain ids; the others have theirs after their name.
         private Id PartId(int repeats)
         {
             string part = table[partColumn].ToString();
             partPositions.TryAdd(part, partPositions.Count);
-            if (objectColumn < 0 || table[objectColumn].IsEmpty) return partPositions[part] + repeats * partPositions.Count;
+            if (objectColumn < 0 || table[objectColumn].IsEmpty)
+                return partPositions[part] + repeats * partPositions.Count;
             return partPositions[part] == 0 || table.Columns[partColumn] == "handedness"
                 ? table.Id(objectColumn)
                 : Id.Parse($"{part}_{table.Id(objectColumn)}");
@@ -132,7 +194,8 @@ public sealed class LongTableLoader : ILandmarkLoader
 
         private void Close(List<LandmarkSet> objects, Id id)
         {
-            if (points.Count > 0) objects.Add(new(id, points.ToArray()));
+            if (points.Count > 0)
+                objects.Add(new(id, points.ToArray()));
             points.Clear();
         }
     }

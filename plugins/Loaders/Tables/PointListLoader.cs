@@ -16,15 +16,22 @@ public sealed class PointListLoader : ILandmarkLoader
     public IEnumerable<LandmarkFrame> Load(InputFile file, OptionValues options)
     {
         var layout = Layout(file)
-            ?? throw new InputException("there are no rows of x and y", "Give each point a row of two numbers.", "line 1");
+            ?? throw new InputException(
+                "there are no rows of x and y",
+                "Give each point a row of two numbers.",
+                "line 1"
+            );
         using var table = new TableReader(file, layout, options, hasHeader: false);
         List<Landmark> points = [];
         int width = Filled(layout.Rows[0]);
         while (table.MoveNext())
         {
             if (table.Width < width || !table[width].IsEmpty)
-                throw table.Error(-1, $"the row has {table.Width} values where the first has {width}",
-                    "If the file is cut off, copy or write it again.");
+                throw table.Error(
+                    -1,
+                    $"the row has {table.Width} values where the first has {width}",
+                    "If the file is cut off, copy or write it again."
+                );
             points.Add(new(points.Count, table.Number(0), table.Number(1)));
             Limits.CheckFrame(1, points.Count, $"line {table.Line}");
         }
@@ -35,7 +42,11 @@ public sealed class PointListLoader : ILandmarkLoader
     private static int Filled(string[] cells) => Array.FindLastIndex(cells, cell => cell != "") + 1;
 
     // A space inside a cell means that spaces separate, and the commas are decimal.
-    private static TableLayout? Layout(InputFile file) => file.Head is ['[', ..] ? null
-        : TableLayout.Find(file, (cells, _) =>
-            Filled(cells) is 2 or 3 && cells.Take(Filled(cells)).All(cell => TableNumbers.IsNumber(cell) && !cell.Contains(' ')));
+    private static TableLayout? Layout(InputFile file) =>
+        file.Head is ['[', ..]
+            ? null
+            : TableLayout.Find(file, (cells, _) =>
+                Filled(cells) is 2 or 3
+                && cells.Take(Filled(cells)).All(cell => TableNumbers.IsNumber(cell) && !cell.Contains(' '))
+            );
 }

@@ -5,7 +5,9 @@ namespace HotPot.Loaders;
 /// <summary>TFW's annotations, by position: an image's name, a box of 4 numbers, and 5 × (x, y) in pixels.</summary>
 public sealed class TfwLoader : ILandmarkLoader
 {
-    private const int BoxNumbers = 4, Points = 5, Numbers = BoxNumbers + 2 * Points;
+    private const int BoxNumbers = 4,
+        Points = 5,
+        Numbers = BoxNumbers + 2 * Points;
 
     public string Name => "tfw";
 
@@ -17,23 +19,37 @@ public sealed class TfwLoader : ILandmarkLoader
 
     public IEnumerable<LandmarkFrame> Load(InputFile file, OptionValues options)
     {
-        var layout = Layout(file) ?? throw new InputException("no row is an image name and 14 numbers under a header",
-            "See TFW's annotation files for the form.", "line 2");
+        var layout = Layout(file)
+            ?? throw new InputException(
+                "no row is an image name and 14 numbers under a header",
+                "See TFW's annotation files for the form.",
+                "line 2"
+            );
         using var table = new TableReader(file, layout, options);
-        int name = NameColumn(layout.Rows[1]), first = name + 1 + BoxNumbers;
-        WideColumns[] points = [.. Enumerable.Range(0, Points).Select(k => new WideColumns("", k, first + 2 * k, first + 2 * k + 1, -1))];
-        foreach (var frame in WideTableLoader.Rows(table, new(table, file, name), rowsAreFrames: false, -1, [points])) yield return frame;
+        int name = NameColumn(layout.Rows[1]),
+            first = name + 1 + BoxNumbers;
+        WideColumns[] points =
+        [
+            .. Enumerable.Range(0, Points).Select(k => new WideColumns("", k, first + 2 * k, first + 2 * k + 1, -1)),
+        ];
+        foreach (var frame in WideTableLoader.Rows(table, new(table, file, name), rowsAreFrames: false, -1, [points]))
+            yield return frame;
     }
 
     private static TableLayout? Layout(InputFile file) =>
         TableLayout.Find(file, (header, row) =>
-            header.Count(cell => cell != "") >= Numbers && NameColumn(header) < 0 && NameColumn(row) >= 0);
+            header.Count(cell => cell != "") >= Numbers && NameColumn(header) < 0 && NameColumn(row) >= 0
+        );
 
     private static int NameColumn(string[] row)
     {
         int name = Array.FindIndex(row, cell => cell != "" && !TableNumbers.IsNumber(cell));
         bool Fits(string cell) => TableNumbers.IsNumber(cell) || TableNumbers.IsMissing(cell);
-        return name >= 0 && row.Skip(name + 1).Take(Numbers).Count(Fits) == Numbers
-            && row.Count(TableNumbers.IsNumber) <= Numbers + 2 ? name : -1;
+        return
+            name >= 0
+            && row.Skip(name + 1).Take(Numbers).Count(Fits) == Numbers
+            && row.Count(TableNumbers.IsNumber) <= Numbers + 2
+            ? name
+            : -1;
     }
 }

@@ -16,7 +16,11 @@ internal sealed partial record WideColumns(string Part, Id Point, int X, int Y, 
             var words = Words().Matches(header[column]).Select(match => match.Value.ToLowerInvariant()).ToList();
             words.RemoveAll(word => word is "px" or "pixel" or "norm" && words.Exists(other => other is "x" or "y"));
             int axisAt = words.FindLastIndex(word => word is "x" or "y" or "v" || Names.IsConfidence(word));
-            if (axisAt < 0 || words.Count < 2 || words.Exists(word => word is "world" or "box" or "bbox" or "rect" or "min" or "max"))
+            if (
+                axisAt < 0
+                || words.Count < 2
+                || words.Exists(word => word is "world" or "box" or "bbox" or "rect" or "min" or "max")
+            )
                 continue;
             string axis = words[axisAt];
             words.RemoveAt(axisAt);
@@ -24,8 +28,9 @@ internal sealed partial record WideColumns(string Part, Id Point, int X, int Y, 
             var id = Id.Parse(numberAt < 0 ? string.Join('_', words) : words[numberAt]);
             string part = numberAt < 0 ? "" : string.Concat(words.Take(numberAt));
             var known = points.GetValueOrDefault((part, id)) ?? new(part, id, -1, -1, -1);
-            points[(part, id)] = axis == "x" ? known with { X = column } : axis == "y"
-                ? known with { Y = column }
+            points[(part, id)] =
+                axis == "x" ? known with { X = column }
+                : axis == "y" ? known with { Y = column }
                 : known with { Confidence = column };
         }
 

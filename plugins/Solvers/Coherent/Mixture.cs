@@ -1,8 +1,8 @@
 namespace HotPot.Solvers;
 
 /// <summary>
-/// The pair probabilities of several alignments, each with its share. As a cost matrix, an entry is what pairing the two points loses
-/// against leaving the source point alone.
+/// The pair probabilities of several alignments, each with its share. As a cost matrix, an entry is what pairing the
+/// two points loses against leaving the source point alone.
 /// </summary>
 internal sealed class Mixture : CostMatrix
 {
@@ -11,20 +11,25 @@ internal sealed class Mixture : CostMatrix
     private readonly (Candidates Candidates, double Share)[] parts;
     private readonly double[] unmatched;
 
-    public Mixture((Candidates Candidates, double Share)[] all, int sources, int targets) : base(sources, targets)
+    public Mixture((Candidates Candidates, double Share)[] all, int sources, int targets)
+        : base(sources, targets)
     {
         (parts, unmatched) = (Array.FindAll(all, part => part.Share > LeastShare), new double[sources]);
         foreach (var (candidates, share) in parts)
         {
-            for (int i = 0; i < sources; i++) unmatched[i] += share * candidates.Unmatched[i];
+            for (int i = 0; i < sources; i++)
+                unmatched[i] += share * candidates.Unmatched[i];
         }
     }
 
     /// <summary>
-    /// The one-to-one pairs with the most expected hits. A pair must be likelier than its source point having no partner.
+    /// The one-to-one pairs with the most expected hits. A pair must be likelier than its source point having no
+    /// partner.
     /// </summary>
     public IEnumerable<Pair> Decode() =>
-        Assignment.Solve(this, limit: 0).Where(pair => pair.Cost < 0)
+        Assignment
+            .Solve(this, limit: 0)
+            .Where(pair => pair.Cost < 0)
             .Select(pair => pair with { Confidence = unmatched[pair.Left] - pair.Cost });
 
     public override void Fill(IndexRange rows, IndexRange columns, Span<double> block)

@@ -18,17 +18,22 @@ internal sealed class Neighbourhoods
             for (int j = 8 * first; j < Math.Min(8 * end, points.Count); j++)
             {
                 double du = points.Along[j] - points.Along[i];
-                double dv = points.Across[j] - points.Across[i], inside = 1 - (du * du + dv * dv) / (reach * reach);
-                if (inside > 0 && j != i) neighbours.Add((j, inside * inside * inside));
+                double dv = points.Across[j] - points.Across[i],
+                    inside = 1 - (du * du + dv * dv) / (reach * reach);
+                if (inside > 0 && j != i)
+                    neighbours.Add((j, inside * inside * inside));
             }
         }
     }
 
-    /// <summary>The mean of the values round a point, with a value of 1 counted <paramref name="inertia"/> times.</summary>
+    /// <summary>
+    /// The mean of the values round a point, with a value of 1 counted <paramref name="inertia"/> times.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double MeanAround(int point, double[] values, double inertia)
     {
-        double sum = inertia, total = inertia;
+        double sum = inertia,
+            total = inertia;
         for (int k = starts[point]; k < starts[point + 1]; k++)
             (sum, total) = (sum + neighbours[k].Weight * values[neighbours[k].Point], total + neighbours[k].Weight);
         return sum / total;

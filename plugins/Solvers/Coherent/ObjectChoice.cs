@@ -4,7 +4,8 @@ namespace HotPot.Solvers;
 internal static class ObjectChoice
 {
     /// <summary>
-    /// The one-to-one pairs of the greatest total worth, each with the probability that its margin over the next best choice gives.
+    /// The one-to-one pairs of the greatest total worth, each with the probability that its margin over the next best
+    /// choice gives.
     /// </summary>
     /// <param name="worth">Log-odds for each cell of left × right.</param>
     public static Pair[] Best(int lefts, int rights, Func<int, double> worth)
@@ -17,10 +18,12 @@ internal static class ObjectChoice
         return Array.ConvertAll(chosen, pair =>
         {
             var (a, b, _, _) = pair;
-            double withFree = freeRights.Select(other => Worth(a, other)).DefaultIfEmpty()
-                .Max() + freeLefts.Select(other => Worth(other, b)).DefaultIfEmpty().Max();
-            double bySwap =
-                chosen.Max(other => other == pair ? 0 : Worth(a, other.Right) + Worth(other.Left, b) - Worth(other.Left, other.Right));
+            double withFree =
+                freeRights.Select(other => Worth(a, other)).DefaultIfEmpty().Max()
+                + freeLefts.Select(other => Worth(other, b)).DefaultIfEmpty().Max();
+            double bySwap = chosen.Max(other =>
+                other == pair ? 0 : Worth(a, other.Right) + Worth(other.Left, b) - Worth(other.Left, other.Right)
+            );
             return pair with { Confidence = Logistic(Worth(a, b) - Math.Max(withFree, bySwap)) };
         });
     }

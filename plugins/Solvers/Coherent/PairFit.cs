@@ -7,22 +7,52 @@ namespace HotPot.Solvers;
 /// <param name="Scatter">The typical distance of a point from its partner's plane, once the offset is removed.</param>
 /// <param name="Radius">The objects' mean radius.</param>
 /// <param name="Capacity">The number of points of the smaller object.</param>
-internal sealed record PairFit(Pair[] Points, double Evidence, double Offset, double Scatter, double Radius, int Capacity)
+internal sealed record PairFit(
+    Pair[] Points,
+    double Evidence,
+    double Offset,
+    double Scatter,
+    double Radius,
+    int Capacity
+)
 {
     /// <summary>The mean of the chosen cost over the points.</summary>
     public double Cost => Points.Average(pair => pair.Cost);
 
     /// <param name="pairs">With indices in the silhouettes.</param>
-    public static PairFit? Of(MatchProblem problem, Silhouette left, Silhouette right,
-        IEnumerable<Pair> pairs, double evidence, Func<Pair, bool> isAllowed)
+    public static PairFit? Of(
+        MatchProblem problem,
+        Silhouette left,
+        Silhouette right,
+        IEnumerable<Pair> pairs,
+        double evidence,
+        Func<Pair, bool> isAllowed
+    )
     {
-        var all = pairs.Select(pair =>
-            (Own: pair, Viewed: new Pair(left.Indices[pair.Left], right.Indices[pair.Right], 0, pair.Confidence)))
-            .Select(pair => pair with { Viewed = pair.Viewed with { Cost = problem.Costs[pair.Viewed.Left, pair.Viewed.Right] } }).ToList();
+        var all = pairs
+            .Select(pair =>
+                (Own: pair, Viewed: new Pair(left.Indices[pair.Left], right.Indices[pair.Right], 0, pair.Confidence))
+            )
+            .Select(pair =>
+                pair with
+                {
+                    Viewed = pair.Viewed with { Cost = problem.Costs[pair.Viewed.Left, pair.Viewed.Right] },
+                }
+            )
+            .ToList();
         Pair[] kept = [.. all.Select(pair => pair.Viewed).Where(isAllowed)];
-        if (kept.Length == 0) return null;
-        var (offset, scatter) = Robust.CentreAndScale([.. all.Select(pair =>
-            right.Across[pair.Own.Right] - left.Across[pair.Own.Left] + left.OffsetOf(right))]);
-        return new(kept, evidence, offset, scatter, (left.Radius + right.Radius) / 2, Math.Min(left.Count, right.Count));
+        if (kept.Length == 0)
+            return null;
+        var (offset, scatter) = Robust.CentreAndScale([
+            .. all.Select(pair => right.Across[pair.Own.Right] - left.Across[pair.Own.Left] + left.OffsetOf(right)),
+        ]);
+        return new(
+            kept,
+            evidence,
+            offset,
+            scatter,
+            (left.Radius + right.Radius) / 2,
+            Math.Min(left.Count, right.Count)
+        );
     }
 }

@@ -4,16 +4,22 @@ using System.Runtime.Intrinsics;
 namespace HotPot.Solvers;
 
 /// <summary>
-/// The distribution of a partner about its prediction: Student's t on each axis, from squared residuals in standard deviations.
-/// Along has heavy tails, since a fold of the surface puts two depths at one place. The odd degrees of freedom make the powers whole.
+/// The distribution of a partner about its prediction: Student's t on each axis, from squared residuals in standard
+/// deviations. Along has heavy tails, since a fold of the surface puts two depths at one place. The odd degrees of
+/// freedom make the powers whole.
 /// </summary>
 internal static class Residual
 {
-    private const double AlongFreedom = 7, AcrossFreedom = 31;
+    private const double AlongFreedom = 7,
+        AcrossFreedom = 31;
 
     /// <summary>The density, times 2π σ σ and a factor.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<double> Density(Vector512<double> alongSquared, Vector512<double> acrossSquared, Vector512<double> factor)
+    public static Vector512<double> Density(
+        Vector512<double> alongSquared,
+        Vector512<double> acrossSquared,
+        Vector512<double> factor
+    )
     {
         var across = Vector512<double>.One + acrossSquared * (1 / AcrossFreedom);
         across *= across;

@@ -21,5 +21,6 @@ internal static class Robust
     public static double LogStudent(double value, double scale) =>
         Math.Log(0.3676 / scale) - 2 * Math.Log(1 + value * value / (3 * scale * scale));
 
-    public static double LogCauchy(double value, double scale) => Math.Log(scale / (Math.PI * (scale * scale + value * value)));
+    public static double LogCauchy(double value, double scale) =>
+        Math.Log(scale / (Math.PI * (scale * scale + value * value)));
 }

@@ -4,11 +4,10 @@ using System.Runtime.Intrinsics;
 namespace HotPot.Solvers;
 
 /// <summary>
-/// One object's points in Mercator coordinates about the baseline: <c>across</c> is the angle of a point's epipolar plane and <c>along</c>
-/// its place within it.
-/// The map is conformal and the same for any direction of the baseline; a true pair has equal across, and its difference along is its
-/// disparity.
-/// Points are kept relative to their mean and sorted by across.
+/// One object's points in Mercator coordinates about the baseline: <c>across</c> is the angle of a point's epipolar
+/// plane and <c>along</c> its place within it. The map is conformal and the same for any direction of the baseline; a
+/// true pair has equal across, and its difference along is its disparity. Points are kept relative to their mean and
+/// sorted by across.
 /// </summary>
 internal sealed class Silhouette
 {
@@ -19,21 +18,25 @@ internal sealed class Silhouette
     private readonly double binsPerAngle;
     private double spacing;
 
-    public Silhouette(CameraView view, int objectIndex, Mat3 toBaselineFrame) : this(Map(view, objectIndex, toBaselineFrame))
-    {
-    }
+    public Silhouette(CameraView view, int objectIndex, Mat3 toBaselineFrame)
+        : this(Map(view, objectIndex, toBaselineFrame)) { }
 
     /// <summary>Some points of an object, moved across. Their <see cref="Indices"/> are their places in it.</summary>
-    public Silhouette(Silhouette whole, int[] points, double acrossShift) : this(whole.Part(points, acrossShift))
-    {
-    }
+    public Silhouette(Silhouette whole, int[] points, double acrossShift)
+        : this(whole.Part(points, acrossShift)) { }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Silhouette(Mapped points)
     {
         int count = points.Indices.Length;
-        (Count, Indices, Along, Across) = (count, new int[count], new double[Kernels.Padded(count)], new double[Kernels.Padded(count)]);
-        double meanAlong = 0, meanAcross = 0;
+        (Count, Indices, Along, Across) = (
+            count,
+            new int[count],
+            new double[Kernels.Padded(count)],
+            new double[Kernels.Padded(count)]
+        );
+        double meanAlong = 0,
+            meanAcross = 0;
         for (int k = 0; k < count; k++)
         {
             (Across[k], Indices[k]) = (points.Across[k], k);
@@ -42,13 +45,29 @@ internal sealed class Silhouette
 
         Array.Sort(Across, Indices, 0, count);
         for (int k = 0; k < count; k++)
-            (Along[k], Across[k], Indices[k]) = (points.Along[Indices[k]] - meanAlong, Across[k] - meanAcross, points.Indices[Indices[k]]);
+            (Along[k], Across[k], Indices[k]) = (
+                points.Along[Indices[k]] - meanAlong,
+                Across[k] - meanAcross,
+                points.Indices[Indices[k]]
+            );
         (Direction, MiddleAlong, MiddleAcross) = (points.Direction, meanAlong, points.Plane + meanAcross);
-        (SpreadAlong, SpreadAcross) = (Math.Sqrt(Linear.Dot(Along, Along) / count), Math.Sqrt(Linear.Dot(Across, Across) / count));
-        Radius = Math.Max(Math.Sqrt((SpreadAlong * SpreadAlong + SpreadAcross * SpreadAcross) / 2), points.LeastRadius * Math.Cosh(meanAlong));
-        (Resolution, firstInBin, binsPerAngle) = (points.Resolution, new int[count + 1], count / (Across[count - 1] - Across[0] + 1e-12));
-        for (int k = 0; k < count; k++) firstInBin[BinOf(Across[k]) + 1]++;
-        for (int bin = 0; bin < count; bin++) firstInBin[bin + 1] += firstInBin[bin];
+        (SpreadAlong, SpreadAcross) = (
+            Math.Sqrt(Linear.Dot(Along, Along) / count),
+            Math.Sqrt(Linear.Dot(Across, Across) / count)
+        );
+        Radius = Math.Max(
+            Math.Sqrt((SpreadAlong * SpreadAlong + SpreadAcross * SpreadAcross) / 2),
+            points.LeastRadius * Math.Cosh(meanAlong)
+        );
+        (Resolution, firstInBin, binsPerAngle) = (
+            points.Resolution,
+            new int[count + 1],
+            count / (Across[count - 1] - Across[0] + 1e-12)
+        );
+        for (int k = 0; k < count; k++)
+            firstInBin[BinOf(Across[k]) + 1]++;
+        for (int bin = 0; bin < count; bin++)
+            firstInBin[bin + 1] += firstInBin[bin];
     }
 
     public int Count { get; }
@@ -71,10 +90,15 @@ internal sealed class Silhouette
 
     public double SpreadAcross { get; }
 
-    /// <summary>The standard deviation along one axis, on average. Every prior is a multiple of it, so nothing depends on a unit.</summary>
+    /// <summary>
+    /// The standard deviation along one axis, on average. Every prior is a multiple of it, so nothing depends on a
+    /// unit.
+    /// </summary>
     public double Radius { get; }
 
-    /// <summary>At each point, 1 over a smooth estimate of the probability density of this object's points; 0 in the padding.</summary>
+    /// <summary>
+    /// At each point, 1 over a smooth estimate of the probability density of this object's points; 0 in the padding.
+    /// </summary>
     public double[] Rarities => field ??= EstimateRarities();
 
     /// <summary>The typical distance from a point to its nearest neighbour.</summary>
@@ -86,7 +110,9 @@ internal sealed class Silhouette
     /// <summary>How far the other's middle lies off this one's epipolar plane.</summary>
     public double OffsetOf(Silhouette other) => Math.IEEERemainder(other.MiddleAcross - MiddleAcross, 2 * Math.PI);
 
-    /// <summary>2 tan(half the angle between the mean rays), up to 2: the disparity that a unit of depth causes, in that unit.</summary>
+    /// <summary>
+    /// 2 tan(half the angle between the mean rays), up to 2: the disparity that a unit of depth causes, in that unit.
+    /// </summary>
     public double ParallaxWith(Silhouette other) =>
         double.MinNumber(2, 2 * (Direction - other.Direction).Length / (Direction + other.Direction).Length);
 
@@ -100,19 +126,31 @@ internal sealed class Silhouette
     {
         var (start, count) = view.PointsOf(objectIndex);
         var (rays, sum, along, across) = (new Vec3[count], default(Vec3), new double[count], new double[count]);
-        for (int k = 0; k < count; k++) sum += rays[k] = (toBaselineFrame * view.Ray(start + k)).Normalized();
+        for (int k = 0; k < count; k++)
+            sum += rays[k] = (toBaselineFrame * view.Ray(start + k)).Normalized();
 
         // Angles are measured from the object's own plane, so that none wraps round.
         double plane = Math.Atan2(sum.Y, sum.Z);
         var (sin, cos) = Math.SinCos(plane);
         for (int k = 0; k < count; k++)
         {
-            var (x, y, z) =
-                (Math.Clamp(rays[k].X, -1 + 1e-9, 1 - 1e-9), rays[k].Y * cos - rays[k].Z * sin, rays[k].Y * sin + rays[k].Z * cos);
+            var (x, y, z) = (
+                Math.Clamp(rays[k].X, -1 + 1e-9, 1 - 1e-9),
+                rays[k].Y * cos - rays[k].Z * sin,
+                rays[k].Y * sin + rays[k].Z * cos
+            );
             (along[k], across[k]) = (0.5 * Math.Log((1 + x) / (1 - x)), z > 0 ? Math.Atan(y / z) : Math.Atan2(y, z));
         }
 
-        return new([.. Enumerable.Range(start, count)], along, across, plane, sum.Normalized(), view.Camera.FocalLength, LeastRadius);
+        return new(
+            [.. Enumerable.Range(start, count)],
+            along,
+            across,
+            plane,
+            sum.Normalized(),
+            view.Camera.FocalLength,
+            LeastRadius
+        );
     }
 
     private Mapped Part(int[] points, double acrossShift)
@@ -125,7 +163,9 @@ internal sealed class Silhouette
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int BinOf(double across) =>
-        double.ConvertToIntegerNative<int>(double.MinNative(double.MaxNative((across - Across[0]) * binsPerAngle, 0), Count - 1));
+        double.ConvertToIntegerNative<int>(
+            double.MinNative(double.MaxNative((across - Across[0]) * binsPerAngle, 0), Count - 1)
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] EstimateRarities()
@@ -134,7 +174,9 @@ internal sealed class Silhouette
         double inverse = 1 / (0.8 * Radius * Radius);
         int samples = Math.Min(Count, 64);
         var density = new double[Along.Length];
-        Span<Vector512<double>> sums = Linear.Lanes(density), us = Linear.Lanes(Along), vs = Linear.Lanes(Across);
+        Span<Vector512<double>> sums = Linear.Lanes(density),
+            us = Linear.Lanes(Along),
+            vs = Linear.Lanes(Across);
         for (int s = 0; s < samples; s++)
         {
             int from = (int)((s + 0.5) * Count / samples);
@@ -146,7 +188,8 @@ internal sealed class Silhouette
             }
         }
 
-        for (int k = 0; k < density.Length; k++) density[k] = k < Count ? 1 / density[k] : 0;
+        for (int k = 0; k < density.Length; k++)
+            density[k] = k < Count ? 1 / density[k] : 0;
         return density;
     }
 
@@ -160,9 +203,16 @@ internal sealed class Silhouette
             double least = Radius * Radius;
             for (int step = -1; step <= 1; step += 2)
             {
-                for (int j = i + step; (uint)j < Count && (Across[j] - Across[i]) * (Across[j] - Across[i]) < least; j += step)
-                    least = Math.Min(least,
-                        (Along[j] - Along[i]) * (Along[j] - Along[i]) + (Across[j] - Across[i]) * (Across[j] - Across[i]));
+                for (
+                    int j = i + step;
+                    (uint)j < Count && (Across[j] - Across[i]) * (Across[j] - Across[i]) < least;
+                    j += step
+                )
+                    least = Math.Min(
+                        least,
+                        (Along[j] - Along[i]) * (Along[j] - Along[i])
+                            + (Across[j] - Across[i]) * (Across[j] - Across[i])
+                    );
             }
 
             nearest[s] = least;
@@ -173,5 +223,13 @@ internal sealed class Silhouette
     }
 
     /// <summary>Points in any order, with across measured from <paramref name="Plane"/>.</summary>
-    private sealed record Mapped(int[] Indices, double[] Along, double[] Across, double Plane, Vec3 Direction, double Resolution, double LeastRadius);
+    private sealed record Mapped(
+        int[] Indices,
+        double[] Along,
+        double[] Across,
+        double Plane,
+        Vec3 Direction,
+        double Resolution,
+        double LeastRadius
+    );
 }

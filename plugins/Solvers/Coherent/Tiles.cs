@@ -7,12 +7,13 @@ namespace HotPot.Solvers;
 /// </summary>
 internal static class Tiles
 {
-    // In points, as the geometric mean of the two sides. Up to the first, matching an object whole takes about a second.
-    // The second is the size of a dense face, for which the search is made.
+    // In points, as the geometric mean of the two sides. Up to the first, matching an object whole takes about a
+    // second. The second is the size of a dense face, for which the search is made.
     private const double MostUntiled = 3000;
     private const double TileSize = 400;
 
-    // The share of a tile's width that it reaches into each neighbour, so that a partner just over the edge is in sight.
+    // The share of a tile's width that it reaches into each neighbour, so that a partner just over the edge is in
+    // sight.
     private const double Overlap = 0.3;
 
     public static bool AreNeeded(Silhouette left, Silhouette right) => MeanCount(left, right) > MostUntiled;
@@ -30,7 +31,13 @@ internal static class Tiles
             var leftPart = new Silhouette(left, leftTiles[k].Points, acrossShift: 0);
             var rightPart = new Silhouette(right, rightTiles[k].Points, acrossShift: -offset);
             var within = PointMatching.Between(leftPart, rightPart, thorough);
-            var pairs = within.Pairs.Select(pair => pair with { Left = leftPart.Indices[pair.Left], Right = rightPart.Indices[pair.Right] });
+            var pairs = within.Pairs.Select(pair =>
+                pair with
+                {
+                    Left = leftPart.Indices[pair.Left],
+                    Right = rightPart.Indices[pair.Right],
+                }
+            );
             double ownShare = (double)leftTiles[k].Middle.Count / leftPart.Count;
             found[k] = within with
             {

@@ -7,27 +7,33 @@ internal static class Assignment
     private const long DenseEntries = 1 << 18;
 
     /// <summary>
-    /// The one-to-one pairs of least total cost, in row order: as many as the smaller side has, or as forbidden pairs allow.
-    /// With a limit, leaving a point of the smaller side unpaired costs that much.
+    /// The one-to-one pairs of least total cost, in row order: as many as the smaller side has, or as forbidden pairs
+    /// allow. With a limit, leaving a point of the smaller side unpaired costs that much.
     /// </summary>
     public static Pair[] Solve(CostMatrix costs, double limit = double.PositiveInfinity)
     {
-        if (costs.Rows == 0 || costs.Columns == 0) return [];
+        if (costs.Rows == 0 || costs.Columns == 0)
+            return [];
         bool transposed = costs.Rows > costs.Columns;
         var wide = transposed ? costs.Transposed() : costs;
         int[]? columnOf = InDoubles(wide, limit);
         double priceOfUnpaired = columnOf is null ? AboveAnyDetour(wide) : limit;
-        if (columnOf is null && !HugeCosts.IsHuge(priceOfUnpaired)) columnOf = InDoubles(wide, priceOfUnpaired);
+        if (columnOf is null && !HugeCosts.IsHuge(priceOfUnpaired))
+            columnOf = InDoubles(wide, priceOfUnpaired);
         var pairs = columnOf is null ? null : Pairs(costs, columnOf, transposed);
-        if (pairs is not null && !(pairs.Length < wide.Rows && HugeCosts.IsHuge(priceOfUnpaired))
-            && !HugeCosts.Drown(costs, pairs.Select(pair => pair.Cost)))
+        if (
+            pairs is not null
+            && !(pairs.Length < wide.Rows && HugeCosts.IsHuge(priceOfUnpaired))
+            && !HugeCosts.Drown(costs, pairs.Select(pair => pair.Cost))
+        )
             return pairs;
         return Pairs(costs, HugeCosts.Assign(wide, limit), transposed);
     }
 
     private static int[]? InDoubles(CostMatrix wide, double limit)
     {
-        if ((long)wide.Rows * wide.Columns > DenseEntries) return new SparseAssignment(wide, limit).Solve();
+        if ((long)wide.Rows * wide.Columns > DenseEntries)
+            return new SparseAssignment(wide, limit).Solve();
         using var dense = new DenseAssignment(wide, limit);
         return dense.Solve();
     }
@@ -41,14 +47,16 @@ internal static class Assignment
             byRow.AsSpan().Fill(-1);
             for (int j = 0; j < columnOf.Length; j++)
             {
-                if (columnOf[j] >= 0) byRow[columnOf[j]] = j;
+                if (columnOf[j] >= 0)
+                    byRow[columnOf[j]] = j;
             }
         }
 
         var pairs = new Pair[columnOf.Length - columnOf.AsSpan().Count(-1)];
         for (int i = 0, next = 0; i < byRow.Length; i++)
         {
-            if (byRow[i] >= 0) pairs[next++] = new(i, byRow[i], costs[i, byRow[i]]);
+            if (byRow[i] >= 0)
+                pairs[next++] = new(i, byRow[i], costs[i, byRow[i]]);
         }
 
         return pairs;

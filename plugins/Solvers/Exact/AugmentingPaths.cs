@@ -3,18 +3,19 @@ using System.Runtime.CompilerServices;
 namespace HotPot.Solvers;
 
 /// <summary>
-/// The assignment of every row (there are no more than columns) by shortest augmenting paths.
-/// Invariant: cost − rowPrice − columnPrice is never negative on assigned rows and zero on assigned pairs, and only assigned columns have a
-/// price.
-/// A row may instead stay unassigned at the cost <c>limit</c>.
+/// The assignment of every row (there are no more than columns) by shortest augmenting paths. Invariant: cost −
+/// rowPrice − columnPrice is never negative on assigned rows and zero on assigned pairs, and only assigned columns have
+/// a price. A row may instead stay unassigned at the cost <c>limit</c>.
 /// </summary>
 internal abstract class AugmentingPaths
 {
     protected const int None = -1;
 
     protected readonly double limit;
-    protected readonly int[] columnOf, rowOf;
-    protected readonly double[] rowPrices, columnPrices;
+    protected readonly int[] columnOf,
+        rowOf;
+    protected readonly double[] rowPrices,
+        columnPrices;
 
     // The columns that a search has settled, with their distances.
     protected readonly int[] settled;
@@ -23,8 +24,12 @@ internal abstract class AugmentingPaths
     protected AugmentingPaths(int rows, int columns, double limit)
     {
         this.limit = limit;
-        (columnOf, rowOf, rowPrices, columnPrices) =
-            (new int[rows], new int[columns], new double[rows], new double[Kernels.Padded(columns)]);
+        (columnOf, rowOf, rowPrices, columnPrices) = (
+            new int[rows],
+            new int[columns],
+            new double[rows],
+            new double[Kernels.Padded(columns)]
+        );
         (settled, settledDistances) = (new int[rows], new double[rows]);
         columnOf.AsSpan().Fill(None);
         rowOf.AsSpan().Fill(None);
@@ -35,12 +40,15 @@ internal abstract class AugmentingPaths
     public int[]? Solve()
     {
         // Neighbouring rows tend to want the same columns. Taking them far apart keeps the paths short.
-        int count = columnOf.Length, stride = Math.Max(1, (int)(count * 0.618));
-        while (Integers.Gcd(stride, count) > 1) stride--;
+        int count = columnOf.Length,
+            stride = Math.Max(1, (int)(count * 0.618));
+        while (Integers.Gcd(stride, count) > 1)
+            stride--;
         for (int done = 0, start = 0; done < count; done++, start = (start + stride) % count)
         {
             var end = Search(start, out int settledCount);
-            if (double.IsPositiveInfinity(end.Distance)) return null;
+            if (double.IsPositiveInfinity(end.Distance))
+                return null;
             rowPrices[start] = end.Distance;
             for (int k = 0; k < settledCount; k++)
             {
@@ -51,16 +59,21 @@ internal abstract class AugmentingPaths
 
             for (int row = end.Row, column = end.Column; ; row = Via(column))
             {
-                if (column != None) rowOf[column] = row;
+                if (column != None)
+                    rowOf[column] = row;
                 (columnOf[row], column) = (column, columnOf[row]);
-                if (row == start) break;
+                if (row == start)
+                    break;
             }
         }
 
         return columnOf;
     }
 
-    /// <summary>Dijkstra's search from an unassigned row to the nearest free column, or to the nearest row that gives up its own.</summary>
+    /// <summary>
+    /// Dijkstra's search from an unassigned row to the nearest free column, or to the nearest row that gives up its
+    /// own.
+    /// </summary>
     protected abstract PathEnd Search(int start, out int settledCount);
 
     /// <summary>The row from which the last search reached a column.</summary>

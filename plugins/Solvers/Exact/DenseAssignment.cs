@@ -12,15 +12,19 @@ internal sealed class DenseAssignment : AugmentingPaths, IDisposable
     [ThreadStatic]
     private static double[]? spare;
 
-    private readonly int stride, origin;
+    private readonly int stride,
+        origin;
     private readonly double[] memory;
 
-    public DenseAssignment(CostMatrix costs, double limit) : base(costs.Rows, costs.Columns, limit)
+    public DenseAssignment(CostMatrix costs, double limit)
+        : base(costs.Rows, costs.Columns, limit)
     {
         stride = Kernels.Padded(costs.Columns);
         int needed = (costs.Rows + 3) * stride + Kernels.Padding;
-        (memory, spare) =
-            (spare?.Length >= needed ? spare : GC.AllocateUninitializedArray<double>(needed + needed / 4, pinned: true), null);
+        (memory, spare) = (
+            spare?.Length >= needed ? spare : GC.AllocateUninitializedArray<double>(needed + needed / 4, pinned: true),
+            null
+        );
         origin = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(memory, 0) & 63) / sizeof(double);
         for (int i = 0; i < costs.Rows; i++)
         {
@@ -43,28 +47,38 @@ internal sealed class DenseAssignment : AugmentingPaths, IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override PathEnd Search(int start, out int settledCount)
     {
-        Span<double> distances = Distances, via = ViaRows, openPrices = OpenPrices;
+        Span<double> distances = Distances,
+            via = ViaRows,
+            openPrices = OpenPrices;
         distances.Fill(double.PositiveInfinity);
         columnPrices.CopyTo(openPrices);
         var givingUp = new PathEnd(double.PositiveInfinity, None, None);
         double reached = 0;
         settledCount = 0;
-        for (int row = start, ties = 0; ;)
+        for (int row = start, ties = 0; ; )
         {
             double offset = reached - rowPrices[row];
-            if (offset + limit < givingUp.Distance) givingUp = new(offset + limit, row, None);
+            if (offset + limit < givingUp.Distance)
+                givingUp = new(offset + limit, row, None);
             int column = Kernels.Relax(Row(row), openPrices, offset, row, distances, via);
-            if (column == None || distances[column] > givingUp.Distance) return givingUp;
+            if (column == None || distances[column] > givingUp.Distance)
+                return givingUp;
 
             // A plateau of equal costs would otherwise be walked column by column.
             ties = distances[column] == reached ? ties + 1 : 0;
-            if (ties % TiesBeforeLooking == TiesBeforeLooking - 1) column = FreeTie(distances, column);
+            if (ties % TiesBeforeLooking == TiesBeforeLooking - 1)
+                column = FreeTie(distances, column);
             reached = distances[column];
-            if (rowOf[column] == None) return new(reached, Via(column), column);
+            if (rowOf[column] == None)
+                return new(reached, Via(column), column);
 
             // A price of −∞ keeps a settled column from being offered again.
             (settled[settledCount], settledDistances[settledCount]) = (column, reached);
-            (distances[column], openPrices[column], row) = (double.PositiveInfinity, double.NegativeInfinity, rowOf[column]);
+            (distances[column], openPrices[column], row) = (
+                double.PositiveInfinity,
+                double.NegativeInfinity,
+                rowOf[column]
+            );
             settledCount++;
         }
     }
@@ -77,7 +91,8 @@ internal sealed class DenseAssignment : AugmentingPaths, IDisposable
     {
         for (int j = first; j < rowOf.Length; j++)
         {
-            if (rowOf[j] == None && distances[j] == distances[first]) return j;
+            if (rowOf[j] == None && distances[j] == distances[first])
+                return j;
         }
 
         return first;

@@ -3,27 +3,32 @@ using System.Numerics;
 namespace HotPot.Solvers;
 
 /// <summary>
-/// A huge cost that the optimum avoids does no harm. One that it must pay enters the prices and rounds the small costs away,
-/// so such a problem is solved again in whole numbers of any length.
+/// A huge cost that the optimum avoids does no harm. One that it must pay enters the prices and rounds the small costs
+/// away, so such a problem is solved again in whole numbers of any length.
 /// </summary>
 internal static class HugeCosts
 {
-    private const double Huge = 1e12, HarmlessRatio = 1e9;
+    private const double Huge = 1e12,
+        HarmlessRatio = 1e9;
 
     public static bool IsHuge(double cost) => Math.Abs(cost) >= Huge;
 
-    /// <summary>Whether the costs that a plan pays are too large for doubles to tell the matrix's small entries apart.</summary>
+    /// <summary>
+    /// Whether the costs that a plan pays are too large for doubles to tell the matrix's small entries apart.
+    /// </summary>
     public static bool Drown(CostMatrix costs, IEnumerable<double> paid)
     {
         double greatest = 0;
-        foreach (double cost in paid) greatest = Math.Max(greatest, Math.Abs(cost));
+        foreach (double cost in paid)
+            greatest = Math.Max(greatest, Math.Abs(cost));
         return IsHuge(greatest) && greatest > HarmlessRatio * Magnitudes(costs).Least;
     }
 
     /// <summary>The least and greatest magnitude among the finite entries other than zero.</summary>
     public static (double Least, double Greatest) Magnitudes(CostMatrix costs)
     {
-        double least = double.PositiveInfinity, greatest = 0;
+        double least = double.PositiveInfinity,
+            greatest = 0;
         var line = new double[costs.Columns];
         for (int i = 0; i < costs.Rows; i++)
         {
@@ -38,22 +43,34 @@ internal static class HugeCosts
         return (least, greatest);
     }
 
-    /// <summary>Each row's column or −1. One more column, with room for all, takes the rows that stay unpaired.</summary>
+    /// <summary>
+    /// Each row's column or −1. One more column, with room for all, takes the rows that stay unpaired.
+    /// </summary>
     public static int[] Assign(CostMatrix wide, double limit)
     {
-        int rows = wide.Rows, columns = wide.Columns;
-        var (whole, forbidden) = ToWholeNumbers(CostMatrix.From(rows, columns + 1, (i, j) => j < columns ? wide[i, j] : limit).ToArray());
+        int rows = wide.Rows,
+            columns = wide.Columns;
+        var (whole, forbidden) = ToWholeNumbers(
+            CostMatrix.From(rows, columns + 1, (i, j) => j < columns ? wide[i, j] : limit).ToArray()
+        );
         if (double.IsPositiveInfinity(limit))
         {
-            for (int i = 0; i < rows; i++) whole[i * (columns + 1) + columns] = forbidden >> 32;
+            for (int i = 0; i < rows; i++)
+                whole[i * (columns + 1) + columns] = forbidden >> 32;
         }
 
-        var flows = new Transportation<BigInteger>(whole, forbidden,
-            [.. Enumerable.Repeat(1L, rows)], [.. Enumerable.Repeat(1L, columns), rows]).Solve()!;
+        var flows = new Transportation<BigInteger>(
+            whole,
+            forbidden,
+            [.. Enumerable.Repeat(1L, rows)],
+            [.. Enumerable.Repeat(1L, columns), rows]
+        ).Solve()!;
         return [.. flows.Select(flow => flow.Column < columns ? flow.Column : -1)];
     }
 
-    /// <summary>The costs times one power of two, exactly, and a stand-in for +∞ that is 2⁶⁴ times the greatest.</summary>
+    /// <summary>
+    /// The costs times one power of two, exactly, and a stand-in for +∞ that is 2⁶⁴ times the greatest.
+    /// </summary>
     public static (BigInteger[] Costs, BigInteger Forbidden) ToWholeNumbers(double[] costs)
     {
         var exponents = costs.Where(cost => cost != 0 && double.IsFinite(cost)).Select(Math.ILogB).DefaultIfEmpty(0);

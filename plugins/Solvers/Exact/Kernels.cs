@@ -21,8 +21,10 @@ internal static class Kernels
     /// <summary>least[j] = min(least[j], values[j] − offset).</summary>
     public static void MinInto(ReadOnlySpan<double> values, double offset, Span<double> least)
     {
-        if (Vector512.IsHardwareAccelerated) MinInto<Wide512>(values, offset, least);
-        else MinInto<WidePortable>(values, offset, least);
+        if (Vector512.IsHardwareAccelerated)
+            MinInto<Wide512>(values, offset, least);
+        else
+            MinInto<WidePortable>(values, offset, least);
     }
 
     /// <summary>The least value that has <paramref name="rank"/> values at or below it. The length is padded.</summary>
@@ -36,37 +38,57 @@ internal static class Kernels
 
     /// <summary>The indices j, in order, with costs[j] − prices[j] ≤ limit. Returns how many.</summary>
     public static int AtMost(ReadOnlySpan<double> costs, ReadOnlySpan<double> prices, double limit, Span<int> found) =>
-        Vector512.IsHardwareAccelerated ? AtMost<Wide512>(costs, prices, limit, found) : AtMost<WidePortable>(costs, prices, limit, found);
+        Vector512.IsHardwareAccelerated
+            ? AtMost<Wide512>(costs, prices, limit, found)
+            : AtMost<WidePortable>(costs, prices, limit, found);
 
     /// <summary>
-    /// least[k] = the minimum of costs[j] − prices[j] over j ≡ k, modulo the length of <paramref name="least"/>. All lengths are padded.
+    /// least[k] = the minimum of costs[j] − prices[j] over j ≡ k, modulo the length of <paramref name="least"/>. All
+    /// lengths are padded.
     /// </summary>
     public static void ClassMinima(ReadOnlySpan<double> costs, ReadOnlySpan<double> prices, Span<double> least)
     {
-        if (Vector512.IsHardwareAccelerated) ClassMinima<Wide512>(costs, prices, least);
-        else ClassMinima<WidePortable>(costs, prices, least);
+        if (Vector512.IsHardwareAccelerated)
+            ClassMinima<Wide512>(costs, prices, least);
+        else
+            ClassMinima<WidePortable>(costs, prices, least);
     }
 
     /// <summary>
-    /// One step of Dijkstra's search: distances[j] = min(distances[j], costs[j] − prices[j] + offset), noting the row where that improves
-    /// it.
-    /// Returns the first nearest column, or −1 if none is reachable.
+    /// One step of Dijkstra's search: distances[j] = min(distances[j], costs[j] − prices[j] + offset), noting the row
+    /// where that improves it. Returns the first nearest column, or −1 if none is reachable.
     /// </summary>
-    public static int Relax(ReadOnlySpan<double> costs, ReadOnlySpan<double> prices,
-        double offset, int row, Span<double> distances, Span<double> via) =>
+    public static int Relax(
+        ReadOnlySpan<double> costs,
+        ReadOnlySpan<double> prices,
+        double offset,
+        int row,
+        Span<double> distances,
+        Span<double> via
+    ) =>
         Vector512.IsHardwareAccelerated
             ? Relax<Wide512>(costs, prices, offset, row, distances, via)
             : Relax<WidePortable>(costs, prices, offset, row, distances, via);
 
     [MethodImpl(Hot)]
-    private static int Relax<T>(ReadOnlySpan<double> costs, ReadOnlySpan<double> prices,
-        double offset, int row, Span<double> distances, Span<double> via)
+    private static int Relax<T>(
+        ReadOnlySpan<double> costs,
+        ReadOnlySpan<double> prices,
+        double offset,
+        int row,
+        Span<double> distances,
+        Span<double> via
+    )
         where T : struct, IWide<T>
     {
-        T shift = offset, from = row, nearest = double.PositiveInfinity;
+        T shift = offset,
+            from = row,
+            nearest = double.PositiveInfinity;
         for (int j = 0; j <= distances.Length - T.Count; j += T.Count)
         {
-            T known = T.Load(distances, j), offered = T.Load(costs, j) - T.Load(prices, j) + shift, better = offered < known;
+            T known = T.Load(distances, j),
+                offered = T.Load(costs, j) - T.Load(prices, j) + shift,
+                better = offered < known;
             T distance = T.Select(better, offered, known);
             distance.Store(distances, j);
             T.Select(better, from, T.Load(via, j)).Store(via, j);
@@ -74,43 +96,55 @@ internal static class Kernels
         }
 
         double least = nearest.Least();
-        if (double.IsPositiveInfinity(least)) return -1;
+        if (double.IsPositiveInfinity(least))
+            return -1;
         T target = least;
         for (int j = 0; ; j += T.Count)
         {
             int lane = TrailingZeroCount(~(T.Load(distances, j) > target).Bits());
-            if (lane < T.Count) return j + lane;
+            if (lane < T.Count)
+                return j + lane;
         }
     }
 
     [MethodImpl(Hot)]
-    private static double Min<T>(ReadOnlySpan<double> values) where T : struct, IWide<T>
+    private static double Min<T>(ReadOnlySpan<double> values)
+        where T : struct, IWide<T>
     {
         T lanes = double.PositiveInfinity;
         int j = 0;
-        for (; j <= values.Length - T.Count; j += T.Count) lanes = T.Min(lanes, T.Load(values, j));
+        for (; j <= values.Length - T.Count; j += T.Count)
+            lanes = T.Min(lanes, T.Load(values, j));
         double least = lanes.Least();
-        for (; j < values.Length; j++) least = double.MinNative(least, values[j]);
+        for (; j < values.Length; j++)
+            least = double.MinNative(least, values[j]);
         return least;
     }
 
     [MethodImpl(Hot)]
-    private static void MinInto<T>(ReadOnlySpan<double> values, double offset, Span<double> least) where T : struct, IWide<T>
+    private static void MinInto<T>(ReadOnlySpan<double> values, double offset, Span<double> least)
+        where T : struct, IWide<T>
     {
         int j = 0;
-        for (; j <= values.Length - T.Count; j += T.Count) T.Min(T.Load(least, j), T.Load(values, j) - offset).Store(least, j);
-        for (; j < values.Length; j++) least[j] = double.MinNative(least[j], values[j] - offset);
+        for (; j <= values.Length - T.Count; j += T.Count)
+            T.Min(T.Load(least, j), T.Load(values, j) - offset).Store(least, j);
+        for (; j < values.Length; j++)
+            least[j] = double.MinNative(least[j], values[j] - offset);
     }
 
     [MethodImpl(Hot)]
-    private static double Ranked<T>(ReadOnlySpan<double> values, int rank) where T : struct, IWide<T>
+    private static double Ranked<T>(ReadOnlySpan<double> values, int rank)
+        where T : struct, IWide<T>
     {
         // Counting is quadratic, but has no branch to mispredict.
-        T least = double.PositiveInfinity, one = 1;
+        T least = double.PositiveInfinity,
+            one = 1;
         for (int j = 0; j < values.Length; j += T.Count)
         {
-            T own = T.Load(values, j), above = 0;
-            foreach (double value in values) above += (own < value) & one;
+            T own = T.Load(values, j),
+                above = 0;
+            foreach (double value in values)
+                above += (own < value) & one;
             least = T.Min(least, T.Select(above > values.Length - rank, least, own));
         }
 
@@ -118,8 +152,8 @@ internal static class Kernels
     }
 
     [MethodImpl(Hot)]
-    private static int AtMost<T>(ReadOnlySpan<double> costs, ReadOnlySpan<double> prices,
-        double limit, Span<int> found) where T : struct, IWide<T>
+    private static int AtMost<T>(ReadOnlySpan<double> costs, ReadOnlySpan<double> prices, double limit, Span<int> found)
+        where T : struct, IWide<T>
     {
         int count = 0;
         T above = Math.BitIncrement(limit);
@@ -133,13 +167,14 @@ internal static class Kernels
     }
 
     [MethodImpl(Hot)]
-    private static void ClassMinima<T>(ReadOnlySpan<double> costs,
-        ReadOnlySpan<double> prices, Span<double> least) where T : struct, IWide<T>
+    private static void ClassMinima<T>(ReadOnlySpan<double> costs, ReadOnlySpan<double> prices, Span<double> least)
+        where T : struct, IWide<T>
     {
         for (int k = 0; k < least.Length; k += T.Count)
         {
             T lanes = double.PositiveInfinity;
-            for (int j = k; j < costs.Length; j += least.Length) lanes = T.Min(lanes, T.Load(costs, j) - T.Load(prices, j));
+            for (int j = k; j < costs.Length; j += least.Length)
+                lanes = T.Min(lanes, T.Load(costs, j) - T.Load(prices, j));
             lanes.Store(least, k);
         }
     }

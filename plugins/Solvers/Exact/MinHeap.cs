@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace HotPot.Solvers;
 
-/// <summary>A binary heap of items by key. Unlike PriorityQueue it inlines into the search, where most of the time goes.</summary>
+/// <summary>
+/// A binary heap of items by key. Unlike PriorityQueue it inlines into the search, where most of the time goes.
+/// </summary>
 internal sealed class MinHeap
 {
     private (double Key, int Item)[] entries = new (double, int)[256];
@@ -13,10 +15,12 @@ internal sealed class MinHeap
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Push(double key, int item)
     {
-        if (count + 1 == entries.Length) Array.Resize(ref entries, 2 * entries.Length);
+        if (count + 1 == entries.Length)
+            Array.Resize(ref entries, 2 * entries.Length);
         var heap = entries;
         int at = ++count;
-        for (; at > 1 && heap[at >> 1].Key > key; at >>= 1) heap[at] = heap[at >> 1];
+        for (; at > 1 && heap[at >> 1].Key > key; at >>= 1)
+            heap[at] = heap[at >> 1];
         heap[at] = (key, item);
     }
 
@@ -26,13 +30,15 @@ internal sealed class MinHeap
     {
         var heap = entries;
         (key, item) = heap[1];
-        if (count == 0 || key >= below) return false;
+        if (count == 0 || key >= below)
+            return false;
         var last = heap[count--];
         int at = 1;
         for (int child = 2; child <= count; child = 2 * at)
         {
             child += heap[child + 1].Key < heap[child].Key ? 1 : 0;
-            if (heap[child].Key >= last.Key) break;
+            if (heap[child].Key >= last.Key)
+                break;
             (heap[at], at) = (heap[child], child);
         }
 

@@ -3,8 +3,9 @@ using System.Runtime.CompilerServices;
 namespace HotPot.Solvers;
 
 /// <summary>
-/// Searches only each row's cheapest candidates and never stores the matrix, yet is exact. A row keeps a floor under cost − columnPrice
-/// of all its other columns, which stays valid because prices only fall. When a search reaches that floor, the row is computed again.
+/// Searches only each row's cheapest candidates and never stores the matrix, yet is exact. A row keeps a floor under
+/// cost − columnPrice of all its other columns, which stays valid because prices only fall. When a search reaches that
+/// floor, the row is computed again.
 /// </summary>
 internal sealed class SparseAssignment : AugmentingPaths
 {
@@ -12,17 +13,27 @@ internal sealed class SparseAssignment : AugmentingPaths
 
     private readonly CostMatrix costs;
     private readonly Candidates[] rows;
-    private readonly double[] line, distances, classMinima;
-    private readonly int[] via, touched, found;
+    private readonly double[] line,
+        distances,
+        classMinima;
+    private readonly int[] via,
+        touched,
+        found;
     private readonly MinHeap queue = new();
     private int touchedCount;
     private PathEnd best;
 
-    public SparseAssignment(CostMatrix costs, double limit) : base(costs.Rows, costs.Columns, limit)
+    public SparseAssignment(CostMatrix costs, double limit)
+        : base(costs.Rows, costs.Columns, limit)
     {
         int padded = Kernels.Padded(costs.Columns);
-        (this.costs, rows, line, distances, classMinima) =
-            (costs, new Candidates[costs.Rows], new double[padded], new double[padded], new double[padded]);
+        (this.costs, rows, line, distances, classMinima) = (
+            costs,
+            new Candidates[costs.Rows],
+            new double[padded],
+            new double[padded],
+            new double[padded]
+        );
         (via, touched, found) = (new int[padded], new int[padded], new int[padded]);
         line.AsSpan().Fill(double.PositiveInfinity);
         distances.AsSpan().Fill(double.PositiveInfinity);
@@ -34,7 +45,8 @@ internal sealed class SparseAssignment : AugmentingPaths
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override PathEnd Search(int start, out int settledCount)
     {
-        foreach (int column in touched.AsSpan(0, touchedCount)) distances[column] = double.PositiveInfinity;
+        foreach (int column in touched.AsSpan(0, touchedCount))
+            distances[column] = double.PositiveInfinity;
         (touchedCount, settledCount, best) = (0, 0, new(double.PositiveInfinity, None, None));
         queue.Clear();
         Choose(start, FirstCandidates, start);
@@ -44,12 +56,20 @@ internal sealed class SparseAssignment : AugmentingPaths
             if (item < 0)
             {
                 ref var row = ref rows[~item];
-                Choose(~item, row.ChosenFor == start ? 2 * row.Wanted : Math.Max(2 * FirstCandidates, row.Wanted), start);
+                Choose(
+                    ~item,
+                    row.ChosenFor == start ? 2 * row.Wanted : Math.Max(2 * FirstCandidates, row.Wanted),
+                    start
+                );
                 Offer(~item, row.Offset);
             }
             else if (distances[item] == distance)
             {
-                (settled[settledCount], settledDistances[settledCount], distances[item]) = (item, distance, double.NegativeInfinity);
+                (settled[settledCount], settledDistances[settledCount], distances[item]) = (
+                    item,
+                    distance,
+                    double.NegativeInfinity
+                );
                 settledCount++;
                 Offer(rowOf[item], distance - rowPrices[rowOf[item]]);
             }
@@ -63,25 +83,30 @@ internal sealed class SparseAssignment : AugmentingPaths
     {
         ref var candidates = ref rows[row];
         candidates.Offset = offset;
-        if (offset + limit < best.Distance) best = new(offset + limit, row, None);
-        double[] prices = columnPrices, known = distances;
+        if (offset + limit < best.Distance)
+            best = new(offset + limit, row, None);
+        double[] prices = columnPrices,
+            known = distances;
         double bound = best.Distance;
         foreach (var (column, cost) in candidates.Entries.AsSpan(0, candidates.Count))
         {
             double distance = cost - prices[column] + offset;
-            if (!(distance < double.MinNative(known[column], bound))) continue;
+            if (!(distance < double.MinNative(known[column], bound)))
+                continue;
             if (rowOf[column] == None)
             {
                 (best, bound) = (new(distance, row, column), distance);
                 continue;
             }
 
-            if (double.IsPositiveInfinity(known[column])) touched[touchedCount++] = column;
+            if (double.IsPositiveInfinity(known[column]))
+                touched[touchedCount++] = column;
             (known[column], via[column]) = (distance, row);
             queue.Push(distance, column);
         }
 
-        if (candidates.Floor + offset < bound) queue.Push(candidates.Floor + offset, ~row);
+        if (candidates.Floor + offset < bound)
+            queue.Push(candidates.Floor + offset, ~row);
     }
 
     // The k-th least of 2k class minima has at least k entries at or below it, and seldom many more.
@@ -97,7 +122,8 @@ internal sealed class SparseAssignment : AugmentingPaths
             floor = Kernels.Ranked(minima, wanted);
         }
 
-        int count = Kernels.AtMost(line, columnPrices, floor, found), kept = 0;
+        int count = Kernels.AtMost(line, columnPrices, floor, found),
+            kept = 0;
         ref var candidates = ref rows[row];
         if (candidates.Entries is null || candidates.Entries.Length < Math.Min(count, 4 * wanted))
             candidates.Entries = new (int, double)[Math.Min(2 * count, 4 * wanted)];
@@ -107,11 +133,13 @@ internal sealed class SparseAssignment : AugmentingPaths
             // The floor itself stands for a plateau of equal costs, but one free column on it can end a search at once.
             if (line[column] - columnPrices[column] == floor)
             {
-                if (hasFreeTie || rowOf[column] != None) continue;
+                if (hasFreeTie || rowOf[column] != None)
+                    continue;
                 hasFreeTie = true;
             }
 
-            if (kept == candidates.Entries.Length) Array.Resize(ref candidates.Entries, count);
+            if (kept == candidates.Entries.Length)
+                Array.Resize(ref candidates.Entries, count);
             candidates.Entries[kept++] = (column, line[column]);
         }
 
@@ -121,7 +149,10 @@ internal sealed class SparseAssignment : AugmentingPaths
     private struct Candidates
     {
         public (int Column, double Cost)[] Entries;
-        public int Count, Wanted, ChosenFor;
-        public double Floor, Offset;
+        public int Count,
+            Wanted,
+            ChosenFor;
+        public double Floor,
+            Offset;
     }
 }

@@ -3,17 +3,22 @@ using System.Numerics;
 namespace HotPot.Solvers;
 
 /// <summary>
-/// Exact transport of whole-number masses by successive shortest paths: every row sends its supply, and no column takes more than its
-/// capacity.
+/// Exact transport of whole-number masses by successive shortest paths: every row sends its supply, and no column takes
+/// more than its capacity.
 /// </summary>
 /// <param name="costs">Row-major. An entry equal to <paramref name="forbidden"/> is never used.</param>
 /// <param name="forbidden">Above the length of every path.</param>
-internal sealed class Transportation<T>(T[] costs, T forbidden, long[] supplies, long[] capacities) where T : struct, INumber<T>
+internal sealed class Transportation<T>(T[] costs, T forbidden, long[] supplies, long[] capacities)
+    where T : struct, INumber<T>
 {
     private readonly long[] room = [.. capacities];
     private readonly Dictionary<int, long>[] inflows = [.. capacities.Select(_ => new Dictionary<int, long>())];
-    private readonly T[] rowPrices = new T[supplies.Length], columnPrices = new T[capacities.Length], distances = new T[capacities.Length];
-    private readonly int[] viaRow = new int[capacities.Length], viaColumn = new int[supplies.Length], open = new int[capacities.Length];
+    private readonly T[] rowPrices = new T[supplies.Length],
+        columnPrices = new T[capacities.Length],
+        distances = new T[capacities.Length];
+    private readonly int[] viaRow = new int[capacities.Length],
+        viaColumn = new int[supplies.Length],
+        open = new int[capacities.Length];
     private readonly bool[] isReached = new bool[supplies.Length];
     private readonly List<(int Row, T Distance)> reached = [];
 
@@ -22,10 +27,11 @@ internal sealed class Transportation<T>(T[] costs, T forbidden, long[] supplies,
     {
         for (int row = 0; row < supplies.Length; row++)
         {
-            for (long left = supplies[row]; left > 0;)
+            for (long left = supplies[row]; left > 0; )
             {
                 int sink = Search(row);
-                if (sink < 0) return null;
+                if (sink < 0)
+                    return null;
                 left -= Augment(row, sink, left);
             }
         }
@@ -36,21 +42,28 @@ internal sealed class Transportation<T>(T[] costs, T forbidden, long[] supplies,
     // The open columns are open[..count]; settled ones collect behind them.
     private int Search(int start)
     {
-        foreach (var (row, _) in reached) isReached[row] = false;
+        foreach (var (row, _) in reached)
+            isReached[row] = false;
         reached.Clear();
         Array.Fill(distances, forbidden);
-        for (int j = 0; j < open.Length; j++) open[j] = j;
+        for (int j = 0; j < open.Length; j++)
+            open[j] = j;
         reached.Add((start, T.Zero));
         isReached[start] = true;
-        for (int count = open.Length, scanned = 0; count > 0;)
+        for (int count = open.Length, scanned = 0; count > 0; )
         {
-            for (; scanned < reached.Count; scanned++) Relax(reached[scanned].Row, reached[scanned].Distance, count);
-            int nearest = Nearest(count), column = open[nearest];
-            if (distances[column] == forbidden) break;
+            for (; scanned < reached.Count; scanned++)
+                Relax(reached[scanned].Row, reached[scanned].Distance, count);
+            int nearest = Nearest(count),
+                column = open[nearest];
+            if (distances[column] == forbidden)
+                break;
             if (room[column] > 0)
             {
-                foreach (var (row, distance) in reached) rowPrices[row] += distances[column] - distance;
-                foreach (int j in open.AsSpan(count)) columnPrices[j] -= distances[column] - distances[j];
+                foreach (var (row, distance) in reached)
+                    rowPrices[row] += distances[column] - distance;
+                foreach (int j in open.AsSpan(count))
+                    columnPrices[j] -= distances[column] - distances[j];
                 return column;
             }
 
@@ -58,7 +71,8 @@ internal sealed class Transportation<T>(T[] costs, T forbidden, long[] supplies,
             (open[nearest], open[count]) = (open[count], column);
             foreach (int row in inflows[column].Keys)
             {
-                if (isReached[row]) continue;
+                if (isReached[row])
+                    continue;
                 (isReached[row], viaColumn[row]) = (true, column);
                 reached.Add((row, distances[column]));
             }
@@ -74,7 +88,8 @@ internal sealed class Transportation<T>(T[] costs, T forbidden, long[] supplies,
         foreach (int j in open.AsSpan(0, count))
         {
             T offered = line[j] - columnPrices[j] + offset;
-            if (offered < distances[j] && line[j] != forbidden) (distances[j], viaRow[j]) = (offered, row);
+            if (offered < distances[j] && line[j] != forbidden)
+                (distances[j], viaRow[j]) = (offered, row);
         }
     }
 
@@ -85,7 +100,8 @@ internal sealed class Transportation<T>(T[] costs, T forbidden, long[] supplies,
         for (int k = 1; k < count; k++)
         {
             T distance = distances[open[k]];
-            if (distance <= least && (distance < least || room[open[k]] > 0)) (nearest, least) = (k, distance);
+            if (distance <= least && (distance < least || room[open[k]] > 0))
+                (nearest, least) = (k, distance);
         }
 
         return nearest;
@@ -94,15 +110,18 @@ internal sealed class Transportation<T>(T[] costs, T forbidden, long[] supplies,
     private long Augment(int start, int sink, long available)
     {
         long mass = Math.Min(available, room[sink]);
-        for (int row = viaRow[sink]; row != start; row = viaRow[viaColumn[row]]) mass = Math.Min(mass, inflows[viaColumn[row]][row]);
+        for (int row = viaRow[sink]; row != start; row = viaRow[viaColumn[row]])
+            mass = Math.Min(mass, inflows[viaColumn[row]][row]);
         room[sink] -= mass;
-        for (int column = sink; ;)
+        for (int column = sink; ; )
         {
             int row = viaRow[column];
             inflows[column][row] = inflows[column].GetValueOrDefault(row) + mass;
-            if (row == start) return mass;
+            if (row == start)
+                return mass;
             column = viaColumn[row];
-            if ((inflows[column][row] -= mass) == 0) inflows[column].Remove(row);
+            if ((inflows[column][row] -= mass) == 0)
+                inflows[column].Remove(row);
         }
     }
 }

@@ -8,19 +8,25 @@ public sealed class Calibration(IReadOnlyList<Camera> cameras)
     private string Names => string.Join(", ", Cameras.Select(camera => camera.Name));
 
     /// <summary>The rig of a calibration that has exactly two cameras.</summary>
-    public StereoRig Pair() => Cameras.Count switch
-    {
-        2 => StereoRig.Between(Cameras[0], Cameras[1]),
-        > 2 => throw new InputException($"there are {Cameras.Count} cameras: {Names}",
-            $"Choose two with --cameras, as in --cameras {Cameras[0].Name},{Cameras[1].Name}."),
-        _ => throw new InputException("the second camera and the pose between the cameras (R and T) are missing: there are one camera's intrinsics only",
-            "Give a stereo calibration, or add the other files with further --calibration options."),
-    };
+    public StereoRig Pair() =>
+        Cameras.Count switch
+        {
+            2 => StereoRig.Between(Cameras[0], Cameras[1]),
+            > 2 => throw new InputException(
+                $"there are {Cameras.Count} cameras: {Names}",
+                $"Choose two with --cameras, as in --cameras {Cameras[0].Name},{Cameras[1].Name}."
+            ),
+            _ => throw new InputException(
+                "the second camera and the pose between the cameras (R and T) are missing: there are one camera's intrinsics only",
+                "Give a stereo calibration, or add the other files with further --calibration options."
+            ),
+        };
 
     /// <summary>The rig of two cameras by name.</summary>
     public StereoRig Pair(string left, string right)
     {
-        Camera first = Find(left), second = Find(right);
+        Camera first = Find(left),
+            second = Find(right);
         return ReferenceEquals(first, second)
             ? throw new InputException($"--cameras names '{left}' twice", $"Choose two of: {Names}.")
             : StereoRig.Between(first, second);
@@ -30,14 +36,23 @@ public sealed class Calibration(IReadOnlyList<Camera> cameras)
         Cameras.FirstOrDefault(camera => camera.Name == name)
         ?? Cameras.FirstOrDefault(camera => camera.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
         ?? FindByNumber(name)
-        ?? throw new InputException($"there is no camera '{name}'", $"Choose two of {Names} with --cameras LEFT,RIGHT.");
+        ?? throw new InputException(
+            $"there is no camera '{name}'",
+            $"Choose two of {Names} with --cameras LEFT,RIGHT."
+        );
 
     // "cam_2", "cam02" and "2" are one camera, as long as no other has that number.
     private Camera? FindByNumber(string name)
     {
-        static string Digits(string text) => text.ToLowerInvariant().Replace("camera", "").Replace("cam", "").Trim('_', '-', ' ');
-        var found = Cameras.Where(camera => int.TryParse(Digits(camera.Name), out int own)
-            && int.TryParse(Digits(name), out int wanted) && own == wanted).ToList();
+        static string Digits(string text) =>
+            text.ToLowerInvariant().Replace("camera", "").Replace("cam", "").Trim('_', '-', ' ');
+        var found = Cameras
+            .Where(camera =>
+                int.TryParse(Digits(camera.Name), out int own)
+                && int.TryParse(Digits(name), out int wanted)
+                && own == wanted
+            )
+            .ToList();
         return found.Count == 1 ? found[0] : null;
     }
 }

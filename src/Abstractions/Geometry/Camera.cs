@@ -12,10 +12,16 @@ public sealed record Camera
     public Camera(string name, Mat3 intrinsics)
     {
         const string Remedy = "Give K as rows (fx, skew, cx), (0, fy, cy), (0, 0, 1) with fx and fy above 0.";
-        if (!intrinsics.IsFinite) throw new InputException("the camera matrix holds NaN or an infinite value", Remedy);
-        if (!(Math.Abs(intrinsics.Determinant) > 1e-12)) throw new InputException("the camera matrix is singular", Remedy);
-        if (intrinsics.Row0.X <= 0 || intrinsics.Row1.Y <= 0 || Math.Abs(intrinsics.Row1.X) > 1e-9
-            || (intrinsics.Row2 - new Vec3(0, 0, 1)).Length > 1e-9)
+        if (!intrinsics.IsFinite)
+            throw new InputException("the camera matrix holds NaN or an infinite value", Remedy);
+        if (!(Math.Abs(intrinsics.Determinant) > 1e-12))
+            throw new InputException("the camera matrix is singular", Remedy);
+        if (
+            intrinsics.Row0.X <= 0
+            || intrinsics.Row1.Y <= 0
+            || Math.Abs(intrinsics.Row1.X) > 1e-9
+            || (intrinsics.Row2 - new Vec3(0, 0, 1)).Length > 1e-9
+        )
             throw new InputException("the camera matrix does not have the form of one", Remedy);
         (Name, Intrinsics, inverse) = (name, intrinsics, intrinsics.Inverse());
     }
@@ -43,7 +49,9 @@ public sealed record Camera
         return new(pixel.X, pixel.Y);
     }
 
-    /// <summary>The ray (x, y, 1) through a pixel, in this camera's frame; not finite where the lens model has no inverse.</summary>
+    /// <summary>
+    /// The ray (x, y, 1) through a pixel, in this camera's frame; not finite where the lens model has no inverse.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3 Unproject(Pixel pixel)
     {

@@ -3,19 +3,27 @@ namespace HotPot;
 /// <summary>A ray at angle θ from the axis lands at radius θ (1 + k1 θ² + k2 θ⁴ + k3 θ⁶ + k4 θ⁸).</summary>
 internal sealed class FisheyeLens(ReadOnlySpan<double> coefficients) : Lens(coefficients)
 {
-    private readonly double k1 = coefficients[0], k2 = coefficients[1], k3 = coefficients[2], k4 = coefficients[3];
+    private readonly double k1 = coefficients[0],
+        k2 = coefficients[1],
+        k3 = coefficients[2],
+        k4 = coefficients[3];
 
     public override (double X, double Y) Distort(double x, double y)
     {
-        double radius = Math.Sqrt(x * x + y * y), gain = radius == 0 ? 1 : Radius(Math.Atan(radius)).Value / radius;
+        double radius = Math.Sqrt(x * x + y * y),
+            gain = radius == 0 ? 1 : Radius(Math.Atan(radius)).Value / radius;
         return (gain * x, gain * y);
     }
 
     // Newton's method on θ, kept inside a shrinking bracket within [0, 90°).
     public override (double X, double Y) Undistort(double x, double y)
     {
-        double target = Math.Sqrt(x * x + y * y), low = 0, high = Math.PI / 2, angle = Math.Min(target, 1);
-        if (target == 0) return (0, 0);
+        double target = Math.Sqrt(x * x + y * y),
+            low = 0,
+            high = Math.PI / 2,
+            angle = Math.Min(target, 1);
+        if (target == 0)
+            return (0, 0);
         for (int step = 0; step < MaxSteps; step++)
         {
             var (value, slope) = Radius(angle);
@@ -27,7 +35,8 @@ internal sealed class FisheyeLens(ReadOnlySpan<double> coefficients) : Lens(coef
 
             (low, high) = value < target && slope > 0 ? (angle, high) : (low, angle);
             angle += (target - value) / slope;
-            if (!(angle > low && angle < high)) angle = (low + high) / 2;
+            if (!(angle > low && angle < high))
+                angle = (low + high) / 2;
         }
 
         return (double.NaN, double.NaN);
@@ -36,6 +45,9 @@ internal sealed class FisheyeLens(ReadOnlySpan<double> coefficients) : Lens(coef
     private (double Value, double Slope) Radius(double angle)
     {
         double t = angle * angle;
-        return (angle * (1 + t * (k1 + t * (k2 + t * (k3 + t * k4)))), 1 + t * (3 * k1 + t * (5 * k2 + t * (7 * k3 + t * 9 * k4))));
+        return (
+            angle * (1 + t * (k1 + t * (k2 + t * (k3 + t * k4)))),
+            1 + t * (3 * k1 + t * (5 * k2 + t * (7 * k3 + t * 9 * k4)))
+        );
     }
 }

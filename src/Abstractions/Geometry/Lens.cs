@@ -11,8 +11,10 @@ public abstract class Lens
         foreach (double coefficient in coefficients)
         {
             if (!double.IsFinite(coefficient))
-                throw new InputException("a distortion coefficient is NaN or infinite",
-                    "Calibrate again: this calibration did not converge.");
+                throw new InputException(
+                    "a distortion coefficient is NaN or infinite",
+                    "Calibrate again: this calibration did not converge."
+                );
         }
 
         Coefficients = coefficients.ToArray();
@@ -30,14 +32,19 @@ public abstract class Lens
     public static Lens Pinhole(params ReadOnlySpan<double> coefficients) =>
         coefficients.Length is 0 or 4 or 5 or 8 or 12 or 14
             ? new PinholeLens(coefficients)
-            : throw new InputException($"the distortion has {coefficients.Length} coefficients", "Give OpenCV's 4, 5, 8, 12 or 14.");
+            : throw new InputException(
+                $"the distortion has {coefficients.Length} coefficients",
+                "Give OpenCV's 4, 5, 8, 12 or 14."
+            );
 
     /// <summary>OpenCV's fisheye (Kalibr's equidistant) model: k1 k2 k3 k4.</summary>
     public static Lens Fisheye(params ReadOnlySpan<double> coefficients) =>
         coefficients.Length >= 4 && !coefficients[4..].ContainsAnyExcept(0.0)
             ? new FisheyeLens(coefficients[..4])
-            : throw new InputException($"a fisheye lens has 4 coefficients, not {coefficients.Length}",
-                "Give k1 to k4, or read the lens as a pinhole.");
+            : throw new InputException(
+                $"a fisheye lens has 4 coefficients, not {coefficients.Length}",
+                "Give k1 to k4, or read the lens as a pinhole."
+            );
 
     public abstract (double X, double Y) Distort(double x, double y);
 

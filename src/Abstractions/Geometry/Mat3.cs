@@ -21,26 +21,36 @@ public readonly record struct Mat3(Vec3 Row0, Vec3 Row1, Vec3 Row2)
     public static Mat3 FromRows(params ReadOnlySpan<double> values)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, 9);
-        return new(new(values[0], values[1], values[2]), new(values[3], values[4], values[5]), new(values[6], values[7], values[8]));
+        return new(
+            new(values[0], values[1], values[2]),
+            new(values[3], values[4], values[5]),
+            new(values[6], values[7], values[8])
+        );
     }
 
     /// <summary>The rotation about the vector by its length in radians (OpenCV's Rodrigues vector).</summary>
     public static Mat3 FromRodrigues(Vec3 vector)
     {
         double angle = vector.Length;
-        if (angle == 0) return Identity;
+        if (angle == 0)
+            return Identity;
         var axis = vector / angle;
         var (sin, cos) = Math.SinCos(angle);
         Vec3 Turn(Vec3 v) => cos * v + sin * axis.Cross(v) + (1 - cos) * axis.Dot(v) * axis;
         return new Mat3(Turn(Identity.Row0), Turn(Identity.Row1), Turn(Identity.Row2)).Transposed();
     }
 
-    public Mat3 Transposed() => new(new(Row0.X, Row1.X, Row2.X), new(Row0.Y, Row1.Y, Row2.Y), new(Row0.Z, Row1.Z, Row2.Z));
+    public Mat3 Transposed() =>
+        new(new(Row0.X, Row1.X, Row2.X), new(Row0.Y, Row1.Y, Row2.Y), new(Row0.Z, Row1.Z, Row2.Z));
 
     public Mat3 Inverse()
     {
         double determinant = Determinant;
-        return new Mat3(Row1.Cross(Row2) / determinant, Row2.Cross(Row0) / determinant, Row0.Cross(Row1) / determinant).Transposed();
+        return new Mat3(
+            Row1.Cross(Row2) / determinant,
+            Row2.Cross(Row0) / determinant,
+            Row0.Cross(Row1) / determinant
+        ).Transposed();
     }
 
     /// <summary>The nine values in row-major order.</summary>

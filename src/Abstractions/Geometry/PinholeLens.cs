@@ -5,17 +5,44 @@ namespace HotPot;
 /// <summary>Rational radial, tangential, thin-prism and tilted-sensor distortion.</summary>
 internal sealed class PinholeLens : Lens
 {
-    private readonly double k1, k2, p1, p2, k3, k4, k5, k6, s1, s2, s3, s4;
+    private readonly double k1,
+        k2,
+        p1,
+        p2,
+        k3,
+        k4,
+        k5,
+        k6,
+        s1,
+        s2,
+        s3,
+        s4;
     private readonly bool tilted;
-    private readonly Mat3 tilt, untilt;
+    private readonly Mat3 tilt,
+        untilt;
 
-    public PinholeLens(ReadOnlySpan<double> coefficients) : base(coefficients)
+    public PinholeLens(ReadOnlySpan<double> coefficients)
+        : base(coefficients)
     {
         var c = new double[14];
         coefficients.CopyTo(c);
-        (k1, k2, p1, p2, k3, k4, k5, k6, s1, s2, s3, s4) = (c[0], c[1], c[2], c[3], c[4], c[5], c[6], c[7], c[8], c[9], c[10], c[11]);
+        (k1, k2, p1, p2, k3, k4, k5, k6, s1, s2, s3, s4) = (
+            c[0],
+            c[1],
+            c[2],
+            c[3],
+            c[4],
+            c[5],
+            c[6],
+            c[7],
+            c[8],
+            c[9],
+            c[10],
+            c[11]
+        );
         tilted = c[12] != 0 || c[13] != 0;
-        if (!tilted) return;
+        if (!tilted)
+            return;
 
         // Turn the sensor by τx, then τy, and project back along the optical axis.
         var turn = Mat3.FromRodrigues(new(0, -c[13], 0)) * Mat3.FromRodrigues(new(-c[12], 0, 0));
@@ -33,12 +60,20 @@ internal sealed class PinholeLens : Lens
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override (double X, double Y) Undistort(double x, double y)
     {
-        if (tilted) (x, y) = Project(untilt, x, y);
-        double u = 0, v = 0, du = x, dv = y, miss = double.PositiveInfinity;
+        if (tilted)
+            (x, y) = Project(untilt, x, y);
+        double u = 0,
+            v = 0,
+            du = x,
+            dv = y,
+            miss = double.PositiveInfinity;
         for (int step = 0; step < MaxSteps; step++)
         {
             var at = Bend(u + du, v + dv);
-            double ex = x - at.X, ey = y - at.Y, error = Math.Abs(ex) + Math.Abs(ey), determinant = at.Xx * at.Yy - at.Xy * at.Yx;
+            double ex = x - at.X,
+                ey = y - at.Y,
+                error = Math.Abs(ex) + Math.Abs(ey),
+                determinant = at.Xx * at.Yy - at.Xy * at.Yx;
             if (!(error < miss && determinant > 0 && at.Xx > 0))
             {
                 (du, dv) = (du / 2, dv / 2);
@@ -46,7 +81,8 @@ internal sealed class PinholeLens : Lens
             }
 
             (u, v, miss) = (u + du, v + dv, error);
-            if (error < Tolerance) return (u, v);
+            if (error < Tolerance)
+                return (u, v);
             double inverse = 1 / determinant;
             (du, dv) = ((at.Yy * ex - at.Xy * ey) * inverse, (at.Xx * ey - at.Yx * ex) * inverse);
         }
@@ -64,12 +100,20 @@ internal sealed class PinholeLens : Lens
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (double X, double Y, double Xx, double Xy, double Yx, double Yy) Bend(double x, double y)
     {
-        double r2 = x * x + y * y, over = 1 / (1 + r2 * (k4 + r2 * (k5 + r2 * k6)));
+        double r2 = x * x + y * y,
+            over = 1 / (1 + r2 * (k4 + r2 * (k5 + r2 * k6)));
         double radial = (1 + r2 * (k1 + r2 * (k2 + r2 * k3))) * over;
         double slope = (k1 + r2 * (2 * k2 + r2 * 3 * k3) - radial * (k4 + r2 * (2 * k5 + r2 * 3 * k6))) * over;
-        double xByR2 = x * slope + p2 + s1 + 2 * s2 * r2, yByR2 = y * slope + p1 + s3 + 2 * s4 * r2;
+        double xByR2 = x * slope + p2 + s1 + 2 * s2 * r2,
+            yByR2 = y * slope + p1 + s3 + 2 * s4 * r2;
         double gain = radial + 2 * (p1 * y + p2 * x);
-        return (x * gain + r2 * (p2 + s1 + s2 * r2), y * gain + r2 * (p1 + s3 + s4 * r2),
-            gain + 2 * x * (p2 + xByR2), 2 * (p1 * x + y * xByR2), 2 * (p2 * y + x * yByR2), gain + 2 * y * (p1 + yByR2));
+        return (
+            x * gain + r2 * (p2 + s1 + s2 * r2),
+            y * gain + r2 * (p1 + s3 + s4 * r2),
+            gain + 2 * x * (p2 + xByR2),
+            2 * (p1 * x + y * xByR2),
+            2 * (p2 * y + x * yByR2),
+            gain + 2 * y * (p1 + yByR2)
+        );
     }
 }

@@ -16,15 +16,21 @@ public sealed class Pose
     public Pose(Mat3 rotation, Vec3 translation)
     {
         if (!rotation.IsFinite || !translation.IsFinite)
-            throw new InputException("the pose (R, T) holds NaN or an infinite value",
-                "Calibrate again: this calibration did not converge.");
+            throw new InputException(
+                "the pose (R, T) holds NaN or an infinite value",
+                "Calibrate again: this calibration did not converge."
+            );
         var gram = rotation * rotation.Transposed();
-        double error = Math.Max((gram.Row0 - Mat3.Identity.Row0).Length,
-            Math.Max((gram.Row1 - Mat3.Identity.Row1).Length, (gram.Row2 - Mat3.Identity.Row2).Length));
+        double error = Math.Max(
+            (gram.Row0 - Mat3.Identity.Row0).Length,
+            Math.Max((gram.Row1 - Mat3.Identity.Row1).Length, (gram.Row2 - Mat3.Identity.Row2).Length)
+        );
         if (!(error <= RotationTolerance) || rotation.Determinant < 0)
         {
-            throw new InputException($"R is not a rotation (determinant {rotation.Determinant:G4}, R·Rᵀ differs from the identity by {error:G3})",
-                "Give the rotation from stereoCalibrate, as a 3 × 3 matrix or a Rodrigues vector.");
+            throw new InputException(
+                $"R is not a rotation (determinant {rotation.Determinant:G4}, R·Rᵀ differs from the identity by {error:G3})",
+                "Give the rotation from stereoCalibrate, as a 3 × 3 matrix or a Rodrigues vector."
+            );
         }
 
         Rotation = error > Rounding ? NearestRotation(rotation) : rotation;

@@ -8,19 +8,30 @@ public sealed class StereoRig
 
     private readonly Mat3 rightToLeft;
 
-    /// <param name="leftToRight">A point w of the left camera's frame is R w + t in the right's, as in OpenCV's stereoCalibrate.</param>
+    /// <param name="leftToRight">
+    /// A point w of the left camera's frame is R w + t in the right's, as in OpenCV's stereoCalibrate.
+    /// </param>
     /// <exception cref="InputException">The cameras stand at one place.</exception>
     public StereoRig(Camera left, Camera right, Pose leftToRight)
     {
         (Left, Right, LeftToRight) = (left, right, leftToRight);
-        (rightToLeft, RightCentre, Baseline) = (leftToRight.Rotation.Transposed(), leftToRight.Centre, leftToRight.Translation.Length);
+        (rightToLeft, RightCentre, Baseline) = (
+            leftToRight.Rotation.Transposed(),
+            leftToRight.Centre,
+            leftToRight.Translation.Length
+        );
         if (!(Baseline > 1e-12 * (1 + (left.Pose?.Translation.Length ?? 0))) || double.IsInfinity(Baseline))
-            throw new InputException($"the baseline (the length of T) is {Baseline:G3}",
-                "Give the translation between two cameras that stand apart.");
+            throw new InputException(
+                $"the baseline (the length of T) is {Baseline:G3}",
+                "Give the translation between two cameras that stand apart."
+            );
 
-        Vec3 along = RightCentre / Baseline, bothAxes = new Vec3(0, 0, 1) + leftToRight.Rotation.Row2;
-        var across = new[] { bothAxes, new(0, 0, 1), new(1, 0, 0) }.Select(forward => forward.Cross(along))
-            .First(v => v.Length > 1e-3).Normalized();
+        Vec3 along = RightCentre / Baseline,
+            bothAxes = new Vec3(0, 0, 1) + leftToRight.Rotation.Row2;
+        var across = new[] { bothAxes, new(0, 0, 1), new(1, 0, 0) }
+            .Select(forward => forward.Cross(along))
+            .First(v => v.Length > 1e-3)
+            .Normalized();
         BaselineFrame = new(along, across, along.Cross(across));
     }
 
@@ -44,8 +55,10 @@ public sealed class StereoRig
     /// <summary>The pair of two cameras with world poses: R = R_r R_lᵀ and t = t_r − R t_l.</summary>
     public static StereoRig Between(Camera left, Camera right) =>
         left.Pose is null || right.Pose is null
-            ? throw new InputException("the pose between the cameras (R and T) is missing: there are intrinsics only",
-                "Add the file with the extrinsics as a second --calibration, or run stereoCalibrate and save its R and T.")
+            ? throw new InputException(
+                "the pose between the cameras (R and T) is missing: there are intrinsics only",
+                "Add the file with the extrinsics as a second --calibration, or run stereoCalibrate and save its R and T."
+            )
             : new(left, right, left.Pose.Inverse().Then(right.Pose));
 
     /// <summary>The same cameras with left and right exchanged.</summary>
@@ -58,13 +71,18 @@ public sealed class StereoRig
     public Vec3 Triangulate(Vec3 leftRay, Vec3 rightRay)
     {
         // With n = x × r, the closest points are ⟨s × r, n⟩/|n|² · x and s + ⟨s × x, n⟩/|n|² · r.
-        Vec3 r = InLeftFrame(rightRay), normal = leftRay.Cross(r), s = RightCentre;
+        Vec3 r = InLeftFrame(rightRay),
+            normal = leftRay.Cross(r),
+            s = RightCentre;
         double squared = normal.Dot(normal);
-        if (squared <= ParallelLimit * leftRay.Dot(leftRay) * r.Dot(r)) return new(double.NaN, double.NaN, double.NaN);
+        if (squared <= ParallelLimit * leftRay.Dot(leftRay) * r.Dot(r))
+            return new(double.NaN, double.NaN, double.NaN);
         return 0.5 * (s + (s.Cross(r).Dot(normal) * leftRay + s.Cross(leftRay).Dot(normal) * r) / squared);
     }
 
-    /// <summary>The mean, over both images, of the distance in pixels between a point's projection and where it was seen.</summary>
+    /// <summary>
+    /// The mean, over both images, of the distance in pixels between a point's projection and where it was seen.
+    /// </summary>
     public double ReprojectionError(Vec3 point, Pixel left, Pixel right) =>
         (Left.Project(point).DistanceTo(left) + Right.Project(LeftToRight.Apply(point)).DistanceTo(right)) / 2;
 
@@ -72,16 +90,19 @@ public sealed class StereoRig
     public IReadOnlyList<Pixel> EpipolarCurve(Pixel left)
     {
         const int Steps = 720;
-        Vec3 infinity = (LeftToRight.Rotation * Left.Unproject(left)).Normalized(), epipole = LeftToRight.Translation / Baseline;
+        Vec3 infinity = (LeftToRight.Rotation * Left.Unproject(left)).Normalized(),
+            epipole = LeftToRight.Translation / Baseline;
         var curve = new List<Pixel>();
         for (int step = 0; step <= Steps; step++)
         {
             var direction = step * epipole + (Steps - step) * infinity;
-            if (!(direction.Z > 0.05 * direction.Length)) continue;
+            if (!(direction.Z > 0.05 * direction.Length))
+                continue;
             var pixel = Right.Project(direction);
 
             // Far outside the image, a distortion polynomial folds back into it.
-            if ((Right.Unproject(pixel) - direction / direction.Z).Length < 1e-6) curve.Add(pixel);
+            if ((Right.Unproject(pixel) - direction / direction.Z).Length < 1e-6)
+                curve.Add(pixel);
         }
 
         return curve;

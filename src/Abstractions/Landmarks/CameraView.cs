@@ -6,17 +6,26 @@ namespace HotPot;
 public sealed class CameraView
 {
     private readonly Landmark[] landmarks;
-    private readonly double[] x, y;
-    private readonly int[] owners, starts;
+    private readonly double[] x,
+        y;
+    private readonly int[] owners,
+        starts;
 
     /// <summary>Points that the lens model cannot undistort, and objects without points, are left out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public CameraView(Camera camera, IReadOnlyList<LandmarkSet> objects)
     {
         int total = 0;
-        foreach (var set in objects) total += set.Points.Length;
-        (Camera, landmarks, x, y, owners, starts) =
-            (camera, new Landmark[total], new double[total], new double[total], new int[total], new int[objects.Count + 1]);
+        foreach (var set in objects)
+            total += set.Points.Length;
+        (Camera, landmarks, x, y, owners, starts) = (
+            camera,
+            new Landmark[total],
+            new double[total],
+            new double[total],
+            new int[total],
+            new int[objects.Count + 1]
+        );
         var kept = new List<LandmarkSet>(objects.Count);
         int count = 0;
         foreach (var set in objects)
@@ -25,12 +34,14 @@ public sealed class CameraView
             foreach (ref readonly var landmark in set.Points.Span)
             {
                 var ray = camera.Unproject(landmark.Pixel);
-                if (!double.IsFinite(ray.X + ray.Y)) continue;
+                if (!double.IsFinite(ray.X + ray.Y))
+                    continue;
                 (landmarks[count], x[count], y[count], owners[count]) = (landmark, ray.X, ray.Y, kept.Count);
                 count++;
             }
 
-            if (count == start) continue;
+            if (count == start)
+                continue;
             kept.Add(new(set.Id, landmarks.AsMemory(start..count)));
             starts[kept.Count] = count;
         }
@@ -61,7 +72,8 @@ public sealed class CameraView
     /// <summary>The index in <see cref="Objects"/> of the point's object.</summary>
     public int ObjectOf(int point) => owners[point];
 
-    public IndexRange PointsOf(int objectIndex) => new(starts[objectIndex], starts[objectIndex + 1] - starts[objectIndex]);
+    public IndexRange PointsOf(int objectIndex) =>
+        new(starts[objectIndex], starts[objectIndex + 1] - starts[objectIndex]);
 }
 
 /// <summary>Consecutive indices.</summary>

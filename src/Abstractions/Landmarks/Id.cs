@@ -26,7 +26,9 @@ public readonly record struct Id : IComparable<Id>
     public static Id Parse(ReadOnlySpan<char> text)
     {
         text = text.Trim();
-        return long.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out long number) ? number : new Id(0, text.ToString());
+        return long.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out long number)
+            ? number
+            : new Id(0, text.ToString());
     }
 
     public int CompareTo(Id other) =>

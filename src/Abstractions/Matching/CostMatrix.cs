@@ -28,7 +28,8 @@ public abstract class CostMatrix(int rows, int columns)
     }
 
     /// <summary>A matrix whose entry (row, column) is the function's value.</summary>
-    public static CostMatrix From(int rows, int columns, Func<int, int, double> cost) => new Computed(rows, columns, cost);
+    public static CostMatrix From(int rows, int columns, Func<int, int, double> cost) =>
+        new Computed(rows, columns, cost);
 
     /// <summary>Writes a block in row-major order; <paramref name="block"/> has exactly its size.</summary>
     public abstract void Fill(IndexRange rows, IndexRange columns, Span<double> block);
@@ -40,7 +41,8 @@ public abstract class CostMatrix(int rows, int columns)
         for (int i = 0; i < rows.Count; i++)
         {
             Fill(new(rows.Start + i, 1), columns, line);
-            for (int j = 0; j < line.Length; j++) block[j * rows.Count + i] = line[j];
+            for (int j = 0; j < line.Length; j++)
+                block[j * rows.Count + i] = line[j];
         }
     }
 
@@ -63,7 +65,9 @@ public abstract class CostMatrix(int rows, int columns)
         public override void Fill(IndexRange rows, IndexRange columns, Span<double> block)
         {
             for (int i = 0; i < rows.Count; i++)
-                values.Span.Slice((rows.Start + i) * Columns + columns.Start, columns.Count).CopyTo(block[(i * columns.Count)..]);
+                values
+                    .Span.Slice((rows.Start + i) * Columns + columns.Start, columns.Count)
+                    .CopyTo(block[(i * columns.Count)..]);
         }
     }
 
@@ -73,24 +77,36 @@ public abstract class CostMatrix(int rows, int columns)
         {
             for (int i = rows.Start, next = 0; i < rows.End; i++)
             {
-                for (int j = columns.Start; j < columns.End; j++) block[next++] = cost(i, j);
+                for (int j = columns.Start; j < columns.End; j++)
+                    block[next++] = cost(i, j);
             }
         }
     }
 
-    private sealed class Window(CostMatrix whole, IndexRange ownRows, IndexRange ownColumns) : CostMatrix(ownRows.Count, ownColumns.Count)
+    private sealed class Window(CostMatrix whole, IndexRange ownRows, IndexRange ownColumns)
+        : CostMatrix(ownRows.Count, ownColumns.Count)
     {
         public override void Fill(IndexRange rows, IndexRange columns, Span<double> block) =>
-            whole.Fill(new(ownRows.Start + rows.Start, rows.Count), new(ownColumns.Start + columns.Start, columns.Count), block);
+            whole.Fill(
+                new(ownRows.Start + rows.Start, rows.Count),
+                new(ownColumns.Start + columns.Start, columns.Count),
+                block
+            );
 
         public override void FillTransposed(IndexRange rows, IndexRange columns, Span<double> block) =>
-            whole.FillTransposed(new(ownRows.Start + rows.Start, rows.Count), new(ownColumns.Start + columns.Start, columns.Count), block);
+            whole.FillTransposed(
+                new(ownRows.Start + rows.Start, rows.Count),
+                new(ownColumns.Start + columns.Start, columns.Count),
+                block
+            );
     }
 
     private sealed class Transpose(CostMatrix original) : CostMatrix(original.Columns, original.Rows)
     {
-        public override void Fill(IndexRange rows, IndexRange columns, Span<double> block) => original.FillTransposed(columns, rows, block);
+        public override void Fill(IndexRange rows, IndexRange columns, Span<double> block) =>
+            original.FillTransposed(columns, rows, block);
 
-        public override void FillTransposed(IndexRange rows, IndexRange columns, Span<double> block) => original.Fill(columns, rows, block);
+        public override void FillTransposed(IndexRange rows, IndexRange columns, Span<double> block) =>
+            original.Fill(columns, rows, block);
     }
 }

@@ -19,5 +19,6 @@ public sealed class MatchProblem(StereoRig rig, CameraView left, CameraView righ
     public int Threads { get; init; } = 1;
 
     /// <summary>The costs between the points of two objects.</summary>
-    public CostMatrix CostsBetween(int leftObject, int rightObject) => Costs.Slice(Left.PointsOf(leftObject), Right.PointsOf(rightObject));
+    public CostMatrix CostsBetween(int leftObject, int rightObject) =>
+        Costs.Slice(Left.PointsOf(leftObject), Right.PointsOf(rightObject));
 }

@@ -1,11 +1,15 @@
 namespace HotPot;
 
 /// <summary>A left and a right item, by index, that a solver pairs.</summary>
-/// <param name="Confidence">The probability that the pair is right; NaN leaves it to the host to estimate from the geometry.</param>
+/// <param name="Confidence">
+/// The probability that the pair is right; NaN leaves it to the host to estimate from the geometry.
+/// </param>
 public readonly record struct Pair(int Left, int Right, double Cost, double Confidence = double.NaN);
 
 /// <summary>The cost of pairing two objects.</summary>
-/// <param name="IsBound">The true cost is at least <paramref name="Value"/>: the solver ruled the pair out without computing it.</param>
+/// <param name="IsBound">
+/// The true cost is at least <paramref name="Value"/>: the solver ruled the pair out without computing it.
+/// </param>
 public readonly record struct ObjectCost(double Value, bool IsBound = false);
 
 /// <summary>A solver's answer for one frame. Each point and each object stands in at most one pair.</summary>

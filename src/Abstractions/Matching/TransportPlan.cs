@@ -15,15 +15,18 @@ public sealed class TransportPlan(IReadOnlyList<Shipment> shipments)
     public double Mass => Shipments.Sum(shipment => shipment.Mass);
 
     /// <summary>
-    /// The paper's rounding, in row order: a point goes to the partner that holds at least half of the mass that it moves, or stays
-    /// unmatched.
-    /// Where several points claim one partner, the heaviest shipment wins, then the cheapest, so the result is one-to-one.
+    /// The paper's rounding, in row order: a point goes to the partner that holds at least half of the mass that it
+    /// moves, or stays unmatched. Where several points claim one partner, the heaviest shipment wins, then the
+    /// cheapest, so the result is one-to-one.
     /// </summary>
     public IReadOnlyList<Shipment> Round()
     {
-        int rows = 0, columns = 0;
-        foreach (var shipment in Shipments) (rows, columns) = (Math.Max(rows, shipment.Row + 1), Math.Max(columns, shipment.Column + 1));
-        double[] sent = new double[rows], received = new double[columns];
+        int rows = 0,
+            columns = 0;
+        foreach (var shipment in Shipments)
+            (rows, columns) = (Math.Max(rows, shipment.Row + 1), Math.Max(columns, shipment.Column + 1));
+        double[] sent = new double[rows],
+            received = new double[columns];
         bool contested = false;
         foreach (var (row, column, mass, _) in Shipments)
         {
@@ -34,7 +37,11 @@ public sealed class TransportPlan(IReadOnlyList<Shipment> shipments)
 
         var kept = new Shipment[rows];
         var taken = new bool[columns];
-        foreach (var shipment in contested ? Shipments.OrderByDescending(s => s.Mass).ThenBy(s => s.Cost) : Shipments.AsEnumerable())
+        foreach (
+            var shipment in contested
+                ? Shipments.OrderByDescending(s => s.Mass).ThenBy(s => s.Cost)
+                : Shipments.AsEnumerable()
+        )
         {
             bool holdsHalf = shipment.Mass >= (0.5 - 1e-12) * Math.Min(sent[shipment.Row], received[shipment.Column]);
             if (holdsHalf && shipment.Mass > 0 && kept[shipment.Row].Mass == 0 && !taken[shipment.Column])

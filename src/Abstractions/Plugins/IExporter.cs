@@ -3,7 +3,9 @@ namespace HotPot;
 /// <summary>Writes a run to a file.</summary>
 public interface IExporter : IPlugin
 {
-    /// <summary>The file endings that choose this exporter, such as ".csv" or ".objects.csv"; the longest fitting one wins.</summary>
+    /// <summary>
+    /// The file endings that choose this exporter, such as ".csv" or ".objects.csv"; the longest fitting one wins.
+    /// </summary>
     IReadOnlyList<string> Extensions { get; }
 
     /// <summary>The host puts the file in place once this returns, so it appears whole or not at all.</summary>

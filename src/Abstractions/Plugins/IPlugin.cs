@@ -1,8 +1,8 @@
 namespace HotPot;
 
 /// <summary>
-/// A cost, solver, loader or exporter. The host makes one instance of each public plugin class with its parameterless constructor
-/// and calls it from several threads at once, so a plugin keeps no state between calls.
+/// A cost, solver, loader or exporter. The host makes one instance of each public plugin class with its parameterless
+/// constructor and calls it from several threads at once, so a plugin keeps no state between calls.
 /// </summary>
 public interface IPlugin
 {

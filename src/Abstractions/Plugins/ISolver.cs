@@ -7,19 +7,22 @@ public interface ISolver : IPlugin
 }
 
 /// <summary>
-/// A solver that also looks at neighbouring frames. It studies each frame alone, then decides each from the studies around it,
-/// so that threads, shards and resumed runs all give one result.
+/// A solver that also looks at neighbouring frames. It studies each frame alone, then decides each from the studies
+/// around it, so that threads, shards and resumed runs all give one result.
 /// </summary>
 public interface ISequenceSolver : ISolver
 {
     /// <summary>How many frames on either side <see cref="Decide"/> wants.</summary>
     int Reach { get; }
 
-    /// <summary>All that can be learned from the frame alone. It is handed to <see cref="Decide"/>, which must not change it.</summary>
+    /// <summary>
+    /// All that can be learned from the frame alone. It is handed to <see cref="Decide"/>, which must not change it.
+    /// </summary>
     object Study(MatchProblem problem, OptionValues options);
 
     /// <summary>
-    /// The matching of the frame at <paramref name="index"/>. The studies are in frame order; their frame numbers may have gaps.
+    /// The matching of the frame at <paramref name="index"/>. The studies are in frame order; their frame numbers may
+    /// have gaps.
     /// </summary>
     Matching Decide(IReadOnlyList<object> studies, int index, OptionValues options);
 }
@@ -38,6 +41,9 @@ public abstract class TransportSolver : ISolver
     public Matching Solve(MatchProblem problem, OptionValues options)
     {
         var plan = Transport(problem.Costs, options);
-        return new([.. plan.Round().Select(shipment => new Pair(shipment.Row, shipment.Column, shipment.Cost))]) { PointPlan = plan };
+        return new([.. plan.Round().Select(shipment => new Pair(shipment.Row, shipment.Column, shipment.Cost))])
+        {
+            PointPlan = plan,
+        };
     }
 }

@@ -4,7 +4,8 @@ using System.Text.Unicode;
 namespace HotPot;
 
 /// <summary>
-/// A file to load, with its text encoding worked out: UTF-8, UTF-16 or UTF-32 with or without a mark, else a legacy code page.
+/// A file to load, with its text encoding worked out: UTF-8, UTF-16 or UTF-32 with or without a mark, else a legacy
+/// code page.
 /// </summary>
 public sealed class InputFile
 {
@@ -15,7 +16,9 @@ public sealed class InputFile
 
     static InputFile() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    /// <param name="codePage">The encoding of text that is not Unicode; if null, Windows-1252 unless it is plainly Shift JIS.</param>
+    /// <param name="codePage">
+    /// The encoding of text that is not Unicode; if null, Windows-1252 unless it is plainly Shift JIS.
+    /// </param>
     public InputFile(string path, string? codePage = null)
     {
         Path = path;
@@ -38,13 +41,21 @@ public sealed class InputFile
 
     /// <summary>The first 32 kB as text without leading white space; empty for a binary file.</summary>
     public string Head =>
-        head ??= encoding.GetString(start).TrimStart('\uFEFF').TrimStart() is var text && !text.Contains('\0') ? text : "";
+        head ??=
+            encoding.GetString(start).TrimStart('\uFEFF').TrimStart() is var text && !text.Contains('\0') ? text : "";
 
     public Stream OpenRead()
     {
         try
         {
-            return new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 12, FileOptions.SequentialScan);
+            return new FileStream(
+                Path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite,
+                1 << 12,
+                FileOptions.SequentialScan
+            );
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {
@@ -52,36 +63,43 @@ public sealed class InputFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(Directory.Exists(Path) ? "this is a folder" : $"it cannot be read ({error.Message.TrimEnd('.')})",
-                "Give a readable file.", Path);
+            throw new InputException(
+                Directory.Exists(Path) ? "this is a folder" : $"it cannot be read ({error.Message.TrimEnd('.')})",
+                "Give a readable file.",
+                Path
+            );
         }
     }
 
     public TextReader OpenText() => new StreamReader(OpenRead(), encoding, true, (int)Math.Clamp(Length, 128, 1 << 16));
 
-    private static Encoding Detect(ReadOnlySpan<byte> bytes, string? codePage) => bytes switch
-    {
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(true, true),
-        [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+    private static Encoding Detect(ReadOnlySpan<byte> bytes, string? codePage) =>
+        bytes switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(true, true),
+            [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+            [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
 
-        // A full head may end inside a character.
-        _ when Utf8.IsValid(bytes.Length < HeadBytes
-            ? bytes
-            : bytes[..(bytes.LastIndexOfAnyInRange((byte)0, (byte)127) + 1)]) && codePage is null => Encoding.UTF8,
-        _ => CodePage(codePage ?? (IsShiftJis(bytes) ? "shift_jis" : "windows-1252")),
-    };
+            // A full head may end inside a character.
+            _ when Utf8.IsValid(
+                    bytes.Length < HeadBytes ? bytes : bytes[..(bytes.LastIndexOfAnyInRange((byte)0, (byte)127) + 1)]
+                ) && codePage is null => Encoding.UTF8,
+            _ => CodePage(codePage ?? (IsShiftJis(bytes) ? "shift_jis" : "windows-1252")),
+        };
 
-    // The one common code page in which the second byte of a character can be a backslash. Its first bytes are rare in Western text.
+    // The one common code page in which the second byte of a character can be a backslash. Its first bytes are rare in
+    // Western text.
     private static bool IsShiftJis(ReadOnlySpan<byte> bytes)
     {
         int pairs = 0;
         for (int k = 0; k + 1 < bytes.Length; k++)
         {
-            if (bytes[k] < 0x80) continue;
-            if (bytes[k] is > 0x9F and < 0xE0 || bytes[k + 1] < 0x40) return false;
+            if (bytes[k] < 0x80)
+                continue;
+            if (bytes[k] is > 0x9F and < 0xE0 || bytes[k + 1] < 0x40)
+                return false;
             pairs += bytes[k++] <= 0x9F ? 1 : 0;
         }
 
@@ -98,7 +116,10 @@ public sealed class InputFile
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new InputException($"there is no encoding '{name}'", "Give --encoding a name such as windows-1250 or shift_jis.");
+            throw new InputException(
+                $"there is no encoding '{name}'",
+                "Give --encoding a name such as windows-1250 or shift_jis."
+            );
         }
     }
 }

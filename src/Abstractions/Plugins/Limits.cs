@@ -1,6 +1,8 @@
 namespace HotPot;
 
-/// <summary>The most that HotPot reads. Loaders check what a header claims against these before they allocate.</summary>
+/// <summary>
+/// The most that HotPot reads. Loaders check what a header claims against these before they allocate.
+/// </summary>
 public static class Limits
 {
     /// <summary>Points in one camera's frame.</summary>
@@ -22,10 +24,16 @@ public static class Limits
     public static void CheckFrame(long objects, long points, string? place = null)
     {
         if (objects > ObjectsPerFrame)
-            throw new InputException($"a frame has {objects:N0} objects, and the limit is {ObjectsPerFrame:N0}",
-                "Check that frames and objects are not mixed up.", place);
+            throw new InputException(
+                $"a frame has {objects:N0} objects, and the limit is {ObjectsPerFrame:N0}",
+                "Check that frames and objects are not mixed up.",
+                place
+            );
         if (points > PointsPerFrame)
-            throw new InputException($"a frame has {points:N0} points, and the limit is {PointsPerFrame:N0}",
-                "Check that the frames are told apart, or thin the points out.", place);
+            throw new InputException(
+                $"a frame has {points:N0} points, and the limit is {PointsPerFrame:N0}",
+                "Check that the frames are told apart, or thin the points out.",
+                place
+            );
     }
 }

@@ -10,19 +10,25 @@ public sealed class OptionValues
     {
         foreach (var (name, text) in given)
         {
-            var option = plugin.Options.FirstOrDefault(option => option.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-                ?? throw new InputException($"'{plugin.Name}' has no option '{name}'", "See its options with `hotpot plugins`.");
+            var option = plugin.Options.FirstOrDefault(option =>
+                option.Name.Equals(name, StringComparison.OrdinalIgnoreCase)
+            )
+                ?? throw new InputException(
+                    $"'{plugin.Name}' has no option '{name}'",
+                    "See its options with `hotpot plugins`."
+                );
             values[name] = option.Parse(text)
-                ?? throw new InputException($"'{text}' is not a value for the option '{option.Name}' of '{plugin.Name}'",
-                    $"It takes: {option.Accepts}.");
+                ?? throw new InputException(
+                    $"'{text}' is not a value for the option '{option.Name}' of '{plugin.Name}'",
+                    $"It takes: {option.Accepts}."
+                );
         }
     }
 
-    private OptionValues()
-    {
-    }
+    private OptionValues() { }
 
     public static OptionValues Defaults { get; } = new();
 
-    public T Get<T>(PluginOption<T> option) => values.TryGetValue(option.Name, out object? value) ? (T)value : option.Default;
+    public T Get<T>(PluginOption<T> option) =>
+        values.TryGetValue(option.Name, out object? value) ? (T)value : option.Default;
 }

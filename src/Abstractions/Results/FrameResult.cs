@@ -4,13 +4,28 @@ namespace HotPot;
 /// <param name="Confidence">The estimated probability that the pair is right.</param>
 /// <param name="Position">In the left camera's frame; NaN for parallel rays.</param>
 /// <param name="ReprojectionError">In pixels, the mean over both images.</param>
-public readonly record struct PointMatch(int Left, int Right, double Cost, double Confidence, Vec3 Position, double ReprojectionError);
+public readonly record struct PointMatch(
+    int Left,
+    int Right,
+    double Cost,
+    double Confidence,
+    Vec3 Position,
+    double ReprojectionError
+);
 
 /// <summary>Two objects, by index in their views, that show one object of the scene.</summary>
 /// <param name="Position">The median of its points' positions.</param>
 /// <param name="Size">The median distance of its points from <paramref name="Position"/>.</param>
 /// <param name="Track">The same number for the same object through the recording.</param>
-public readonly record struct ObjectMatch(int Left, int Right, double Cost, double Confidence, Vec3 Position, double Size, int Track);
+public readonly record struct ObjectMatch(
+    int Left,
+    int Right,
+    double Cost,
+    double Confidence,
+    Vec3 Position,
+    double Size,
+    int Track
+);
 
 /// <summary>The landmarks and matches of one pair of frames.</summary>
 /// <param name="Frame">The left camera's frame number.</param>
@@ -23,7 +38,9 @@ public sealed record FrameResult(long Frame, CameraView Left, CameraView Right)
 
     public IReadOnlyList<ObjectMatch> Objects { get; init; } = [];
 
-    /// <summary>Left objects × right objects in row-major order; empty if the solver does not compare objects.</summary>
+    /// <summary>
+    /// Left objects × right objects in row-major order; empty if the solver does not compare objects.
+    /// </summary>
     public IReadOnlyList<ObjectCost> ObjectCosts { get; init; } = [];
 
     /// <summary>Why the frame could not be matched; null if it could.</summary>
@@ -33,20 +50,30 @@ public sealed record FrameResult(long Frame, CameraView Left, CameraView Right)
     public IEnumerable<PointIds> Ids() => Points.Select(IdsOf);
 
     public PointIds IdsOf(PointMatch match) =>
-        new(Left.Objects[Left.ObjectOf(match.Left)].Id, Left[match.Left].Id,
-            Right.Objects[Right.ObjectOf(match.Right)].Id, Right[match.Right].Id);
+        new(
+            Left.Objects[Left.ObjectOf(match.Left)].Id,
+            Left[match.Left].Id,
+            Right.Objects[Right.ObjectOf(match.Right)].Id,
+            Right[match.Right].Id
+        );
 
     /// <summary>The point pairs between two matched objects.</summary>
     public IEnumerable<PointMatch> PointsOf(ObjectMatch objects) =>
-        Points.Where(match => Left.ObjectOf(match.Left) == objects.Left && Right.ObjectOf(match.Right) == objects.Right);
+        Points.Where(match =>
+            Left.ObjectOf(match.Left) == objects.Left && Right.ObjectOf(match.Right) == objects.Right
+        );
 
-    /// <summary>The object pair that a point pair belongs to; null if its two objects are not matched with each other.</summary>
+    /// <summary>
+    /// The object pair that a point pair belongs to; null if its two objects are not matched with each other.
+    /// </summary>
     public ObjectMatch? ObjectOf(PointMatch match)
     {
-        int left = Left.ObjectOf(match.Left), right = Right.ObjectOf(match.Right);
+        int left = Left.ObjectOf(match.Left),
+            right = Right.ObjectOf(match.Right);
         for (int k = 0; k < Objects.Count; k++)
         {
-            if (Objects[k].Left == left && Objects[k].Right == right) return Objects[k];
+            if (Objects[k].Left == left && Objects[k].Right == right)
+                return Objects[k];
         }
 
         return null;

@@ -3,9 +3,7 @@ namespace HotPot;
 /// <summary>A stored run. Its frames are read from the database as they are asked for.</summary>
 public abstract class Run
 {
-    internal Run()
-    {
-    }
+    internal Run() { }
 
     /// <summary>What <c>RUN</c> is on the command line.</summary>
     public abstract string Id { get; }
@@ -56,10 +54,18 @@ public abstract class Run
 public readonly record struct Disagreement(long Frame, int Index, int OtherIndex);
 
 /// <summary>
-/// One frame in figures. Cost and reprojection error are medians and confidence a mean, over its point pairs; NaN without any.
+/// One frame in figures. Cost and reprojection error are medians and confidence a mean, over its point pairs; NaN
+/// without any.
 /// </summary>
-public readonly record struct FrameSummary(long Frame, int Objects, int Points,
-    double Cost, double Confidence, double ReprojectionError, bool Failed)
+public readonly record struct FrameSummary(
+    long Frame,
+    int Objects,
+    int Points,
+    double Cost,
+    double Confidence,
+    double ReprojectionError,
+    bool Failed
+)
 {
     /// <summary>A hash of the point pairs' ids, whatever their order.</summary>
     internal ulong Fingerprint { get; init; }

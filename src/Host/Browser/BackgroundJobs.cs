@@ -12,24 +12,30 @@ internal sealed class BackgroundJobs(Action<string> say) : IDisposable
     public void Start(string beginning, Func<CancellationToken, string> work)
     {
         say(beginning);
-        jobs.Add(Task.Factory.StartNew(() =>
-        {
-            try
-            {
-                say(work(stop.Token));
-            }
-            catch (Exception error)
-            {
-                say(error.Message);
-            }
-        }, TaskCreationOptions.LongRunning));
+        jobs.Add(
+            Task.Factory.StartNew(
+                () =>
+                {
+                    try
+                    {
+                        say(work(stop.Token));
+                    }
+                    catch (Exception error)
+                    {
+                        say(error.Message);
+                    }
+                },
+                TaskCreationOptions.LongRunning
+            )
+        );
     }
 
     public void Wait() => Task.WaitAll(jobs);
 
     public void Dispose()
     {
-        if (stop.IsCancellationRequested) return;
+        if (stop.IsCancellationRequested)
+            return;
         stop.Cancel();
         Task.WaitAll([.. jobs], Grace);
     }

@@ -3,7 +3,8 @@ using Attribute = Terminal.Gui.Drawing.Attribute;
 namespace HotPot.Host.Browser;
 
 /// <summary>
-/// A plane drawn in braille dots. A cell is twice as high as wide and has 2 × 4 dots, so one scale for x and y keeps the aspect.
+/// A plane drawn in braille dots. A cell is twice as high as wide and has 2 × 4 dots, so one scale for x and y keeps
+/// the aspect.
 /// </summary>
 internal sealed class BrailleCanvas
 {
@@ -20,22 +21,36 @@ internal sealed class BrailleCanvas
     public BrailleCanvas(Pane pane, IEnumerable<Pixel> shown, double margin)
     {
         var all = shown.DefaultIfEmpty().ToList();
-        double left = all.Min(p => p.X), right = all.Max(p => p.X), top = all.Min(p => p.Y), bottom = all.Max(p => p.Y);
-        (this.pane, cells, centre) = (pane, new (int, Attribute)[pane.Columns, pane.Lines], new((left + right) / 2, (top + bottom) / 2));
-        dotsPerUnit = Math.Min((2 * pane.Columns - 1) / (right - left + 1e-9),
-            (4 * pane.Lines - 1) / (bottom - top + 1e-9)) / (1 + 2 * margin);
+        double left = all.Min(p => p.X),
+            right = all.Max(p => p.X),
+            top = all.Min(p => p.Y),
+            bottom = all.Max(p => p.Y);
+        (this.pane, cells, centre) = (
+            pane,
+            new (int, Attribute)[pane.Columns, pane.Lines],
+            new((left + right) / 2, (top + bottom) / 2)
+        );
+        dotsPerUnit =
+            Math.Min((2 * pane.Columns - 1) / (right - left + 1e-9), (4 * pane.Lines - 1) / (bottom - top + 1e-9))
+            / (1 + 2 * margin);
     }
 
     /// <summary>The point at the middle of a cell.</summary>
     public Pixel PointAt(int column, int line) =>
-        new(centre.X + (2 * column + 1 - pane.Columns) / dotsPerUnit, centre.Y + (4 * line + 2 - 2 * pane.Lines) / dotsPerUnit);
+        new(
+            centre.X + (2 * column + 1 - pane.Columns) / dotsPerUnit,
+            centre.Y + (4 * line + 2 - 2 * pane.Lines) / dotsPerUnit
+        );
 
     /// <summary>A cell has one colour: that of its last dot.</summary>
     public void Dot(Pixel point, Attribute ink)
     {
         var (x, y) = DotOf(point);
         if (x >= 0 && y >= 0 && x < 2 * pane.Columns && y < 4 * pane.Lines)
-            cells[(int)x / 2, (int)y / 4] = (cells[(int)x / 2, (int)y / 4].Dots | Bits[(int)x % 2 * 4 + (int)y % 4], ink);
+            cells[(int)x / 2, (int)y / 4] = (
+                cells[(int)x / 2, (int)y / 4].Dots | Bits[(int)x % 2 * 4 + (int)y % 4],
+                ink
+            );
     }
 
     public void Line(IReadOnlyList<Pixel> points, Attribute ink, int dotsApart = 1)
@@ -52,11 +67,18 @@ internal sealed class BrailleCanvas
     public void Label(Pixel point, string text, Attribute ink, int linesAbove = 0)
     {
         var (x, y) = DotOf(point);
-        if (!(x >= 0 && x < 2 * pane.Columns && y >= 0 && y < 4 * pane.Lines)) return;
+        if (!(x >= 0 && x < 2 * pane.Columns && y >= 0 && y < 4 * pane.Lines))
+            return;
         int column = Math.Max(0, Math.Min((int)x / 2 - text.Length / 2, pane.Columns - text.Length));
         int line = Math.Max(0, (int)y / 4 - linesAbove);
-        while (linesAbove > 0 && line > 0 && labels.Exists(other => other.Line == line
-            && column <= other.Column + other.Text.Length && other.Column <= column + text.Length)) line--;
+        while (
+            linesAbove > 0
+            && line > 0
+            && labels.Exists(other =>
+                other.Line == line && column <= other.Column + other.Text.Length && other.Column <= column + text.Length
+            )
+        )
+            line--;
         labels.Add((column, line, text, ink));
     }
 
@@ -66,11 +88,13 @@ internal sealed class BrailleCanvas
         {
             for (int column = 0; column < pane.Columns; column++)
             {
-                if (cells[column, line] is ( > 0 and var dots, var ink)) pane.Write(column, line, $"{(char)(0x2800 + dots)}", ink);
+                if (cells[column, line] is (> 0 and var dots, var ink))
+                    pane.Write(column, line, $"{(char)(0x2800 + dots)}", ink);
             }
         }
 
-        foreach (var (column, line, text, ink) in labels) pane.Write(column, line, text, ink);
+        foreach (var (column, line, text, ink) in labels)
+            pane.Write(column, line, text, ink);
     }
 
     private (double X, double Y) DotOf(Pixel point) =>

@@ -6,15 +6,28 @@ using Terminal.Gui.Views;
 
 namespace HotPot.Host.Browser;
 
-/// <summary>The browser's frame: a heading, the top screen of a stack, a line for messages and questions, and the keys.</summary>
+/// <summary>
+/// The browser's frame: a heading, the top screen of a stack, a line for messages and questions, and the keys.
+/// </summary>
 internal sealed class BrowserWindow : Runnable
 {
     private const int HintLines = 2;
 
     private readonly IApplication app;
     private readonly Stack<Screen> screens = [];
-    private readonly View body = new() { Y = 1, Width = Dim.Fill(), Height = Dim.Fill(HintLines + 1), CanFocus = true };
-    private readonly TextField answer = new() { Y = Pos.AnchorEnd(HintLines + 1), Width = Dim.Fill(), Visible = false };
+    private readonly View body = new()
+    {
+        Y = 1,
+        Width = Dim.Fill(),
+        Height = Dim.Fill(HintLines + 1),
+        CanFocus = true,
+    };
+    private readonly TextField answer = new()
+    {
+        Y = Pos.AnchorEnd(HintLines + 1),
+        Width = Dim.Fill(),
+        Visible = false,
+    };
     private readonly List<(int Line, int From, int To, KeyAction Action)> hints = [];
     private (string Question, Action<string> Accept, bool IsYesOrNo)? asking;
     private string message = "";
@@ -24,18 +37,27 @@ internal sealed class BrowserWindow : Runnable
         (this.app, Workspace, Jobs) = (app, workspace, new(Say));
         workspace.Warn = Say;
         SetScheme(Ink.Scheme);
-        var heading = new Pane(pane =>
-            pane.Write(0, 0, $" {Current.Heading}".PadRight(pane.Columns), Ink.Marked))
-        { Width = Dim.Fill(), Height = 1 };
+        var heading = new Pane(pane => pane.Write(0, 0, $" {Current.Heading}".PadRight(pane.Columns), Ink.Marked))
+        {
+            Width = Dim.Fill(),
+            Height = 1,
+        };
         var status = new Pane(pane => pane.Write(0, 0, asking?.Question ?? message, Ink.Bold))
         {
             Y = Pos.AnchorEnd(HintLines + 1),
             Width = Dim.Fill(),
-            Height = 1
+            Height = 1,
         };
-        var keys = new Pane(DrawHints) { Y = Pos.AnchorEnd(HintLines), Width = Dim.Fill(), Height = HintLines };
+        var keys = new Pane(DrawHints)
+        {
+            Y = Pos.AnchorEnd(HintLines),
+            Width = Dim.Fill(),
+            Height = HintLines,
+        };
         keys.Clicked = (column, line) =>
-            Guarded(() => hints.Find(hint => hint.Line == line && column >= hint.From && column < hint.To).Action?.Run(0));
+            Guarded(() =>
+                hints.Find(hint => hint.Line == line && column >= hint.From && column < hint.To).Action?.Run(0)
+            );
         Add(heading, body, status, answer, keys);
         Runs = workspace.Store.Runs();
         Open(new RunsScreen(this));
@@ -52,13 +74,14 @@ internal sealed class BrowserWindow : Runnable
     private Screen Current => screens.Peek();
 
     private IEnumerable<KeyAction> Actions =>
-    [
-        .. Current.Actions,
-        new("Esc", screens.Count > 1 ? "back" : null, "Go back", [Key.Esc, Key.Backspace], _ => Back()),
-        new('?', "help", "Show the keys",
-            () => Open(Current is TextScreen { Heading: "Help" } ? null : new TextScreen(this, "Help", HelpText()))),
-        new("q", "quit", "Quit", [new('q'), Key.C.WithCtrl], _ => app.RequestStop(this)),
-    ];
+        [
+            .. Current.Actions,
+            new("Esc", screens.Count > 1 ? "back" : null, "Go back", [Key.Esc, Key.Backspace], _ => Back()),
+            new('?', "help", "Show the keys", () =>
+                Open(Current is TextScreen { Heading: "Help" } ? null : new TextScreen(this, "Help", HelpText()))
+            ),
+            new("q", "quit", "Quit", [new('q'), Key.C.WithCtrl], _ => app.RequestStop(this)),
+        ];
 
     public static void Show(Workspace workspace, CancellationToken cancel)
     {
@@ -67,7 +90,8 @@ internal sealed class BrowserWindow : Runnable
         int ticks = 0;
         app.AddTimeout(TimeSpan.FromMilliseconds(80), () =>
         {
-            if (cancel.IsCancellationRequested) app.RequestStop(window);
+            if (cancel.IsCancellationRequested)
+                app.RequestStop(window);
             window.Tick(reload: ++ticks % 12 == 0);
             return true;
         });
@@ -77,8 +101,10 @@ internal sealed class BrowserWindow : Runnable
     /// <summary>Plays, and follows what other processes write.</summary>
     public void Tick(bool reload)
     {
-        if (reload) Guarded(Reload);
-        else if (Current.IsAnimated) Guarded(Current.Animate);
+        if (reload)
+            Guarded(Reload);
+        else if (Current.IsAnimated)
+            Guarded(Current.Animate);
     }
 
     public void Reload()
@@ -89,14 +115,16 @@ internal sealed class BrowserWindow : Runnable
 
     public void Open(Screen? screen)
     {
-        if (screen is null) return;
+        if (screen is null)
+            return;
         screens.Push(screen);
         ShowCurrent();
     }
 
     public void Back()
     {
-        if (screens.Count == 1) return;
+        if (screens.Count == 1)
+            return;
         var left = screens.Pop();
         ShowCurrent();
         left.Dispose();
@@ -108,8 +136,12 @@ internal sealed class BrowserWindow : Runnable
 
     public void Ask(string question, string suggestion, Action<string> accept)
     {
-        (asking, answer.X, answer.Text, answer.Visible) =
-            ((question, accept, false), question.Length + 1, Output.Text.Plain(suggestion), true);
+        (asking, answer.X, answer.Text, answer.Visible) = (
+            (question, accept, false),
+            question.Length + 1,
+            Output.Text.Plain(suggestion),
+            true
+        );
         answer.SetFocus();
         answer.ClearAllSelection();
         answer.MoveEnd();
@@ -119,7 +151,8 @@ internal sealed class BrowserWindow : Runnable
 
     protected override void Dispose(bool disposing)
     {
-        if (disposing) Jobs.Dispose();
+        if (disposing)
+            Jobs.Dispose();
         base.Dispose(disposing);
     }
 
@@ -134,18 +167,22 @@ internal sealed class BrowserWindow : Runnable
     {
         if (asking is var (_, accept, isYesOrNo))
         {
-            if (key == Key.U.WithCtrl) answer.Text = "";
-            if (!isYesOrNo && key != Key.Enter && key != Key.Esc && key != Key.C.WithCtrl) return key == Key.Tab || key == Key.U.WithCtrl;
+            if (key == Key.U.WithCtrl)
+                answer.Text = "";
+            if (!isYesOrNo && key != Key.Enter && key != Key.Esc && key != Key.C.WithCtrl)
+                return key == Key.Tab || key == Key.U.WithCtrl;
             (asking, answer.Visible, message) = (null, false, "");
             Current.SetFocus();
             Guarded(() =>
             {
-                if (isYesOrNo ? key == Key.Y || key == Key.Y.WithShift : key == Key.Enter) accept(answer.Text.Trim());
+                if (isYesOrNo ? key == Key.Y || key == Key.Y.WithShift : key == Key.Enter)
+                    accept(answer.Text.Trim());
             });
             return true;
         }
 
-        if (Actions.FirstOrDefault(action => action.Keys.Contains(key)) is not { } found) return key == Key.Tab;
+        if (Actions.FirstOrDefault(action => action.Keys.Contains(key)) is not { } found)
+            return key == Key.Tab;
         message = "";
         Guarded(() => found.Run(Array.IndexOf(found.Keys, key)));
         return true;
@@ -175,11 +212,14 @@ internal sealed class BrowserWindow : Runnable
     private void DrawHints(Pane pane)
     {
         hints.Clear();
-        if (asking is { IsYesOrNo: false }) pane.Write(0, 0, "Enter accept  Esc cancel  Ctrl+U clear", Ink.Dim);
-        int line = 0, column = 0;
+        if (asking is { IsYesOrNo: false })
+            pane.Write(0, 0, "Enter accept  Esc cancel  Ctrl+U clear", Ink.Dim);
+        int line = 0,
+            column = 0;
         foreach (var action in asking is null ? Actions.Where(action => action.Hint is not null) : [])
         {
-            if (column + action.Shown.Length + 1 + action.Hint!.Length > pane.Columns) (line, column) = (line + 1, 0);
+            if (column + action.Shown.Length + 1 + action.Hint!.Length > pane.Columns)
+                (line, column) = (line + 1, 0);
             int end = pane.Write(pane.Write(column, line, action.Shown, Ink.Bold) + 1, line, action.Hint, Ink.Dim);
             hints.Add((line, column, end, action));
             column = end + 2;

@@ -7,26 +7,38 @@ namespace HotPot.Host.Browser;
 /// <summary>Two runs: the settings that differ, their figures, and the frames on which they disagree.</summary>
 internal sealed class CompareScreen : TextScreen
 {
-    private readonly StoredRun first, second;
+    private readonly StoredRun first,
+        second;
     private readonly List<int> disagreeing;
     private readonly FrameStrip strip;
 
     public CompareScreen(BrowserWindow browser, StoredRun first, StoredRun second)
         : base(browser, $"Compare {first.Id} with {second.Id}", RunText.Comparison(first, second), FrameStrip.Height)
     {
-        (this.first, this.second, disagreeing) = (first, second, [.. first.Disagreements(second).Select(frame => frame.Index)]);
+        (this.first, this.second, disagreeing) = (
+            first,
+            second,
+            [.. first.Disagreements(second).Select(frame => frame.Index)]
+        );
         strip = new(first) { Flagged = disagreeing.ToHashSet(), Cursor = disagreeing.FirstOrDefault() };
         Add(strip.Pane);
     }
 
     public override IEnumerable<KeyAction> Actions =>
-    [
-        new("Enter", "open frame", "Open the frame; there, o shows the other run", [Key.Enter], _ =>
-            Browser.Open(first.FrameCount > 0 ? new FrameScreen(Browser, first, strip.Cursor) { Other = second } : null)),
-        new('n', "next ≠", "Go to the next frame on which they disagree",
-            () => strip.Cursor = disagreeing.Where(index => index > strip.Cursor).Concat(disagreeing).FirstOrDefault(strip.Cursor)),
-        strip.Moving,
-        .. base.Actions,
-        RunActions.Export(Browser, first, $"{first.Id}-{second.Id}.html", second),
-    ];
+        [
+            new("Enter", "open frame", "Open the frame; there, o shows the other run", [Key.Enter], _ =>
+                Browser.Open(
+                    first.FrameCount > 0 ? new FrameScreen(Browser, first, strip.Cursor) { Other = second } : null
+                )
+            ),
+            new('n', "next ≠", "Go to the next frame on which they disagree", () =>
+                strip.Cursor = disagreeing
+                    .Where(index => index > strip.Cursor)
+                    .Concat(disagreeing)
+                    .FirstOrDefault(strip.Cursor)
+            ),
+            strip.Moving,
+            .. base.Actions,
+            RunActions.Export(Browser, first, $"{first.Id}-{second.Id}.html", second),
+        ];
 }

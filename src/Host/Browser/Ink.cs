@@ -3,12 +3,23 @@ using Attribute = Terminal.Gui.Drawing.Attribute;
 
 namespace HotPot.Host.Browser;
 
-/// <summary>The browser's few styles, on the terminal's own background. Colour only ever repeats what a label says.</summary>
+/// <summary>
+/// The browser's few styles, on the terminal's own background. Colour only ever repeats what a label says.
+/// </summary>
 internal static class Ink
 {
     private static readonly bool HasColour = string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
-    private static readonly Color[] Tracks = [new(60, 150, 230), new(235, 115, 30), new(20, 175, 125),
-        new(210, 120, 180), new(200, 165, 0), new(150, 120, 230), new(0, 175, 195), new(225, 80, 90)];
+    private static readonly Color[] Tracks =
+    [
+        new(60, 150, 230),
+        new(235, 115, 30),
+        new(20, 175, 125),
+        new(210, 120, 180),
+        new(200, 165, 0),
+        new(150, 120, 230),
+        new(0, 175, 195),
+        new(225, 80, 90),
+    ];
 
     public static Attribute Plain => Styled(TextStyle.None);
 
@@ -18,19 +29,23 @@ internal static class Ink
 
     public static Attribute Marked => Styled(TextStyle.Reverse);
 
-    public static Scheme Scheme => new(Plain)
-    {
-        Focus = Marked,
-        HotNormal = Plain,
-        HotFocus = Marked,
-        Active = Marked,
-        HotActive = Marked,
-        Highlight = Marked,
-        Editable = Plain
-    };
+    public static Scheme Scheme =>
+        new(Plain)
+        {
+            Focus = Marked,
+            HotNormal = Plain,
+            HotFocus = Marked,
+            Active = Marked,
+            HotActive = Marked,
+            Highlight = Marked,
+            Editable = Plain,
+        };
 
     /// <summary>Dim for no track.</summary>
-    public static Attribute Of(int? track) => track is not { } id ? Dim : HasColour ? new(Tracks[id % Tracks.Length], Color.None) : Plain;
+    public static Attribute Of(int? track) =>
+        track is not { } id ? Dim
+        : HasColour ? new(Tracks[id % Tracks.Length], Color.None)
+        : Plain;
 
     private static Attribute Styled(TextStyle style) => new(Color.None, Color.None, style);
 }

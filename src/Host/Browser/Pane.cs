@@ -13,7 +13,8 @@ internal sealed class Pane : View
     public Pane(Action<Pane> draw, bool framed = false)
     {
         (this.draw, HotKeySpecifier) = (draw, new('\uFFFF'));
-        if (framed) BorderStyle = LineStyle.Single;
+        if (framed)
+            BorderStyle = LineStyle.Single;
     }
 
     public int Columns => Viewport.Width;
@@ -26,11 +27,14 @@ internal sealed class Pane : View
     /// <summary>Gets 1 for a step of the wheel towards the user, and −1 away.</summary>
     public Action<int>? Wheeled { get; set; }
 
-    /// <summary>Writes on one line, and returns the column after it. Control characters never reach the terminal.</summary>
+    /// <summary>
+    /// Writes on one line, and returns the column after it. Control characters never reach the terminal.
+    /// </summary>
     public int Write(int column, int line, string text, Attribute? ink = null)
     {
         SetAttribute(ink ?? Ink.Plain);
-        if (line >= 0 && line < Lines) AddStr(column, line, Output.Text.Plain(text));
+        if (line >= 0 && line < Lines)
+            AddStr(column, line, Output.Text.Plain(text));
         return column + text.Length;
     }
 
@@ -42,9 +46,12 @@ internal sealed class Pane : View
 
     protected override bool OnMouseEvent(Mouse mouse)
     {
-        if (mouse.IsWheel && Wheeled is not null) Wheeled(mouse.Flags.HasFlag(MouseFlags.WheeledDown) ? 1 : -1);
-        else if (mouse.IsSingleDoubleOrTripleClicked && mouse.Position is { } at && Clicked is not null) Clicked(at.X, at.Y);
-        else return false;
+        if (mouse.IsWheel && Wheeled is not null)
+            Wheeled(mouse.Flags.HasFlag(MouseFlags.WheeledDown) ? 1 : -1);
+        else if (mouse.IsSingleDoubleOrTripleClicked && mouse.Position is { } at && Clicked is not null)
+            Clicked(at.X, at.Y);
+        else
+            return false;
         SuperView?.SetNeedsDraw();
         return true;
     }

@@ -9,26 +9,30 @@ internal sealed class RunScreen : TextScreen
 {
     private readonly FrameStrip strip;
 
-    public RunScreen(BrowserWindow browser, StoredRun run) : base(browser, $"Run {run.Id}", RunText.Details(run), FrameStrip.Height)
+    public RunScreen(BrowserWindow browser, StoredRun run)
+        : base(browser, $"Run {run.Id}", RunText.Details(run), FrameStrip.Height)
     {
         strip = new(run);
         Add(strip.Pane);
     }
 
     public override IEnumerable<KeyAction> Actions =>
-    [
-        new("Enter", "open frame", "Open the frame under the cursor", [Key.Enter],
-            _ => Browser.Open(Run.FrameCount > 0 ? new FrameScreen(Browser, Run, strip.Cursor) : null)),
-        strip.Moving,
-        .. base.Actions,
-        .. RunActions.For(Browser, Run),
-    ];
+        [
+            new("Enter", "open frame", "Open the frame under the cursor", [Key.Enter], _ =>
+                Browser.Open(Run.FrameCount > 0 ? new FrameScreen(Browser, Run, strip.Cursor) : null)
+            ),
+            strip.Moving,
+            .. base.Actions,
+            .. RunActions.For(Browser, Run),
+        ];
 
     private StoredRun Run => (StoredRun)strip.Run;
 
     public override void Reload()
     {
-        if (Browser.Runs.Find(run => run.Id == Run.Id) is not { } latest) Browser.Back();
-        else if (!latest.IsSameAs(Run)) (strip.Run, Content) = (latest, RunText.Details(latest));
+        if (Browser.Runs.Find(run => run.Id == Run.Id) is not { } latest)
+            Browser.Back();
+        else if (!latest.IsSameAs(Run))
+            (strip.Run, Content) = (latest, RunText.Details(latest));
     }
 }

@@ -9,15 +9,15 @@ namespace HotPot.Host.Browser;
 /// <param name="Run">Gets the position of the pressed key in <paramref name="Keys"/>.</param>
 internal sealed record KeyAction(string Shown, string? Hint, string Help, Key[] Keys, Action<int> Run)
 {
-    public KeyAction(char key, string? hint, string help, Action run) : this($"{key}", hint, help, [new(key)], _ => run())
-    {
-    }
+    public KeyAction(char key, string? hint, string help, Action run)
+        : this($"{key}", hint, help, [new(key)], _ => run()) { }
 }
 
 /// <summary>One page of the browser.</summary>
 internal abstract class Screen : View
 {
-    protected Screen(BrowserWindow browser) => (Browser, Width, Height, CanFocus) = (browser, Dim.Fill(), Dim.Fill(), true);
+    protected Screen(BrowserWindow browser) =>
+        (Browser, Width, Height, CanFocus) = (browser, Dim.Fill(), Dim.Fill(), true);
 
     public abstract string Heading { get; }
 
@@ -28,12 +28,8 @@ internal abstract class Screen : View
     protected BrowserWindow Browser { get; }
 
     /// <summary>Called when the database may have changed.</summary>
-    public virtual void Reload()
-    {
-    }
+    public virtual void Reload() { }
 
     /// <summary>Called many times a second while <see cref="IsAnimated"/>.</summary>
-    public virtual void Animate()
-    {
-    }
+    public virtual void Animate() { }
 }

@@ -7,9 +7,11 @@ namespace HotPot.Host.Browser;
 internal class TextScreen : Screen
 {
     private readonly Pane pane;
-    private int top, left;
+    private int top,
+        left;
 
-    public TextScreen(BrowserWindow browser, string heading, string content, int linesAbove = 0) : base(browser)
+    public TextScreen(BrowserWindow browser, string heading, string content, int linesAbove = 0)
+        : base(browser)
     {
         (Heading, Content) = (heading, content);
         pane = new(own => Draw(own, Content, top, left))
@@ -17,7 +19,7 @@ internal class TextScreen : Screen
             Y = linesAbove,
             Width = Dim.Fill(),
             Height = Dim.Fill(),
-            Wheeled = step => Scroll(3 * step)
+            Wheeled = step => Scroll(3 * step),
         };
         Add(pane);
     }
@@ -25,11 +27,18 @@ internal class TextScreen : Screen
     public override string Heading { get; }
 
     public override IEnumerable<KeyAction> Actions =>
-    [
-        new("↑↓", "scroll", "Scroll; also PgUp and PgDn", [Key.CursorDown, Key.CursorUp, Key.PageDown, Key.PageUp],
-            key => Scroll((key % 2 == 0 ? 1 : -1) * (key < 2 ? 1 : pane.Lines - 1))),
-        new("< >", null, "Scroll sideways", [new('>'), new('<')], key => left = Math.Max(0, left + (key == 0 ? 20 : -20))),
-    ];
+        [
+            new(
+                "↑↓",
+                "scroll",
+                "Scroll; also PgUp and PgDn",
+                [Key.CursorDown, Key.CursorUp, Key.PageDown, Key.PageUp],
+                key => Scroll((key % 2 == 0 ? 1 : -1) * (key < 2 ? 1 : pane.Lines - 1))
+            ),
+            new("< >", null, "Scroll sideways", [new('>'), new('<')], key =>
+                left = Math.Max(0, left + (key == 0 ? 20 : -20))
+            ),
+        ];
 
     protected string Content { get; set; }
 
@@ -39,11 +48,14 @@ internal class TextScreen : Screen
         foreach (var (index, line) in lines.Skip(top).Take(pane.Lines).Index())
         {
             pane.Write(0, index, line[Math.Min(left, line.Length)..]);
-            if (line.Length - left > pane.Columns) pane.Write(pane.Columns - 1, index, ">", Ink.Marked);
+            if (line.Length - left > pane.Columns)
+                pane.Write(pane.Columns - 1, index, ">", Ink.Marked);
         }
 
-        if (top + pane.Lines < lines.Length) pane.Write(pane.Columns - 8, pane.Lines - 1, " ↓ more ", Ink.Marked);
+        if (top + pane.Lines < lines.Length)
+            pane.Write(pane.Columns - 8, pane.Lines - 1, " ↓ more ", Ink.Marked);
     }
 
-    private void Scroll(int lines) => top = Math.Clamp(top + lines, 0, Math.Max(0, Content.Count(c => c == '\n') + 1 - pane.Lines));
+    private void Scroll(int lines) =>
+        top = Math.Clamp(top + lines, 0, Math.Max(0, Content.Count(c => c == '\n') + 1 - pane.Lines));
 }

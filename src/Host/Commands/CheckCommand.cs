@@ -10,7 +10,10 @@ internal static class CheckCommand
 {
     public static Command Create()
     {
-        var command = new Command("check", "Show what the inputs of match are understood as, and diagnose a wrong set-up");
+        var command = new Command(
+            "check",
+            "Show what the inputs of match are understood as, and diagnose a wrong set-up"
+        );
         var settings = new SettingOptions(command);
 
         // Accepted and ignored, so that a whole match command can be checked by changing one word.
@@ -20,10 +23,16 @@ internal static class CheckCommand
         return Invocation.With(command, call =>
         {
             var recording = new OpenRecording(settings.Read(call.Arguments), call.Workspace, call.Cancel);
-            _ = new FrameMatcher(recording.Geometry.Rig, recording.Settings, call.Workspace.Plugins, call.Workspace.Warn);
+            _ = new FrameMatcher(
+                recording.Geometry.Rig,
+                recording.Settings,
+                call.Workspace.Plugins,
+                call.Workspace.Warn
+            );
             _ = recording.Settings["truth"] is { } truth ? new TruthFile(truth, recording.Settings["encoding"]) : null;
             Diagnosis diagnosis;
-            using (new ProgressLine()) diagnosis = new(recording, call.Workspace.Plugins, call.Cancel);
+            using (new ProgressLine())
+                diagnosis = new(recording, call.Workspace.Plugins, call.Cancel);
             var report = new CheckReport(recording, diagnosis);
             call.Print(report.ToText, report.ToJson);
             return diagnosis.Findings.Count == 0 ? ExitCode.Done : ExitCode.BadInput;

@@ -9,20 +9,40 @@ internal static class CommandLine
     {
         var root = new RootCommand("Match and triangulate the bare 2D landmarks of two calibrated cameras.")
         {
-            Invocation.Database, Invocation.Plugins, Invocation.Json,
-            MatchCommand.Create(), CheckCommand.Create(), ScriptCommand.Create(), RunsCommand.Create(), ResumeCommand.Create(),
-            ExportCommand.Create(), BrowseCommand.Create(), PluginsCommand.Create(), InitCommand.Create(),
+            Invocation.Database,
+            Invocation.Plugins,
+            Invocation.Json,
+            MatchCommand.Create(),
+            CheckCommand.Create(),
+            ScriptCommand.Create(),
+            RunsCommand.Create(),
+            ResumeCommand.Create(),
+            ExportCommand.Create(),
+            BrowseCommand.Create(),
+            PluginsCommand.Create(),
+            InitCommand.Create(),
         };
 
         // A value that begins with @ is a value, not a file of arguments.
-        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(
+            args.Length == 0 ? ["--help"] : args,
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
         if (parsed.Action is not System.CommandLine.Invocation.ParseErrorAction)
-            return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+            return parsed.Invoke(
+                new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }
+            );
         foreach (string message in parsed.Errors.Select(error => error.Message).Distinct())
             Console.Error.WriteLine($"error: {Text.Plain(message)}");
         var command = parsed.CommandResult.Command;
         string[] names =
-            [.. command.Parents.Where(parent => parent != root).Append(command).Where(part => part != root).Select(part => part.Name)];
+        [
+            .. command
+                .Parents.Where(parent => parent != root)
+                .Append(command)
+                .Where(part => part != root)
+                .Select(part => part.Name),
+        ];
         Console.Error.WriteLine($"See `{string.Join(' ', ["hotpot", .. names, "--help"])}`.");
         return ExitCode.BadInput;
     }
@@ -30,5 +50,9 @@ internal static class CommandLine
 
 internal static class ExitCode
 {
-    public const int Done = 0, Failed = 1, BadInput = 2, FramesFailed = 3, Interrupted = 130;
+    public const int Done = 0,
+        Failed = 1,
+        BadInput = 2,
+        FramesFailed = 3,
+        Interrupted = 130;
 }

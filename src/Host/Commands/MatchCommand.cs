@@ -21,15 +21,25 @@ internal static class MatchCommand
             var targets = Targets(call, call.Arguments.GetValue(outputs) ?? [], given);
             var draft = new RunRecord
             {
-                Outputs = [.. targets.Where(target => !target.IsStream)
-                .Select(target => Path.GetFullPath(target.Path))]
+                Outputs =
+                [
+                    .. targets.Where(target => !target.IsStream).Select(target => Path.GetFullPath(target.Path)),
+                ],
             };
-            return Conclude(call, Run(call, runner => runner.Start(given, draft, labels.Read(call.Arguments))), targets);
+            return Conclude(
+                call,
+                Run(call, runner => runner.Start(given, draft, labels.Read(call.Arguments))),
+                targets
+            );
         });
     }
 
     public static Option<string[]> OutOption() =>
-        new("--out") { Description = "Also export to this file, in the format of its ending; may be repeated", HelpName = "FILE" };
+        new("--out")
+        {
+            Description = "Also export to this file, in the format of its ending; may be repeated",
+            HelpName = "FILE",
+        };
 
     public static List<ExportTarget> Targets(Invocation call, IEnumerable<string> paths, Settings settings) =>
         [.. paths.Select(path => new ExportTarget(path, null, [], [settings], call.Workspace))];
@@ -45,9 +55,15 @@ internal static class MatchCommand
     {
         targets.ForEach(target => target.Write(run, null, call.Cancel));
         bool hasFailedFrames = Plausibility.Warn(run, call.Workspace.Warn);
-        if (targets.Exists(target => target.Path is "-" or "/dev/stdout")) Console.Error.WriteLine(RunText.Summary(run));
-        else call.Print(() => RunText.Summary(run) + string.Concat(targets.Select(target => $"\nWrote {Text.Plain(target.Path)}")),
-            () => JsonOutput.Of(run));
+        if (targets.Exists(target => target.Path is "-" or "/dev/stdout"))
+            Console.Error.WriteLine(RunText.Summary(run));
+        else
+            call.Print(
+                () =>
+                    RunText.Summary(run)
+                    + string.Concat(targets.Select(target => $"\nWrote {Text.Plain(target.Path)}")),
+                () => JsonOutput.Of(run)
+            );
         return hasFailedFrames ? ExitCode.FramesFailed : ExitCode.Done;
     }
 }

@@ -16,10 +16,17 @@ internal static class ResumeCommand
             // A run can be killed between its last frame and its export.
             var paths = call.Arguments.GetValue(outputs) is [_, ..] given
                 ? given
-                : run.Record.Outputs.Where(path => Directory.Exists(Path.GetDirectoryName(path)) && !(finished && File.Exists(path)));
+                : run.Record.Outputs.Where(path =>
+                    Directory.Exists(Path.GetDirectoryName(path)) && !(finished && File.Exists(path))
+                );
             var targets = MatchCommand.Targets(call, paths, run.Record.Settings);
-            if (finished) call.Workspace.Warn($"Run {run.Id} was already finished.");
-            return MatchCommand.Conclude(call, finished ? run : MatchCommand.Run(call, runner => runner.Resume(run)), targets);
+            if (finished)
+                call.Workspace.Warn($"Run {run.Id} was already finished.");
+            return MatchCommand.Conclude(
+                call,
+                finished ? run : MatchCommand.Run(call, runner => runner.Resume(run)),
+                targets
+            );
         });
     }
 }

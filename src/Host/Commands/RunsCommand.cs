@@ -12,30 +12,64 @@ internal static class RunsCommand
         new("runs", "Work with stored runs") { List(), Sessions(), Show(), Compare(), Label(), Delete(), Import() };
 
     private static Command List() => Invocation.With(new("list", "List the runs, oldest first"), call =>
-    {
-        var runs = call.Store.Runs();
-        var table = new TextTable("", "RUN", "STARTED", "STATUS", "FRAMES", "SOLVER", "COST", "OBJECTS", "POINTS", "SESSION", "NAME");
-        foreach (var run in runs)
         {
-            table.Add(run.Id, Text.Time(run.StartedUtc), run.Status,
-                run.FrameCount < run.Record.Total ? $"{run.FrameCount}/{run.Record.Total}" : run.FrameCount,
-                run.Settings["solver"], run.Settings["cost"], run.Figures.GetValueOrDefault("object_matches"),
-                    run.Figures.GetValueOrDefault("point_matches"), run.Record.Session, run.Name);
-        }
+            var runs = call.Store.Runs();
+            var table = new TextTable(
+                "",
+                "RUN",
+                "STARTED",
+                "STATUS",
+                "FRAMES",
+                "SOLVER",
+                "COST",
+                "OBJECTS",
+                "POINTS",
+                "SESSION",
+                "NAME"
+            );
+            foreach (var run in runs)
+            {
+                table.Add(
+                    run.Id,
+                    Text.Time(run.StartedUtc),
+                    run.Status,
+                    run.FrameCount < run.Record.Total ? $"{run.FrameCount}/{run.Record.Total}" : run.FrameCount,
+                    run.Settings["solver"],
+                    run.Settings["cost"],
+                    run.Figures.GetValueOrDefault("object_matches"),
+                    run.Figures.GetValueOrDefault("point_matches"),
+                    run.Record.Session,
+                    run.Name
+                );
+            }
 
-        return call.Print(() =>
-            runs.Count > 0 ? $"{table}" : $"No runs in {Text.Plain(call.Store.Database.Shown)} yet. `hotpot match` makes one.", () =>
-            runs.Select(JsonOutput.Of));
-    });
+            return call.Print(
+                () =>
+                    runs.Count > 0
+                        ? $"{table}"
+                        : $"No runs in {Text.Plain(call.Store.Database.Shown)} yet. `hotpot match` makes one.",
+                () => runs.Select(JsonOutput.Of)
+            );
+        });
 
-    private static Command Sessions() => Invocation.With(new("sessions", "List the script sessions, oldest first"), call =>
-    {
-        var sessions = call.Store.Sessions();
-        var rows = sessions.Select(session => (string[])[session.Id, Text.Time(session.StartedUtc),
-            session.Status, string.Join(' ', [session.Script, .. session.Arguments])]);
-        return call.Print(() => $"{TextTable.Of("", ["SESSION", "STARTED", "STATUS", "SCRIPT"], rows)}",
-            () => sessions.Select(session => JsonOutput.Of(session, call.Store)));
-    });
+    private static Command Sessions() =>
+        Invocation.With(new("sessions", "List the script sessions, oldest first"), call =>
+        {
+            var sessions = call.Store.Sessions();
+            var rows = sessions.Select(session =>
+                (string[])
+                    [
+                        session.Id,
+                        Text.Time(session.StartedUtc),
+                        session.Status,
+                        string.Join(' ', [session.Script, .. session.Arguments]),
+                    ]
+            );
+            return call.Print(
+                () => $"{TextTable.Of("", ["SESSION", "STARTED", "STATUS", "SCRIPT"], rows)}",
+                () => sessions.Select(session => JsonOutput.Of(session, call.Store))
+            );
+        });
 
     private static Command Show()
     {
@@ -46,25 +80,47 @@ internal static class RunsCommand
             if (SessionOf(call, id) is { } session)
                 return call.Print(() => RunText.Details(session, call.Store), () => JsonOutput.Of(session, call.Store));
             var run = call.Store.Find(id);
-            var failures = RunText.Failures(run).Take(1000)
+            var failures = RunText
+                .Failures(run)
+                .Take(1000)
                 .Select(frame => JsonOutput.Map(("frame", frame.Frame), ("reason", frame.Failure)));
-            return call.Print(() => RunText.Details(run), () => JsonOutput.Of(run).Append(new("failures", failures)).ToDictionary());
+            return call.Print(
+                () => RunText.Details(run),
+                () => JsonOutput.Of(run).Append(new("failures", failures)).ToDictionary()
+            );
         });
     }
 
     private static Command Compare()
     {
         var (first, second) = (Invocation.RunArgument(), Invocation.RunArgument("OTHER"));
-        return Invocation.With(new("compare", "Compare two runs: settings, figures and the frames that disagree") { first, second }, call =>
-        {
-            var (one, other) =
-                (call.Store.Find(call.Arguments.GetRequiredValue(first)), call.Store.Find(call.Arguments.GetRequiredValue(second)));
-            return call.Print(() => RunText.Comparison(one, other), () => JsonOutput.Map(
-                ("runs", new[] { JsonOutput.Of(one), JsonOutput.Of(other) }),
-                ("differing_settings", RunText.DifferingSettings(one, other).ToDictionary(setting =>
-                    setting.Name, setting => new[] { setting.First, setting.Second })),
-                ("disagreeing_frames", one.Disagreements(other).Select(frame => frame.Frame))));
-        });
+        return Invocation.With(
+            new("compare", "Compare two runs: settings, figures and the frames that disagree") { first, second },
+            call =>
+            {
+                var (one, other) = (
+                    call.Store.Find(call.Arguments.GetRequiredValue(first)),
+                    call.Store.Find(call.Arguments.GetRequiredValue(second))
+                );
+                return call.Print(
+                    () => RunText.Comparison(one, other),
+                    () =>
+                        JsonOutput.Map(
+                            ("runs", new[] { JsonOutput.Of(one), JsonOutput.Of(other) }),
+                            (
+                                "differing_settings",
+                                RunText
+                                    .DifferingSettings(one, other)
+                                    .ToDictionary(
+                                        setting => setting.Name,
+                                        setting => new[] { setting.First, setting.Second }
+                                    )
+                            ),
+                            ("disagreeing_frames", one.Disagreements(other).Select(frame => frame.Frame))
+                        )
+                );
+            }
+        );
     }
 
     private static Command Label()
@@ -82,13 +138,20 @@ internal static class RunsCommand
 
     private static Command Delete()
     {
-        var references =
-            new Argument<string[]>("RUN") { Description = "Runs, or sessions with their runs", Arity = ArgumentArity.OneOrMore };
+        var references = new Argument<string[]>("RUN")
+        {
+            Description = "Runs, or sessions with their runs",
+            Arity = ArgumentArity.OneOrMore,
+        };
         return Invocation.With(new("delete", "Delete runs or sessions") { references }, call =>
         {
             string[] given = call.Arguments.GetRequiredValue(references);
             var sessions = given.Select(id => SessionOf(call, id)).OfType<SessionRecord>().ToList();
-            var runs = given.Except(sessions.Select(session => session.Id)).Select(call.Store.Find).DistinctBy(run => run.Id).ToList();
+            var runs = given
+                .Except(sessions.Select(session => session.Id))
+                .Select(call.Store.Find)
+                .DistinctBy(run => run.Id)
+                .ToList();
             runs.ForEach(call.Store.Delete);
             sessions.ForEach(call.Store.Delete);
             string[] ids = [.. runs.Select(run => run.Id), .. sessions.Select(session => session.Id)];
@@ -101,9 +164,15 @@ internal static class RunsCommand
         var files = new Argument<string[]>("DATABASE")
         {
             Description = "The shards' databases; of each part, the latest run counts",
-            Arity = ArgumentArity.OneOrMore
+            Arity = ArgumentArity.OneOrMore,
         };
-        var command = new Command("import", "Join the shards of a job into one run, or copy another database's last run") { files };
+        var command = new Command(
+            "import",
+            "Join the shards of a job into one run, or copy another database's last run"
+        )
+        {
+            files,
+        };
         var labels = new LabelOptions(command);
         return Invocation.With(command, call =>
         {
@@ -112,8 +181,13 @@ internal static class RunsCommand
             {
                 var store = new RunStore(new(file));
                 int parts = store.Find("last").Record.Settings.Shard().Parts;
-                shards.AddRange(store.Runs().Where(run => run.Record.Settings.Shard().Parts == parts)
-                    .GroupBy(run => run.Record.Settings.Shard().Part).Select(group => group.Last()));
+                shards.AddRange(
+                    store
+                        .Runs()
+                        .Where(run => run.Record.Settings.Shard().Parts == parts)
+                        .GroupBy(run => run.Record.Settings.Shard().Part)
+                        .Select(group => group.Last())
+                );
             }
 
             var joined = ShardJoiner.Join(shards, call.Store, labels.Read(call.Arguments, shards[0]), call.Cancel);
@@ -124,10 +198,12 @@ internal static class RunsCommand
     // Windows shells leave a pattern to the program.
     private static List<string> DatabasesAt(string path)
     {
-        if (File.Exists(path)) return [path];
+        if (File.Exists(path))
+            return [path];
         var matches = FileSet.Glob(path);
         return matches.Count > 0 ? matches : throw new InputException("there is no such file", "Check the path.", path);
     }
 
-    private static SessionRecord? SessionOf(Invocation call, string id) => call.Store.Sessions().Find(session => session.Id == id);
+    private static SessionRecord? SessionOf(Invocation call, string id) =>
+        call.Store.Sessions().Find(session => session.Id == id);
 }

@@ -15,9 +15,14 @@ internal sealed class SettingOptions
             string name = "--" + setting.Name;
 
             // The shell may already have expanded a glob.
-            Option option = setting.Placeholder is null ? new Option<bool>(name)
+            Option option =
+                setting.Placeholder is null ? new Option<bool>(name)
                 : setting.Repeats
-                    ? new Option<string[]>(name) { AllowMultipleArgumentsPerToken = setting.IsPath, Arity = ArgumentArity.OneOrMore }
+                    ? new Option<string[]>(name)
+                    {
+                        AllowMultipleArgumentsPerToken = setting.IsPath,
+                        Arity = ArgumentArity.OneOrMore,
+                    }
                 : new Option<string>(name);
             (option.Description, option.HelpName) = (setting.Help, setting.Placeholder);
             command.Options.Add(option);
@@ -30,14 +35,19 @@ internal sealed class SettingOptions
         List<(string Name, string Value)> values = [];
         foreach (var (name, option) in options)
         {
-            if (parsed.GetResult(option) is not { Implicit: false } result) continue;
-            if (option is not Option<bool> flag) values.AddRange(result.Tokens.Select(token => (name, token.Value)));
-            else if (parsed.GetValue(flag)) values.Add((name, "true"));
+            if (parsed.GetResult(option) is not { Implicit: false } result)
+                continue;
+            if (option is not Option<bool> flag)
+                values.AddRange(result.Tokens.Select(token => (name, token.Value)));
+            else if (parsed.GetValue(flag))
+                values.Add((name, "true"));
         }
 
         return values.Find(entry => entry.Value.StartsWith("--", StringComparison.Ordinal)).Value is { } stray
-            ? throw new InputException($"'{stray}' is not an option here, or the one before it lacks its value",
-                $"See `hotpot {parsed.CommandResult.Command.Name} --help`.")
+            ? throw new InputException(
+                $"'{stray}' is not an option here, or the one before it lacks its value",
+                $"See `hotpot {parsed.CommandResult.Command.Name} --help`."
+            )
             : new(values);
     }
 }

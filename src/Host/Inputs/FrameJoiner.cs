@@ -17,11 +17,14 @@ internal sealed class FrameJoiner(long number)
 
     public void Add(LandmarkFrame part, string file, string? fileFailure)
     {
-        (place, failure) =
-            (part.Line > 0 ? $"{file}, line {part.Line}, frame {number}" : $"{file}, frame {number}", failure ?? fileFailure);
+        (place, failure) = (
+            part.Line > 0 ? $"{file}, line {part.Line}, frame {number}" : $"{file}, frame {number}",
+            failure ?? fileFailure
+        );
         foreach (var (id, landmarks) in part.Objects)
         {
-            if (!objects.TryGetValue(id, out var pieces)) objects[id] = pieces = [];
+            if (!objects.TryGetValue(id, out var pieces))
+                objects[id] = pieces = [];
             pieces.Add(landmarks);
             Limits.CheckFrame(objects.Count, points += landmarks.Length, place);
         }
@@ -32,7 +35,8 @@ internal sealed class FrameJoiner(long number)
         var sets = new List<LandmarkSet>(objects.Count);
         foreach (var (id, pieces) in objects)
         {
-            if (Clean(id, pieces) is { Length: > 0 } kept) sets.Add(new(id, kept));
+            if (Clean(id, pieces) is { Length: > 0 } kept)
+                sets.Add(new(id, kept));
         }
 
         return new(number, sets, failure);
@@ -40,19 +44,27 @@ internal sealed class FrameJoiner(long number)
 
     // NaN; OpenPose's zeros; T-FAKE's −1.
     private static bool IsMissed(in Landmark point) =>
-        double.IsNaN(point.X + point.Y) || (point.X == point.Y && (point.X == -1 || (point.X == 0 && !(point.Confidence > 0))));
+        double.IsNaN(point.X + point.Y)
+        || (point.X == point.Y && (point.X == -1 || (point.X == 0 && !(point.Confidence > 0))));
 
     // Where coordinates are centred on zero, as with K = I, a single point at such a place is a real one.
     private static bool LiesAmongTheOthers(Landmark point, List<ReadOnlyMemory<Landmark>> pieces)
     {
-        if (double.IsNaN(point.X + point.Y) || point.Confidence == 0) return false;
+        if (double.IsNaN(point.X + point.Y) || point.Confidence == 0)
+            return false;
         var (twins, left, right, above, below) = (0, false, false, false, false);
         foreach (var piece in pieces)
         {
             foreach (var (_, x, y, _) in piece.Span)
             {
-                if (x == point.X && y == point.Y && ++twins > 1) return false;
-                (left, right, above, below) = (left || x < point.X, right || x > point.X, above || y < point.Y, below || y > point.Y);
+                if (x == point.X && y == point.Y && ++twins > 1)
+                    return false;
+                (left, right, above, below) = (
+                    left || x < point.X,
+                    right || x > point.X,
+                    above || y < point.Y,
+                    below || y > point.Y
+                );
             }
         }
 
@@ -62,12 +74,18 @@ internal sealed class FrameJoiner(long number)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ReadOnlyMemory<Landmark> Clean(Id id, List<ReadOnlyMemory<Landmark>> pieces)
     {
-        bool sorted = true, untouched = pieces.Count == 1, allZero = true;
+        bool sorted = true,
+            untouched = pieces.Count == 1,
+            allZero = true;
         var first = pieces[0].Span;
         for (int k = 0; k < first.Length && untouched; k++)
-            untouched = !IsMissed(first[k]) && double.IsFinite(first[k].X + first[k].Y)
-                && first[k].Confidence != 0 && (k == 0 || first[k - 1].Id < first[k].Id);
-        if (untouched) return pieces[0];
+            untouched =
+                !IsMissed(first[k])
+                && double.IsFinite(first[k].X + first[k].Y)
+                && first[k].Confidence != 0
+                && (k == 0 || first[k - 1].Id < first[k].Id);
+        if (untouched)
+            return pieces[0];
 
         var kept = new Landmark[pieces.Sum(piece => piece.Length)];
         int count = 0;
@@ -76,15 +94,24 @@ internal sealed class FrameJoiner(long number)
             foreach (ref readonly var point in piece.Span)
             {
                 if (double.IsInfinity(point.X) || double.IsInfinity(point.Y))
-                    throw new InputException($"point {point.Id} of object {id} is infinite", "Write NaN for a missed point.", place);
-                if (IsMissed(point) && !LiesAmongTheOthers(point, pieces)) continue;
-                (sorted, allZero) = (sorted && (count == 0 || kept[count - 1].Id < point.Id), allZero && point.Confidence == 0);
+                    throw new InputException(
+                        $"point {point.Id} of object {id} is infinite",
+                        "Write NaN for a missed point.",
+                        place
+                    );
+                if (IsMissed(point) && !LiesAmongTheOthers(point, pieces))
+                    continue;
+                (sorted, allZero) = (
+                    sorted && (count == 0 || kept[count - 1].Id < point.Id),
+                    allZero && point.Confidence == 0
+                );
                 kept[count++] = point;
             }
         }
 
         // MediaPipe writes a visibility of 0 for every point of a face or hand.
-        for (int k = 0; k < count && allZero; k++) kept[k] = kept[k] with { Confidence = double.NaN };
+        for (int k = 0; k < count && allZero; k++)
+            kept[k] = kept[k] with { Confidence = double.NaN };
         return kept.AsMemory(0, sorted ? count : SortDistinct(id, kept.AsSpan(0, count)));
     }
 
@@ -94,10 +121,14 @@ internal sealed class FrameJoiner(long number)
         int count = 1;
         foreach (var point in landmarks[1..])
         {
-            if (point.Id != landmarks[count - 1].Id) landmarks[count++] = point;
+            if (point.Id != landmarks[count - 1].Id)
+                landmarks[count++] = point;
             else if (point.Pixel != landmarks[count - 1].Pixel)
-                throw new InputException($"object {id} has point {point.Id} twice, at different places",
-                    "Give each frame and object its own id, in columns named frame and object.", place);
+                throw new InputException(
+                    $"object {id} has point {point.Id} twice, at different places",
+                    "Give each frame and object its own id, in columns named frame and object.",
+                    place
+                );
         }
 
         return count;

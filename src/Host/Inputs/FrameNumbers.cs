@@ -6,13 +6,17 @@ internal static class FrameNumbers
     /// <summary>frame_10 comes after frame_9.</summary>
     public static int NaturalOrder(string a, string b)
     {
-        ReadOnlySpan<char> x = a, y = b;
+        ReadOnlySpan<char> x = a,
+            y = b;
         while (!x.IsEmpty && !y.IsEmpty)
         {
-            int xDigits = LeadingDigits(x), yDigits = LeadingDigits(y), order;
+            int xDigits = LeadingDigits(x),
+                yDigits = LeadingDigits(y),
+                order;
             if (xDigits > 0 && yDigits > 0)
             {
-                ReadOnlySpan<char> first = x[..xDigits].TrimStart('0'), second = y[..yDigits].TrimStart('0');
+                ReadOnlySpan<char> first = x[..xDigits].TrimStart('0'),
+                    second = y[..yDigits].TrimStart('0');
                 order = first.Length != second.Length ? first.Length - second.Length : first.SequenceCompareTo(second);
             }
             else
@@ -20,7 +24,8 @@ internal static class FrameNumbers
                 (order, xDigits, yDigits) = (x[0] - y[0], 1, 1);
             }
 
-            if (order != 0) return order;
+            if (order != 0)
+                return order;
             x = x[xDigits..];
             y = y[yDigits..];
         }
@@ -28,30 +33,37 @@ internal static class FrameNumbers
         return x.Length != y.Length ? x.Length - y.Length : string.CompareOrdinal(a, b);
     }
 
-    /// <summary>The last number in the names that tells them all apart (7 in "cam2_0007_v1.json"); null if there is none.</summary>
+    /// <summary>
+    /// The last number in the names that tells them all apart (7 in "cam2_0007_v1.json"); null if there is none.
+    /// </summary>
     public static long[]? Of(IReadOnlyList<string> names)
     {
         var numbers = names.Select(NumbersIn).ToList();
         for (int fromEnd = 1; numbers.Count > 0 && numbers.TrueForAll(own => own.Count >= fromEnd); fromEnd++)
         {
             long[] chosen = [.. numbers.Select(own => own[^fromEnd])];
-            if (chosen.Distinct().Count() == chosen.Length) return chosen;
+            if (chosen.Distinct().Count() == chosen.Length)
+                return chosen;
         }
 
         return null;
     }
 
     /// <summary>The name without its numbers, which the files of one recording share.</summary>
-    public static string Pattern(string path) => string.Concat(Path.GetFileName(path).Where(c => !char.IsAsciiDigit(c))).ToLowerInvariant();
+    public static string Pattern(string path) =>
+        string.Concat(Path.GetFileName(path).Where(c => !char.IsAsciiDigit(c))).ToLowerInvariant();
 
     public static List<long> NumbersIn(string name)
     {
         List<long> numbers = [];
-        var rest = Path.GetExtension(name.AsSpan()) is [_, > '9', ..] extension ? name.AsSpan()[..^extension.Length] : name;
+        var rest = Path.GetExtension(name.AsSpan()) is [_, > '9', ..] extension
+            ? name.AsSpan()[..^extension.Length]
+            : name;
         for (int start; (start = rest.IndexOfAnyInRange('0', '9')) >= 0; rest = rest[LeadingDigits(rest)..])
         {
             rest = rest[start..];
-            if (long.TryParse(rest[..LeadingDigits(rest)], out long number)) numbers.Add(number);
+            if (long.TryParse(rest[..LeadingDigits(rest)], out long number))
+                numbers.Add(number);
         }
 
         return numbers;

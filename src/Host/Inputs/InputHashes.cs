@@ -10,12 +10,22 @@ internal sealed record InputHash(string Setting, string Path, int Files, long By
 internal static class InputHashes
 {
     public static List<InputHash> Of(OpenRecording recording) =>
-    [
-        .. Setting.Inputs.Where(setting => setting.IsPath).SelectMany(setting => setting.Name is "left" or "right"
-            ? [Of(setting.Name, recording.Settings.All(setting.Name)[0],
-                (setting.Name == "left" ? recording.Left : recording.Right).Files.Files)]
-            : recording.Settings.All(setting.Name).Select(path => Of(setting.Name, path, [path]))),
-    ];
+        [
+            .. Setting
+                .Inputs.Where(setting => setting.IsPath)
+                .SelectMany(setting =>
+                    setting.Name is "left" or "right"
+                        ?
+                        [
+                            Of(
+                                setting.Name,
+                                recording.Settings.All(setting.Name)[0],
+                                (setting.Name == "left" ? recording.Left : recording.Right).Files.Files
+                            ),
+                        ]
+                        : recording.Settings.All(setting.Name).Select(path => Of(setting.Name, path, [path]))
+                ),
+        ];
 
     private static InputHash Of(string setting, string path, IReadOnlyList<string> files)
     {
@@ -28,7 +38,12 @@ internal static class InputHashes
             all.AppendData([.. Encoding.UTF8.GetBytes(Path.GetFileName(file)), 0, .. last]);
         }
 
-        return new(setting, Path.GetFullPath(path), files.Count, bytes,
-            Convert.ToHexStringLower(files.Count == 1 ? last : all.GetHashAndReset()));
+        return new(
+            setting,
+            Path.GetFullPath(path),
+            files.Count,
+            bytes,
+            Convert.ToHexStringLower(files.Count == 1 ? last : all.GetHashAndReset())
+        );
     }
 }

@@ -16,7 +16,10 @@ internal sealed class OpenRecording
     {
         calibration = new(settings, workspace);
         calibration.Arrange(settings);
-        var (leftFiles, rightFiles) = (new LandmarkFiles("left", settings, workspace), new LandmarkFiles("right", settings, workspace));
+        var (leftFiles, rightFiles) = (
+            new LandmarkFiles("left", settings, workspace),
+            new LandmarkFiles("right", settings, workspace)
+        );
         (LandmarkSource, CoordinateRange) Index(LandmarkFiles files)
         {
             var source = new LandmarkSource(files, settings.Flag("skip-bad-files"), workspace.Warn, cancel);
@@ -33,7 +36,9 @@ internal sealed class OpenRecording
         {
             var estimate = OffsetSearch.Run(this, workspace.Plugins, 0, cancel);
             if (!estimate.IsDistinct)
-                workspace.Warn($"No offset stands out, so {estimate.Offset:0.####} is a guess: the scene may move too little.");
+                workspace.Warn(
+                    $"No offset stands out, so {estimate.Offset:0.####} is a guess: the scene may move too little."
+                );
             settings = settings.With(name, $"{estimate.Offset:0.######}");
         }
 
@@ -68,14 +73,20 @@ internal sealed class OpenRecording
     public Geometry Arrange(Settings settings)
     {
         var (rig, leftResized, rightResized) = calibration.Arrange(settings);
-        return new(rig, new("left", settings, rig.Left, leftResized, LeftRange, Left.Files.Shown),
-            new("right", settings, rig.Right, rightResized, RightRange, Right.Files.Shown));
+        return new(
+            rig,
+            new("left", settings, rig.Left, leftResized, LeftRange, Left.Files.Shown),
+            new("right", settings, rig.Right, rightResized, RightRange, Right.Files.Shown)
+        );
     }
 
     /// <summary>The frames of ascending pairs. Each side is read ahead on a thread of its own.</summary>
     public IEnumerable<RawFrame> Read(IReadOnlyList<FramePair> pairs) =>
-        Left.Read([.. pairs.Select(pair => pair.Left)]).ReadAhead()
-            .Zip(Right.Read([.. pairs.Select(pair => pair.Right)]).ReadAhead(), (left, right) => new RawFrame(left, right));
+        Left.Read([.. pairs.Select(pair => pair.Left)])
+            .ReadAhead()
+            .Zip(Right.Read([.. pairs.Select(pair => pair.Right)]).ReadAhead(), (left, right) =>
+                new RawFrame(left, right)
+            );
 }
 
 /// <summary>The rig, and how each side's coordinates get into its images.</summary>
@@ -90,6 +101,6 @@ internal sealed record Geometry(StereoRig Rig, ImageMapping LeftMapping, ImageMa
         new(raw.Left.Number, LeftView(raw.Left), RightView(raw.Right))
         {
             RightFrame = raw.Right.Number,
-            Failure = raw.Left.Failure ?? raw.Right.Failure
+            Failure = raw.Left.Failure ?? raw.Right.Failure,
         };
 }

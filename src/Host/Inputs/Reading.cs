@@ -11,14 +11,18 @@ internal static class Reading
         {
             return loader.Call(step);
         }
-        catch (InputException error) when (!Array.Exists(paths, path => error.Message.StartsWith(path, StringComparison.Ordinal)))
+        catch (InputException error)
+            when (!Array.Exists(paths, path => error.Message.StartsWith(path, StringComparison.Ordinal)))
         {
             throw error.In(string.Join(" + ", paths));
         }
         catch (Exception error) when (error is InvalidDataException or IOException)
         {
-            throw new InputException($"it cannot be read ({error.Message.TrimEnd('.')})",
-                "If it is cut off or damaged, copy or write it again.", string.Join(" + ", paths));
+            throw new InputException(
+                $"it cannot be read ({error.Message.TrimEnd('.')})",
+                "If it is cut off or damaged, copy or write it again.",
+                string.Join(" + ", paths)
+            );
         }
         catch (PluginException error)
         {

@@ -8,13 +8,15 @@ namespace HotPot.Host.Pipeline;
 /// </summary>
 internal sealed class EpipolarConfidence
 {
-    private const double LeastNoisePixels = 0.3, ExactPixels = 1e-4;
+    private const double LeastNoisePixels = 0.3,
+        ExactPixels = 1e-4;
 
     // A scrambled matching fits better than the true one, so its residuals understate the noise.
     private const double NoiseOverResidual = 1.5;
 
     private readonly FrameResult frame;
-    private readonly EpipolarPlanes left, right;
+    private readonly EpipolarPlanes left,
+        right;
     private readonly double noise;
     private readonly bool withinObjects;
     private readonly Dictionary<int, Histogram> crowds = [];
@@ -23,42 +25,56 @@ internal sealed class EpipolarConfidence
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public EpipolarConfidence(StereoRig rig, FrameResult frame, Pair[] pairs, bool withinObjects)
     {
-        (this.frame, this.withinObjects, left, right) =
-            (frame, withinObjects, new(rig, frame.Left, isLeft: true), new(rig, frame.Right, isLeft: false));
+        (this.frame, this.withinObjects, left, right) = (
+            frame,
+            withinObjects,
+            new(rig, frame.Left, isLeft: true),
+            new(rig, frame.Right, isLeft: false)
+        );
         var residuals = new double[pairs.Length];
-        for (int k = 0; k < pairs.Length; k++) residuals[k] = Math.Abs(left.Angles[pairs[k].Left] - right.Angles[pairs[k].Right]);
+        for (int k = 0; k < pairs.Length; k++)
+            residuals[k] = Math.Abs(left.Angles[pairs[k].Left] - right.Angles[pairs[k].Right]);
         double pixel = 1 / Math.Max(500, Math.Min(rig.Left.FocalLength, rig.Right.FocalLength));
         double residual = Numbers.Median(residuals.AsSpan());
-        noise = residual < ExactPixels * pixel
-            ? 10 * ExactPixels * pixel
-            : double.MaxNumber(LeastNoisePixels * pixel, NoiseOverResidual * residual);
+        noise =
+            residual < ExactPixels * pixel
+                ? 10 * ExactPixels * pixel
+                : double.MaxNumber(LeastNoisePixels * pixel, NoiseOverResidual * residual);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double OfPoints(int i, int j, Vec3 position)
     {
-        if (!(position.Z > 0)) return 0;
+        if (!(position.Z > 0))
+            return 0;
         double rivals = Math.Max(Crowd(left, frame.Left, i, 0), Crowd(right, frame.Right, j, 1));
         double miss = (left.Angles[i] - right.Angles[j]) / (4 * noise);
         return 1 / (rivals * (1 + miss * miss));
     }
 
     /// <summary>
-    /// The pair's share among its rivals and "no partner", each weighted by the inverse square of how far its bands are apart.
+    /// The pair's share among its rivals and "no partner", each weighted by the inverse square of how far its bands are
+    /// apart.
     /// </summary>
     public double OfObjects(int a, int b)
     {
-        EpipolarPlanes.Band own = Bands(0)[a], partner = Bands(1)[b];
+        EpipolarPlanes.Band own = Bands(0)[a],
+            partner = Bands(1)[b];
         double Weight(double distance) => 1 / (distance * distance + noise * noise);
         double total = Weight(own.DistanceTo(partner)) + Weight(own.Spread + partner.Spread + 10 * noise);
-        for (int k = 0; k < frame.Right.Objects.Count; k++) total += k == b ? 0 : Weight(own.DistanceTo(Bands(1)[k])) / 2;
-        for (int k = 0; k < frame.Left.Objects.Count; k++) total += k == a ? 0 : Weight(partner.DistanceTo(Bands(0)[k])) / 2;
+        for (int k = 0; k < frame.Right.Objects.Count; k++)
+            total += k == b ? 0 : Weight(own.DistanceTo(Bands(1)[k])) / 2;
+        for (int k = 0; k < frame.Left.Objects.Count; k++)
+            total += k == a ? 0 : Weight(partner.DistanceTo(Bands(0)[k])) / 2;
         return Weight(own.DistanceTo(partner)) / total;
     }
 
     private EpipolarPlanes.Band[] Bands(int side) =>
-        bands[side] ??= [.. Enumerable.Range(0, (side == 0 ? frame.Left : frame.Right).Objects.Count)
-            .Select((side == 0 ? left : right).BandOf)];
+        bands[side] ??= [
+            .. Enumerable
+                .Range(0, (side == 0 ? frame.Left : frame.Right).Objects.Count)
+                .Select((side == 0 ? left : right).BandOf),
+        ];
 
     private int Crowd(EpipolarPlanes planes, CameraView view, int point, int side)
     {
@@ -81,15 +97,26 @@ internal sealed class EpipolarConfidence
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public Histogram(ReadOnlySpan<double> angles, double width)
         {
-            double low = angles[0], high = low;
-            foreach (double angle in angles) (low, high) = (double.MinNative(low, angle), double.MaxNative(high, angle));
-            (counts, perAngle) = (new ushort[System.Numerics.BitOperations.RoundUpToPowerOf2((uint)Math.Min((high - low) / width + 4,
-                128.0 * angles.Length))], 1 / width);
-            foreach (double angle in angles) counts[Bin(angle, 0)]++;
+            double low = angles[0],
+                high = low;
+            foreach (double angle in angles)
+                (low, high) = (double.MinNative(low, angle), double.MaxNative(high, angle));
+            (counts, perAngle) = (
+                new ushort[
+                    System.Numerics.BitOperations.RoundUpToPowerOf2(
+                        (uint)Math.Min((high - low) / width + 4, 128.0 * angles.Length)
+                    )
+                ],
+                1 / width
+            );
+            foreach (double angle in angles)
+                counts[Bin(angle, 0)]++;
         }
 
-        public int Around(double angle) => Math.Max(1, counts[Bin(angle, -1)] + counts[Bin(angle, 0)] + counts[Bin(angle, 1)]);
+        public int Around(double angle) =>
+            Math.Max(1, counts[Bin(angle, -1)] + counts[Bin(angle, 0)] + counts[Bin(angle, 1)]);
 
-        private int Bin(double angle, int shift) => (int)(((long)Math.Floor(angle * perAngle) + shift) & (counts.Length - 1));
+        private int Bin(double angle, int shift) =>
+            (int)(((long)Math.Floor(angle * perAngle) + shift) & (counts.Length - 1));
     }
 }

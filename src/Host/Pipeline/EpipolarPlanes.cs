@@ -25,8 +25,10 @@ internal sealed class EpipolarPlanes
     public Band BandOf(int objectIndex)
     {
         var (start, count) = view.PointsOf(objectIndex);
-        double sum = 0, squares = 0;
-        foreach (double angle in Angles.AsSpan(start, count)) (sum, squares) = (sum + angle, squares + angle * angle);
+        double sum = 0,
+            squares = 0;
+        foreach (double angle in Angles.AsSpan(start, count))
+            (sum, squares) = (sum + angle, squares + angle * angle);
         return new(sum / count, Math.Sqrt(Math.Max(0, squares / count - sum * sum / count / count)));
     }
 

@@ -1,16 +1,26 @@
 namespace HotPot.Host.Pipeline;
 
-/// <summary>A setting of a run. The command line, scripts, the store and the browser all work from this one list.</summary>
+/// <summary>
+/// A setting of a run. The command line, scripts, the store and the browser all work from this one list.
+/// </summary>
 /// <param name="Placeholder">What the value is called in help; null for a switch.</param>
 internal sealed record Setting(string Name, string? Placeholder, string Help)
 {
     public static readonly IReadOnlyList<Setting> Inputs =
     [
-        new("calibration", "FILE",
-            "The stereo calibration; repeat it if intrinsics and extrinsics are apart") { IsPath = true, Repeats = true },
+        new("calibration", "FILE", "The stereo calibration; repeat it if intrinsics and extrinsics are apart")
+        {
+            IsPath = true,
+            Repeats = true,
+        },
         new("cameras", "LEFT,RIGHT", "Two cameras of the calibration, by name"),
-        .. Sided("", "PATH", "The {0} camera's landmarks: a file, a folder or a glob",
-        setting => setting with { IsPath = true, Repeats = true }),
+        .. Sided("", "PATH", "The {0} camera's landmarks: a file, a folder or a glob", setting =>
+            setting with
+            {
+                IsPath = true,
+                Repeats = true,
+            }
+        ),
         .. Sided("-size", "WxH", "The size of the {0} image, if the calibration lacks it or the image was resized"),
         new("truth", "FILE", "The true matches, to score the run against") { IsPath = true },
         new("calibration-format", "NAME", "The calibration's loader, instead of choosing by content"),
@@ -32,16 +42,26 @@ internal sealed record Setting(string Name, string? Placeholder, string Help)
         .. Sided("-times", "FILE", "The {0} camera's timestamps", setting => setting with { IsPath = true }),
         new("time-unit", "s|ms|us|ns", "The unit of timestamps that do not name theirs"),
         new("time-offset", "SECONDS", "Pair left time t with right time t + SECONDS; 'auto' estimates it"),
-        new("tolerance", "SECONDS", "The most that paired frames may be apart [default: half the shorter frame period]"),
+        new(
+            "tolerance",
+            "SECONDS",
+            "The most that paired frames may be apart [default: half the shorter frame period]"
+        ),
     ];
 
     public static readonly IReadOnlyList<Setting> Method =
     [
         new("cost", "NAME", "The point cost [default: ray]"),
         new("solver", "NAME", "The solver [default: coherent]"),
-        new("depth", "MIN:MAX", "The scene's depth range in the left camera, in the calibration's unit") { IsPluginOption = true },
+        new("depth", "MIN:MAX", "The scene's depth range in the left camera, in the calibration's unit")
+        {
+            IsPluginOption = true,
+        },
         new("beta", "B", "The weight of regularized-ray's depth penalty") { IsPluginOption = true },
-        new("same-landmarks", null, "Equal point ids mean the same landmark, so only objects are matched") { IsPluginOption = true },
+        new("same-landmarks", null, "Equal point ids mean the same landmark, so only objects are matched")
+        {
+            IsPluginOption = true,
+        },
         new("max-cost", "C", "Objects whose cost is above C stay unmatched") { IsPluginOption = true },
         new("set", "NAME=VALUE", "A plugin's option; see `hotpot plugins`") { Repeats = true },
         new("track-gap", "FRAMES", "How long a track waits for its object [default: 90]"),
@@ -60,7 +80,15 @@ internal sealed record Setting(string Name, string? Placeholder, string Help)
 
     public static Setting? Named(string name) => All.FirstOrDefault(setting => setting.Name == name);
 
-    private static Setting[] Sided(string suffix, string? placeholder, string help, Func<Setting, Setting>? adjust = null) =>
+    private static Setting[] Sided(
+        string suffix,
+        string? placeholder,
+        string help,
+        Func<Setting, Setting>? adjust = null
+    ) =>
         Array.ConvertAll(["left", "right"], side =>
-            new Setting(side + suffix, placeholder, string.Format(help, side)) is var plain && adjust is null ? plain : adjust!(plain));
+            new Setting(side + suffix, placeholder, string.Format(help, side)) is var plain && adjust is null
+                ? plain
+                : adjust!(plain)
+        );
 }

@@ -12,20 +12,25 @@ internal static class Streams
     {
         using var queue = new BlockingCollection<T>(ItemsAhead);
         using var stop = new CancellationTokenSource();
-        var reader = Task.Factory.StartNew(() =>
-        {
-            try
+        var reader = Task.Factory.StartNew(
+            () =>
             {
-                foreach (var item in source) queue.Add(item, stop.Token);
-            }
-            finally
-            {
-                queue.CompleteAdding();
-            }
-        }, TaskCreationOptions.LongRunning);
+                try
+                {
+                    foreach (var item in source)
+                        queue.Add(item, stop.Token);
+                }
+                finally
+                {
+                    queue.CompleteAdding();
+                }
+            },
+            TaskCreationOptions.LongRunning
+        );
         try
         {
-            foreach (var item in queue.GetConsumingEnumerable()) yield return item;
+            foreach (var item in queue.GetConsumingEnumerable())
+                yield return item;
             reader.GetAwaiter().GetResult();
         }
         finally
@@ -36,7 +41,12 @@ internal static class Streams
     }
 
     /// <summary>Cancelling does not wait for the items in hand, which may be deep inside a plugin.</summary>
-    public static IEnumerable<TResult> MapInParallel<T, TResult>(this IEnumerable<T> source, Func<T, TResult> map, TaskScheduler scheduler, CancellationToken cancel)
+    public static IEnumerable<TResult> MapInParallel<T, TResult>(
+        this IEnumerable<T> source,
+        Func<T, TResult> map,
+        TaskScheduler scheduler,
+        CancellationToken cancel
+    )
     {
         var running = new Queue<Task<TResult>>();
         int most = ItemsAhead + 2 * Math.Min(scheduler.MaximumConcurrencyLevel, Environment.ProcessorCount);
@@ -47,18 +57,23 @@ internal static class Streams
                 yield return ResultOf(running.Dequeue(), cancel);
         }
 
-        while (running.Count > 0) yield return ResultOf(running.Dequeue(), cancel);
+        while (running.Count > 0)
+            yield return ResultOf(running.Dequeue(), cancel);
     }
 
-    /// <summary>Each item with up to <paramref name="reach"/> neighbours on either side, and its place among them.</summary>
+    /// <summary>
+    /// Each item with up to <paramref name="reach"/> neighbours on either side, and its place among them.
+    /// </summary>
     public static IEnumerable<(T[] Window, int Index)> Windows<T>(this IEnumerable<T> source, int reach)
     {
         List<T> window = [];
         foreach (var item in source)
         {
             window.Add(item);
-            if (window.Count > 2 * reach + 1) window.RemoveAt(0);
-            if (window.Count > reach) yield return ([.. window], window.Count - 1 - reach);
+            if (window.Count > 2 * reach + 1)
+                window.RemoveAt(0);
+            if (window.Count > reach)
+                yield return ([.. window], window.Count - 1 - reach);
         }
 
         for (int index = Math.Max(0, window.Count - reach); index < window.Count; index++)

@@ -28,8 +28,12 @@ internal sealed class Tally(IReadOnlyDictionary<string, double>? start = null)
         Add("right_points", frame.Right.Count);
         Add("points_outside_lens", frame.Left.Dropped + frame.Right.Dropped);
         Add("points_behind_camera", frame.Points.Count(point => !(point.Position.Z > 0)));
-        Add("object_radius_px_sum",
-            frame.Objects.Sum(match => (Radius(frame.Left.Objects[match.Left]) + Radius(frame.Right.Objects[match.Right])) / 2));
+        Add(
+            "object_radius_px_sum",
+            frame.Objects.Sum(match =>
+                (Radius(frame.Left.Objects[match.Left]) + Radius(frame.Right.Objects[match.Right])) / 2
+            )
+        );
     }
 
     /// <summary>Scores a frame, or counts the truth of one that was never paired.</summary>
@@ -39,8 +43,13 @@ internal sealed class Tally(IReadOnlyDictionary<string, double>? start = null)
         Add("true_points", truth.Count);
         Add("true_objects", objects.Count);
         Add("correct_points", frame?.Ids().Count(truth.Contains) ?? 0);
-        Add("correct_objects",
-            frame?.Objects.Count(match => objects.Contains((frame.Left.Objects[match.Left].Id, frame.Right.Objects[match.Right].Id))) ?? 0);
+        Add(
+            "correct_objects",
+            frame?.Objects.Count(match =>
+                objects.Contains((frame.Left.Objects[match.Left].Id, frame.Right.Objects[match.Right].Id))
+            )
+                ?? 0
+        );
     }
 
     /// <summary>The counters, and the rates that follow from them.</summary>
@@ -49,13 +58,17 @@ internal sealed class Tally(IReadOnlyDictionary<string, double>? start = null)
         var figures = counts.ToDictionary();
         if (figures.Remove("object_radius_px_sum", out double radii) && this["object_matches"] > 0)
             figures["mean_object_radius_px"] = radii / this["object_matches"];
-        if (!counts.ContainsKey("true_points")) return figures;
+        if (!counts.ContainsKey("true_points"))
+            return figures;
         foreach (string level in (string[])["point", "object"])
         {
-            double wanted = this[$"true_{level}s"], reported = this[$"{level}_matches"], correct = this[$"correct_{level}s"];
+            double wanted = this[$"true_{level}s"],
+                reported = this[$"{level}_matches"],
+                correct = this[$"correct_{level}s"];
             figures[$"{level}s_missed_percent"] = 100 * (wanted - correct) / Math.Max(1, wanted);
             figures[$"{level}s_false_percent"] = 100 * (reported - correct) / Math.Max(1, reported);
-            figures[$"{level}_mismatch_percent"] = 100 * (reported - correct) / Math.Max(1, this[$"possible_{level}_matches"]);
+            figures[$"{level}_mismatch_percent"] =
+                100 * (reported - correct) / Math.Max(1, this[$"possible_{level}_matches"]);
         }
 
         return figures;
@@ -65,7 +78,10 @@ internal sealed class Tally(IReadOnlyDictionary<string, double>? start = null)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Radius(LandmarkSet set)
     {
-        double x = 0, y = 0, squares = 0, count = set.Points.Length;
+        double x = 0,
+            y = 0,
+            squares = 0,
+            count = set.Points.Length;
         foreach (ref readonly var point in set.Points.Span)
             (x, y, squares) = (x + point.X, y + point.Y, squares + point.X * point.X + point.Y * point.Y);
         return Math.Sqrt(Math.Max(0, squares / count - (x * x + y * y) / (count * count)));

@@ -4,21 +4,27 @@ namespace HotPot.Host.Pipeline;
 internal sealed record Track(int Id, long Frame, Vec3 Position, Vec3 Velocity, double Size);
 
 /// <summary>
-/// Follows matched objects in 3D. Its whole state is stored with a run's progress, so a resumed run goes on as an unbroken one would.
+/// Follows matched objects in 3D. Its whole state is stored with a run's progress, so a resumed run goes on as an
+/// unbroken one would.
 /// </summary>
 internal sealed record Tracker(IReadOnlyList<Track> Tracks, int NextId)
 {
     public const int DefaultGap = 90;
 
-    // In object sizes: how far an object may be from where it is expected, at once, more for each unseen frame, and at most.
-    private const double NearGate = 3, GatePerFrame = 0.5, WidestGate = 10;
+    // In object sizes: how far an object may be from where it is expected, at once, more for each unseen frame, and at
+    // most.
+    private const double NearGate = 3,
+        GatePerFrame = 0.5,
+        WidestGate = 10;
 
     // Motion is trusted for about this many frames.
     private const double Momentum = 10;
 
     public static Tracker Empty { get; } = new([], 0);
 
-    /// <summary>The objects with their tracks, and the state after them. The nearest pairs of track and object are joined first.</summary>
+    /// <summary>
+    /// The objects with their tracks, and the state after them. The nearest pairs of track and object are joined first.
+    /// </summary>
     public (ObjectMatch[] Objects, Tracker Next) Follow(long frame, IReadOnlyList<ObjectMatch> objects, int longestGap)
     {
         var tracks = Tracks.Where(track => frame - track.Frame <= longestGap + 1L).ToList();
@@ -27,7 +33,8 @@ internal sealed record Tracker(IReadOnlyList<Track> Tracks, int NextId)
         {
             for (int k = 0; k < objects.Count; k++)
             {
-                if (Distance(tracks[t], frame, objects[k]) is { } distance) candidates.Add((distance, t, k));
+                if (Distance(tracks[t], frame, objects[k]) is { } distance)
+                    candidates.Add((distance, t, k));
             }
         }
 
@@ -35,19 +42,27 @@ internal sealed record Tracker(IReadOnlyList<Track> Tracks, int NextId)
         var followed = objects.Select(match => match with { Track = -1 }).ToArray();
         foreach (var (_, t, k) in candidates)
         {
-            if (tracks[t].Frame == frame || followed[k].Track >= 0) continue;
+            if (tracks[t].Frame == frame || followed[k].Track >= 0)
+                continue;
             var (old, seen) = (tracks[t], objects[k]);
             var velocity = 0.7 * old.Velocity + 0.3 * (seen.Position - old.Position) / (frame - old.Frame);
-            (tracks[t], followed[k]) =
-                (new(old.Id, frame, seen.Position, velocity, 0.7 * old.Size + 0.3 * seen.Size), seen with { Track = old.Id });
+            (tracks[t], followed[k]) = (
+                new(old.Id, frame, seen.Position, velocity, 0.7 * old.Size + 0.3 * seen.Size),
+                seen with
+                {
+                    Track = old.Id,
+                }
+            );
         }
 
         int next = NextId;
         for (int k = 0; k < followed.Length; k++)
         {
-            if (followed[k].Track >= 0) continue;
+            if (followed[k].Track >= 0)
+                continue;
             followed[k] = followed[k] with { Track = next++ };
-            if (followed[k].Position.IsFinite) tracks.Add(new(followed[k].Track, frame, followed[k].Position, default, followed[k].Size));
+            if (followed[k].Position.IsFinite)
+                tracks.Add(new(followed[k].Track, frame, followed[k].Position, default, followed[k].Size));
         }
 
         return (followed, new(tracks, next));
@@ -55,7 +70,8 @@ internal sealed record Tracker(IReadOnlyList<Track> Tracks, int NextId)
 
     private static double? Distance(Track track, long frame, ObjectMatch seen)
     {
-        double gap = frame - track.Frame, size = Math.Max(Math.Min(track.Size, seen.Size), 0.02 * track.Position.Length);
+        double gap = frame - track.Frame,
+            size = Math.Max(Math.Min(track.Size, seen.Size), 0.02 * track.Position.Length);
         var miss = seen.Position - track.Position - gap * Momentum / (gap + Momentum) * track.Velocity;
 
         // Depth is the least certain coordinate, so it counts half.

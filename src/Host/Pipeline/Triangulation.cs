@@ -3,7 +3,9 @@ using HotPot.Host.Plugins;
 
 namespace HotPot.Host.Pipeline;
 
-/// <summary>Turns a solver's pairs into matches with positions, and fills in what the solver left to the host.</summary>
+/// <summary>
+/// Turns a solver's pairs into matches with positions, and fills in what the solver left to the host.
+/// </summary>
 internal static class Triangulation
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -11,7 +13,12 @@ internal static class Triangulation
     {
         var (left, right) = (frame.Left, frame.Right);
         var pairs = InLeftOrder(matching?.Points, left.Count, right.Count, solver);
-        var objects = InLeftOrder(matching!.Objects ?? ByVote(frame, pairs), left.Objects.Count, right.Objects.Count, solver);
+        var objects = InLeftOrder(
+            matching!.Objects ?? ByVote(frame, pairs),
+            left.Objects.Count,
+            right.Objects.Count,
+            solver
+        );
         if (matching.ObjectCosts is { } costs && costs.Count != left.Objects.Count * right.Objects.Count)
             throw solver.Fault("its object costs are not one for each pair of objects");
         EpipolarConfidence? estimate = null;
@@ -20,8 +27,11 @@ internal static class Triangulation
         {
             var match = Locate(pairs[k], left, right, rig);
             double confidence = double.IsNaN(match.Confidence)
-                ? (estimate ??= new(rig, frame, pairs, withinObjects: matching.Objects is not null)).OfPoints(match.Left,
-                    match.Right, match.Position)
+                ? (estimate ??= new(rig, frame, pairs, withinObjects: matching.Objects is not null)).OfPoints(
+                    match.Left,
+                    match.Right,
+                    match.Position
+                )
                 : match.Confidence;
             points[k] = match with { Confidence = Math.Clamp(confidence, 0, 1) };
         }
@@ -31,27 +41,45 @@ internal static class Triangulation
         for (int k = 0, first = 0; k < matches.Length; k++)
         {
             var (a, b, cost, confidence) = objects[k];
-            if (double.IsNaN(confidence)) confidence = (estimate ??= new(rig, frame, pairs, withinObjects: true)).OfObjects(a, b);
-            while (first < points.Length && points[first].Left < left.PointsOf(a).Start) first++;
+            if (double.IsNaN(confidence))
+                confidence = (estimate ??= new(rig, frame, pairs, withinObjects: true)).OfObjects(a, b);
+            while (first < points.Length && points[first].Left < left.PointsOf(a).Start)
+                first++;
             int end = first;
-            while (end < points.Length && points[end].Left < left.PointsOf(a).End) end++;
+            while (end < points.Length && points[end].Left < left.PointsOf(a).End)
+                end++;
             var (centre, size) = Extent(points.AsSpan(first..end), right.PointsOf(b), scratch);
             matches[k] = new(a, b, cost, Math.Clamp(confidence, 0, 1), centre, size, 0);
         }
 
-        return frame with { Points = points, Objects = matches, ObjectCosts = matching.ObjectCosts ?? [] };
+        return frame with
+        {
+            Points = points,
+            Objects = matches,
+            ObjectCosts = matching.ObjectCosts ?? [],
+        };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static PointMatch Locate(Pair pair, CameraView left, CameraView right, StereoRig rig)
     {
         var position = rig.Triangulate(left.Ray(pair.Left), right.Ray(pair.Right));
-        return new(pair.Left, pair.Right, pair.Cost, pair.Confidence, position,
-            rig.ReprojectionError(position, left[pair.Left].Pixel, right[pair.Right].Pixel));
+        return new(
+            pair.Left,
+            pair.Right,
+            pair.Cost,
+            pair.Confidence,
+            position,
+            rig.ReprojectionError(position, left[pair.Left].Pixel, right[pair.Right].Pixel)
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (Vec3 Centre, double Size) Extent(ReadOnlySpan<PointMatch> points, IndexRange partners, double[] scratch)
+    private static (Vec3 Centre, double Size) Extent(
+        ReadOnlySpan<PointMatch> points,
+        IndexRange partners,
+        double[] scratch
+    )
     {
         Span<double> medians = stackalloc double[4];
         for (int part = 0; part < 4; part++)
@@ -61,8 +89,10 @@ internal static class Triangulation
             {
                 var (x, y, z) = point.Position;
                 if (point.Right >= partners.Start && point.Right < partners.End)
-                    scratch[count++] = part == 0 ? x : part == 1 ? y : part == 2
-                        ? z
+                    scratch[count++] =
+                        part == 0 ? x
+                        : part == 1 ? y
+                        : part == 2 ? z
                         : new Vec3(x - medians[0], y - medians[1], z - medians[2]).Length;
             }
 
@@ -75,7 +105,8 @@ internal static class Triangulation
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Pair[] InLeftOrder(IReadOnlyList<Pair>? pairs, int lefts, int rights, LoadedPlugin solver)
     {
-        if (pairs is null) throw solver.Fault("it gave no result");
+        if (pairs is null)
+            throw solver.Fault("it gave no result");
         var (entryOf, taken) = (new int[lefts], new bool[rights]);
         for (int k = 0; k < pairs.Count; k++)
         {
@@ -89,7 +120,8 @@ internal static class Triangulation
         int next = 0;
         foreach (int entry in entryOf)
         {
-            if (entry > 0) ordered[next++] = pairs[entry - 1];
+            if (entry > 0)
+                ordered[next++] = pairs[entry - 1];
         }
 
         return ordered;
@@ -108,7 +140,12 @@ internal static class Triangulation
         }
 
         List<Pair> objects = [];
-        foreach (int cell in Enumerable.Range(0, votes.Length).Where(cell => votes[cell] > 0).OrderByDescending(cell => votes[cell]))
+        foreach (
+            int cell in Enumerable
+                .Range(0, votes.Length)
+                .Where(cell => votes[cell] > 0)
+                .OrderByDescending(cell => votes[cell])
+        )
         {
             if (!objects.Exists(pair => pair.Left == cell / width || pair.Right == cell % width))
                 objects.Add(new(cell / width, cell % width, costs[cell] / votes[cell]));

@@ -27,7 +27,14 @@ internal sealed record LoadedPlugin(IPlugin Plugin, string Name, string Version,
     }
 
     public static bool IsFault(Exception error) =>
-        error is not (InputException or PluginException or OperationCanceledException or IOException or InvalidDataException);
+        error
+            is not (
+                InputException
+                or PluginException
+                or OperationCanceledException
+                or IOException
+                or InvalidDataException
+            );
 
     public PluginException Fault(Exception error) =>
         new($"the {Kind} '{Name}' failed: {error.Message.TrimEnd('.')} ({error.GetType().Name})", error);

@@ -1,7 +1,8 @@
 namespace HotPot.Host.Plugins;
 
 /// <summary>
-/// All plugins by kind and name. Where names clash, the first found stays: built-in, then --plugins, then the user's folder.
+/// All plugins by kind and name. Where names clash, the first found stays: built-in, then --plugins, then the user's
+/// folder.
 /// </summary>
 internal sealed class PluginCatalogue
 {
@@ -16,7 +17,11 @@ internal sealed class PluginCatalogue
     public static PluginCatalogue Discover(IReadOnlyList<string> folders, Action<string> warn)
     {
         if (folders.FirstOrDefault(folder => !Directory.Exists(folder)) is { } missing)
-            throw new InputException("there is no such folder", "Give --plugins a plugin's folder, or a folder of them.", missing);
+            throw new InputException(
+                "there is no such folder",
+                "Give --plugins a plugin's folder, or a folder of them.",
+                missing
+            );
         var catalogue = new PluginCatalogue();
         string builtIn = Path.Combine(AppContext.BaseDirectory, "plugins");
         var seen = new HashSet<string>();
@@ -26,7 +31,8 @@ internal sealed class PluginCatalogue
             {
                 foreach (var plugin in PluginFolder.Load(folder, catalogue.problems.Add))
                 {
-                    if (catalogue.TryAdd(plugin with { IsBuiltIn = root == builtIn }) is { } clash) catalogue.problems.Add(clash);
+                    if (catalogue.TryAdd(plugin with { IsBuiltIn = root == builtIn }) is { } clash)
+                        catalogue.problems.Add(clash);
                 }
             }
         }
@@ -38,21 +44,31 @@ internal sealed class PluginCatalogue
     /// <summary>Null if the plugin was added, else why not.</summary>
     public string? TryAdd(LoadedPlugin plugin)
     {
-        if (all.Find(known => known.Kind == plugin.Kind && known.Name.Equals(plugin.Name, StringComparison.OrdinalIgnoreCase)) is { } first)
+        if (
+            all.Find(known =>
+                known.Kind == plugin.Kind && known.Name.Equals(plugin.Name, StringComparison.OrdinalIgnoreCase)
+            ) is
+            { } first
+        )
             return $"The {plugin.Kind} '{plugin.Name}' of {plugin.Origin} is left out: {first.Origin} already has that name.";
         all.Add(plugin);
         return null;
     }
 
-    public IEnumerable<LoadedPlugin> OfKind<T>() where T : IPlugin => all.Where(loaded => loaded.Plugin is T);
+    public IEnumerable<LoadedPlugin> OfKind<T>()
+        where T : IPlugin => all.Where(loaded => loaded.Plugin is T);
 
-    public LoadedPlugin Named<T>(string name) where T : IPlugin =>
+    public LoadedPlugin Named<T>(string name)
+        where T : IPlugin =>
         OfKind<T>().FirstOrDefault(loaded => loaded.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw new InputException($"there is no {LoadedPlugin.KindOf(typeof(T))} '{name}'",
-            $"Choose one of {string.Join(", ", OfKind<T>().Select(loaded => loaded.Name))}, or name the plugin's folder with --plugins.");
+        ?? throw new InputException(
+            $"there is no {LoadedPlugin.KindOf(typeof(T))} '{name}'",
+            $"Choose one of {string.Join(", ", OfKind<T>().Select(loaded => loaded.Name))}, or name the plugin's folder with --plugins."
+        );
 
     /// <summary>The loader that is surest of the file, or null.</summary>
-    public LoadedPlugin? Recognize<T>(InputFile file) where T : ILoader
+    public LoadedPlugin? Recognize<T>(InputFile file)
+        where T : ILoader
     {
         var (best, certainty) = ((LoadedPlugin?)null, 0.0);
         foreach (var loader in OfKind<T>())
@@ -68,7 +84,8 @@ internal sealed class PluginCatalogue
                 problems.Add(loader.Fault(error).Message);
             }
 
-            if (own > certainty) (best, certainty) = (loader, own);
+            if (own > certainty)
+                (best, certainty) = (loader, own);
         }
 
         return best;

@@ -9,10 +9,14 @@ internal static class PluginFolder
     private static readonly AssemblyName Contract = typeof(IPlugin).Assembly.GetName();
 
     /// <summary>The root if it is a plugin's folder itself, and its folders that are.</summary>
-    public static IEnumerable<string> Within(string root) => Directory.Exists(root)
-        ? Directory.GetDirectories(root).Order(StringComparer.Ordinal).Prepend(root).Where(folder =>
-            Directory.EnumerateFiles(folder, "*.dll").Any())
-        : [];
+    public static IEnumerable<string> Within(string root) =>
+        Directory.Exists(root)
+            ? Directory
+                .GetDirectories(root)
+                .Order(StringComparer.Ordinal)
+                .Prepend(root)
+                .Where(folder => Directory.EnumerateFiles(folder, "*.dll").Any())
+            : [];
 
     public static List<LoadedPlugin> Load(string folder, Action<string> report)
     {
@@ -37,7 +41,13 @@ internal static class PluginFolder
                 {
                     try
                     {
-                        found.Add(Describe((IPlugin)Activator.CreateInstance(type)!, assembly.GetName().Version!.ToString(3), file));
+                        found.Add(
+                            Describe(
+                                (IPlugin)Activator.CreateInstance(type)!,
+                                assembly.GetName().Version!.ToString(3),
+                                file
+                            )
+                        );
                     }
                     catch (Exception error)
                     {
@@ -68,9 +78,15 @@ internal static class PluginFolder
 
     private static string[] MainAssemblies(string folder)
     {
-        string[] libraries = [.. Directory.GetFiles(Path.GetFullPath(folder), "*.dll")
-            .Where(file => Path.GetFileNameWithoutExtension(file) != Contract.Name).Order(StringComparer.Ordinal)];
-        return Array.FindAll(libraries, file => File.Exists(Path.ChangeExtension(file, ".deps.json"))) is [_, ..] described
+        string[] libraries =
+        [
+            .. Directory
+                .GetFiles(Path.GetFullPath(folder), "*.dll")
+                .Where(file => Path.GetFileNameWithoutExtension(file) != Contract.Name)
+                .Order(StringComparer.Ordinal),
+        ];
+        return
+            Array.FindAll(libraries, file => File.Exists(Path.ChangeExtension(file, ".deps.json"))) is [_, ..] described
             ? described
             : libraries;
     }
@@ -78,12 +94,20 @@ internal static class PluginFolder
     private static Assembly Open(string file)
     {
         // The builder rather than PluginLoader, which spends a tenth of a second looking for probing paths.
-        var assembly = new AssemblyLoadContextBuilder().SetMainAssemblyPath(file).IsLazyLoaded(true)
-            .PreferDefaultLoadContextAssembly(Contract).Build().LoadFromAssemblyPath(file);
-        var wanted = Array.Find(assembly.GetReferencedAssemblies(), reference => reference.Name == Contract.Name)?.Version;
+        var assembly = new AssemblyLoadContextBuilder()
+            .SetMainAssemblyPath(file)
+            .IsLazyLoaded(true)
+            .PreferDefaultLoadContextAssembly(Contract)
+            .Build()
+            .LoadFromAssemblyPath(file);
+        var wanted = Array
+            .Find(assembly.GetReferencedAssemblies(), reference => reference.Name == Contract.Name)
+            ?.Version;
         return wanted is null || (wanted <= Contract.Version && wanted.Major >= 1)
             ? assembly
-            : throw new InvalidOperationException($"It is built for HotPot {wanted.ToString(3)}, and this is {Contract.Version!.ToString(3)}. Update whichever is older.");
+            : throw new InvalidOperationException(
+                $"It is built for HotPot {wanted.ToString(3)}, and this is {Contract.Version!.ToString(3)}. Update whichever is older."
+            );
     }
 
     private static IEnumerable<Type> PluginTypes(Assembly assembly, Action<Exception> complain)
@@ -106,6 +130,8 @@ internal static class PluginFolder
             }
         }
 
-        return types.OfType<Type>().Where(type => type is { IsAbstract: false, IsVisible: true } && type.IsAssignableTo(typeof(IPlugin)));
+        return types
+            .OfType<Type>()
+            .Where(type => type is { IsAbstract: false, IsVisible: true } && type.IsAssignableTo(typeof(IPlugin)));
     }
 }

@@ -22,29 +22,46 @@ public sealed class Recording
     /// <summary>The paired frames in order, read as they are asked for.</summary>
     public IEnumerable<Scene> Scenes()
     {
-        using var truth = Settings["truth"] is { } path ? new TruthFile(path, Settings["encoding"]).Frames().GetEnumerator() : null;
+        using var truth = Settings["truth"] is { } path
+            ? new TruthFile(path, Settings["encoding"]).Frames().GetEnumerator()
+            : null;
         bool hasTruth = truth?.MoveNext() ?? false;
         foreach (var frame in Opened.Read(Opened.Pairs).Select(Opened.Geometry.Undistort))
         {
-            while (hasTruth && truth!.Current.Frame < frame.Frame) hasTruth = truth.MoveNext();
-            yield return new(Rig, frame) { Truth = hasTruth && truth!.Current.Frame == frame.Frame ? truth.Current.Pairs : [] };
+            while (hasTruth && truth!.Current.Frame < frame.Frame)
+                hasTruth = truth.MoveNext();
+            yield return new(Rig, frame)
+            {
+                Truth = hasTruth && truth!.Current.Frame == frame.Frame ? truth.Current.Pairs : [],
+            };
         }
     }
 
     internal static Recording InFolder(string folder)
     {
         const string Remedy = "Name its entries calibration*, left* and right*, or give the three paths to Load.";
-        if (!Directory.Exists(folder)) throw new InputException("there is no such folder", "Check the path.", folder);
+        if (!Directory.Exists(folder))
+            throw new InputException("there is no such folder", "Check the path.", folder);
         string[] entries = [.. Directory.EnumerateFileSystemEntries(folder).Order(StringComparer.Ordinal)];
         string? Only(params string[] stems) =>
-            Array.FindAll(entries,
-            entry => stems.Any(stem => Path.GetFileName(entry).StartsWith(stem, StringComparison.OrdinalIgnoreCase))) switch
+            Array.FindAll(entries, entry =>
+                stems.Any(stem => Path.GetFileName(entry).StartsWith(stem, StringComparison.OrdinalIgnoreCase))
+            ) switch
             {
                 [] when stems[0] == "truth" => null,
                 [var one] => one,
-                var found => throw new InputException($"{found.Length} entries begin with '{stems[0]}'", Remedy, folder),
+                var found => throw new InputException(
+                    $"{found.Length} entries begin with '{stems[0]}'",
+                    Remedy,
+                    folder
+                ),
             };
-        return new(Settings.None.With("calibration", Only("calibration")).With("left", Only("left", "rgb"))
-            .With("right", Only("right", "thermal")).With("truth", Only("truth")));
+        return new(
+            Settings
+                .None.With("calibration", Only("calibration"))
+                .With("left", Only("left", "rgb"))
+                .With("right", Only("right", "thermal"))
+                .With("truth", Only("truth"))
+        );
     }
 }

@@ -5,9 +5,7 @@ public sealed class Scene
 {
     /// <summary>A scene from landmarks in distorted pixels.</summary>
     public Scene(StereoRig rig, IEnumerable<LandmarkSet> left, IEnumerable<LandmarkSet> right)
-        : this(rig, new FrameResult(0, new(rig.Left, [.. left]), new(rig.Right, [.. right])))
-    {
-    }
+        : this(rig, new FrameResult(0, new(rig.Left, [.. left]), new(rig.Right, [.. right]))) { }
 
     internal Scene(StereoRig rig, FrameResult unmatched) => (Rig, Unmatched) = (rig, unmatched);
 

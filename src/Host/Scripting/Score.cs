@@ -1,7 +1,8 @@
 namespace HotPot;
 
 /// <summary>
-/// Errors in percent. Missed is of the true pairs, false of the reported ones, and the paper's mismatch rate of min(N, M).
+/// Errors in percent. Missed is of the true pairs, false of the reported ones, and the paper's mismatch rate of min(N,
+/// M).
 /// </summary>
 public sealed class Score
 {

@@ -32,10 +32,12 @@ public static class ScriptApi
     internal static Workspace Workspace => Session.Workspace;
 
     /// <summary>The value after <c>--name</c> in <see cref="Args"/>, or the fallback.</summary>
-    public static T Arg<T>(string name, T fallback) where T : IParsable<T>
+    public static T Arg<T>(string name, T fallback)
+        where T : IParsable<T>
     {
         int at = Args.ToList().LastIndexOf("--" + name);
-        if (at < 0) return fallback;
+        if (at < 0)
+            return fallback;
         return T.TryParse(Args.ElementAtOrDefault(at + 1), null, out var value)
             ? value
             : throw new InputException($"the script's --{name} has no fitting value", $"Give one like '{fallback}'.");
@@ -46,31 +48,45 @@ public static class ScriptApi
         new(Settings.None.With("calibration", calibration).With("left", left).With("right", right).Changed(settings));
 
     /// <summary>
-    /// The recording in a folder whose entries are named calibration*, left* (or rgb*), right* (or thermal*) and, if there is one, truth*.
+    /// The recording in a folder whose entries are named calibration*, left* (or rgb*), right* (or thermal*) and, if
+    /// there is one, truth*.
     /// </summary>
     public static Recording Load(string folder) => Recording.InFolder(folder);
 
     /// <summary>Matches a recording and stores it as a run of this session. "name=…" and "note=…" label it.</summary>
-    public static Run Match(Recording recording, params string[] settings) => Session.Match(recording.Settings, settings);
+    public static Run Match(Recording recording, params string[] settings) =>
+        Session.Match(recording.Settings, settings);
 
     /// <summary>Matches one frame alone, without storing it.</summary>
-    public static FrameResult Match(Scene scene, params string[] settings) => Matcher(scene, settings).Match(scene.Unmatched);
+    public static FrameResult Match(Scene scene, params string[] settings) =>
+        Matcher(scene, settings).Match(scene.Unmatched);
 
     /// <summary>A run for every combination of values. Each axis is "name=a|b|c".</summary>
     public static IReadOnlyList<Run> Sweep(Recording recording, params string[] axes)
     {
-        IEnumerable<string[]> combinations = [[]];
+        IEnumerable<string[]> combinations =
+        [
+            [],
+        ];
         foreach (string[] axis in axes.Select(axis => axis.Split('=', 2)))
-            combinations = combinations.SelectMany(earlier => (axis.ElementAtOrDefault(1) ?? "true")
-                .Split('|').Select(value => (string[])[.. earlier, $"{axis[0]}={value}"]));
-        return [.. combinations.Select(settings => Match(recording, [$"name={string.Join(' ', settings)}", .. settings]))];
+            combinations = combinations.SelectMany(earlier =>
+                (axis.ElementAtOrDefault(1) ?? "true")
+                    .Split('|')
+                    .Select(value => (string[])[.. earlier, $"{axis[0]}={value}"])
+            );
+        return
+        [
+            .. combinations.Select(settings => Match(recording, [$"name={string.Join(' ', settings)}", .. settings])),
+        ];
     }
 
     /// <summary>The solver's own answer for one frame, with its object plan and global point plan.</summary>
-    public static Matching Solve(Scene scene, params string[] settings) => Matcher(scene, settings).Solve(scene.Unmatched);
+    public static Matching Solve(Scene scene, params string[] settings) =>
+        Matcher(scene, settings).Solve(scene.Unmatched);
 
     /// <summary>
-    /// Solves a bare matrix with "naive", "emd", "partial" (the default) or any other transport solver. Infinity forbids a pair.
+    /// Solves a bare matrix with "naive", "emd", "partial" (the default) or any other transport solver. Infinity
+    /// forbids a pair.
     /// </summary>
     public static TransportPlan Solve(double[,] costs, params string[] settings) =>
         Solve(CostMatrix.Of(costs.GetLength(0), costs.GetLength(1), costs.Cast<double>().ToArray()), settings);
@@ -81,25 +97,32 @@ public static class ScriptApi
         var given = Settings.None.Changed(settings);
         var solver = Workspace.Plugins.Named<ISolver>(given["solver"] ?? "partial");
         if (solver.Plugin is not TransportSolver transport)
-            throw new InputException($"the solver '{solver.Name}' needs landmarks, not a bare matrix",
-                "Use naive, emd or partial, or give it a Scene.");
-        var options = new PluginSettings([.. given.All("set"),
-            .. given.With("set").With("solver").Values.Select(entry => $"{entry.Name}={entry.Value}")]);
+            throw new InputException(
+                $"the solver '{solver.Name}' needs landmarks, not a bare matrix",
+                "Use naive, emd or partial, or give it a Scene."
+            );
+        var options = new PluginSettings([
+            .. given.All("set"),
+            .. given.With("set").With("solver").Values.Select(entry => $"{entry.Name}={entry.Value}"),
+        ]);
         options.Verify([solver]);
         var line = new double[costs.Columns];
         for (int row = 0; row < costs.Rows; row++)
         {
             costs.Fill(new(row, 1), new(0, line.Length), line);
             if (Array.FindIndex(line, cost => !(cost > double.NegativeInfinity)) is >= 0 and var column)
-                throw new InputException($"the cost at [{row}, {column}] is {line[column]}",
-                    "Give a number, or double.PositiveInfinity to forbid the pair.");
+                throw new InputException(
+                    $"the cost at [{row}, {column}] is {line[column]}",
+                    "Give a number, or double.PositiveInfinity to forbid the pair."
+                );
         }
 
         return solver.Call(() => transport.Transport(costs, options.For(solver)));
     }
 
     /// <summary>The cost of every left point with every right point.</summary>
-    public static CostMatrix Costs(Scene scene, params string[] settings) => Matcher(scene, settings).Pose(scene.Unmatched, 1).Costs;
+    public static CostMatrix Costs(Scene scene, params string[] settings) =>
+        Matcher(scene, settings).Pose(scene.Unmatched, 1).Costs;
 
     /// <summary>The point, in the left camera's frame, that two distorted pixels show.</summary>
     public static Vec3 Triangulate(StereoRig rig, Pixel left, Pixel right) =>
@@ -115,24 +138,27 @@ public static class ScriptApi
     }
 
     /// <summary>The score of a run whose recording has a truth.</summary>
-    public static Score Evaluate(Run run) => run.Figures.ContainsKey("true_points")
-        ? new(run.Figures)
-        : throw new InputException($"run {run.Id} has no truth", "Load its recording with \"truth=FILE\".");
+    public static Score Evaluate(Run run) =>
+        run.Figures.ContainsKey("true_points")
+            ? new(run.Figures)
+            : throw new InputException($"run {run.Id} has no truth", "Load its recording with \"truth=FILE\".");
 
     /// <summary>
-    /// The squared Wasserstein-2 distance between two clouds of uniform mass. Points that are not finite are left out; NaN if none remain.
+    /// The squared Wasserstein-2 distance between two clouds of uniform mass. Points that are not finite are left out;
+    /// NaN if none remain.
     /// </summary>
     public static double SquaredWasserstein2(IEnumerable<Vec3> first, IEnumerable<Vec3> second)
     {
-        Vec3[] a = [.. first.Where(point => point.IsFinite)], b = [.. second.Where(point => point.IsFinite)];
+        Vec3[] a = [.. first.Where(point => point.IsFinite)],
+            b = [.. second.Where(point => point.IsFinite)];
         return a.Length == 0 || b.Length == 0
             ? double.NaN
             : Solve(CostMatrix.From(a.Length, b.Length, (i, j) => (a[i] - b[j]).Dot(a[i] - b[j])), "solver=emd").Value;
     }
 
     /// <summary>
-    /// Writes a run in the format of the path's ending. "format=NAME" names an exporter and "compare=RUN" a second run; the rest are its
-    /// options.
+    /// Writes a run in the format of the path's ending. "format=NAME" names an exporter and "compare=RUN" a second run;
+    /// the rest are its options.
     /// </summary>
     public static void Export(Run run, string path, params string[] settings) => Session.Export(run, path, settings);
 
@@ -142,8 +168,16 @@ public static class ScriptApi
     /// <summary>Prints a run's summary, a table (which the session keeps) or any other value.</summary>
     public static void Print(object? value)
     {
-        if (value is TextTable table) Session.Keep(table);
-        Console.WriteLine(value switch { Run run => RunText.Summary(run), TextTable => $"{value}\n", _ => value });
+        if (value is TextTable table)
+            Session.Keep(table);
+        Console.WriteLine(
+            value switch
+            {
+                Run run => RunText.Summary(run),
+                TextTable => $"{value}\n",
+                _ => value,
+            }
+        );
     }
 
     /// <summary>An empty table, to <see cref="TextTable.Add"/> rows to and <see cref="Print"/>.</summary>
@@ -159,8 +193,11 @@ public static class ScriptApi
             throw new InputException(clash.TrimEnd('.'), "Choose another name.");
     }
 
-    /// <summary>Defines a cost as a function of the rig and two rays (x, y, 1), each in its own camera's frame.</summary>
-    public static void DefineCost(string name, Func<StereoRig, Vec3, Vec3, double> cost) => Register(new InlineCost(name, cost));
+    /// <summary>
+    /// Defines a cost as a function of the rig and two rays (x, y, 1), each in its own camera's frame.
+    /// </summary>
+    public static void DefineCost(string name, Func<StereoRig, Vec3, Vec3, double> cost) =>
+        Register(new InlineCost(name, cost));
 
     /// <summary>Defines a solver as a function from a cost matrix to pairs of a row and a column.</summary>
     public static void DefineSolver(string name, Func<CostMatrix, IEnumerable<(int Row, int Column)>> solve) =>

@@ -13,11 +13,16 @@ internal static class ScriptRunner
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
 
     /// <summary>Runs a script as a session. The result is the number that it returns, if any.</summary>
-    public static (SessionRecord Session, int? Result, bool HasFailedFrames) Run(string script,
-        IReadOnlyList<string> arguments, Workspace workspace, CancellationToken cancel)
+    public static (SessionRecord Session, int? Result, bool HasFailedFrames) Run(
+        string script,
+        IReadOnlyList<string> arguments,
+        Workspace workspace,
+        CancellationToken cancel
+    )
     {
         var inputs = new ScriptInputs();
-        string source = inputs.Text(script), path = Path.GetFullPath(script);
+        string source = inputs.Text(script),
+            path = Path.GetFullPath(script);
         var compiled = CompiledScript.For(path, inputs, UserFolders.Cache, workspace.Warn);
         cancel.ThrowIfCancellationRequested();
         string everything =
@@ -26,7 +31,10 @@ internal static class ScriptRunner
         var assembly = Load(compiled);
         try
         {
-            var main = assembly.GetType(ScriptClass)!.GetMethod("<Factory>")!.CreateDelegate<Func<object?[], Task<object?>>>();
+            var main = assembly
+                .GetType(ScriptClass)!
+                .GetMethod("<Factory>")!
+                .CreateDelegate<Func<object?[], Task<object?>>>();
             var running = Task.Factory.StartNew(() => main(new object?[2]), TaskCreationOptions.LongRunning).Unwrap();
             Task.WaitAny([running, Task.Delay(Timeout.Infinite, cancel)], CancellationToken.None);
             Task.WaitAny([running], Grace);
@@ -38,7 +46,8 @@ internal static class ScriptRunner
         catch (Exception error)
         {
             session.Close(cancel.IsCancellationRequested ? RunRecord.Interrupted : RunRecord.Failed);
-            if (cancel.IsCancellationRequested) throw;
+            if (cancel.IsCancellationRequested)
+                throw;
             throw Located(error, assembly, path);
         }
     }
@@ -48,9 +57,14 @@ internal static class ScriptRunner
         // A referenced assembly's own dependencies lie beside it.
         var context = new AssemblyLoadContext("script");
         context.Resolving += (_, name) =>
-            script.References.Concat(script.References.Select(file => Path.Combine(Path.GetDirectoryName(file)!, name.Name + ".dll"))
-                .Where(File.Exists))
-                .FirstOrDefault(file => AssemblyName.GetAssemblyName(file).Name == name.Name) is { } found
+            script
+                .References.Concat(
+                    script
+                        .References.Select(file => Path.Combine(Path.GetDirectoryName(file)!, name.Name + ".dll"))
+                        .Where(File.Exists)
+                )
+                .FirstOrDefault(file => AssemblyName.GetAssemblyName(file).Name == name.Name)
+                is { } found
                 ? context.LoadFromAssemblyPath(found)
                 : null;
         return context.LoadFromStream(new MemoryStream(script.Image), new MemoryStream(script.Symbols));
@@ -59,15 +73,34 @@ internal static class ScriptRunner
     // The script's innermost line, and the lines that led there, in place of a stack trace.
     private static Exception Located(Exception error, Assembly script, string path)
     {
-        if (error is AggregateException { InnerException: { } first }) error = first;
-        static IEnumerable<Exception> Causes(Exception? cause) => cause is null ? [] : Causes(cause.InnerException).Append(cause);
-        var frames = Causes(error).SelectMany(cause => new StackTrace(cause, fNeedFileInfo: true).GetFrames())
-            .Where(frame => frame.GetMethod()?.Module.Assembly == script).ToList();
-        string[] places = [.. frames.Where(frame => frame.GetFileLineNumber() > 0)
-            .Select(frame => $"{frame.GetFileName()}({frame.GetFileLineNumber()})").Distinct()];
-        if (error is IndexOutOfRangeException && frames.FirstOrDefault()?.GetMethod()?.DeclaringType?.Name.Contains("<Initialize>") == true
-            && script.GetType(ScriptClass)!.GetField(ScriptEnvironment.LineMark,
-                BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic)?.GetValue(null) is int line and > 0)
+        if (error is AggregateException { InnerException: { } first })
+            error = first;
+        static IEnumerable<Exception> Causes(Exception? cause) =>
+            cause is null ? [] : Causes(cause.InnerException).Append(cause);
+        var frames = Causes(error)
+            .SelectMany(cause => new StackTrace(cause, fNeedFileInfo: true).GetFrames())
+            .Where(frame => frame.GetMethod()?.Module.Assembly == script)
+            .ToList();
+        string[] places =
+        [
+            .. frames
+                .Where(frame => frame.GetFileLineNumber() > 0)
+                .Select(frame => $"{frame.GetFileName()}({frame.GetFileLineNumber()})")
+                .Distinct(),
+        ];
+        if (
+            error is IndexOutOfRangeException
+            && frames.FirstOrDefault()?.GetMethod()?.DeclaringType?.Name.Contains("<Initialize>") == true
+            && script
+                .GetType(ScriptClass)!
+                .GetField(
+                    ScriptEnvironment.LineMark,
+                    BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic
+                )
+                ?.GetValue(null)
+                is int line
+                    and > 0
+        )
         {
             places = [$"{path}({line})"];
         }

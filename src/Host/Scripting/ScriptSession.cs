@@ -28,7 +28,8 @@ internal sealed class ScriptSession : IDisposable
     {
         get
         {
-            var session = current ?? throw new InvalidOperationException("The script API works only under `hotpot run`.");
+            var session = current
+                ?? throw new InvalidOperationException("The script API works only under `hotpot run`.");
             session.Cancel.ThrowIfCancellationRequested();
             return session;
         }
@@ -46,8 +47,11 @@ internal sealed class ScriptSession : IDisposable
     {
         using var progress = new ProgressLine();
         var labels = new Labels(ValueOf("name", settings) ?? "", ValueOf("note", settings) ?? "");
-        var run = new Runner(Workspace, Cancel) { Progress = progress.Report }.Start(inputs.Changed(Without(settings, "name", "note")),
-            new() { Session = Record.Id }, labels);
+        var run = new Runner(Workspace, Cancel) { Progress = progress.Report }.Start(
+            inputs.Changed(Without(settings, "name", "note")),
+            new() { Session = Record.Id },
+            labels
+        );
         HasFailedFrames |= Plausibility.Warn(run, Workspace.Warn);
         return run;
     }
@@ -56,8 +60,13 @@ internal sealed class ScriptSession : IDisposable
     {
         var other = ValueOf("compare", settings) is { } reference ? Workspace.Store.Find(reference) : null;
         var own = (StoredRun)run;
-        new ExportTarget(path, ValueOf("format", settings), Without(settings, "format", "compare"),
-            [own.Record.Settings, (other ?? own).Record.Settings], Workspace).Write(own, other, Cancel);
+        new ExportTarget(
+            path,
+            ValueOf("format", settings),
+            Without(settings, "format", "compare"),
+            [own.Record.Settings, (other ?? own).Record.Settings],
+            Workspace
+        ).Write(own, other, Cancel);
     }
 
     public void Keep(TextTable table)
@@ -81,7 +90,9 @@ internal sealed class ScriptSession : IDisposable
     public void Dispose() => held.Dispose();
 
     private static string? ValueOf(string name, string[] settings) =>
-        settings.LastOrDefault(setting => setting.StartsWith(name + "=", StringComparison.Ordinal))?[(name.Length + 1)..];
+        settings
+            .LastOrDefault(setting => setting.StartsWith(name + "=", StringComparison.Ordinal))
+            ?[(name.Length + 1)..];
 
     private static string[] Without(string[] settings, params string[] names) =>
         Array.FindAll(settings, setting => !names.Contains(setting.Split('=')[0]));
@@ -91,7 +102,8 @@ internal sealed class ScriptSession : IDisposable
         lock (changing)
         {
             Record = change(Record);
-            if (Environment.TickCount64 - savedAt < 500) return;
+            if (Environment.TickCount64 - savedAt < 500)
+                return;
             Workspace.Store.Save(Record, savedTables, unsavedTables);
             savedTables += unsavedTables.Count;
             unsavedTables.Clear();

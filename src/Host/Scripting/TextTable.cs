@@ -25,10 +25,19 @@ public sealed class TextTable
     /// <summary>The table in aligned columns, without any control characters of its cells.</summary>
     public override string ToString()
     {
-        var lines = rows.Prepend([.. Columns]).Where(row => row.Length > 0).Select(row => Array.ConvertAll(row, Text.Plain)).ToList();
-        int[] widths = [.. Enumerable.Range(0, lines.Select(row => row.Length).DefaultIfEmpty().Max())
-            .Select(k => lines.Max(row => row.ElementAtOrDefault(k)?.Length ?? 0))];
-        var aligned = lines.Select(row => string.Join("  ", row.Select((cell, k) => cell.PadRight(widths[k]))).TrimEnd());
+        var lines = rows.Prepend([.. Columns])
+            .Where(row => row.Length > 0)
+            .Select(row => Array.ConvertAll(row, Text.Plain))
+            .ToList();
+        int[] widths =
+        [
+            .. Enumerable
+                .Range(0, lines.Select(row => row.Length).DefaultIfEmpty().Max())
+                .Select(k => lines.Max(row => row.ElementAtOrDefault(k)?.Length ?? 0)),
+        ];
+        var aligned = lines.Select(row =>
+            string.Join("  ", row.Select((cell, k) => cell.PadRight(widths[k]))).TrimEnd()
+        );
         return string.Join('\n', Title == "" ? aligned : aligned.Prepend(Text.Plain(Title)));
     }
 

@@ -76,35 +76,31 @@ internal sealed class Database(string path)
         // Only for a leftover log does a reader need to write: to fold it in for good.
         bool hasLog = File.Exists(LeftoverLog.PathBeside(RealPath));
         var access = hasLog && IsWritable() ? FileAccess.ReadWrite : FileAccess.Read;
-        return Locked(
-            access,
-            file =>
-            {
-                MakeReady(file, access);
-                return Run(file.Pages, engine => operation(new(engine)));
-            }
-        );
+        return Locked(access, file =>
+        {
+            MakeReady(file, access);
+            return Run(file.Pages, engine => operation(new(engine)));
+        });
     }
 
-    /// <summary>Commits all that the operation does, or nothing. That also marks an older file as of this format.</summary>
+    /// <summary>
+    /// Commits all that the operation does, or nothing. That also marks an older file as of this format.
+    /// </summary>
     public void Write(Action<Transaction> operation)
     {
         VerifyPlace();
         if (File.Exists(RealPath) && new FileInfo(RealPath).IsReadOnly)
             throw ReadOnly("the database");
-        Locked(
-            FileAccess.ReadWrite,
-            file =>
-            {
-                // The header goes first and alone, so that a killed process leaves an empty database, not half a one.
-                if (file.Bytes == 0)
-                    Commit(file, _ => { });
-                else
-                    MakeReady(file, FileAccess.ReadWrite);
-                Commit(file, operation);
-                return true;
-            }
-        );
+        Locked(FileAccess.ReadWrite, file =>
+        {
+            // The header goes first and alone, so that a killed process leaves an empty database, not half a one.
+            if (file.Bytes == 0)
+                Commit(file, _ => { });
+            else
+                MakeReady(file, FileAccess.ReadWrite);
+            Commit(file, operation);
+            return true;
+        });
     }
 
     private static LiteEngine OpenEngine(PageOverlay pages, PageOverlay log) =>
@@ -163,7 +159,10 @@ internal sealed class Database(string path)
             // The second is how .NET reports a limit on the size of files.
             string reason = error is IOException ? error.Message.Split(" : ")[0].TrimEnd('.') : "File too large";
             string verb = access == FileAccess.Read ? "read" : "written";
-            throw new IOException($"{path}: the database cannot be {verb} ({reason}). Check the disk and its free space.", error);
+            throw new IOException(
+                $"{path}: the database cannot be {verb} ({reason}). Check the disk and its free space.",
+                error
+            );
         }
     }
 
@@ -174,10 +173,18 @@ internal sealed class Database(string path)
             file.Pages.ReadExactly(bytes, 0, bytes.Length);
         var header = new LitePage(bytes);
         if (!header.IsHeader || (header.UserVersion & ~0xFFFF) != Mark)
-            throw new InputException("this is not a HotPot database, and it was left untouched", "Choose another file with --db.", path);
+            throw new InputException(
+                "this is not a HotPot database, and it was left untouched",
+                "Choose another file with --db.",
+                path
+            );
         int version = header.UserVersion - Mark;
         if (version > FormatVersion)
-            throw new InputException($"it has format version {version}, newer than this HotPot's {FormatVersion}, and was left untouched", "Update HotPot.", path);
+            throw new InputException(
+                $"it has format version {version}, newer than this HotPot's {FormatVersion}, and was left untouched",
+                "Update HotPot.",
+                path
+            );
         return (version, header.CreationTicks);
     }
 
@@ -198,15 +205,12 @@ internal sealed class Database(string path)
 
     private void Commit(DatabaseFile file, Action<Transaction> operation)
     {
-        Run(
-            file.Pages,
-            engine =>
-            {
-                engine.Pragma(Pragmas.USER_VERSION, Mark + FormatVersion);
-                operation(new(engine));
-                return engine.Checkpoint();
-            }
-        );
+        Run(file.Pages, engine =>
+        {
+            engine.Pragma(Pragmas.USER_VERSION, Mark + FormatVersion);
+            operation(new(engine));
+            return engine.Checkpoint();
+        });
         file.Commit();
     }
 
@@ -219,7 +223,11 @@ internal sealed class Database(string path)
         }
         catch (Exception error) when (error is not (IOException or InputException or OutOfMemoryException))
         {
-            throw new InputException($"the database is damaged ({error.Message.TrimEnd('.')}), and was left untouched", "Restore it from a copy, or name another with --db.", path);
+            throw new InputException(
+                $"the database is damaged ({error.Message.TrimEnd('.')}), and was left untouched",
+                "Restore it from a copy, or name another with --db.",
+                path
+            );
         }
     }
 }

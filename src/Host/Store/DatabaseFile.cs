@@ -32,7 +32,9 @@ internal sealed class DatabaseFile : IDisposable
     /// <summary>The committed pages, with those of a journal that a killed process left.</summary>
     public PageOverlay Pages { get; }
 
-    /// <summary>Puts the changed pages in place: all of them or, if the process or the space ends first, none.</summary>
+    /// <summary>
+    /// Puts the changed pages in place: all of them or, if the process or the space ends first, none.
+    /// </summary>
     public void Commit()
     {
         long pageCount = Pages.Length / PageSize;

@@ -15,7 +15,9 @@ internal sealed record LeftoverLog(string Path, PageOverlay Pages)
     }
 
     /// <summary>Null unless the file's every page shows it to be this database's log.</summary>
-    /// <param name="mayBeAnonymous">Whether to accept a log without a header, the one page that names a database.</param>
+    /// <param name="mayBeAnonymous">
+    /// Whether to accept a log without a header, the one page that names a database.
+    /// </param>
     public static LeftoverLog? Beside(string database, long creationTicks, bool mayBeAnonymous)
     {
         string path = PathBeside(database);

@@ -14,7 +14,9 @@ internal readonly ref struct LitePage(ReadOnlySpan<byte> bytes)
 
     public bool IsBlank => !bytes.ContainsAnyExcept((byte)0);
 
-    /// <summary>A log's pages carry their transaction. In a database, every page has the largest number instead.</summary>
+    /// <summary>
+    /// A log's pages carry their transaction. In a database, every page has the largest number instead.
+    /// </summary>
     public bool IsLogged => Type <= LastType && Transaction is not (0 or uint.MaxValue) && CommitFlag <= 1;
 
     public bool IsHeader => Type == HeaderType && bytes[32..].StartsWith("** This is a LiteDB file **"u8);

@@ -5,18 +5,22 @@ using HotPot.Host.Pipeline;
 namespace HotPot.Host.Store;
 
 /// <summary>
-/// A frame as bytes, laid out as docs/storage.md says. The object matches are packed apart, since they get their tracks later, in frame
-/// order.
+/// A frame as bytes, laid out as docs/storage.md says. The object matches are packed apart, since they get their tracks
+/// later, in frame order.
 /// </summary>
 internal sealed record PackedFrame(FrameResult Frame, byte[] Body, FrameSummary Summary)
 {
-    private const byte Counted = 0, Numbered = 1, NamedIds = 2, HasConfidence = 4;
+    private const byte Counted = 0,
+        Numbered = 1,
+        NamedIds = 2,
+        HasConfidence = 4;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static PackedFrame Of(FrameResult frame)
     {
-        using var stream =
-            new MemoryStream(64 + 17 * (frame.Left.Count + frame.Right.Count) + 24 * frame.Points.Count + 9 * frame.ObjectCosts.Count);
+        using var stream = new MemoryStream(
+            64 + 17 * (frame.Left.Count + frame.Right.Count) + 24 * frame.Points.Count + 9 * frame.ObjectCosts.Count
+        );
         using var writer = new BinaryWriter(stream);
         writer.Write(frame.Frame);
         writer.Write(frame.RightFrame);
@@ -26,7 +30,8 @@ internal sealed record PackedFrame(FrameResult Frame, byte[] Body, FrameSummary 
         var points = frame.Points as PointMatch[] ?? [.. frame.Points];
         writer.Write(points.Length);
         var packed = new StoredPoint[points.Length];
-        for (int k = 0; k < points.Length; k++) packed[k] = new(points[k]);
+        for (int k = 0; k < points.Length; k++)
+            packed[k] = new(points[k]);
         writer.Write(MemoryMarshal.AsBytes(packed.AsSpan()));
         writer.Write(frame.ObjectCosts.Count);
         foreach (var (value, isBound) in frame.ObjectCosts)
@@ -38,9 +43,25 @@ internal sealed record PackedFrame(FrameResult Frame, byte[] Body, FrameSummary 
         return new(frame, stream.ToArray(), Summaries.Of(frame, points));
     }
 
-    public static byte[] Pack(IReadOnlyList<ObjectMatch> objects) => MemoryMarshal.AsBytes<double>(
-        [.. objects.SelectMany(o =>
-            (double[])[o.Left, o.Right, o.Cost, o.Confidence, o.Position.X, o.Position.Y, o.Position.Z, o.Size, o.Track])]).ToArray();
+    public static byte[] Pack(IReadOnlyList<ObjectMatch> objects) =>
+        MemoryMarshal
+            .AsBytes<double>([
+                .. objects.SelectMany(o =>
+                    (double[])
+                        [
+                            o.Left,
+                            o.Right,
+                            o.Cost,
+                            o.Confidence,
+                            o.Position.X,
+                            o.Position.Y,
+                            o.Position.Z,
+                            o.Size,
+                            o.Track,
+                        ]
+                ),
+            ])
+            .ToArray();
 
     public static FrameResult Unpack(byte[] body, byte[] objects, StereoRig rig)
     {
@@ -51,12 +72,31 @@ internal sealed record PackedFrame(FrameResult Frame, byte[] Body, FrameSummary 
         {
             RightFrame = rightFrame,
             Failure = failure == "" ? null : failure,
-            Points = Array.ConvertAll(Read<StoredPoint>(reader, reader.ReadInt32()),
-                point => Triangulation.Locate(point.ToPair(), left, right, rig)),
-            ObjectCosts = [.. Enumerable.Range(0, reader.ReadInt32())
-                .Select(_ => new ObjectCost(reader.ReadDouble(), reader.ReadBoolean()))],
-            Objects = [.. MemoryMarshal.Cast<byte, double>(objects).ToArray().Chunk(9).Select(v =>
-                new ObjectMatch((int)v[0], (int)v[1], v[2], v[3], new(v[4], v[5], v[6]), v[7], (int)v[8]))],
+            Points = Array.ConvertAll(Read<StoredPoint>(reader, reader.ReadInt32()), point =>
+                Triangulation.Locate(point.ToPair(), left, right, rig)
+            ),
+            ObjectCosts =
+            [
+                .. Enumerable
+                    .Range(0, reader.ReadInt32())
+                    .Select(_ => new ObjectCost(reader.ReadDouble(), reader.ReadBoolean())),
+            ],
+            Objects =
+            [
+                .. MemoryMarshal
+                    .Cast<byte, double>(objects)
+                    .ToArray()
+                    .Chunk(9)
+                    .Select(v => new ObjectMatch(
+                        (int)v[0],
+                        (int)v[1],
+                        v[2],
+                        v[3],
+                        new(v[4], v[5], v[6]),
+                        v[7],
+                        (int)v[8]
+                    )),
+            ],
         };
     }
 
@@ -68,12 +108,19 @@ internal sealed record PackedFrame(FrameResult Frame, byte[] Body, FrameSummary 
         {
             var points = memory.Span;
             var values = new double[2 * points.Length];
-            int ids = Counted, confidence = 0;
+            int ids = Counted,
+                confidence = 0;
             for (int k = 0; k < points.Length; k++)
             {
                 (values[2 * k], values[2 * k + 1]) = (points[k].X, points[k].Y);
-                ids = Math.Max(ids, points[k].Id.Name is not null ? NamedIds : points[k].Id.Number == k ? Counted : Numbered);
-                if (!double.IsNaN(points[k].Confidence)) confidence = HasConfidence;
+                ids = Math.Max(
+                    ids,
+                    points[k].Id.Name is not null ? NamedIds
+                        : points[k].Id.Number == k ? Counted
+                        : Numbered
+                );
+                if (!double.IsNaN(points[k].Confidence))
+                    confidence = HasConfidence;
             }
 
             writer.Write(id.ToString());
@@ -82,9 +129,12 @@ internal sealed record PackedFrame(FrameResult Frame, byte[] Body, FrameSummary 
             writer.Write(MemoryMarshal.AsBytes(values.AsSpan()));
             for (int k = 0; k < points.Length && (ids | confidence) != 0; k++)
             {
-                if (ids == Numbered) writer.Write7BitEncodedInt64(points[k].Id.Number);
-                if (ids == NamedIds) writer.Write(points[k].Id.ToString());
-                if (confidence != 0) writer.Write(points[k].Confidence);
+                if (ids == Numbered)
+                    writer.Write7BitEncodedInt64(points[k].Id.Number);
+                if (ids == NamedIds)
+                    writer.Write(points[k].Id.ToString());
+                if (confidence != 0)
+                    writer.Write(points[k].Confidence);
             }
         }
     }
@@ -94,14 +144,24 @@ internal sealed record PackedFrame(FrameResult Frame, byte[] Body, FrameSummary 
         var objects = new LandmarkSet[reader.ReadInt32()];
         for (int o = 0; o < objects.Length; o++)
         {
-            var (id, points, form) = (Id.Parse(reader.ReadString()), new Landmark[reader.ReadInt32()], reader.ReadByte());
+            var (id, points, form) = (
+                Id.Parse(reader.ReadString()),
+                new Landmark[reader.ReadInt32()],
+                reader.ReadByte()
+            );
             double[] values = Read<double>(reader, 2 * points.Length);
             for (int k = 0; k < points.Length; k++)
             {
-                Id own = (form & NamedIds) != 0 ? Id.Parse(reader.ReadString()) : (form & Numbered) != 0
-                    ? reader.Read7BitEncodedInt64()
+                Id own =
+                    (form & NamedIds) != 0 ? Id.Parse(reader.ReadString())
+                    : (form & Numbered) != 0 ? reader.Read7BitEncodedInt64()
                     : k;
-                points[k] = new(own, values[2 * k], values[2 * k + 1], (form & HasConfidence) != 0 ? reader.ReadDouble() : double.NaN);
+                points[k] = new(
+                    own,
+                    values[2 * k],
+                    values[2 * k + 1],
+                    (form & HasConfidence) != 0 ? reader.ReadDouble() : double.NaN
+                );
             }
 
             objects[o] = new(id, points);
@@ -110,7 +170,8 @@ internal sealed record PackedFrame(FrameResult Frame, byte[] Body, FrameSummary 
         return new(camera, objects);
     }
 
-    private static T[] Read<T>(BinaryReader reader, int count) where T : struct
+    private static T[] Read<T>(BinaryReader reader, int count)
+        where T : struct
     {
         var values = new T[count];
         reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
@@ -118,14 +179,16 @@ internal sealed record PackedFrame(FrameResult Frame, byte[] Body, FrameSummary 
     }
 
     /// <summary>
-    /// The stored layout, which must not change when the public types grow. Positions follow from it, and would be more than half of a
-    /// frame.
+    /// The stored layout, which must not change when the public types grow. Positions follow from it, and would be more
+    /// than half of a frame.
     /// </summary>
     [StructLayout(LayoutKind.Sequential)]
     private readonly struct StoredPoint(PointMatch match)
     {
-        private readonly int left = match.Left, right = match.Right;
-        private readonly double cost = match.Cost, confidence = match.Confidence;
+        private readonly int left = match.Left,
+            right = match.Right;
+        private readonly double cost = match.Cost,
+            confidence = match.Confidence;
 
         public Pair ToPair() => new(left, right, cost, confidence);
     }

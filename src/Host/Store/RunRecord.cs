@@ -3,13 +3,18 @@ using HotPot.Host.Pipeline;
 
 namespace HotPot.Host.Store;
 
-/// <summary>What a user calls a run. It is stored apart from the record, so that it can change while the run is being written.</summary>
+/// <summary>
+/// What a user calls a run. It is stored apart from the record, so that it can change while the run is being written.
+/// </summary>
 internal sealed record Labels(string Name, string Note);
 
 /// <summary>A run without its frames. <see cref="Done"/> is written last, so frames beyond it do not count.</summary>
 internal sealed record RunRecord
 {
-    public const string Running = "running", Finished = "done", Interrupted = "interrupted", Failed = "failed";
+    public const string Running = "running",
+        Finished = "done",
+        Interrupted = "interrupted",
+        Failed = "failed";
 
     public string Id { get; init; } = "";
 

@@ -5,8 +5,12 @@ namespace HotPot.Host.Store;
 /// <summary>The runs and sessions of one database.</summary>
 internal sealed class RunStore(Database database)
 {
-    public const string RunsName = "runs", FramesName = "frames",
-        SummariesName = "summaries", LabelsName = "labels", SessionsName = "sessions", TablesName = "tables";
+    public const string RunsName = "runs",
+        FramesName = "frames",
+        SummariesName = "summaries",
+        LabelsName = "labels",
+        SessionsName = "sessions",
+        TablesName = "tables";
 
     public Database Database => database;
 
@@ -14,9 +18,16 @@ internal sealed class RunStore(Database database)
     public List<StoredRun> Runs()
     {
         var (runs, labelDocuments) = database.Read(data => (data.All(RunsName), data.All(LabelsName)));
-        var labels = labelDocuments.ToDictionary(label => label["_id"].AsString, label => new Labels(label["name"], label["note"]));
-        return [.. runs.Select(Documents.ToRun).OrderBy(run => run.StartedUtc)
-            .Select(run => new StoredRun(this, WithLiveStatus(run), labels.GetValueOrDefault(run.Id)))];
+        var labels = labelDocuments.ToDictionary(
+            label => label["_id"].AsString,
+            label => new Labels(label["name"], label["note"])
+        );
+        return
+        [
+            .. runs.Select(Documents.ToRun)
+                .OrderBy(run => run.StartedUtc)
+                .Select(run => new StoredRun(this, WithLiveStatus(run), labels.GetValueOrDefault(run.Id))),
+        ];
     }
 
     /// <summary>A run by id, by the start of its id, by name, or "last".</summary>
@@ -24,43 +35,87 @@ internal sealed class RunStore(Database database)
     {
         var runs = Runs();
         if (runs.Count == 0)
-            throw new InputException("there are no runs",
-                "Make one with `hotpot match`, or name another database with --db.", database.Shown);
-        if (reference == "last") return runs[^1];
-        var found = runs.FindAll(run => run.Id == reference) is [_] exact ? exact
+            throw new InputException(
+                "there are no runs",
+                "Make one with `hotpot match`, or name another database with --db.",
+                database.Shown
+            );
+        if (reference == "last")
+            return runs[^1];
+        var found =
+            runs.FindAll(run => run.Id == reference) is [_] exact ? exact
             : runs.FindLast(run => run.Name == reference && reference != "") is { } named ? [named]
             : runs.FindAll(run => run.Id.StartsWith(reference, StringComparison.Ordinal) && reference.Length >= 3);
         return found is [var only]
             ? only
-            : throw new InputException(found.Count == 0 ? $"there is no run '{reference}'" : $"several runs begin with '{reference}'",
-                "`hotpot runs list` shows their ids.", database.Shown);
+            : throw new InputException(
+                found.Count == 0 ? $"there is no run '{reference}'" : $"several runs begin with '{reference}'",
+                "`hotpot runs list` shows their ids.",
+                database.Shown
+            );
     }
 
     public RunWriter Create(RunRecord record, Labels? labels)
     {
         var (id, held) = InsertUnderNewId(RunsName, id => Documents.From(record with { Id = id }));
-        if (labels is not (null or ("", ""))) Label(id, labels);
+        if (labels is not (null or ("", "")))
+            Label(id, labels);
         return new(this, record with { Id = id }, held);
     }
 
     public RunWriter Continue(StoredRun run)
     {
         if (run.Record.IsImported)
-            throw new InputException($"run {run.Id} is an unfinished import", "Delete it and import the shards again.", database.Shown);
+            throw new InputException(
+                $"run {run.Id} is an unfinished import",
+                "Delete it and import the shards again.",
+                database.Shown
+            );
         var held = Take(run.Id);
-        return new(this, Documents.ToRun(database.Read(data => data.One(RunsName, run.Id))!) with { Status = RunRecord.Running, Reason = "" }, held);
+        return new(
+            this,
+            Documents.ToRun(database.Read(data => data.One(RunsName, run.Id))!) with
+            {
+                Status = RunRecord.Running,
+                Reason = "",
+            },
+            held
+        );
     }
 
     public void Label(string id, Labels labels) =>
-        database.Write(data => data.Put(LabelsName, new BsonDocument { ["_id"] = id, ["name"] = labels.Name, ["note"] = labels.Note }));
+        database.Write(data =>
+            data.Put(
+                LabelsName,
+                new BsonDocument
+                {
+                    ["_id"] = id,
+                    ["name"] = labels.Name,
+                    ["note"] = labels.Note,
+                }
+            )
+        );
 
-    /// <summary>Cuts the run back first and removes its record last, so that an interrupted deletion leaves a valid, empty run.</summary>
+    /// <summary>
+    /// Cuts the run back first and removes its record last, so that an interrupted deletion leaves a valid, empty run.
+    /// </summary>
     public void Delete(StoredRun run)
     {
         using var held = Take(run.Id);
-        var emptied = run.Record with { Done = 0, Status = RunRecord.Failed, Reason = "It was partly deleted.", IsImported = true };
+        var emptied = run.Record with
+        {
+            Done = 0,
+            Status = RunRecord.Failed,
+            Reason = "It was partly deleted.",
+            IsImported = true,
+        };
         database.Write(data => data.Put(RunsName, Documents.From(emptied)));
-        foreach (var keys in Enumerable.Range(0, run.Record.Total).Select(position => (BsonValue)ShortId.Key(run.Id, position)).Chunk(200))
+        foreach (
+            var keys in Enumerable
+                .Range(0, run.Record.Total)
+                .Select(position => (BsonValue)ShortId.Key(run.Id, position))
+                .Chunk(200)
+        )
             database.Write(data => data.Delete(FramesName, keys));
         database.Write(data =>
         {
@@ -71,12 +126,20 @@ internal sealed class RunStore(Database database)
     }
 
     public List<SessionRecord> Sessions() =>
-    [
-        .. database.Read(data => data.All(SessionsName)).Select(Documents.ToSession).OrderBy(session => session.StartedUtc)
-            .Select(session => session.Status == RunRecord.Running && !WorkLock.IsHeld(database, session.Id)
-            ? session with { Status = RunRecord.Interrupted }
-            : session),
-    ];
+        [
+            .. database
+                .Read(data => data.All(SessionsName))
+                .Select(Documents.ToSession)
+                .OrderBy(session => session.StartedUtc)
+                .Select(session =>
+                    session.Status == RunRecord.Running && !WorkLock.IsHeld(database, session.Id)
+                        ? session with
+                        {
+                            Status = RunRecord.Interrupted,
+                        }
+                        : session
+                ),
+        ];
 
     public (SessionRecord Session, IDisposable Held) Create(SessionRecord session)
     {
@@ -87,7 +150,10 @@ internal sealed class RunStore(Database database)
     /// <summary>Saves a session with the tables that it has printed since the last time.</summary>
     public void Save(SessionRecord session, int firstPosition, IEnumerable<TextTable> tables)
     {
-        BsonDocument[] documents = [.. tables.Select((table, k) => Documents.From(table, ShortId.Key(session.Id, firstPosition + k)))];
+        BsonDocument[] documents =
+        [
+            .. tables.Select((table, k) => Documents.From(table, ShortId.Key(session.Id, firstPosition + k))),
+        ];
         database.Write(data =>
         {
             data.Put(TablesName, documents);
@@ -108,7 +174,8 @@ internal sealed class RunStore(Database database)
     public void Delete(SessionRecord session)
     {
         using var held = Take(session.Id);
-        foreach (var run in Runs().Where(run => run.Record.Session == session.Id)) Delete(run);
+        foreach (var run in Runs().Where(run => run.Record.Session == session.Id))
+            Delete(run);
         database.Write(data =>
         {
             data.DeleteBetween(TablesName, ShortId.Key(session.Id, 0), ShortId.Key(session.Id, int.MaxValue));
@@ -120,7 +187,11 @@ internal sealed class RunStore(Database database)
     {
         database.VerifyWritable();
         return WorkLock.TryTake(database, id)
-            ?? throw new InputException($"another process is working on {id}", "Wait for it, or stop it first.", database.Shown);
+            ?? throw new InputException(
+                $"another process is working on {id}",
+                "Wait for it, or stop it first.",
+                database.Shown
+            );
     }
 
     private (string Id, IDisposable Held) InsertUnderNewId(string collection, Func<string, BsonDocument> document)
@@ -129,7 +200,8 @@ internal sealed class RunStore(Database database)
         while (true)
         {
             string id = ShortId.New();
-            if (WorkLock.TryTake(database, id) is not { } held) continue;
+            if (WorkLock.TryTake(database, id) is not { } held)
+                continue;
             bool inserted = false;
             try
             {
@@ -137,14 +209,17 @@ internal sealed class RunStore(Database database)
                 database.Write(data =>
                 {
                     isFree = data.One(collection, id) is null;
-                    if (isFree) data.Put(collection, document(id));
+                    if (isFree)
+                        data.Put(collection, document(id));
                 });
                 inserted = isFree;
-                if (inserted) return (id, held);
+                if (inserted)
+                    return (id, held);
             }
             finally
             {
-                if (!inserted) held.Dispose();
+                if (!inserted)
+                    held.Dispose();
             }
         }
     }
@@ -152,8 +227,11 @@ internal sealed class RunStore(Database database)
     // The writer may have finished between reading the record and looking at its lock.
     private RunRecord WithLiveStatus(RunRecord run)
     {
-        if (run.Status != RunRecord.Running || WorkLock.IsHeld(database, run.Id)) return run;
-        var latest = database.Read(data => data.One(RunsName, run.Id)) is { } document ? Documents.ToRun(document) : run;
+        if (run.Status != RunRecord.Running || WorkLock.IsHeld(database, run.Id))
+            return run;
+        var latest = database.Read(data => data.One(RunsName, run.Id)) is { } document
+            ? Documents.ToRun(document)
+            : run;
         return latest.Status == RunRecord.Running ? latest with { Status = RunRecord.Interrupted } : latest;
     }
 }

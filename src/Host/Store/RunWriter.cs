@@ -4,18 +4,23 @@ using LiteDB;
 
 namespace HotPot.Host.Store;
 
-/// <summary>Commits a run's frames in batches, one being written while the next fills. It holds the run's lock.</summary>
+/// <summary>
+/// Commits a run's frames in batches, one being written while the next fills. It holds the run's lock.
+/// </summary>
 internal sealed class RunWriter(RunStore store, RunRecord record, IDisposable held) : IDisposable
 {
     private const int BatchBytes = 4 << 20;
-    private static readonly TimeSpan BatchTime = TimeSpan.FromSeconds(0.5), CollectionTime = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan BatchTime = TimeSpan.FromSeconds(0.5),
+        CollectionTime = TimeSpan.FromSeconds(1);
 
-    private readonly Stopwatch sinceCommit = Stopwatch.StartNew(), sinceCollection = Stopwatch.StartNew();
+    private readonly Stopwatch sinceCommit = Stopwatch.StartNew(),
+        sinceCollection = Stopwatch.StartNew();
     private readonly List<BsonDocument> frames = [];
     private readonly List<FrameSummary> summaries = [];
     private Task writing = Task.CompletedTask;
     private Tracker tracker = record.Tracker;
-    private int appended = record.Done, bytes;
+    private int appended = record.Done,
+        bytes;
 
     /// <summary>As last committed.</summary>
     public RunRecord Record { get; private set; } = record;
@@ -26,10 +31,18 @@ internal sealed class RunWriter(RunStore store, RunRecord record, IDisposable he
     public void Append(PackedFrame frame, int trackGap)
     {
         (var objects, tracker) = tracker.Follow(frame.Frame.Frame, frame.Frame.Objects, trackGap);
-        frames.Add(new() { ["_id"] = ShortId.Key(Record.Id, appended++), ["data"] = frame.Body, ["objects"] = PackedFrame.Pack(objects) });
+        frames.Add(
+            new()
+            {
+                ["_id"] = ShortId.Key(Record.Id, appended++),
+                ["data"] = frame.Body,
+                ["objects"] = PackedFrame.Pack(objects),
+            }
+        );
         summaries.Add(frame.Summary);
         bytes += frame.Body.Length;
-        if (bytes >= BatchBytes || sinceCommit.Elapsed >= BatchTime) Commit();
+        if (bytes >= BatchBytes || sinceCommit.Elapsed >= BatchTime)
+            Commit();
     }
 
     public void Finish() => Close(RunRecord.Finished, "");
@@ -39,8 +52,10 @@ internal sealed class RunWriter(RunStore store, RunRecord record, IDisposable he
     {
         try
         {
-            Close(error is OperationCanceledException or IOException ? RunRecord.Interrupted : RunRecord.Failed,
-                error is OperationCanceledException ? "" : error.Message);
+            Close(
+                error is OperationCanceledException or IOException ? RunRecord.Interrupted : RunRecord.Failed,
+                error is OperationCanceledException ? "" : error.Message
+            );
         }
         catch (Exception failure) when (failure is IOException or InputException)
         {
@@ -55,8 +70,10 @@ internal sealed class RunWriter(RunStore store, RunRecord record, IDisposable he
     private void Commit()
     {
         writing.GetAwaiter().GetResult();
-        if (frames.Count == 0) return;
-        if (!Record.IsImported) Tally.Add("seconds_matching", sinceCommit.Elapsed.TotalSeconds);
+        if (frames.Count == 0)
+            return;
+        if (!Record.IsImported)
+            Tally.Add("seconds_matching", sinceCommit.Elapsed.TotalSeconds);
         var next = Record with { Done = appended, Counts = Tally.Counts.ToDictionary(), Tracker = tracker };
         BsonDocument[] batch = [.. frames];
         var summary = new BsonDocument { ["_id"] = batch[0]["_id"], ["data"] = Summaries.Pack(summaries) };
@@ -64,22 +81,26 @@ internal sealed class RunWriter(RunStore store, RunRecord record, IDisposable he
         summaries.Clear();
         bytes = 0;
         sinceCommit.Restart();
-        writing = Task.Factory.StartNew(() =>
-        {
-            store.Database.Write(data =>
+        writing = Task.Factory.StartNew(
+            () =>
             {
-                data.Put(RunStore.FramesName, batch);
-                data.Put(RunStore.SummariesName, summary);
-                data.Put(RunStore.RunsName, Documents.From(next));
-            });
-            Record = next;
+                store.Database.Write(data =>
+                {
+                    data.Put(RunStore.FramesName, batch);
+                    data.Put(RunStore.SummariesName, summary);
+                    data.Put(RunStore.RunsName, Documents.From(next));
+                });
+                Record = next;
 
-            // Frames in flight live just long enough to reach the old generation, which the runtime would let grow for minutes. Little is
-            // alive, so this is quick.
-            if (sinceCollection.Elapsed < CollectionTime) return;
-            GC.Collect();
-            sinceCollection.Restart();
-        }, TaskCreationOptions.LongRunning);
+                // Frames in flight live just long enough to reach the old generation, which the runtime would let grow for
+                // minutes. Little is alive, so this is quick.
+                if (sinceCollection.Elapsed < CollectionTime)
+                    return;
+                GC.Collect();
+                sinceCollection.Restart();
+            },
+            TaskCreationOptions.LongRunning
+        );
     }
 
     private void Close(string status, string reason)

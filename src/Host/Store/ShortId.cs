@@ -1,6 +1,8 @@
 namespace HotPot.Host.Store;
 
-/// <summary>Ids of runs and sessions: six base-32 characters, starting with a letter. They also number a run's frames.</summary>
+/// <summary>
+/// Ids of runs and sessions: six base-32 characters, starting with a letter. They also number a run's frames.
+/// </summary>
 internal static class ShortId
 {
     private const string Digits = "0123456789abcdefghjkmnpqrstvwxyz";

@@ -27,7 +27,11 @@ internal sealed class StoredRun(RunStore store, RunRecord record, Labels? labels
     public override IReadOnlyDictionary<string, string> Settings => field ??= record.Settings.ToDictionary();
 
     public override IReadOnlyDictionary<string, double> Figures =>
-        field ??= new Tally(record.Counts).Figures().Concat(record.Medians).Append(new("tracks", record.Tracker.NextId)).ToDictionary();
+        field ??= new Tally(record.Counts)
+            .Figures()
+            .Concat(record.Medians)
+            .Append(new("tracks", record.Tracker.NextId))
+            .ToDictionary();
 
     public override StereoRig Rig => record.Rig!;
 
@@ -37,11 +41,15 @@ internal sealed class StoredRun(RunStore store, RunRecord record, Labels? labels
     public bool IsSameAs(StoredRun other) =>
         (Id, FrameCount, Status, Name, Note) == (other.Id, other.FrameCount, other.Status, other.Name, other.Note);
 
-    public override IReadOnlyList<FrameSummary> Summaries() => summaries ??=
-    [
-        .. store.Database.Read(data => data.Between(RunStore.SummariesName, ShortId.Key(Id, 0), ShortId.Key(Id, FrameCount - 1)))
-            .SelectMany(batch => Store.Summaries.Unpack(batch["data"].AsBinary)).Take(FrameCount),
-    ];
+    public override IReadOnlyList<FrameSummary> Summaries() =>
+        summaries ??= [
+            .. store
+                .Database.Read(data =>
+                    data.Between(RunStore.SummariesName, ShortId.Key(Id, 0), ShortId.Key(Id, FrameCount - 1))
+                )
+                .SelectMany(batch => Store.Summaries.Unpack(batch["data"].AsBinary))
+                .Take(FrameCount),
+        ];
 
     public override FrameResult FrameAt(int index)
     {
@@ -51,19 +59,27 @@ internal sealed class StoredRun(RunStore store, RunRecord record, Labels? labels
 
     public override IEnumerable<FrameResult> Frames()
     {
-        for (int first = 0, count = 8; first < FrameCount;)
+        for (int first = 0, count = 8; first < FrameCount; )
         {
             var batch = Read(first, Math.Min(count, FrameCount - first));
-            foreach (var frame in batch) yield return Unpack(frame);
-            (first, count) = (first + batch.Count, Math.Clamp(BytesEachRead / batch.Max(frame => frame["data"].AsBinary.Length), 1, 256));
+            foreach (var frame in batch)
+                yield return Unpack(frame);
+            (first, count) = (
+                first + batch.Count,
+                Math.Clamp(BytesEachRead / batch.Max(frame => frame["data"].AsBinary.Length), 1, 256)
+            );
         }
     }
 
     private List<LiteDB.BsonDocument> Read(int first, int count) =>
-        store.Database.Read(data => data.Between(RunStore.FramesName, ShortId.Key(Id, first), ShortId.Key(Id, first + count - 1))) is var found
-            && found.Count == count
+        store.Database.Read(data =>
+            data.Between(RunStore.FramesName, ShortId.Key(Id, first), ShortId.Key(Id, first + count - 1))
+        )
+            is var found
+        && found.Count == count
             ? found
             : throw new IOException($"{Place}: frames of run {Id} are gone. It may have been deleted meanwhile.");
 
-    private FrameResult Unpack(LiteDB.BsonDocument frame) => PackedFrame.Unpack(frame["data"].AsBinary, frame["objects"].AsBinary, Rig);
+    private FrameResult Unpack(LiteDB.BsonDocument frame) =>
+        PackedFrame.Unpack(frame["data"].AsBinary, frame["objects"].AsBinary, Rig);
 }

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace HotPot.Host.Store;
 
-/// <summary>Makes and packs the few figures of each frame that let a long run be drawn, searched and compared without its frames.</summary>
+/// <summary>
+/// Makes and packs the few figures of each frame that let a long run be drawn, searched and compared without its
+/// frames.
+/// </summary>
 internal static class Summaries
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -13,13 +16,24 @@ internal static class Summaries
         ulong fingerprint = 0;
         for (int k = 0; k < points.Length; k++)
         {
-            (costs[k], errors[k], confidence) = (points[k].Cost, points[k].ReprojectionError, confidence + points[k].Confidence);
+            (costs[k], errors[k], confidence) = (
+                points[k].Cost,
+                points[k].ReprojectionError,
+                confidence + points[k].Confidence
+            );
             var ids = frame.IdsOf(points[k]);
             fingerprint += Mix(Mix(Mix(Mix(1, ids.LeftObject), ids.LeftPoint), ids.RightObject), ids.RightPoint);
         }
 
-        return new(frame.Frame, frame.Objects.Count, points.Length, Numbers.Median(costs.AsSpan()),
-            confidence / points.Length, Numbers.Median(errors.AsSpan()), frame.Failure is not null)
+        return new(
+            frame.Frame,
+            frame.Objects.Count,
+            points.Length,
+            Numbers.Median(costs.AsSpan()),
+            confidence / points.Length,
+            Numbers.Median(errors.AsSpan()),
+            frame.Failure is not null
+        )
         {
             Fingerprint = fingerprint,
         };
@@ -49,8 +63,15 @@ internal static class Summaries
         using var reader = new BinaryReader(new MemoryStream(bytes));
         while (reader.BaseStream.Position < bytes.Length)
         {
-            yield return new(reader.ReadInt64(), reader.ReadInt32(), reader.ReadInt32(),
-                reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble(), reader.ReadBoolean())
+            yield return new(
+                reader.ReadInt64(),
+                reader.ReadInt32(),
+                reader.ReadInt32(),
+                reader.ReadDouble(),
+                reader.ReadDouble(),
+                reader.ReadDouble(),
+                reader.ReadBoolean()
+            )
             {
                 Fingerprint = reader.ReadUInt64(),
             };
@@ -62,7 +83,8 @@ internal static class Summaries
     private static ulong Mix(ulong hash, Id id)
     {
         hash = (hash ^ (ulong)id.Number) * 0x9E3779B97F4A7C15;
-        foreach (char c in id.Name.AsSpan()) hash = (hash ^ c) * 0x100000001B3;
+        foreach (char c in id.Name.AsSpan())
+            hash = (hash ^ c) * 0x100000001B3;
         return hash ^ (hash >> 29);
     }
 }

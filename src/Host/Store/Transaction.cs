@@ -17,7 +17,9 @@ internal sealed class Transaction(ILiteEngine engine)
 
     public BsonDocument? One(string collection, BsonValue id) => Joined(collection, WithKey(id)).FirstOrDefault();
 
-    /// <summary>The documents whose ids lie from <paramref name="first"/> to <paramref name="last"/>, in order.</summary>
+    /// <summary>
+    /// The documents whose ids lie from <paramref name="first"/> to <paramref name="last"/>, in order.
+    /// </summary>
     public List<BsonDocument> Between(string collection, long first, long last) =>
         Joined(collection, WithKeyBetween(first, last));
 

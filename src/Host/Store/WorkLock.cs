@@ -11,19 +11,27 @@ internal static class WorkLock
     {
         // Letting go deletes the file, and a lock is always empty.
         if (new FileInfo(PathOf(database, id)) is { Exists: true, Length: > 0 })
-            throw new InputException("this file is not HotPot's, but has the name of its lock", "Rename it.", PathOf(database, id));
+            throw new InputException(
+                "this file is not HotPot's, but has the name of its lock",
+                "Rename it.",
+                PathOf(database, id)
+            );
 
         // Someone may just be looking.
         for (int attempt = 0; attempt < 10; attempt++, Thread.Sleep(10))
         {
             try
             {
-                return new FileStream(PathOf(database, id), FileMode.OpenOrCreate,
-                    FileAccess.ReadWrite, FileShare.None, 1, FileOptions.DeleteOnClose);
+                return new FileStream(
+                    PathOf(database, id),
+                    FileMode.OpenOrCreate,
+                    FileAccess.ReadWrite,
+                    FileShare.None,
+                    1,
+                    FileOptions.DeleteOnClose
+                );
             }
-            catch (IOException error) when (FileErrors.IsLockedByOther(error))
-            {
-            }
+            catch (IOException error) when (FileErrors.IsLockedByOther(error)) { }
             catch (Exception error) when (FileErrors.IsWriteProtection(error))
             {
                 throw database.ReadOnly("its folder");

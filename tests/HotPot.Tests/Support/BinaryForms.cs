@@ -9,15 +9,27 @@ internal static class BinaryForms
     public static byte[] Npy(string shape, IEnumerable<double> values, string type = "<f8", bool fortran = false)
     {
         string header =
-            $"{{'descr': '{type}', 'fortran_order': {(fortran ? "True" : "False")}, 'shape': ({shape}), }}".PadRight(117) + "\n";
-        IEnumerable<byte> Bytes(double value) => type[1..] switch
-        {
-            "f8" => BitConverter.GetBytes(value),
-            "f4" => BitConverter.GetBytes((float)value),
-            _ => BitConverter.GetBytes((short)value),
-        };
-        return [0x93, .. "NUMPY"u8, 1, 0, 118, 0, .. Encoding.ASCII.GetBytes(header),
-            .. values.SelectMany(value => type[0] == '>' ? Bytes(value).Reverse() : Bytes(value))];
+            $"{{'descr': '{type}', 'fortran_order': {(fortran ? "True" : "False")}, 'shape': ({shape}), }}".PadRight(
+                117
+            ) + "\n";
+        IEnumerable<byte> Bytes(double value) =>
+            type[1..] switch
+            {
+                "f8" => BitConverter.GetBytes(value),
+                "f4" => BitConverter.GetBytes((float)value),
+                _ => BitConverter.GetBytes((short)value),
+            };
+        return
+        [
+            0x93,
+            .. "NUMPY"u8,
+            1,
+            0,
+            118,
+            0,
+            .. Encoding.ASCII.GetBytes(header),
+            .. values.SelectMany(value => type[0] == '>' ? Bytes(value).Reverse() : Bytes(value)),
+        ];
     }
 
     public static byte[] Npz(params (string Name, byte[] Array)[] arrays)
@@ -42,12 +54,38 @@ internal static class BinaryForms
     {
         static byte[] Class(string module, string name) => [.. Text(module), .. Text(name), 0x93];
         static byte[] Array(double[] values) =>
+            [
+                .. Class("numpy._core.multiarray", "_reconstruct"),
+                .. Class("numpy", "ndarray"),
+                .. "K\0"u8,
+                0x85,
+                .. "C\u0001b"u8,
+                0x87,
+                .. "R(K\u0001K"u8,
+                (byte)(values.Length / 2),
+                .. "K\u0002"u8,
+                0x86,
+                .. Class("numpy", "dtype"),
+                .. Text("f8"),
+                0x89,
+                0x88,
+                0x87,
+                .. "R(K\u0003"u8,
+                .. Text("<"),
+                .. "NNNtb"u8,
+                0x89,
+                (byte)'B',
+                .. BitConverter.GetBytes(8 * values.Length),
+                .. values.SelectMany(BitConverter.GetBytes),
+                .. "tb"u8,
+            ];
+        return
         [
-            .. Class("numpy._core.multiarray", "_reconstruct"), .. Class("numpy", "ndarray"), .. "K\0"u8,
-            0x85, .. "C\u0001b"u8, 0x87, .. "R(K\u0001K"u8, (byte)(values.Length / 2), .. "K\u0002"u8, 0x86,
-            .. Class("numpy", "dtype"), .. Text("f8"), 0x89, 0x88, 0x87, .. "R(K\u0003"u8, .. Text("<"), .. "NNNtb"u8,
-            0x89, (byte)'B', .. BitConverter.GetBytes(8 * values.Length), .. values.SelectMany(BitConverter.GetBytes), .. "tb"u8,
+            0x80,
+            4,
+            .. "}("u8,
+            .. images.SelectMany(image => Text(image.Name).Concat(Array(image.Values))),
+            .. "u."u8,
         ];
-        return [0x80, 4, .. "}("u8, .. images.SelectMany(image => Text(image.Name).Concat(Array(image.Values))), .. "u."u8];
     }
 }

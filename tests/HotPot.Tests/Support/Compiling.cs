@@ -12,10 +12,14 @@ internal static class Compiling
     {
         string runtime = Path.GetDirectoryName(typeof(object).Assembly.Location)!;
         var all = ((string[])["System.Private.CoreLib", "System.Runtime", "System.Collections", "System.Linq"])
-            .Select(name => Path.Combine(runtime, name + ".dll")).Concat(references);
-        var compilation = CSharpCompilation.Create(Path.GetFileNameWithoutExtension(path),
+            .Select(name => Path.Combine(runtime, name + ".dll"))
+            .Concat(references);
+        var compilation = CSharpCompilation.Create(
+            Path.GetFileNameWithoutExtension(path),
             [CSharpSyntaxTree.ParseText("using System; using System.Collections.Generic; " + source)],
-            all.Select(file => MetadataReference.CreateFromFile(file)), new(OutputKind.DynamicallyLinkedLibrary));
+            all.Select(file => MetadataReference.CreateFromFile(file)),
+            new(OutputKind.DynamicallyLinkedLibrary)
+        );
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         var result = compilation.Emit(path);
         Assert.True(result.Success, string.Join('\n', result.Diagnostics));

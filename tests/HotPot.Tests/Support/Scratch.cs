@@ -12,7 +12,8 @@ namespace HotPot.Tests;
 /// <summary>A test with a folder of its own, in which it runs the built command or the pipeline.</summary>
 public abstract class Scratch : IDisposable
 {
-    static Scratch() => Environment.SetEnvironmentVariable("HOTPOT_HOME", Path.Combine(AppContext.BaseDirectory, "no-home"));
+    static Scratch() =>
+        Environment.SetEnvironmentVariable("HOTPOT_HOME", Path.Combine(AppContext.BaseDirectory, "no-home"));
 
     protected Scratch() => Workspace = new(At("hotpot.db"), [], Warnings.Add);
 
@@ -48,9 +49,12 @@ public abstract class Scratch : IDisposable
             WorkingDirectory = Folder,
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
-            RedirectStandardError = true
+            RedirectStandardError = true,
         };
-        (start.Environment["HOTPOT_HOME"], start.Environment["LC_ALL"]) = (At("home"), program == Places.Command ? "de_DE.UTF-8" : "C");
+        (start.Environment["HOTPOT_HOME"], start.Environment["LC_ALL"]) = (
+            At("home"),
+            program == Places.Command ? "de_DE.UTF-8" : "C"
+        );
         start.Environment.Remove("HOTPOT_DB");
         return Process.Start(start)!;
     }
@@ -68,7 +72,8 @@ public abstract class Scratch : IDisposable
     /// Runs a script with the built command, from a cache that is filled here. Starting the compiler takes seconds,
     /// and this way the tests share one start.
     /// </summary>
-    internal Outcome RunScript(string path, params string[] arguments) => HotPot(["run", Precompiled(path), .. arguments]);
+    internal Outcome RunScript(string path, params string[] arguments) =>
+        HotPot(["run", Precompiled(path), .. arguments]);
 
     internal string Precompiled(string script)
     {
@@ -91,7 +96,10 @@ public abstract class Scratch : IDisposable
     internal static void SkipUnlessInstalled(string program)
     {
         var folders = Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator);
-        Assert.SkipUnless(folders.Any(folder => File.Exists(Path.Combine(folder, program))), $"{program} is not installed.");
+        Assert.SkipUnless(
+            folders.Any(folder => File.Exists(Path.Combine(folder, program))),
+            $"{program} is not installed."
+        );
     }
 
     /// <summary>Polls. The limit is there to fail a hang, not to time anything.</summary>
@@ -109,18 +117,29 @@ public abstract class Scratch : IDisposable
     internal static Settings Given(params string[] settings) => Settings.None.Changed(settings);
 
     internal static Settings InFolder(string folder) =>
-        Given($"calibration={folder}/calibration.yml", $"left={folder}/left.csv", $"right={folder}/right.csv", $"truth={folder}/truth.csv");
+        Given(
+            $"calibration={folder}/calibration.yml",
+            $"left={folder}/left.csv",
+            $"right={folder}/right.csv",
+            $"truth={folder}/truth.csv"
+        );
 
     internal StoredRun Match(Settings settings) => new Runner(Workspace, default).Start(settings);
 
     /// <summary>One side's frames as the pipeline gets them, before any scaling.</summary>
     internal List<SourceFrame> Load(string path, params string[] settings)
     {
-        var source = new LandmarkSource(new("left", Given([$"left={path}", .. settings]), Workspace), false, Warnings.Add, default);
+        var source = new LandmarkSource(
+            new("left", Given([$"left={path}", .. settings]), Workspace),
+            false,
+            Warnings.Add,
+            default
+        );
         return [.. source.Read([.. source.Stamps.Select(stamp => stamp.Number)])];
     }
 
-    internal StereoRig LoadRig(params string[] settings) => new RigLoading(Given(settings), Workspace).Arrange(Given(settings)).Rig;
+    internal StereoRig LoadRig(params string[] settings) =>
+        new RigLoading(Given(settings), Workspace).Arrange(Given(settings)).Rig;
 }
 
 internal sealed record Outcome(int Code, string Output, string Errors)
@@ -132,7 +151,8 @@ internal sealed record Outcome(int Code, string Output, string Errors)
         using (process)
         {
             var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-            if (!process.WaitForExit(TimeSpan.FromMinutes(3))) process.Kill(entireProcessTree: true);
+            if (!process.WaitForExit(TimeSpan.FromMinutes(3)))
+                process.Kill(entireProcessTree: true);
             return new(process.ExitCode, output.Result, errors.Result);
         }
     }

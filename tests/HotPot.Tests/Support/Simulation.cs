@@ -4,7 +4,8 @@ using MathNet.Numerics.Distributions;
 namespace HotPot.Tests;
 
 /// <summary>
-/// Simulated domes with a bump, about the size of faces, before two cameras. Lengths are millimetres times <see cref="Unit"/>.
+/// Simulated domes with a bump, about the size of faces, before two cameras. Lengths are millimetres times
+/// <see cref="Unit"/>.
 /// </summary>
 internal sealed record Simulation
 {
@@ -41,14 +42,15 @@ internal sealed record Simulation
                 new Camera("rgb", Mat3.FromRows(1400, 0, 960, 0, 1390, 540, 0, 0, 1))
                 {
                     Size = new(1920, 1080),
-                    Lens = Lens.Pinhole(-0.1, 0.03, 0.001, 0, 0)
+                    Lens = Lens.Pinhole(-0.1, 0.03, 0.001, 0, 0),
                 },
                 new Camera("thermal", Mat3.FromRows(750, 0, 320, 0, 752, 240, 0, 0, 1))
                 {
                     Size = new(640, 480),
-                    Lens = Lens.Pinhole(-0.25, 0.1, 0, 0.001, 0)
+                    Lens = Lens.Pinhole(-0.25, 0.1, 0, 0.001, 0),
                 },
-                new(rotation, -(rotation * (Unit * RightCentre))));
+                new(rotation, -(rotation * (Unit * RightCentre)))
+            );
         }
     }
 
@@ -57,33 +59,70 @@ internal sealed record Simulation
         var random = new Random(1000 * Seed + owner);
         double Next(double reach) => reach * (2 * random.NextDouble() - 1);
         var (turn, scale, phase) = (Mat3.FromRodrigues(new(Next(0.2), Next(0.3), Next(0.2))), 1 + Next(0.1), Next(3));
-        var place = new Vec3(260 * (owner - (Objects - 1) / 2.0) + 30 * Math.Sin(time / 9),
-            Next(40) + 70 * Math.Sin(time / 6 + phase), 1500 + Next(200));
-        return [.. Enumerable.Range(0, Math.Max(LeftPoints, RightPoints)).Select(_ =>
-        {
-            var (radius, (sin, cos)) = (Math.Sqrt(random.NextDouble()), Math.SinCos(Next(Math.PI)));
-            return Unit * (turn * (scale * new Vec3(70 * radius * cos, 90 * radius * sin,
-                50 * radius * radius - 20 * Math.Exp(-20 * radius * radius))) + place);
-        })];
+        var place = new Vec3(
+            260 * (owner - (Objects - 1) / 2.0) + 30 * Math.Sin(time / 9),
+            Next(40) + 70 * Math.Sin(time / 6 + phase),
+            1500 + Next(200)
+        );
+        return
+        [
+            .. Enumerable
+                .Range(0, Math.Max(LeftPoints, RightPoints))
+                .Select(_ =>
+                {
+                    var (radius, (sin, cos)) = (Math.Sqrt(random.NextDouble()), Math.SinCos(Next(Math.PI)));
+                    return Unit
+                        * (
+                            turn
+                                * (
+                                    scale
+                                    * new Vec3(
+                                        70 * radius * cos,
+                                        90 * radius * sin,
+                                        50 * radius * radius - 20 * Math.Exp(-20 * radius * radius)
+                                    )
+                                )
+                            + place
+                        );
+                }),
+        ];
     }
 
-    /// <summary>Objects and points are renumbered at random in every frame, unless <paramref name="keepIds"/>.</summary>
-    public (List<LandmarkSet> Left, List<LandmarkSet> Right, HashSet<PointIds> Truth) Frame(int frame, bool keepIds = false)
+    /// <summary>
+    /// Objects and points are renumbered at random in every frame, unless <paramref name="keepIds"/>.
+    /// </summary>
+    public (List<LandmarkSet> Left, List<LandmarkSet> Right, HashSet<PointIds> Truth) Frame(
+        int frame,
+        bool keepIds = false
+    )
     {
         var (rig, random) = (Rig, new Random(7919 * Seed + frame));
         int[] Ids(int count, bool keep = false) =>
             keep ? [.. Enumerable.Range(0, count)] : [.. Enumerable.Range(0, count).OrderBy(_ => random.Next())];
-        int[] leftIds = Ids(Objects), rightIds = Ids(Objects);
+        int[] leftIds = Ids(Objects),
+            rightIds = Ids(Objects);
         (List<LandmarkSet> Left, List<LandmarkSet> Right, HashSet<PointIds> Truth) seen = ([], [], []);
         for (int k = 0; k < Objects; k++)
         {
-            int[] lefts = Ids(LeftPoints, keepIds), rights = Ids(RightPoints, keepIds);
+            int[] lefts = Ids(LeftPoints, keepIds),
+                rights = Ids(RightPoints, keepIds);
             Landmark[] See(Func<Vec3, Pixel> project, int[] ids, double time) =>
-                [.. ids.Zip(PointsOf(k, time).Select(project), (id, at) => new Landmark(id, at.X + Noise * Normal.Sample(random, 0, 1),
-                    at.Y + Noise * Normal.Sample(random, 0, 1))).OrderBy(point => point.Id)];
-            if (IsSeen(k, true, frame)) seen.Left.Add(new(leftIds[k], See(rig.Left.Project, lefts, frame)));
+                [
+                    .. ids.Zip(PointsOf(k, time).Select(project), (id, at) =>
+                            new Landmark(
+                                id,
+                                at.X + Noise * Normal.Sample(random, 0, 1),
+                                at.Y + Noise * Normal.Sample(random, 0, 1)
+                            )
+                        )
+                        .OrderBy(point => point.Id),
+                ];
+            if (IsSeen(k, true, frame))
+                seen.Left.Add(new(leftIds[k], See(rig.Left.Project, lefts, frame)));
             if (IsSeen(k, false, frame))
-                seen.Right.Add(new(rightIds[k], See(point => rig.Right.Project(rig.LeftToRight.Apply(point)), rights, frame + Lag)));
+                seen.Right.Add(
+                    new(rightIds[k], See(point => rig.Right.Project(rig.LeftToRight.Apply(point)), rights, frame + Lag))
+                );
             if (IsSeen(k, true, frame) && IsSeen(k, false, frame))
                 seen.Truth.UnionWith(lefts.Zip(rights, (i, j) => new PointIds(leftIds[k], i, rightIds[k], j)));
         }
@@ -94,8 +133,9 @@ internal sealed record Simulation
     public (FrameResult Result, Score Score) Match(params string[] settings)
     {
         var ((left, right, truth), rig) = (Frame(0, keepIds: settings.Contains("same-landmarks")), Rig);
-        var result = new FrameMatcher(rig, Scratch.Given(settings), Scratch.Plugins, Assert.Fail)
-            .Match(new FrameResult(0, new(rig.Left, left), new(rig.Right, right)));
+        var result = new FrameMatcher(rig, Scratch.Given(settings), Scratch.Plugins, Assert.Fail).Match(
+            new FrameResult(0, new(rig.Left, left), new(rig.Right, right))
+        );
         return (result, ScriptApi.Evaluate(result, truth));
     }
 
@@ -104,18 +144,38 @@ internal sealed record Simulation
     {
         var all = Enumerable.Range(0, frames).Select(frame => Frame(frame)).Index().ToList();
         IEnumerable<string> Rows(int frame, List<LandmarkSet> sets, Func<Pixel, Pixel>? alter) =>
-            sets.SelectMany(set => set.Points.ToArray().Select(point => (alter?.Invoke(point.Pixel) ?? point.Pixel) is var at
-                ? $"{frame},{set.Id},{point.Id},{at.X:0.######},{at.Y:0.######}"
-                : ""));
+            sets.SelectMany(set =>
+                set.Points.ToArray()
+                    .Select(point =>
+                        (alter?.Invoke(point.Pixel) ?? point.Pixel) is var at
+                            ? $"{frame},{set.Id},{point.Id},{at.X:0.######},{at.Y:0.######}"
+                            : ""
+                    )
+            );
         Directory.CreateDirectory(folder);
         File.WriteAllText(Path.Combine(folder, "calibration.yml"), CalibrationForms.OpenCvYaml(Rig));
-        File.WriteAllLines(Path.Combine(folder, "left.csv"),
-            ["frame,object,point,x,y", .. all.SelectMany(frame => Rows(frame.Index, frame.Item.Left, null))]);
-        File.WriteAllLines(Path.Combine(folder, "right.csv"),
-            ["frame,object,point,x,y", .. all.SelectMany(frame => Rows(frame.Index + rightOffset, frame.Item.Right, alterRight))]);
-        File.WriteAllLines(Path.Combine(folder, "truth.csv"), ["frame,left_object,left_point,right_object,right_point",
-            .. all.SelectMany(frame =>
-            frame.Item.Truth.Select(pair => $"{frame.Index},{pair.LeftObject},{pair.LeftPoint},{pair.RightObject},{pair.RightPoint}"))]);
+        File.WriteAllLines(
+            Path.Combine(folder, "left.csv"),
+            ["frame,object,point,x,y", .. all.SelectMany(frame => Rows(frame.Index, frame.Item.Left, null))]
+        );
+        File.WriteAllLines(
+            Path.Combine(folder, "right.csv"),
+            [
+                "frame,object,point,x,y",
+                .. all.SelectMany(frame => Rows(frame.Index + rightOffset, frame.Item.Right, alterRight)),
+            ]
+        );
+        File.WriteAllLines(
+            Path.Combine(folder, "truth.csv"),
+            [
+                "frame,left_object,left_point,right_object,right_point",
+                .. all.SelectMany(frame =>
+                    frame.Item.Truth.Select(pair =>
+                        $"{frame.Index},{pair.LeftObject},{pair.LeftPoint},{pair.RightObject},{pair.RightPoint}"
+                    )
+                ),
+            ]
+        );
         return folder;
     }
 }
