@@ -5,11 +5,12 @@
 #load "../scripts/lib/writing.csx"
 
 string folder = Arg("to", "recording");
-int frames = Arg("frames", 100),
-    faces = Arg("faces", 4),
-    rightPoints = Arg("right-points", 468);
+int frames = Arg("frames", 100);
+int faces = Arg("faces", 4);
+int rightPoints = Arg("right-points", 468);
 const int DifferentScenes = 24;
-var (rig, face) = (RgbThermalRig(), SimulatedFace());
+var rig = RgbThermalRig();
+var face = SimulatedFace();
 
 // Four faces stand side by side at about one height, so that they share epipolar lines. More stand in further rows,
 // behind and above or below.

@@ -24,8 +24,8 @@ foreach (
     var recording = Load(folder);
     var (near, far) = TrueDepths(recording);
     var run = Match(recording, $"name={Path.GetFileName(folder)}");
-    Score paper = Evaluate(Match(recording, "solver=hot")),
-        ours = Evaluate(run);
+    Score paper = Evaluate(Match(recording, "solver=hot"));
+    Score ours = Evaluate(run);
     var told = Evaluate(Match(recording, "solver=hot", "cost=regularized-ray", $"depth={near}:{far}"));
 
     // "Sure" is a confidence of 0.9 or more.

@@ -1,8 +1,8 @@
 // Matches every recording in a folder of folders, and writes one CSV for each.
 // hotpot run batch.csx -- --from recordings --to results
 // Each folder holds calibration*, left* (or rgb*) and right* (or thermal*). One that is faulty does not stop the rest.
-string from = Arg("from", Path.Combine(ScriptFolder, "..")),
-    to = Arg("to", "results");
+string from = Arg("from", Path.Combine(ScriptFolder, ".."));
+string to = Arg("to", "results");
 var folders = Directory
     .GetDirectories(from)
     .Where(folder => Directory.EnumerateFiles(folder, "calibration*").Any())

@@ -14,8 +14,8 @@ double[] depths =
 [
     .. scenes.SelectMany(entry => entry.Truth.Values).Select(point => point.Z).Where(depth => depth > 0),
 ];
-double[] nears = [0, 500, 1000, 1250, 1500, 1550],
-    fars = [1750, 1800, 2000, 2500, 5000];
+double[] nears = [0, 500, 1000, 1250, 1500, 1550];
+double[] fars = [1750, 1800, 2000, 2500, 5000];
 double[,] paper =
 {
     { 24.3, 28.6, 39.6, 49.5, 52.5 },

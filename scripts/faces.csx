@@ -40,8 +40,8 @@ const double Rounding = 0.0003;
 
 Scene Both(Vec3[] face) => SeenByBoth(rig, Four(face), Rounding, random);
 
-Scene fullScene = Both(full),
-    subScene = Both(sub);
+Scene fullScene = Both(full);
+Scene subScene = Both(sub);
 
 var times = Table(
     "Milliseconds to match the full scene, best of three (the paper gives orders of growth only)",

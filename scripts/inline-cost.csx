@@ -1,8 +1,8 @@
 // A cost of your own in one function: the angle between the two rays' epipolar planes.
 DefineCost("plane-angle", (rig, left, right) =>
 {
-    Vec3 a = rig.BaselineFrame * left,
-        b = rig.BaselineFrame * rig.InLeftFrame(right);
+    Vec3 a = rig.BaselineFrame * left;
+    Vec3 b = rig.BaselineFrame * rig.InLeftFrame(right);
     return Math.Abs(Math.Atan2(a.Y, a.Z) - Math.Atan2(b.Y, b.Z));
 });
 

@@ -7,10 +7,12 @@
 
 string folder = Arg("to", "simulated-sample");
 int frames = Arg("frames", 12);
-const double RgbNoise = 0.3,
-    ThermalNoise = 0.3,
-    LagInFrames = 0.2;
-var (rig, face, random) = (RgbThermalRig(), SimulatedFace(), new Random(2026));
+const double RgbNoise = 0.3;
+const double ThermalNoise = 0.3;
+const double LagInFrames = 0.2;
+var rig = RgbThermalRig();
+var face = SimulatedFace();
+var random = new Random(2026);
 
 Vec3[] FaceAt(int person, double time) =>
     person switch
@@ -20,14 +22,14 @@ Vec3[] FaceAt(int person, double time) =>
         _ => Placed(face, Turn(8, 18 - time, 7), new(300 + 2 * time, -20 + 3 * time, 1560 - 6 * time)),
     };
 
-List<string> rgb = [],
-    truth = ["frame,left_object,left_point,right_object,right_point"];
+List<string> rgb = [];
+List<string> truth = ["frame,left_object,left_point,right_object,right_point"];
 List<double> thermal = [];
 for (int frame = 0; frame < frames; frame++)
 {
     // Detectors list faces in no particular order. T-FAKE writes −1 for a face that it misses.
-    int[] leftOrder = Shuffled([0, 1, 2], random),
-        rightOrder = Shuffled([0, 1, 2], random);
+    int[] leftOrder = Shuffled([0, 1, 2], random);
+    int[] rightOrder = Shuffled([0, 1, 2], random);
     rgb.Add(
         MediaPipeLine(
             leftOrder.Select(person => See(rig, left: true, person, FaceAt(person, frame).Index(), RgbNoise, random)),

@@ -38,7 +38,8 @@ foreach (var (name, settings, paperFrames, paperRate) in methods)
 Print(faces);
 
 // One face at the paper's distance, with the paper's depth range and β. The paper shows these as pictures only.
-var (rig, dense) = (RgbThermalRig(), SimulatedFace(478));
+var rig = RgbThermalRig();
+var dense = SimulatedFace(478);
 int[][] conventions = [FivePoints, [.. Enumerable.Range(0, 70)], [.. Enumerable.Range(0, 478)]];
 var points = Table(
     "468 RGB points against thermal ones: percent missed / mean distance of a chosen RGB point from the right one in mm",

@@ -4,8 +4,8 @@
 // The paper gives neither its seeds nor its exact rotations. Here each camera is turned by up to 15° about each axis.
 #load "lib/simulation.csx"
 
-int scenes = Arg("scenes", 100),
-    seed = Arg("seed", 1);
+int scenes = Arg("scenes", 100);
+int seed = Arg("seed", 1);
 double[] noises = [0, 0.001, 0.005, 0.01, 0.05];
 string[] regularized = ["cost=regularized-ray", "depth=2.5:3.5", "beta=10"];
 
@@ -58,10 +58,8 @@ string[] regularized = ["cost=regularized-ray", "depth=2.5:3.5", "beta=10"];
     List<(Vec3 Centre, double Radius)> spheres = [];
     while (spheres.Count < 5)
     {
-        var (centre, radius) = (
-            new Vec3(Uniform(random, -0.5, 0.5), Uniform(random, -0.5, 0.5), Uniform(random, 2.5, 3.5)),
-            Uniform(random, 0.05, 0.1)
-        );
+        var centre = new Vec3(Uniform(random, -0.5, 0.5), Uniform(random, -0.5, 0.5), Uniform(random, 2.5, 3.5));
+        var radius = Uniform(random, 0.05, 0.1);
         if (spheres.All(other => (other.Centre - centre).Length > other.Radius + radius))
             spheres.Add((centre, radius));
     }

@@ -12,14 +12,14 @@ namespace HotPot.Benchmarks;
 /// </summary>
 public class CostBenchmarks
 {
-    private const int Points = 472,
-        Entries = Points * Points,
-        Chains = 12;
+    private const int Points = 472;
+    private const int Entries = Points * Points;
+    private const int Chains = 12;
 
-    private readonly double[] line = new double[Points],
-        values = [.. Enumerable.Range(0, Points).Select(k => 1.1 + k / 7.0)];
-    private readonly CostMatrix ray = Clouds.Costs(new RayCost(), Points),
-        epipolar = Clouds.Costs(new EpipolarCost(), Points);
+    private readonly double[] line = new double[Points];
+    private readonly double[] values = [.. Enumerable.Range(0, Points).Select(k => 1.1 + k / 7.0)];
+    private readonly CostMatrix ray = Clouds.Costs(new RayCost(), Points);
+    private readonly CostMatrix epipolar = Clouds.Costs(new EpipolarCost(), Points);
     private readonly CostMatrix regularized = Clouds.Costs(
         new RegularizedRayCost(),
         Points,
@@ -54,34 +54,34 @@ public class CostBenchmarks
     private static double Arithmetic<T>(double seed)
         where T : struct, IWide<T>
     {
-        T step = 1 + seed * 1e-12,
-            a = seed,
-            b = seed + 1,
-            c = seed + 2;
-        T d = seed + 3,
-            e = seed + 4,
-            f = seed + 5,
-            g = a,
-            h = b,
-            i = c,
-            j = d,
-            k = e,
-            l = f;
+        T step = 1 + seed * 1e-12;
+        T a = seed;
+        T b = seed + 1;
+        T c = seed + 2;
+        T d = seed + 3;
+        T e = seed + 4;
+        T f = seed + 5;
+        T g = a;
+        T h = b;
+        T i = c;
+        T j = d;
+        T k = e;
+        T l = f;
         for (int round = 0; round < Entries / T.Count; round++)
-            (a, b, c, d, e, f, g, h, i, j, k, l) = (
-                a * step,
-                b * step,
-                c * step,
-                d * step,
-                e * step,
-                f * step,
-                g + step,
-                h + step,
-                i + step,
-                j + step,
-                k + step,
-                l + step
-            );
+        {
+            a *= step;
+            b *= step;
+            c *= step;
+            d *= step;
+            e *= step;
+            f *= step;
+            g += step;
+            h += step;
+            i += step;
+            j += step;
+            k += step;
+            l += step;
+        }
         return (a + b + c + d + e + f + g + h + i + j + k + l).Least();
     }
 

@@ -17,8 +17,8 @@ BenchmarkRunner.Run<AssignmentBenchmarks>(config);
 
 // A kernel can be no faster than the busiest unit that it needs. The counts are the vector operations in each kernel's
 // formula.
-double arithmetic = nanoseconds[nameof(CostBenchmarks.LimitOfArithmetic)],
-    store = nanoseconds[nameof(CostBenchmarks.LimitOfStoring)];
+double arithmetic = nanoseconds[nameof(CostBenchmarks.LimitOfArithmetic)];
+double store = nanoseconds[nameof(CostBenchmarks.LimitOfStoring)];
 double root = nanoseconds[nameof(CostBenchmarks.LimitOfRootAndDivision)];
 double twoDivisions = nanoseconds[nameof(CostBenchmarks.LimitOfRootAndTwoDivisions)];
 Console.WriteLine("\n| Kernel | ns an entry | The machine's limit | Share of the limit |\n|---|---|---|---|");

@@ -32,10 +32,10 @@ public sealed class SinkhornSolver : TransportSolver
     {
         if (costs.Rows == 0 || costs.Columns == 0)
             return new([]);
-        double[] byRow = costs.ToArray(),
-            byColumn = costs.Transposed().ToArray();
-        double[] f = new double[costs.Rows],
-            g = new double[costs.Columns];
+        double[] byRow = costs.ToArray();
+        double[] byColumn = costs.Transposed().ToArray();
+        double[] f = new double[costs.Rows];
+        double[] g = new double[costs.Columns];
         double epsilon = Math.Max(1e-300, byRow.Where(double.IsFinite).DefaultIfEmpty().Max(Math.Abs));
         double last = options.Get(Epsilon) * epsilon;
         for (int left = options.Get(Iterations); left > 0; left -= epsilon == last ? 1 : 0)
@@ -63,8 +63,8 @@ public sealed class SinkhornSolver : TransportSolver
         for (int i = 0; i < own.Length; i++)
         {
             var line = costs.AsSpan(i * other.Length, other.Length);
-            double top = double.NegativeInfinity,
-                sum = 0;
+            double top = double.NegativeInfinity;
+            double sum = 0;
             for (int j = 0; j < line.Length; j++)
                 top = Math.Max(top, other[j] - line[j]);
             for (int j = 0; j < line.Length; j++)

@@ -19,20 +19,21 @@ public sealed class EpipolarCost : ICost
     private readonly struct Kernel : ICostKernel
     {
         // A left point's terms are its line and weight; a right point's are its ray and weight.
-        private const int X = 0,
-            Y = 1,
-            Z = 2,
-            Weight = 3;
+        private const int X = 0;
+        private const int Y = 1;
+        private const int Z = 2;
+        private const int Weight = 3;
 
         private readonly PointTerms lines,
             rays;
 
         public Kernel(StereoRig rig, CameraView left, CameraView right)
         {
-            (lines, rays) = (new(left.Count, Weight + 1), new(right.Count, Weight + 1));
+            lines = new(left.Count, Weight + 1);
+            rays = new(right.Count, Weight + 1);
             var t = rig.LeftToRight.Translation;
-            Mat3 toRightPixels = rig.Right.Intrinsics.Inverse().Transposed(),
-                toLeftPixels = rig.Left.Intrinsics.Inverse().Transposed();
+            Mat3 toRightPixels = rig.Right.Intrinsics.Inverse().Transposed();
+            Mat3 toLeftPixels = rig.Left.Intrinsics.Inverse().Transposed();
             for (int i = 0; i < left.Count; i++)
             {
                 var line = t.Cross(rig.LeftToRight.Rotation * left.Ray(i));

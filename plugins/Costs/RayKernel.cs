@@ -15,12 +15,12 @@ internal readonly struct RayKernel : ICostKernel
 
     // The terms of a point: its unit ray, the depth that a unit of range has in each camera, and the sine of its angle
     // with the baseline.
-    private const int X = 0,
-        Y = 1,
-        Z = 2,
-        OwnDepth = 3,
-        OtherDepth = 4,
-        Sine = 5;
+    private const int X = 0;
+    private const int Y = 1;
+    private const int Z = 2;
+    private const int OwnDepth = 3;
+    private const int OtherDepth = 4;
+    private const int Sine = 5;
 
     private readonly PointTerms left,
         right;
@@ -42,12 +42,12 @@ internal readonly struct RayKernel : ICostKernel
         var rotation = rig.LeftToRight.Rotation;
         left = TermsOf(leftView, rig.BaselineFrame, rotation.Row2);
         right = TermsOf(rightView, rig.BaselineFrame * rotation.Transposed(), rotation.Transposed().Row2);
-        (baseline, rightCentreDepth, leftCentreDepth) = (
-            rig.Baseline,
-            rig.RightCentre.Z / rig.Baseline,
-            rig.LeftToRight.Translation.Z / rig.Baseline
-        );
-        (near, far, this.beta) = (depth.Min, depth.Max, beta);
+        baseline = rig.Baseline;
+        rightCentreDepth = rig.RightCentre.Z / rig.Baseline;
+        leftCentreDepth = rig.LeftToRight.Translation.Z / rig.Baseline;
+        near = depth.Min;
+        far = depth.Max;
+        this.beta = beta;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -58,29 +58,29 @@ internal readonly struct RayKernel : ICostKernel
     {
         var a = left.For<TLeft>(point, first, line.Length);
         var b = right.For<TRight>(point, first, line.Length);
-        T length = baseline,
-            rightCentre = rightCentreDepth,
-            leftCentre = leftCentreDepth,
-            zero = 0,
-            one = 1;
+        T length = baseline;
+        T rightCentre = rightCentreDepth;
+        T leftCentre = leftCentreDepth;
+        T zero = 0;
+        T one = 1;
         bool regularized = beta != 0;
         for (int j = 0; j < line.Length; j += T.Count)
         {
-            T ax = a.Read<T>(X, j),
-                ay = a.Read<T>(Y, j),
-                az = a.Read<T>(Z, j);
-            T bx = b.Read<T>(X, j),
-                by = b.Read<T>(Y, j),
-                bz = b.Read<T>(Z, j);
-            T nx = ay * bz - az * by,
-                ny = az * bx - ax * bz,
-                nz = ax * by - ay * bx;
-            T sineSquared = nx * nx + ny * ny + nz * nz,
-                cosine = ax * bx + ay * by + az * bz;
+            T ax = a.Read<T>(X, j);
+            T ay = a.Read<T>(Y, j);
+            T az = a.Read<T>(Z, j);
+            T bx = b.Read<T>(X, j);
+            T by = b.Read<T>(Y, j);
+            T bz = b.Read<T>(Z, j);
+            T nx = ay * bz - az * by;
+            T ny = az * bx - ax * bz;
+            T nz = ax * by - ay * bx;
+            T sineSquared = nx * nx + ny * ny + nz * nz;
+            T cosine = ax * bx + ay * by + az * bz;
 
             // Ranges and depths times |n|² / B, which keeps their signs.
-            T leftRange = ax - cosine * bx,
-                rightRange = cosine * ax - bx;
+            T leftRange = ax - cosine * bx;
+            T rightRange = cosine * ax - bx;
             T rightPointInLeft = rightRange * b.Read<T>(OtherDepth, j) + sineSquared * rightCentre;
             T leftPointInRight = leftRange * a.Read<T>(OtherDepth, j) + sineSquared * leftCentre;
             T inFront = T.Min(T.Min(leftRange, rightRange), T.Min(rightPointInLeft, leftPointInRight)) > zero;

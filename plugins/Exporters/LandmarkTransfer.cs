@@ -55,8 +55,8 @@ internal static class LandmarkTransfer
                     .Select(anchor => axis(other[anchor.Other].Pixel) - axis(projected[anchor.Own - range.Start]))
                     .Select(miss => double.IsFinite(miss) ? miss : 0),
             ]);
-        double[] dx = Correction(pixel => pixel.X),
-            dy = Correction(pixel => pixel.Y);
+        double[] dx = Correction(pixel => pixel.X);
+        double[] dy = Correction(pixel => pixel.Y);
 
         var partnerOf = partners.ToDictionary(pair => pair.Own, pair => (Landmark?)other[pair.Other]);
         return

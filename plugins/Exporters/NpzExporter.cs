@@ -23,16 +23,16 @@ public sealed class NpzExporter : IExporter
         Column Declare(string name, string type, int width = 1) => columns[name] = new(type, width);
         try
         {
-            Column frames = Declare("frame", "<i8"),
-                tracks = Declare("track", "<i8"),
-                rightFrames = Declare("right_frame", "<i8");
+            Column frames = Declare("frame", "<i8");
+            Column tracks = Declare("track", "<i8");
+            Column rightFrames = Declare("right_frame", "<i8");
             Column[] ids = Array.ConvertAll(IdNames, name => Declare(name, "<i8"));
             Column costs = Declare("cost", "<f8");
-            Column confidences = Declare("confidence", "<f8"),
-                errors = Declare("reprojection_error", "<f8");
-            Column positions = Declare("xyz", "<f8", 3),
-                lefts = Declare("left_xy", "<f8", 2),
-                rights = Declare("right_xy", "<f8", 2);
+            Column confidences = Declare("confidence", "<f8");
+            Column errors = Declare("reprojection_error", "<f8");
+            Column positions = Declare("xyz", "<f8", 3);
+            Column lefts = Declare("left_xy", "<f8", 2);
+            Column rights = Declare("right_xy", "<f8", 2);
             var names = new Dictionary<string, long>();
             long Code(Id id) =>
                 id.Name is not { } name ? id.Number

@@ -43,7 +43,8 @@ public sealed class PlyExporter : IExporter
         foreach (var (frame, match) in vertices)
         {
             int? track = frame.ObjectOf(match)?.Track;
-            var ((x, y, z), (red, green, blue)) = (match.Position, Palette.Of(track));
+            var (x, y, z) = match.Position;
+            var (red, green, blue) = Palette.Of(track);
             writer.WriteLine(
                 $"{(float)x} {(float)y} {(float)z} {red} {green} {blue} {match.Confidence:0.####} {track ?? -1} {frame.Frame}"
             );

@@ -9,8 +9,8 @@ namespace HotPot.Exporters;
 /// </summary>
 internal sealed class SmoothSurface
 {
-    private const int PlaneTerms = 3,
-        MostBumps = 70;
+    private const int PlaneTerms = 3;
+    private const int MostBumps = 70;
     private static readonly double[] Ridges = [1e-4, 1e-2, 1, 100];
 
     private readonly Matrix<double> everywhere,
@@ -44,12 +44,10 @@ internal sealed class SmoothSurface
                 2 => (points[i].Y - centre.Y) / radius,
                 _ => Matern(4 * points[i].DistanceTo(bumps[term - PlaneTerms]) / radius),
             });
-        (known, this.weights) = (
-            Matrix<double>.Build.Dense(knownAt.Length, everywhere.ColumnCount, (i, term) =>
-                everywhere[knownAt[i], term]
-            ),
-            weights
+        known = Matrix<double>.Build.Dense(knownAt.Length, everywhere.ColumnCount, (i, term) =>
+            everywhere[knownAt[i], term]
         );
+        this.weights = weights;
     }
 
     public double[] Fit(double[] values)
@@ -66,10 +64,8 @@ internal sealed class SmoothSurface
     private (Vector<double> Coefficients, double[] Misses) Best(double[] values, double[] trust)
     {
         var weighted = known.MapIndexed((i, _, value) => value * trust[i], Zeros.Include);
-        var (normal, target) = (
-            weighted.TransposeThisAndMultiply(known),
-            weighted.TransposeThisAndMultiply(Vector<double>.Build.Dense(values))
-        );
+        var normal = weighted.TransposeThisAndMultiply(known);
+        var target = weighted.TransposeThisAndMultiply(Vector<double>.Build.Dense(values));
         return Ridges
             .Select(ridge =>
             {

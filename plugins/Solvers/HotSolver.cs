@@ -98,8 +98,8 @@ public sealed class HotSolver : ISolver
         var points = new List<Pair>();
         foreach (var objects in objectPlan.Shipments)
         {
-            int left = problem.Left.PointsOf(objects.Row).Start,
-                right = problem.Right.PointsOf(objects.Column).Start;
+            int left = problem.Left.PointsOf(objects.Row).Start;
+            int right = problem.Right.PointsOf(objects.Column).Start;
             foreach (var (row, column, mass, cost) in PlanOf(objects).Shipments)
                 global.Add(new(left + row, right + column, objects.Mass * mass, cost));
             if (!matched.Contains(objects))

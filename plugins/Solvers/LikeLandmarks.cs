@@ -11,8 +11,8 @@ internal static class LikeLandmarks
     {
         static double Trust(Landmark landmark) =>
             double.IsNaN(landmark.Confidence) ? 1 : Math.Max(landmark.Confidence, 1e-3);
-        ReadOnlySpan<Landmark> lefts = left.Points.Span,
-            rights = right.Points.Span;
+        ReadOnlySpan<Landmark> lefts = left.Points.Span;
+        ReadOnlySpan<Landmark> rights = right.Points.Span;
         var indexOf = new Dictionary<Id, int>(rights.Length);
         for (int j = 0; j < rights.Length; j++)
             indexOf[rights[j].Id] = j;

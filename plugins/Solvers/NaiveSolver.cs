@@ -20,11 +20,15 @@ public sealed class NaiveSolver : TransportSolver
         void Enqueue(int row)
         {
             costs.Fill(new(row, 1), new(0, line.Length), line);
-            var (column, least) = (-1, double.PositiveInfinity);
+            var column = -1;
+            var least = double.PositiveInfinity;
             for (int j = 0; j < line.Length; j++)
             {
                 if (line[j] < least && !struck[j])
-                    (column, least) = (j, line[j]);
+                {
+                    column = j;
+                    least = line[j];
+                }
             }
 
             if (column >= 0)

@@ -10,8 +10,8 @@ namespace HotPot.Solvers;
 /// </summary>
 internal sealed class ObjectPairCost(CostMatrix costs)
 {
-    private const int FirstLines = 6,
-        MoreLines = 32;
+    private const int FirstLines = 6;
+    private const int MoreLines = 32;
 
     // As bits, for which the search is vectorised.
     private static readonly long Forbidden = BitConverter.DoubleToInt64Bits(double.PositiveInfinity);
@@ -30,8 +30,11 @@ internal sealed class ObjectPairCost(CostMatrix costs)
 
     public void Solve(PartialTransport transport) => Accept(transport.Solve(costs));
 
-    public void Accept(TransportPlan plan) =>
-        (Plan, Value) = (plan, plan.Mass > 0 ? plan.Value / plan.Mass : double.PositiveInfinity);
+    public void Accept(TransportPlan plan)
+    {
+        Plan = plan;
+        Value = plan.Mass > 0 ? plan.Value / plan.Mass : double.PositiveInfinity;
+    }
 
     /// <summary>A better bound or, once that would cost about as much, the assignment itself.</summary>
     /// <param name="isChallenger">

@@ -14,7 +14,8 @@ Dictionary<(Id Object, Id Point), Vec3> TruePositions(Scene scene)
 {
     Dictionary<(Id, Id), Vec3> Rays(CameraView view) =>
         Enumerable.Range(0, view.Count).ToDictionary(k => (view.Objects[view.ObjectOf(k)].Id, view[k].Id), view.Ray);
-    var (left, right) = (Rays(scene.Left), Rays(scene.Right));
+    var left = Rays(scene.Left);
+    var right = Rays(scene.Right);
     return scene
         .Truth.Where(pair =>
             left.ContainsKey((pair.LeftObject, pair.LeftPoint))

@@ -44,7 +44,8 @@ internal static class Numbers
         for (int k = 0; k < values.Length; k++)
         {
             double value = values[k];
-            (values[k], values[ahead]) = (values[ahead], value);
+            values[k] = values[ahead];
+            values[ahead] = value;
             ahead += value < limit ? 1 : 0;
         }
 

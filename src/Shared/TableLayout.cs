@@ -4,8 +4,8 @@ namespace HotPot.Shared;
 /// <param name="FirstLine">The line of the header, or of the first row of a table without one, from 0.</param>
 internal sealed record TableLayout(char Separator, int FirstLine, IReadOnlyList<string[]> Rows)
 {
-    private const int MostTitleLines = 50,
-        SampleRows = 100;
+    private const int MostTitleLines = 50;
+    private const int SampleRows = 100;
 
     /// <summary>
     /// The first line, and the separator, for which the test holds on that line's cells and the next one's.

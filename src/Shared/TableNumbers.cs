@@ -85,9 +85,9 @@ internal sealed class TableNumbers(char mark, bool stated)
     {
         // Up to 15 digits and their power of ten are both exact, so the quotient is correctly rounded.
         long digits = 0;
-        int markAt = -1,
-            first = cell is ['-', ..] ? 1 : 0,
-            at = first;
+        int markAt = -1;
+        int first = cell is ['-', ..] ? 1 : 0;
+        int at = first;
         for (; at < cell.Length; at++)
         {
             uint digit = (uint)(cell[at] - '0');
@@ -139,8 +139,8 @@ internal sealed class TableNumbers(char mark, bool stated)
         int last = text.AsSpan().LastIndexOfAny('.', ',');
         if (last >= 0)
         {
-            char own = text[last],
-                other = own == '.' ? ',' : '.';
+            char own = text[last];
+            char other = own == '.' ? ',' : '.';
             if (own != mark && !stated && MayBeGrouped(text))
                 throw new InputException(
                     $"in '{cell}', '{own}' may mark decimals or thousands",

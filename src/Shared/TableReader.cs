@@ -19,7 +19,9 @@ internal sealed class TableReader : IDisposable
 
     public TableReader(InputFile file, TableLayout layout, OptionValues options, bool hasHeader = true)
     {
-        (this.file, this.layout, numbers) = (file, layout, TableNumbers.For(layout, options));
+        this.file = file;
+        this.layout = layout;
+        numbers = TableNumbers.For(layout, options);
         var text = file.OpenText();
         for (int line = 0; line < layout.FirstLine; line++)
             text.ReadLine();
@@ -204,13 +206,13 @@ internal sealed class TableReader : IDisposable
     {
         if (first is ['#', ..] or ['\u001a'] && !TableNumbers.IsMissing(first))
             return true;
-        bool empty = true,
-            repeatsHeader = Width == header.Length;
+        bool empty = true;
+        bool repeatsHeader = Width == header.Length;
         for (int column = 0; column < Width && (empty || repeatsHeader); column++)
-            (empty, repeatsHeader) = (
-                empty && this[column].IsEmpty,
-                repeatsHeader && this[column].TrimStart('\uFEFF').SequenceEqual(header[column])
-            );
+        {
+            empty = empty && this[column].IsEmpty;
+            repeatsHeader = repeatsHeader && this[column].TrimStart('\uFEFF').SequenceEqual(header[column]);
+        }
         return empty || repeatsHeader || IsRowOfUnits();
     }
 

@@ -145,7 +145,8 @@ public class BrowserTests : Scratch
         using var own = Application.Create().Init(DriverRegistry.Names.ANSI);
         own.Driver!.SetScreenSize(80, 24);
         using var browser = new BrowserWindow(own, Workspace);
-        (app, window) = (own, browser);
+        app = own;
+        window = browser;
         app.Begin(window);
         Screen();
         use();

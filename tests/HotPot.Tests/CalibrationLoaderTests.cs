@@ -17,7 +17,8 @@ public class CalibrationLoaderTests : Scratch
             "kalibr" => Kalibr(Rig),
             "anipose" => Toml(Rig),
             "caliscope" => Toml(Rig, "cameras."),
-            _ => $$"""
+            _ =>
+                $$"""
                 {"right": {"K": {{Rows(Rig.Right.Intrinsics.ToArray())}}, "dist": {{List(
                     Rig.Right.Lens.Coefficients
                 )}} },
@@ -149,7 +150,8 @@ public class CalibrationLoaderTests : Scratch
 
     private void AssertIsTheRig(params string[] settings)
     {
-        var (rig, point) = (LoadRig(settings), new Vec3(300, -200, 1400));
+        var rig = LoadRig(settings);
+        var point = new Vec3(300, -200, 1400);
         Assert.InRange(
             rig.ReprojectionError(point, Rig.Left.Project(point), Rig.Right.Project(Rig.LeftToRight.Apply(point))),
             0,

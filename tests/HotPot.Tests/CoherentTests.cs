@@ -67,7 +67,9 @@ public class CoherentTests : Scratch
     public void Neither_the_unit_nor_the_sides_nor_the_threads_matter()
     {
         var scene = new Simulation { Noise = 0.5 };
-        var ((left, right, _), rig, expected) = (scene.Frame(0), scene.Rig.Swapped(), scene.Match("threads=4").Result);
+        var (left, right, _) = scene.Frame(0);
+        var rig = scene.Rig.Swapped();
+        var expected = scene.Match("threads=4").Result;
         Assert.Equal(expected.Points, scene.Match("threads=1").Result.Points);
         Assert.Equal(expected.Ids(), (scene with { Unit = 1e-3 }).Match().Result.Ids());
         var swapped = new FrameMatcher(rig, Settings.None, Plugins, Assert.Fail).Match(
@@ -140,8 +142,8 @@ public class CoherentTests : Scratch
         for (int trial = 0; trial < 250; trial++)
         {
             // Points that coincide, lie on one line or on a coarse grid, surround the epipole, or are absurdly far out.
-            double wide = random.GetItems<double>([0, 1e-9, 3, 100, 1e7], 1)[0],
-                high = random.GetItems<double>([0, 3, 100], 1)[0];
+            double wide = random.GetItems<double>([0, 1e-9, 3, 100, 1e7], 1)[0];
+            double high = random.GetItems<double>([0, 3, 100], 1)[0];
             double Place(double reach) => reach * (trial % 2 == 0 ? random.Next(-2, 3) : random.NextDouble() - 0.5);
             Landmark[] points =
             [

@@ -34,7 +34,8 @@ public class CostTests
             );
             Pixel[] Pixels() =>
                 [.. Enumerable.Range(0, 1 + random.Next(21)).Select(_ => new Pixel(320 + Next(320), 240 + Next(240)))];
-            var (left, right) = (Pixels(), Pixels());
+            var left = Pixels();
+            var right = Pixels();
             var costs = Costs(
                 name,
                 rig,
@@ -42,8 +43,8 @@ public class CostTests
                 right,
                 name == "regularized-ray" ? [("depth", "400:900"), ("beta", "0.01")] : []
             );
-            double[] byRow = costs.ToArray(),
-                byColumn = costs.Transposed().ToArray();
+            double[] byRow = costs.ToArray();
+            double[] byColumn = costs.Transposed().ToArray();
             for (int k = 0; k < byRow.Length; k++)
             {
                 var (i, j) = Math.DivRem(k, right.Length);
@@ -73,11 +74,11 @@ public class CostTests
     // The formulas as docs/method.md has them.
     private static double Scalar(string name, StereoRig rig, Pixel left, Pixel right)
     {
-        Vec3 x = rig.Left.Unproject(left),
-            y = rig.InLeftFrame(rig.Right.Unproject(right));
-        Vec3 s = rig.RightCentre,
-            n = x.Cross(y),
-            t = rig.LeftToRight.Translation;
+        Vec3 x = rig.Left.Unproject(left);
+        Vec3 y = rig.InLeftFrame(rig.Right.Unproject(right));
+        Vec3 s = rig.RightCentre;
+        Vec3 n = x.Cross(y);
+        Vec3 t = rig.LeftToRight.Translation;
         if (name == "epipolar")
         {
             var f =
@@ -85,15 +86,15 @@ public class CostTests
                 * Mat3.FromRows(0, -t.Z, t.Y, t.Z, 0, -t.X, -t.Y, t.X, 0)
                 * rig.LeftToRight.Rotation
                 * rig.Left.Intrinsics.Inverse();
-            Vec3 p = new(left.X, left.Y, 1),
-                q = new(right.X, right.Y, 1),
-                line = f * p,
-                back = f.Transposed() * q;
+            Vec3 p = new(left.X, left.Y, 1);
+            Vec3 q = new(right.X, right.Y, 1);
+            Vec3 line = f * p;
+            Vec3 back = f.Transposed() * q;
             return Math.Abs(line.Dot(q)) / 2 * (1 / double.Hypot(line.X, line.Y) + 1 / double.Hypot(back.X, back.Y));
         }
 
-        Vec3 onLeft = s.Dot(y.Cross(n)) / x.Dot(y.Cross(n)) * x,
-            onRight = s - s.Dot(x.Cross(n)) / y.Dot(x.Cross(n)) * y;
+        Vec3 onLeft = s.Dot(y.Cross(n)) / x.Dot(y.Cross(n)) * x;
+        Vec3 onRight = s - s.Dot(x.Cross(n)) / y.Dot(x.Cross(n)) * y;
         bool inFront = new[] { onLeft, onRight }.All(point => point.Z > 0 && rig.LeftToRight.Apply(point).Z > 0);
         double depth = (onLeft.Z + onRight.Z) / 2;
         return (inFront ? (onLeft - onRight).Length : t.Length)

@@ -80,8 +80,8 @@ public class DamagedFileTests : Scratch
     {
         var random = new Random(2026);
         byte[] alphabet = [.. "{}[]\",;:.-e09 \n\t<>=#x"u8, 0, 0xFF];
-        int refused = 0,
-            rounds = int.Parse(Environment.GetEnvironmentVariable("HOTPOT_MUTATIONS") ?? "120");
+        int refused = 0;
+        int rounds = int.Parse(Environment.GetEnvironmentVariable("HOTPOT_MUTATIONS") ?? "120");
         foreach (byte[] sample in samples)
         {
             for (int round = 0; round < rounds; round++)
@@ -89,8 +89,8 @@ public class DamagedFileTests : Scratch
                 var bytes = sample.ToList();
                 for (int edits = 1 + random.Next(3); edits > 0 && bytes.Count > 0; edits--)
                 {
-                    int at = random.Next(bytes.Count),
-                        length = Math.Min(1 + random.Next(12), bytes.Count - at);
+                    int at = random.Next(bytes.Count);
+                    int length = Math.Min(1 + random.Next(12), bytes.Count - at);
                     switch (random.Next(5))
                     {
                         case 0:

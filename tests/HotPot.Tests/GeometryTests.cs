@@ -57,9 +57,10 @@ public class GeometryTests
         {
             Pose = new(Mat3.FromRodrigues(new(-0.1, 0.3, 0.6)), new(-2, 1, 8)),
         };
-        var (rig, point) = (StereoRig.Between(left, right), new Vec3(0.3, -0.2, 0.5));
-        Pixel a = left.Project(left.Pose.Apply(point)),
-            b = right.Project(right.Pose.Apply(point));
+        var rig = StereoRig.Between(left, right);
+        var point = new Vec3(0.3, -0.2, 0.5);
+        Pixel a = left.Project(left.Pose.Apply(point));
+        Pixel b = right.Project(right.Pose.Apply(point));
         var found = ScriptApi.Triangulate(rig, a, b);
         Assert.True((found - left.Pose.Apply(point)).Length < 1e-12);
         Assert.True(rig.ReprojectionError(found, a, b) < 1e-12);
@@ -80,7 +81,8 @@ public class GeometryTests
     [Fact]
     public void The_partner_lies_on_the_epipolar_curve()
     {
-        var (rig, point) = (new Simulation().Rig, new Vec3(150, -90, 1300));
+        var rig = new Simulation().Rig;
+        var point = new Vec3(150, -90, 1300);
         var partner = rig.Right.Project(rig.LeftToRight.Apply(point));
         Assert.InRange(rig.EpipolarCurve(rig.Left.Project(point)).Min(partner.DistanceTo), 0, 1);
     }

@@ -38,8 +38,8 @@ public class HotTests
                 Noise = 2,
                 IsSeen = (k, left, _) => k != (left ? 0 : 3),
             };
-            FrameResult lazy = scene.Match("solver=hot").Result,
-                full = scene.Match("solver=hot", "all-costs", "threads=1").Result;
+            FrameResult lazy = scene.Match("solver=hot").Result;
+            FrameResult full = scene.Match("solver=hot", "all-costs", "threads=1").Result;
             Assert.Equal(full.Objects.Sum(match => match.Cost), lazy.Objects.Sum(match => match.Cost), 1e-9);
             Assert.All(lazy.ObjectCosts.Zip(full.ObjectCosts), cell =>
                 Assert.True(
@@ -61,7 +61,8 @@ public class HotTests
             LeftPoints = 10,
             RightPoints = 4,
         };
-        var ((left, right, _), rig) = (scene.Frame(0), scene.Rig);
+        var (left, right, _) = scene.Frame(0);
+        var rig = scene.Rig;
         var matching = new FrameMatcher(rig, Scratch.Given("solver=hot"), Scratch.Plugins, Assert.Fail).Solve(
             new(0, new(rig.Left, left), new(rig.Right, right))
         );

@@ -116,7 +116,8 @@ public class SharedDataTests : Scratch
         double most
     )
     {
-        var (settings, rig) = (Case(name), LoadRig($"calibration={Case(name)["calibration"]}"));
+        var settings = Case(name);
+        var rig = LoadRig($"calibration={Case(name)["calibration"]}");
         var run = Match(settings);
         var truth = new TruthFile(settings["truth"]!, null).Frames().ToDictionary();
         var exchanged = settings

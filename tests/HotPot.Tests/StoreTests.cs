@@ -11,7 +11,8 @@ public class StoreTests : Scratch
     public void A_database_of_format_1_opens_whole()
     {
         Fixtures.Unpack("format-1.db", At("hotpot.db"));
-        var (run, session) = (Workspace.Store.Find("fixture"), Workspace.Store.Sessions().Single());
+        var run = Workspace.Store.Find("fixture");
+        var session = Workspace.Store.Sessions().Single();
         Assert.Equal(
             ("done", 3, "a note", "hot", session.Id),
             (run.Status, run.FrameCount, run.Note, run.Settings["solver"], run.Record.Session)
@@ -135,7 +136,8 @@ public class StoreTests : Scratch
     public void Deleting_a_run_removes_its_frames_and_no_others()
     {
         var settings = InFolder(new Simulation().WriteTo(Folder, 3)).With("solver", "hot");
-        var (first, second) = (Match(settings), Match(settings));
+        var first = Match(settings);
+        var second = Match(settings);
         Workspace.Store.Delete(first);
         Assert.Equal(
             (3, 3),

@@ -65,7 +65,8 @@ public class TransportTests
             var costs = Matrix(1 + random.Next(7), 1 + random.Next(7), () =>
                 trial % 2 == 0 ? random.Next(3) : random.NextDouble()
             );
-            var (plan, cells) = (Solve("emd", costs), costs.Rows * costs.Columns);
+            var plan = Solve("emd", costs);
+            var cells = costs.Rows * costs.Columns;
             Assert.All(plan.Shipments.GroupBy(s => s.Row), row =>
                 Assert.Equal(1.0 / costs.Rows, row.Sum(s => s.Mass), 1e-14)
             );
@@ -186,7 +187,10 @@ public class TransportTests
                 for (int to = 0; to < line.Length; to++)
                 {
                     if (gains[from] + line[to] - line[from] < gains[to] - 1e-11)
-                        (gains[to], changes) = (gains[from] + line[to] - line[from], changes + 1);
+                    {
+                        gains[to] = gains[from] + line[to] - line[from];
+                        changes++;
+                    }
                 }
             }
         }

@@ -16,16 +16,18 @@ internal static class CloudFigure
         (double Low, double High) Extent(Func<Vec3, double> axis)
         {
             double[] values = [.. points.Select(match => axis(match.Position))];
-            double low = values.Quantile(0.03),
-                high = values.Quantile(0.97),
-                margin = 0.3 * (high - low) + 1e-3 * run.Rig.Baseline;
+            double low = values.Quantile(0.03);
+            double high = values.Quantile(0.97);
+            double margin = 0.3 * (high - low) + 1e-3 * run.Rig.Baseline;
             return (
                 Math.Max(values.Min(), low - margin) - margin / 6,
                 Math.Min(values.Max(), high + margin) + margin / 6
             );
         }
 
-        var (x, y, z) = (Extent(p => p.X), Extent(p => p.Y), Extent(p => p.Z));
+        var x = Extent(p => p.X);
+        var y = Extent(p => p.Y);
+        var z = Extent(p => p.Z);
         var inside = points.FindAll(match =>
             match.Position is var p
             && p.X >= x.Low

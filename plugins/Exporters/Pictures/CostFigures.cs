@@ -8,13 +8,13 @@ namespace HotPot.Exporters;
 /// <summary>Cost matrices, with left items down and right items across, on a logarithmic colour scale.</summary>
 internal static class CostFigures
 {
-    private const int MostCells = 600,
-        MostLabelled = 12;
+    private const int MostCells = 600;
+    private const int MostLabelled = 12;
 
     public static Figure Objects(Run run, FrameResult frame)
     {
-        int rows = frame.Left.Objects.Count,
-            columns = frame.Right.Objects.Count;
+        int rows = frame.Left.Objects.Count;
+        int columns = frame.Right.Objects.Count;
         var figure = new Figure(
             Figure.Title(run, frame, "object costs (chosen pairs framed; grey: ruled out, with a lower bound)")
         );
@@ -101,8 +101,8 @@ internal static class CostFigures
         figure.Model.Axes.Add(Axis(AxisPosition.Left, "left", frame.Left, costs.Rows));
 
         // A large matrix is sampled. A heat map needs two cells each way.
-        int height = Math.Clamp(costs.Rows, 2, MostCells),
-            width = Math.Clamp(costs.Columns, 2, MostCells);
+        int height = Math.Clamp(costs.Rows, 2, MostCells);
+        int width = Math.Clamp(costs.Columns, 2, MostCells);
         var cells = new double[width, height];
         for (int i = 0; i < height; i++)
         {

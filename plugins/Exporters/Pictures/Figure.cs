@@ -9,8 +9,8 @@ namespace HotPot.Exporters;
 /// <summary>A plot and its shape. It is laid out at one width and scaled, so that it looks alike at any size.</summary>
 internal sealed class Figure
 {
-    private const double LayoutWidth = 1000,
-        TitleHeight = 50;
+    private const double LayoutWidth = 1000;
+    private const double TitleHeight = 50;
 
     private double height;
 
@@ -41,11 +41,12 @@ internal sealed class Figure
     /// <summary>Makes this a drawing without axes, with y downwards and one scale for x and y.</summary>
     public void Canvas(OxyRect area)
     {
-        (Model.PlotMargins, Model.PlotAreaBorderThickness) = (new(0), new(0));
+        Model.PlotMargins = new(0);
+        Model.PlotAreaBorderThickness = new(0);
         height = Math.Clamp(LayoutWidth * area.Height / area.Width, 200, 900) + TitleHeight;
         double perUnit = Math.Min(LayoutWidth / area.Width, (height - TitleHeight) / area.Height);
-        double halfWidth = LayoutWidth / perUnit / 2,
-            halfHeight = (height - TitleHeight) / perUnit / 2;
+        double halfWidth = LayoutWidth / perUnit / 2;
+        double halfHeight = (height - TitleHeight) / perUnit / 2;
         Model.Axes.Add(
             new LinearAxis
             {

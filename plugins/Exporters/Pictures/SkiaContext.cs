@@ -126,7 +126,8 @@ internal sealed class SkiaContext(SKCanvas canvas) : RenderContextBase, IDisposa
 
     private SKPaint With(OxyColor colour, SKPaintStyle style)
     {
-        (paint.Color, paint.Style) = (new(colour.R, colour.G, colour.B, colour.A), style);
+        paint.Color = new(colour.R, colour.G, colour.B, colour.A);
+        paint.Style = style;
         return paint;
     }
 

@@ -13,7 +13,9 @@ internal sealed class ViewPanel
 
     public ViewPanel(FrameResult frame, bool isLeft, string? imagePath = null, bool wholeImage = false)
     {
-        (this.frame, IsLeft, View) = (frame, isLeft, isLeft ? frame.Left : frame.Right);
+        this.frame = frame;
+        IsLeft = isLeft;
+        View = isLeft ? frame.Left : frame.Right;
         using var image = imagePath is null ? null : Decode(imagePath);
         var size = View.Camera.Size ?? (image is null ? null : new ImageSize(image.Width, image.Height));
         shown =

@@ -17,24 +17,23 @@ public sealed class ConventionsExporter : IExporter
     public void Export(ExportJob job, Stream output, OptionValues options)
     {
         var votes = new Dictionary<(Id Left, Id Right), (int Count, double Weight)>();
-        Dictionary<Id, int> leftTotals = [],
-            rightTotals = [];
+        Dictionary<Id, int> leftTotals = [];
+        Dictionary<Id, int> rightTotals = [];
         foreach (var frame in job.Run.Frames())
         {
             foreach (var match in frame.Points)
             {
-                var (left, right) = (frame.Left[match.Left].Id, frame.Right[match.Right].Id);
+                var left = frame.Left[match.Left].Id;
+                var right = frame.Right[match.Right].Id;
                 ref var vote = ref CollectionsMarshal.GetValueRefOrAddDefault(votes, (left, right), out _);
                 vote = (vote.Count + 1, vote.Weight + match.Confidence);
-                (leftTotals[left], rightTotals[right]) = (
-                    leftTotals.GetValueOrDefault(left) + 1,
-                    rightTotals.GetValueOrDefault(right) + 1
-                );
+                leftTotals[left] = leftTotals.GetValueOrDefault(left) + 1;
+                rightTotals[right] = rightTotals.GetValueOrDefault(right) + 1;
             }
         }
 
-        HashSet<Id> leftTaken = [],
-            rightTaken = [];
+        HashSet<Id> leftTaken = [];
+        HashSet<Id> rightTaken = [];
         var winners = votes
             .OrderByDescending(vote => vote.Value.Weight)
             .ThenBy(vote => vote.Key)

@@ -31,7 +31,8 @@ public sealed class TransferExporter : IExporter
                     .Select(side => (side, LandmarkTransfer.Place(rig, side.frame, side.objects, side.fromLeft)))
             )
             {
-                var (left, right) = (frame.Left.Objects[objects.Left].Id, frame.Right.Objects[objects.Right].Id);
+                var left = frame.Left.Objects[objects.Left].Id;
+                var right = frame.Right.Objects[objects.Right].Id;
                 foreach (var (source, target, position, partner) in placed)
                 {
                     rows.Whole(frame.Frame)

@@ -20,8 +20,8 @@ internal sealed record CalibrationEntry(Role Role, Node Value, string Place)
                 return Flatten(Value, 0).Take(MostNumbers + 1).ToArray();
             double[] Part(string name) =>
                 Value.Find(key => key == name) is { } part ? [.. Flatten(part, 0).Take(MostNumbers + 1)] : [];
-            double[] data = Part("data"),
-                shape = [.. Part("rows"), .. Part("cols"), .. Part("sizes")];
+            double[] data = Part("data");
+            double[] shape = [.. Part("rows"), .. Part("cols"), .. Part("sizes")];
             double expected = shape.Aggregate(1.0, (product, size) => product * size);
             return
                 data.Length == Math.Min(expected, MostNumbers + 1)

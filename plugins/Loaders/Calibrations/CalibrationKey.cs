@@ -97,8 +97,8 @@ internal readonly record struct CalibrationKey(Role Role, string? Side)
 
     private static IEnumerable<(string Side, string Remainder)> WithoutSide(string name)
     {
-        int first = name.AsSpan().IndexOfAnyInRange('0', '9'),
-            last = name.AsSpan().LastIndexOfAnyInRange('0', '9');
+        int first = name.AsSpan().IndexOfAnyInRange('0', '9');
+        int last = name.AsSpan().LastIndexOfAnyInRange('0', '9');
         if (first >= 0 && int.TryParse(name.AsSpan(first..(last + 1)), out int number))
             yield return ($"{number}", name.Remove(first, last + 1 - first));
         foreach (string word in SideWords)

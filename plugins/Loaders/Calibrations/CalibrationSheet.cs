@@ -29,10 +29,11 @@ internal sealed class CalibrationSheet
         AddNamedNumbers(node, owner, $"{path}, '{trail}'");
         for (int k = 0; k < node.Items.Count; k++)
         {
-            var (key, value) = (node.Kind == NodeKind.Map ? node.Keys[k] : $"{k}", node.Items[k]);
+            var key = node.Kind == NodeKind.Map ? node.Keys[k] : $"{k}";
+            var value = node.Items[k];
             var (role, side) = CalibrationKey.Parse(key);
-            string keys = trail == "" ? key : $"{trail}.{key}",
-                place = $"{path}, {(value.Line > 0 ? value.Place + ", " : "")}'{keys}'";
+            string keys = trail == "" ? key : $"{trail}.{key}";
+            string place = $"{path}, {(value.Line > 0 ? value.Place + ", " : "")}'{keys}'";
             bool isTable =
                 value.Kind == NodeKind.Map
                     ? !CalibrationEntry.IsMatrix(value)
@@ -109,8 +110,8 @@ internal sealed record OwnerName(string Key, string Shown, long Rank, bool IsSid
 /// <summary>The values that belong together. With intrinsics among them, they are a camera's.</summary>
 internal sealed class CalibrationOwner(OwnerName name)
 {
-    private readonly List<CalibrationEntry> entries = [],
-        fallbacks = [];
+    private readonly List<CalibrationEntry> entries = [];
+    private readonly List<CalibrationEntry> fallbacks = [];
 
     public OwnerName Name { get; } = name;
 

@@ -34,7 +34,10 @@ internal sealed class FrameNodes(InputFile file, OptionValues options)
         foreach (var item in items)
         {
             if (!decided && PointNodes.Levels(item) is not PointNodes.NoPoints and var levels)
-                (decided, areFrames) = (true, Label(item) is not null || levels > 1 || (levels == 1 && CountsFrames));
+            {
+                decided = true;
+                areFrames = Label(item) is not null || levels > 1 || (levels == 1 && CountsFrames);
+            }
             held.Add(item);
             if (!areFrames)
                 Limits.CheckFrame(0, decided ? held.Count : 0, item.Place);

@@ -100,8 +100,8 @@ internal static class PointNodes
                 );
         }
 
-        double? x = null,
-            y = null;
+        double? x = null;
+        double? y = null;
         double confidence = double.NaN;
         for (int k = 0; k < items.Count; k++)
         {

@@ -14,10 +14,10 @@ internal sealed class JsonCursor(InputFile file) : ICursor, IDisposable
     private readonly PythonJsonFilter source = new(file.OpenText());
     private readonly Dictionary<long, string> shortKeys = [];
     private byte[] window = new byte[Math.Clamp(2 * file.Length, 1 << 10, 1 << 18)];
-    private int start,
-        end,
-        counted,
-        line = 1;
+    private int start;
+    private int end;
+    private int counted;
+    private int line = 1;
     private bool atEnd;
     private JsonTokenType next;
     private JsonReaderState state = new(
@@ -103,11 +103,9 @@ internal sealed class JsonCursor(InputFile file) : ICursor, IDisposable
                     throw new JsonException("The file ends too early.", null, LineAt(end) - 1, 0);
                 if (node is null)
                     continue;
-                (start, state, BytesRead) = (
-                    start + (int)reader.BytesConsumed,
-                    reader.CurrentState,
-                    BytesRead + reader.BytesConsumed
-                );
+                start += (int)reader.BytesConsumed;
+                state = reader.CurrentState;
+                BytesRead += reader.BytesConsumed;
                 return node;
             }
             catch (JsonException error)
@@ -165,7 +163,10 @@ internal sealed class JsonCursor(InputFile file) : ICursor, IDisposable
     private int LineAt(int position)
     {
         if (position > counted)
-            (line, counted) = (line + window.AsSpan(counted..position).Count((byte)'\n'), position);
+        {
+            line += window.AsSpan(counted..position).Count((byte)'\n');
+            counted = position;
+        }
         return line;
     }
 
@@ -180,11 +181,15 @@ internal sealed class JsonCursor(InputFile file) : ICursor, IDisposable
             );
         var target = end - start > window.Length / 2 ? new byte[2 * window.Length] : window;
         window.AsSpan(start..end).CopyTo(target);
-        (window, end, counted, start) = (target, end - start, counted - start, 0);
+        window = target;
+        end -= start;
+        counted -= start;
+        start = 0;
         while (window.Length - end >= PythonJsonFilter.LeastRoom && !atEnd)
         {
             int count = source.Read(window.AsSpan(end));
-            (end, atEnd) = (end + count, count == 0);
+            end += count;
+            atEnd = count == 0;
         }
     }
 
@@ -204,22 +209,25 @@ internal sealed class JsonCursor(InputFile file) : ICursor, IDisposable
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public int Read(Span<byte> bytes)
         {
-            int written = 0,
-                from = 0,
-                count = text.ReadBlock(chars, 0, Math.Min(chars.Length, bytes.Length / 4 - 2));
+            int written = 0;
+            int from = 0;
+            int count = text.ReadBlock(chars, 0, Math.Min(chars.Length, bytes.Length / 4 - 2));
             for (int at = 0; at < count; at++)
             {
                 char c = chars[at];
                 if (inString)
                 {
-                    (inString, escaped) = (escaped || c != '"', !escaped && c == '\\');
+                    inString = escaped || c != '"';
+                    escaped = !escaped && c == '\\';
                     continue;
                 }
 
                 if (inWord ? !char.IsAsciiLetter(c) : c is 'N' or 'I')
                 {
                     written += encoder.GetBytes(chars.AsSpan(from..at), bytes[written..], flush: false);
-                    (bytes[written++], from, inWord) = ((byte)'"', at, !inWord);
+                    bytes[written++] = (byte)'"';
+                    from = at;
+                    inWord = !inWord;
                 }
 
                 inString = c == '"';

@@ -35,7 +35,8 @@ internal sealed class NumpyArray
                     "byte 10"
                 );
 
-        (type, columnMajor) = (NumpyType.Parse(Between("'descr':'", '\'')), header.Contains("'fortran_order':True"));
+        type = NumpyType.Parse(Between("'descr':'", '\''));
+        columnMajor = header.Contains("'fortran_order':True");
         Shape =
         [
             .. Between("'shape':(", ')')

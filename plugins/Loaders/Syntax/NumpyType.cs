@@ -40,7 +40,8 @@ internal readonly record struct NumpyType(char Kind, int Size, bool BigEndian)
         for (long k = 0, stride = 1; k < shape.Length; k++)
         {
             long axis = columnMajor ? k : shape.Length - 1 - k;
-            (strides[axis], stride) = (stride, stride * shape[axis]);
+            strides[axis] = stride;
+            stride *= shape[axis];
         }
 
         Node At(int axis, long offset) =>

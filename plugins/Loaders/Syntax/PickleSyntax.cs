@@ -16,8 +16,11 @@ internal sealed class PickleSyntax
     private readonly Dictionary<long, object?> memo = [];
     private long operations;
 
-    private PickleSyntax(Stream stream, long length) =>
-        (reader, this.length) = (new(stream, Encoding.UTF8, leaveOpen: true), length);
+    private PickleSyntax(BinaryReader reader, long length)
+    {
+        this.reader = reader;
+        this.length = length;
+    }
 
     public static bool IsPickle(ReadOnlySpan<byte> start) => start is [0x80, >= 2 and <= 5, ..];
 
@@ -28,7 +31,8 @@ internal sealed class PickleSyntax
                 $"the pickle is larger than {Limits.BytesInMemory >> 20:N0} MB, which is the limit",
                 "Save the landmarks as .npy, or split them."
             );
-        var pickle = new PickleSyntax(stream, length);
+        using var reader = new BinaryReader(stream, Encoding.UTF8, leaveOpen: true);
+        var pickle = new PickleSyntax(reader, length);
         try
         {
             while (pickle.Step(pickle.reader.ReadByte()))

@@ -64,7 +64,12 @@ internal sealed class PickledValues(long operations)
             target is PickledArray array
             && state is [_, object?[] shape, PickledType elements, long columnMajor, var data]
         )
-            (array.Shape, array.Type, array.ColumnMajor, array.Data) = (shape, elements, columnMajor != 0, data);
+        {
+            array.Shape = shape;
+            array.Type = elements;
+            array.ColumnMajor = columnMajor != 0;
+            array.Data = data;
+        }
         else
             throw NotData("an object with a state");
     }

@@ -54,7 +54,10 @@ internal sealed class ProtoTextSyntax(TextReader text)
         for (bool inComment = false; (c = text.Read()) >= 0; )
         {
             if (c == '\n' || (c == '\r' && text.Peek() != '\n'))
-                (line, inComment) = (line + 1, false);
+            {
+                line++;
+                inComment = false;
+            }
             inComment |= c == '#';
             if (!inComment && !char.IsWhiteSpace((char)c) && c is not (':' or ',' or ';'))
                 break;

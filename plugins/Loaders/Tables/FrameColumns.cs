@@ -16,7 +16,8 @@ internal sealed class FrameColumns
     /// <param name="fallback">A column to take where none is named.</param>
     public FrameColumns(TableReader table, InputFile file, int fallback = -1)
     {
-        (this.table, time) = (table, table.Find(Names.IsTime));
+        this.table = table;
+        time = table.Find(Names.IsTime);
         Label =
             table.Find(Names.IsFrame) is >= 0 and var number ? number
             : table.Find(Names.IsImage) is >= 0 and var image && !file.IsOneOfMany ? image
@@ -34,7 +35,8 @@ internal sealed class FrameColumns
         var cell = table[Label >= 0 ? Label : time];
         if (started && cell.SequenceEqual(current))
             return false;
-        (current, started) = (cell.ToString(), true);
+        current = cell.ToString();
+        started = true;
         return true;
     }
 

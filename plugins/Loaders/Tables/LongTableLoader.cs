@@ -111,10 +111,15 @@ public sealed class LongTableLoader : ILandmarkLoader
 
         public Rows(TableReader table, InputFile file, OptionValues options)
         {
-            (this.table, this.options, frames) = (table, options, new(table, file));
-            (x, y, confidence) = (Axis(table.Columns, 'x'), Axis(table.Columns, 'y'), table.Find(Names.IsConfidence));
+            this.table = table;
+            this.options = options;
+            frames = new(table, file);
+            x = Axis(table.Columns, 'x');
+            y = Axis(table.Columns, 'y');
+            confidence = table.Find(Names.IsConfidence);
             partColumn = table.Find(name => name is "type" or "part" or "landmarktype" or "handedness");
-            (objectColumn, pointColumn) = (Column(Names.IsObject), Column(Names.IsPoint));
+            objectColumn = Column(Names.IsObject);
+            pointColumn = Column(Names.IsPoint);
             int bare = table.Find(name => name is "id" or "index" or "idx");
             if (pointColumn < 0)
                 pointColumn = bare;
@@ -131,12 +136,12 @@ public sealed class LongTableLoader : ILandmarkLoader
             List<LandmarkSet> objects = [];
             var frame = frames.Frame(objects);
             Id current = default;
-            int total = 0,
-                repeats = 0;
+            int total = 0;
+            int repeats = 0;
             do
             {
-                double px = table.Number(x),
-                    py = table.Number(y);
+                double px = table.Number(x);
+                double py = table.Number(y);
                 if (table.Width <= Math.Max(x, y) && double.IsNaN(px) != double.IsNaN(py))
                     throw table.Error(-1, "the row stops between x and y", "Complete or remove it.");
                 if (

@@ -5,9 +5,9 @@ namespace HotPot.Loaders;
 /// <summary>TFW's annotations, by position: an image's name, a box of 4 numbers, and 5 × (x, y) in pixels.</summary>
 public sealed class TfwLoader : ILandmarkLoader
 {
-    private const int BoxNumbers = 4,
-        Points = 5,
-        Numbers = BoxNumbers + 2 * Points;
+    private const int BoxNumbers = 4;
+    private const int Points = 5;
+    private const int Numbers = BoxNumbers + 2 * Points;
 
     public string Name => "tfw";
 
@@ -26,8 +26,8 @@ public sealed class TfwLoader : ILandmarkLoader
                 "line 2"
             );
         using var table = new TableReader(file, layout, options);
-        int name = NameColumn(layout.Rows[1]),
-            first = name + 1 + BoxNumbers;
+        int name = NameColumn(layout.Rows[1]);
+        int first = name + 1 + BoxNumbers;
         WideColumns[] points =
         [
             .. Enumerable.Range(0, Points).Select(k => new WideColumns("", k, first + 2 * k, first + 2 * k + 1, -1)),

@@ -24,13 +24,12 @@ internal abstract class AugmentingPaths
     protected AugmentingPaths(int rows, int columns, double limit)
     {
         this.limit = limit;
-        (columnOf, rowOf, rowPrices, columnPrices) = (
-            new int[rows],
-            new int[columns],
-            new double[rows],
-            new double[Kernels.Padded(columns)]
-        );
-        (settled, settledDistances) = (new int[rows], new double[rows]);
+        columnOf = new int[rows];
+        rowOf = new int[columns];
+        rowPrices = new double[rows];
+        columnPrices = new double[Kernels.Padded(columns)];
+        settled = new int[rows];
+        settledDistances = new double[rows];
         columnOf.AsSpan().Fill(None);
         rowOf.AsSpan().Fill(None);
     }
@@ -40,8 +39,8 @@ internal abstract class AugmentingPaths
     public int[]? Solve()
     {
         // Neighbouring rows tend to want the same columns. Taking them far apart keeps the paths short.
-        int count = columnOf.Length,
-            stride = Math.Max(1, (int)(count * 0.618));
+        int count = columnOf.Length;
+        int stride = Math.Max(1, (int)(count * 0.618));
         while (Integers.Gcd(stride, count) > 1)
             stride--;
         for (int done = 0, start = 0; done < count; done++, start = (start + stride) % count)

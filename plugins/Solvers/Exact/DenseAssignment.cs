@@ -21,10 +21,9 @@ internal sealed class DenseAssignment : AugmentingPaths, IDisposable
     {
         stride = Kernels.Padded(costs.Columns);
         int needed = (costs.Rows + 3) * stride + Kernels.Padding;
-        (memory, spare) = (
-            spare?.Length >= needed ? spare : GC.AllocateUninitializedArray<double>(needed + needed / 4, pinned: true),
-            null
-        );
+        memory =
+            spare?.Length >= needed ? spare : GC.AllocateUninitializedArray<double>(needed + needed / 4, pinned: true);
+        spare = null;
         origin = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(memory, 0) & 63) / sizeof(double);
         for (int i = 0; i < costs.Rows; i++)
         {
@@ -47,9 +46,9 @@ internal sealed class DenseAssignment : AugmentingPaths, IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override PathEnd Search(int start, out int settledCount)
     {
-        Span<double> distances = Distances,
-            via = ViaRows,
-            openPrices = OpenPrices;
+        Span<double> distances = Distances;
+        Span<double> via = ViaRows;
+        Span<double> openPrices = OpenPrices;
         distances.Fill(double.PositiveInfinity);
         columnPrices.CopyTo(openPrices);
         var givingUp = new PathEnd(double.PositiveInfinity, None, None);
@@ -73,12 +72,11 @@ internal sealed class DenseAssignment : AugmentingPaths, IDisposable
                 return new(reached, Via(column), column);
 
             // A price of −∞ keeps a settled column from being offered again.
-            (settled[settledCount], settledDistances[settledCount]) = (column, reached);
-            (distances[column], openPrices[column], row) = (
-                double.PositiveInfinity,
-                double.NegativeInfinity,
-                rowOf[column]
-            );
+            settled[settledCount] = column;
+            settledDistances[settledCount] = reached;
+            distances[column] = double.PositiveInfinity;
+            openPrices[column] = double.NegativeInfinity;
+            row = rowOf[column];
             settledCount++;
         }
     }

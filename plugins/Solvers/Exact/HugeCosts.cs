@@ -8,8 +8,8 @@ namespace HotPot.Solvers;
 /// </summary>
 internal static class HugeCosts
 {
-    private const double Huge = 1e12,
-        HarmlessRatio = 1e9;
+    private const double Huge = 1e12;
+    private const double HarmlessRatio = 1e9;
 
     public static bool IsHuge(double cost) => Math.Abs(cost) >= Huge;
 
@@ -27,8 +27,8 @@ internal static class HugeCosts
     /// <summary>The least and greatest magnitude among the finite entries other than zero.</summary>
     public static (double Least, double Greatest) Magnitudes(CostMatrix costs)
     {
-        double least = double.PositiveInfinity,
-            greatest = 0;
+        double least = double.PositiveInfinity;
+        double greatest = 0;
         var line = new double[costs.Columns];
         for (int i = 0; i < costs.Rows; i++)
         {
@@ -36,7 +36,10 @@ internal static class HugeCosts
             foreach (double cost in line)
             {
                 if (cost != 0 && double.IsFinite(cost))
-                    (least, greatest) = (Math.Min(least, Math.Abs(cost)), Math.Max(greatest, Math.Abs(cost)));
+                {
+                    least = Math.Min(least, Math.Abs(cost));
+                    greatest = Math.Max(greatest, Math.Abs(cost));
+                }
             }
         }
 
@@ -48,8 +51,8 @@ internal static class HugeCosts
     /// </summary>
     public static int[] Assign(CostMatrix wide, double limit)
     {
-        int rows = wide.Rows,
-            columns = wide.Columns;
+        int rows = wide.Rows;
+        int columns = wide.Columns;
         var (whole, forbidden) = ToWholeNumbers(
             CostMatrix.From(rows, columns + 1, (i, j) => j < columns ? wide[i, j] : limit).ToArray()
         );

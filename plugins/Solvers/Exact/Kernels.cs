@@ -81,14 +81,14 @@ internal static class Kernels
     )
         where T : struct, IWide<T>
     {
-        T shift = offset,
-            from = row,
-            nearest = double.PositiveInfinity;
+        T shift = offset;
+        T from = row;
+        T nearest = double.PositiveInfinity;
         for (int j = 0; j <= distances.Length - T.Count; j += T.Count)
         {
-            T known = T.Load(distances, j),
-                offered = T.Load(costs, j) - T.Load(prices, j) + shift,
-                better = offered < known;
+            T known = T.Load(distances, j);
+            T offered = T.Load(costs, j) - T.Load(prices, j) + shift;
+            T better = offered < known;
             T distance = T.Select(better, offered, known);
             distance.Store(distances, j);
             T.Select(better, from, T.Load(via, j)).Store(via, j);
@@ -137,12 +137,12 @@ internal static class Kernels
         where T : struct, IWide<T>
     {
         // Counting is quadratic, but has no branch to mispredict.
-        T least = double.PositiveInfinity,
-            one = 1;
+        T least = double.PositiveInfinity;
+        T one = 1;
         for (int j = 0; j < values.Length; j += T.Count)
         {
-            T own = T.Load(values, j),
-                above = 0;
+            T own = T.Load(values, j);
+            T above = 0;
             foreach (double value in values)
                 above += (own < value) & one;
             least = T.Min(least, T.Select(above > values.Length - rank, least, own));

@@ -39,7 +39,8 @@ internal sealed class MinHeap
             child += heap[child + 1].Key < heap[child].Key ? 1 : 0;
             if (heap[child].Key >= last.Key)
                 break;
-            (heap[at], at) = (heap[child], child);
+            heap[at] = heap[child];
+            at = child;
         }
 
         heap[at] = last;

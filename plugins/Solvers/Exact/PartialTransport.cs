@@ -19,12 +19,12 @@ internal readonly record struct PartialTransport(bool Printed, double? Mass, dou
 
     public TransportPlan Solve(CostMatrix costs)
     {
-        int small = Math.Min(costs.Rows, costs.Columns),
-            large = Math.Max(costs.Rows, costs.Columns);
+        int small = Math.Min(costs.Rows, costs.Columns);
+        int large = Math.Max(costs.Rows, costs.Columns);
         if (small == 0)
             return new([]);
-        double most = Printed ? 1 : (double)small / large,
-            mass = Math.Min(most, Mass ?? (double)small / large);
+        double most = Printed ? 1 : (double)small / large;
+        double mass = Math.Min(most, Mass ?? (double)small / large);
         if (mass == most && (!Printed || small == large))
             return new(
                 Array.ConvertAll(Assignment.Solve(costs, Limit), pair => new Shipment(
@@ -49,17 +49,17 @@ internal readonly record struct PartialTransport(bool Printed, double? Mass, dou
     // not moved.
     private IEnumerable<Shipment> Ship(CostMatrix tall, double mass)
     {
-        int rows = tall.Rows,
-            columns = tall.Columns;
-        long cells = (long)rows * columns,
-            unit = cells << (52 - BitOperations.Log2((ulong)cells) - 1);
-        long rowMass = unit / rows,
-            columnMass = Printed ? unit / columns : rowMass,
-            moved = (long)Math.Round(mass * unit);
+        int rows = tall.Rows;
+        int columns = tall.Columns;
+        long cells = (long)rows * columns;
+        long unit = cells << (52 - BitOperations.Log2((ulong)cells) - 1);
+        long rowMass = unit / rows;
+        long columnMass = Printed ? unit / columns : rowMass;
+        long moved = (long)Math.Round(mass * unit);
 
         // m is often a multiple of 1/(N M) that a double only comes near.
-        long step = unit / cells,
-            nearestStep = (moved + step / 2) / step * step;
+        long step = unit / cells;
+        long nearestStep = (moved + step / 2) / step * step;
         if (Math.Abs(nearestStep - moved) <= 2)
             moved = nearestStep;
         long[] supplies = [.. Enumerable.Repeat(rowMass, rows), columnMass * columns - moved];

@@ -27,14 +27,14 @@ internal sealed class SparseAssignment : AugmentingPaths
         : base(costs.Rows, costs.Columns, limit)
     {
         int padded = Kernels.Padded(costs.Columns);
-        (this.costs, rows, line, distances, classMinima) = (
-            costs,
-            new Candidates[costs.Rows],
-            new double[padded],
-            new double[padded],
-            new double[padded]
-        );
-        (via, touched, found) = (new int[padded], new int[padded], new int[padded]);
+        this.costs = costs;
+        rows = new Candidates[costs.Rows];
+        line = new double[padded];
+        distances = new double[padded];
+        classMinima = new double[padded];
+        via = new int[padded];
+        touched = new int[padded];
+        found = new int[padded];
         line.AsSpan().Fill(double.PositiveInfinity);
         distances.AsSpan().Fill(double.PositiveInfinity);
     }
@@ -47,7 +47,9 @@ internal sealed class SparseAssignment : AugmentingPaths
     {
         foreach (int column in touched.AsSpan(0, touchedCount))
             distances[column] = double.PositiveInfinity;
-        (touchedCount, settledCount, best) = (0, 0, new(double.PositiveInfinity, None, None));
+        touchedCount = 0;
+        settledCount = 0;
+        best = new(double.PositiveInfinity, None, None);
         queue.Clear();
         Choose(start, FirstCandidates, start);
         Offer(start, 0);
@@ -65,11 +67,9 @@ internal sealed class SparseAssignment : AugmentingPaths
             }
             else if (distances[item] == distance)
             {
-                (settled[settledCount], settledDistances[settledCount], distances[item]) = (
-                    item,
-                    distance,
-                    double.NegativeInfinity
-                );
+                settled[settledCount] = item;
+                settledDistances[settledCount] = distance;
+                distances[item] = double.NegativeInfinity;
                 settledCount++;
                 Offer(rowOf[item], distance - rowPrices[rowOf[item]]);
             }
@@ -85,8 +85,8 @@ internal sealed class SparseAssignment : AugmentingPaths
         candidates.Offset = offset;
         if (offset + limit < best.Distance)
             best = new(offset + limit, row, None);
-        double[] prices = columnPrices,
-            known = distances;
+        double[] prices = columnPrices;
+        double[] known = distances;
         double bound = best.Distance;
         foreach (var (column, cost) in candidates.Entries.AsSpan(0, candidates.Count))
         {
@@ -95,13 +95,15 @@ internal sealed class SparseAssignment : AugmentingPaths
                 continue;
             if (rowOf[column] == None)
             {
-                (best, bound) = (new(distance, row, column), distance);
+                best = new(distance, row, column);
+                bound = distance;
                 continue;
             }
 
             if (double.IsPositiveInfinity(known[column]))
                 touched[touchedCount++] = column;
-            (known[column], via[column]) = (distance, row);
+            known[column] = distance;
+            via[column] = row;
             queue.Push(distance, column);
         }
 
@@ -122,8 +124,8 @@ internal sealed class SparseAssignment : AugmentingPaths
             floor = Kernels.Ranked(minima, wanted);
         }
 
-        int count = Kernels.AtMost(line, columnPrices, floor, found),
-            kept = 0;
+        int count = Kernels.AtMost(line, columnPrices, floor, found);
+        int kept = 0;
         ref var candidates = ref rows[row];
         if (candidates.Entries is null || candidates.Entries.Length < Math.Min(count, 4 * wanted))
             candidates.Entries = new (int, double)[Math.Min(2 * count, 4 * wanted)];
@@ -143,7 +145,10 @@ internal sealed class SparseAssignment : AugmentingPaths
             candidates.Entries[kept++] = (column, line[column]);
         }
 
-        (candidates.Count, candidates.Floor, candidates.Wanted, candidates.ChosenFor) = (kept, floor, wanted, search);
+        candidates.Count = kept;
+        candidates.Floor = floor;
+        candidates.Wanted = wanted;
+        candidates.ChosenFor = search;
     }
 
     private struct Candidates

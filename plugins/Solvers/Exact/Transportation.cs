@@ -13,12 +13,12 @@ internal sealed class Transportation<T>(T[] costs, T forbidden, long[] supplies,
 {
     private readonly long[] room = [.. capacities];
     private readonly Dictionary<int, long>[] inflows = [.. capacities.Select(_ => new Dictionary<int, long>())];
-    private readonly T[] rowPrices = new T[supplies.Length],
-        columnPrices = new T[capacities.Length],
-        distances = new T[capacities.Length];
-    private readonly int[] viaRow = new int[capacities.Length],
-        viaColumn = new int[supplies.Length],
-        open = new int[capacities.Length];
+    private readonly T[] rowPrices = new T[supplies.Length];
+    private readonly T[] columnPrices = new T[capacities.Length];
+    private readonly T[] distances = new T[capacities.Length];
+    private readonly int[] viaRow = new int[capacities.Length];
+    private readonly int[] viaColumn = new int[supplies.Length];
+    private readonly int[] open = new int[capacities.Length];
     private readonly bool[] isReached = new bool[supplies.Length];
     private readonly List<(int Row, T Distance)> reached = [];
 
@@ -54,8 +54,8 @@ internal sealed class Transportation<T>(T[] costs, T forbidden, long[] supplies,
         {
             for (; scanned < reached.Count; scanned++)
                 Relax(reached[scanned].Row, reached[scanned].Distance, count);
-            int nearest = Nearest(count),
-                column = open[nearest];
+            int nearest = Nearest(count);
+            int column = open[nearest];
             if (distances[column] == forbidden)
                 break;
             if (room[column] > 0)
@@ -68,12 +68,14 @@ internal sealed class Transportation<T>(T[] costs, T forbidden, long[] supplies,
             }
 
             count--;
-            (open[nearest], open[count]) = (open[count], column);
+            open[nearest] = open[count];
+            open[count] = column;
             foreach (int row in inflows[column].Keys)
             {
                 if (isReached[row])
                     continue;
-                (isReached[row], viaColumn[row]) = (true, column);
+                isReached[row] = true;
+                viaColumn[row] = column;
                 reached.Add((row, distances[column]));
             }
         }
@@ -89,7 +91,10 @@ internal sealed class Transportation<T>(T[] costs, T forbidden, long[] supplies,
         {
             T offered = line[j] - columnPrices[j] + offset;
             if (offered < distances[j] && line[j] != forbidden)
-                (distances[j], viaRow[j]) = (offered, row);
+            {
+                distances[j] = offered;
+                viaRow[j] = row;
+            }
         }
     }
 
@@ -101,7 +106,10 @@ internal sealed class Transportation<T>(T[] costs, T forbidden, long[] supplies,
         {
             T distance = distances[open[k]];
             if (distance <= least && (distance < least || room[open[k]] > 0))
-                (nearest, least) = (k, distance);
+            {
+                nearest = k;
+                least = distance;
+            }
         }
 
         return nearest;

@@ -25,8 +25,8 @@ public sealed class Calibration(IReadOnlyList<Camera> cameras)
     /// <summary>The rig of two cameras by name.</summary>
     public StereoRig Pair(string left, string right)
     {
-        Camera first = Find(left),
-            second = Find(right);
+        Camera first = Find(left);
+        Camera second = Find(right);
         return ReferenceEquals(first, second)
             ? throw new InputException($"--cameras names '{left}' twice", $"Choose two of: {Names}.")
             : StereoRig.Between(first, second);

@@ -23,7 +23,9 @@ public sealed record Camera
             || (intrinsics.Row2 - new Vec3(0, 0, 1)).Length > 1e-9
         )
             throw new InputException("the camera matrix does not have the form of one", Remedy);
-        (Name, Intrinsics, inverse) = (name, intrinsics, intrinsics.Inverse());
+        Name = name;
+        Intrinsics = intrinsics;
+        inverse = intrinsics.Inverse();
     }
 
     public string Name { get; init; }

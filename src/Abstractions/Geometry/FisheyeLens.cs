@@ -3,25 +3,25 @@ namespace HotPot;
 /// <summary>A ray at angle θ from the axis lands at radius θ (1 + k1 θ² + k2 θ⁴ + k3 θ⁶ + k4 θ⁸).</summary>
 internal sealed class FisheyeLens(ReadOnlySpan<double> coefficients) : Lens(coefficients)
 {
-    private readonly double k1 = coefficients[0],
-        k2 = coefficients[1],
-        k3 = coefficients[2],
-        k4 = coefficients[3];
+    private readonly double k1 = coefficients[0];
+    private readonly double k2 = coefficients[1];
+    private readonly double k3 = coefficients[2];
+    private readonly double k4 = coefficients[3];
 
     public override (double X, double Y) Distort(double x, double y)
     {
-        double radius = Math.Sqrt(x * x + y * y),
-            gain = radius == 0 ? 1 : Radius(Math.Atan(radius)).Value / radius;
+        double radius = Math.Sqrt(x * x + y * y);
+        double gain = radius == 0 ? 1 : Radius(Math.Atan(radius)).Value / radius;
         return (gain * x, gain * y);
     }
 
     // Newton's method on θ, kept inside a shrinking bracket within [0, 90°).
     public override (double X, double Y) Undistort(double x, double y)
     {
-        double target = Math.Sqrt(x * x + y * y),
-            low = 0,
-            high = Math.PI / 2,
-            angle = Math.Min(target, 1);
+        double target = Math.Sqrt(x * x + y * y);
+        double low = 0;
+        double high = Math.PI / 2;
+        double angle = Math.Min(target, 1);
         if (target == 0)
             return (0, 0);
         for (int step = 0; step < MaxSteps; step++)

@@ -26,20 +26,18 @@ internal sealed class PinholeLens : Lens
     {
         var c = new double[14];
         coefficients.CopyTo(c);
-        (k1, k2, p1, p2, k3, k4, k5, k6, s1, s2, s3, s4) = (
-            c[0],
-            c[1],
-            c[2],
-            c[3],
-            c[4],
-            c[5],
-            c[6],
-            c[7],
-            c[8],
-            c[9],
-            c[10],
-            c[11]
-        );
+        k1 = c[0];
+        k2 = c[1];
+        p1 = c[2];
+        p2 = c[3];
+        k3 = c[4];
+        k4 = c[5];
+        k5 = c[6];
+        k6 = c[7];
+        s1 = c[8];
+        s2 = c[9];
+        s3 = c[10];
+        s4 = c[11];
         tilted = c[12] != 0 || c[13] != 0;
         if (!tilted)
             return;
@@ -62,29 +60,33 @@ internal sealed class PinholeLens : Lens
     {
         if (tilted)
             (x, y) = Project(untilt, x, y);
-        double u = 0,
-            v = 0,
-            du = x,
-            dv = y,
-            miss = double.PositiveInfinity;
+        double u = 0;
+        double v = 0;
+        double du = x;
+        double dv = y;
+        double miss = double.PositiveInfinity;
         for (int step = 0; step < MaxSteps; step++)
         {
             var at = Bend(u + du, v + dv);
-            double ex = x - at.X,
-                ey = y - at.Y,
-                error = Math.Abs(ex) + Math.Abs(ey),
-                determinant = at.Xx * at.Yy - at.Xy * at.Yx;
+            double ex = x - at.X;
+            double ey = y - at.Y;
+            double error = Math.Abs(ex) + Math.Abs(ey);
+            double determinant = at.Xx * at.Yy - at.Xy * at.Yx;
             if (!(error < miss && determinant > 0 && at.Xx > 0))
             {
-                (du, dv) = (du / 2, dv / 2);
+                du /= 2;
+                dv /= 2;
                 continue;
             }
 
-            (u, v, miss) = (u + du, v + dv, error);
+            u += du;
+            v += dv;
+            miss = error;
             if (error < Tolerance)
                 return (u, v);
             double inverse = 1 / determinant;
-            (du, dv) = ((at.Yy * ex - at.Xy * ey) * inverse, (at.Xx * ey - at.Yx * ex) * inverse);
+            du = (at.Yy * ex - at.Xy * ey) * inverse;
+            dv = (at.Xx * ey - at.Yx * ex) * inverse;
         }
 
         return (double.NaN, double.NaN);
@@ -100,12 +102,12 @@ internal sealed class PinholeLens : Lens
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (double X, double Y, double Xx, double Xy, double Yx, double Yy) Bend(double x, double y)
     {
-        double r2 = x * x + y * y,
-            over = 1 / (1 + r2 * (k4 + r2 * (k5 + r2 * k6)));
+        double r2 = x * x + y * y;
+        double over = 1 / (1 + r2 * (k4 + r2 * (k5 + r2 * k6)));
         double radial = (1 + r2 * (k1 + r2 * (k2 + r2 * k3))) * over;
         double slope = (k1 + r2 * (2 * k2 + r2 * 3 * k3) - radial * (k4 + r2 * (2 * k5 + r2 * 3 * k6))) * over;
-        double xByR2 = x * slope + p2 + s1 + 2 * s2 * r2,
-            yByR2 = y * slope + p1 + s3 + 2 * s4 * r2;
+        double xByR2 = x * slope + p2 + s1 + 2 * s2 * r2;
+        double yByR2 = y * slope + p1 + s3 + 2 * s4 * r2;
         double gain = radial + 2 * (p1 * y + p2 * x);
         return (
             x * gain + r2 * (p2 + s1 + s2 * r2),

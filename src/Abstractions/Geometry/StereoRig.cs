@@ -14,20 +14,20 @@ public sealed class StereoRig
     /// <exception cref="InputException">The cameras stand at one place.</exception>
     public StereoRig(Camera left, Camera right, Pose leftToRight)
     {
-        (Left, Right, LeftToRight) = (left, right, leftToRight);
-        (rightToLeft, RightCentre, Baseline) = (
-            leftToRight.Rotation.Transposed(),
-            leftToRight.Centre,
-            leftToRight.Translation.Length
-        );
+        Left = left;
+        Right = right;
+        LeftToRight = leftToRight;
+        rightToLeft = leftToRight.Rotation.Transposed();
+        RightCentre = leftToRight.Centre;
+        Baseline = leftToRight.Translation.Length;
         if (!(Baseline > 1e-12 * (1 + (left.Pose?.Translation.Length ?? 0))) || double.IsInfinity(Baseline))
             throw new InputException(
                 $"the baseline (the length of T) is {Baseline:G3}",
                 "Give the translation between two cameras that stand apart."
             );
 
-        Vec3 along = RightCentre / Baseline,
-            bothAxes = new Vec3(0, 0, 1) + leftToRight.Rotation.Row2;
+        Vec3 along = RightCentre / Baseline;
+        Vec3 bothAxes = new Vec3(0, 0, 1) + leftToRight.Rotation.Row2;
         var across = new[] { bothAxes, new(0, 0, 1), new(1, 0, 0) }
             .Select(forward => forward.Cross(along))
             .First(v => v.Length > 1e-3)
@@ -71,9 +71,9 @@ public sealed class StereoRig
     public Vec3 Triangulate(Vec3 leftRay, Vec3 rightRay)
     {
         // With n = x × r, the closest points are ⟨s × r, n⟩/|n|² · x and s + ⟨s × x, n⟩/|n|² · r.
-        Vec3 r = InLeftFrame(rightRay),
-            normal = leftRay.Cross(r),
-            s = RightCentre;
+        Vec3 r = InLeftFrame(rightRay);
+        Vec3 normal = leftRay.Cross(r);
+        Vec3 s = RightCentre;
         double squared = normal.Dot(normal);
         if (squared <= ParallelLimit * leftRay.Dot(leftRay) * r.Dot(r))
             return new(double.NaN, double.NaN, double.NaN);
@@ -90,8 +90,8 @@ public sealed class StereoRig
     public IReadOnlyList<Pixel> EpipolarCurve(Pixel left)
     {
         const int Steps = 720;
-        Vec3 infinity = (LeftToRight.Rotation * Left.Unproject(left)).Normalized(),
-            epipole = LeftToRight.Translation / Baseline;
+        Vec3 infinity = (LeftToRight.Rotation * Left.Unproject(left)).Normalized();
+        Vec3 epipole = LeftToRight.Translation / Baseline;
         var curve = new List<Pixel>();
         for (int step = 0; step <= Steps; step++)
         {

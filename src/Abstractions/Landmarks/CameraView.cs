@@ -18,14 +18,12 @@ public sealed class CameraView
         int total = 0;
         foreach (var set in objects)
             total += set.Points.Length;
-        (Camera, landmarks, x, y, owners, starts) = (
-            camera,
-            new Landmark[total],
-            new double[total],
-            new double[total],
-            new int[total],
-            new int[objects.Count + 1]
-        );
+        Camera = camera;
+        landmarks = new Landmark[total];
+        x = new double[total];
+        y = new double[total];
+        owners = new int[total];
+        starts = new int[objects.Count + 1];
         var kept = new List<LandmarkSet>(objects.Count);
         int count = 0;
         foreach (var set in objects)
@@ -36,7 +34,10 @@ public sealed class CameraView
                 var ray = camera.Unproject(landmark.Pixel);
                 if (!double.IsFinite(ray.X + ray.Y))
                     continue;
-                (landmarks[count], x[count], y[count], owners[count]) = (landmark, ray.X, ray.Y, kept.Count);
+                landmarks[count] = landmark;
+                x[count] = ray.X;
+                y[count] = ray.Y;
+                owners[count] = kept.Count;
                 count++;
             }
 
@@ -46,7 +47,9 @@ public sealed class CameraView
             starts[kept.Count] = count;
         }
 
-        (Objects, Count, Dropped) = (kept, count, total - count);
+        Objects = kept;
+        Count = count;
+        Dropped = total - count;
     }
 
     public Camera Camera { get; }

@@ -5,7 +5,11 @@ namespace HotPot;
 /// <summary>What the input calls an object or a point: a whole number or a name. Numbers sort first.</summary>
 public readonly record struct Id : IComparable<Id>
 {
-    private Id(long number, string? name) => (Number, Name) = (number, name);
+    private Id(long number, string? name)
+    {
+        Number = number;
+        Name = name;
+    }
 
     /// <summary>The number, when <see cref="Name"/> is null.</summary>
     public long Number { get; }

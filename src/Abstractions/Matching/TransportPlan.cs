@@ -21,12 +21,15 @@ public sealed class TransportPlan(IReadOnlyList<Shipment> shipments)
     /// </summary>
     public IReadOnlyList<Shipment> Round()
     {
-        int rows = 0,
-            columns = 0;
+        int rows = 0;
+        int columns = 0;
         foreach (var shipment in Shipments)
-            (rows, columns) = (Math.Max(rows, shipment.Row + 1), Math.Max(columns, shipment.Column + 1));
-        double[] sent = new double[rows],
-            received = new double[columns];
+        {
+            rows = Math.Max(rows, shipment.Row + 1);
+            columns = Math.Max(columns, shipment.Column + 1);
+        }
+        double[] sent = new double[rows];
+        double[] received = new double[columns];
         bool contested = false;
         foreach (var (row, column, mass, _) in Shipments)
         {
@@ -45,7 +48,10 @@ public sealed class TransportPlan(IReadOnlyList<Shipment> shipments)
         {
             bool holdsHalf = shipment.Mass >= (0.5 - 1e-12) * Math.Min(sent[shipment.Row], received[shipment.Column]);
             if (holdsHalf && shipment.Mass > 0 && kept[shipment.Row].Mass == 0 && !taken[shipment.Column])
-                (kept[shipment.Row], taken[shipment.Column]) = (shipment, true);
+            {
+                kept[shipment.Row] = shipment;
+                taken[shipment.Column] = true;
+            }
         }
 
         return Array.FindAll(kept, shipment => shipment.Mass > 0);

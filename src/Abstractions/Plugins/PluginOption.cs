@@ -11,8 +11,12 @@ public readonly record struct Interval(double Min, double Max)
 /// <summary>An option of a plugin: its name, type, default and range.</summary>
 public abstract class PluginOption
 {
-    private protected PluginOption(string name, string description, string accepts) =>
-        (Name, Description, Accepts) = (name, description, accepts);
+    private protected PluginOption(string name, string description, string accepts)
+    {
+        Name = name;
+        Description = description;
+        Accepts = accepts;
+    }
 
     public string Name { get; }
 
@@ -111,7 +115,11 @@ public sealed class PluginOption<T> : PluginOption
     private readonly Func<string, object?> parse;
 
     internal PluginOption(string name, string description, string accepts, T fallback, Func<string, object?> parse)
-        : base(name, description, accepts) => (Default, this.parse) = (fallback, parse);
+        : base(name, description, accepts)
+    {
+        Default = fallback;
+        this.parse = parse;
+    }
 
     public T Default { get; }
 

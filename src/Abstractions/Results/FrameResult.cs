@@ -68,8 +68,8 @@ public sealed record FrameResult(long Frame, CameraView Left, CameraView Right)
     /// </summary>
     public ObjectMatch? ObjectOf(PointMatch match)
     {
-        int left = Left.ObjectOf(match.Left),
-            right = Right.ObjectOf(match.Right);
+        int left = Left.ObjectOf(match.Left);
+        int right = Right.ObjectOf(match.Right);
         for (int k = 0; k < Objects.Count; k++)
         {
             if (Objects[k].Left == left && Objects[k].Right == right)

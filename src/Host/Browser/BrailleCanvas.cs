@@ -21,15 +21,13 @@ internal sealed class BrailleCanvas
     public BrailleCanvas(Pane pane, IEnumerable<Pixel> shown, double margin)
     {
         var all = shown.DefaultIfEmpty().ToList();
-        double left = all.Min(p => p.X),
-            right = all.Max(p => p.X),
-            top = all.Min(p => p.Y),
-            bottom = all.Max(p => p.Y);
-        (this.pane, cells, centre) = (
-            pane,
-            new (int, Attribute)[pane.Columns, pane.Lines],
-            new((left + right) / 2, (top + bottom) / 2)
-        );
+        double left = all.Min(p => p.X);
+        double right = all.Max(p => p.X);
+        double top = all.Min(p => p.Y);
+        double bottom = all.Max(p => p.Y);
+        this.pane = pane;
+        cells = new (int, Attribute)[pane.Columns, pane.Lines];
+        centre = new((left + right) / 2, (top + bottom) / 2);
         dotsPerUnit =
             Math.Min((2 * pane.Columns - 1) / (right - left + 1e-9), (4 * pane.Lines - 1) / (bottom - top + 1e-9))
             / (1 + 2 * margin);

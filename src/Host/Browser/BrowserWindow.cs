@@ -34,7 +34,9 @@ internal sealed class BrowserWindow : Runnable
 
     public BrowserWindow(IApplication app, Workspace workspace)
     {
-        (this.app, Workspace, Jobs) = (app, workspace, new(Say));
+        this.app = app;
+        Workspace = workspace;
+        Jobs = new(Say);
         workspace.Warn = Say;
         SetScheme(Ink.Scheme);
         var heading = new Pane(pane => pane.Write(0, 0, $" {Current.Heading}".PadRight(pane.Columns), Ink.Marked))
@@ -136,12 +138,10 @@ internal sealed class BrowserWindow : Runnable
 
     public void Ask(string question, string suggestion, Action<string> accept)
     {
-        (asking, answer.X, answer.Text, answer.Visible) = (
-            (question, accept, false),
-            question.Length + 1,
-            Output.Text.Plain(suggestion),
-            true
-        );
+        asking = (question, accept, false);
+        answer.X = question.Length + 1;
+        answer.Text = Output.Text.Plain(suggestion);
+        answer.Visible = true;
         answer.SetFocus();
         answer.ClearAllSelection();
         answer.MoveEnd();
@@ -171,7 +171,9 @@ internal sealed class BrowserWindow : Runnable
                 answer.Text = "";
             if (!isYesOrNo && key != Key.Enter && key != Key.Esc && key != Key.C.WithCtrl)
                 return key == Key.Tab || key == Key.U.WithCtrl;
-            (asking, answer.Visible, message) = (null, false, "");
+            asking = null;
+            answer.Visible = false;
+            message = "";
             Current.SetFocus();
             Guarded(() =>
             {
@@ -214,12 +216,15 @@ internal sealed class BrowserWindow : Runnable
         hints.Clear();
         if (asking is { IsYesOrNo: false })
             pane.Write(0, 0, "Enter accept  Esc cancel  Ctrl+U clear", Ink.Dim);
-        int line = 0,
-            column = 0;
+        int line = 0;
+        int column = 0;
         foreach (var action in asking is null ? Actions.Where(action => action.Hint is not null) : [])
         {
             if (column + action.Shown.Length + 1 + action.Hint!.Length > pane.Columns)
-                (line, column) = (line + 1, 0);
+            {
+                line++;
+                column = 0;
+            }
             int end = pane.Write(pane.Write(column, line, action.Shown, Ink.Bold) + 1, line, action.Hint, Ink.Dim);
             hints.Add((line, column, end, action));
             column = end + 2;

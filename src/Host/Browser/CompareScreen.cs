@@ -15,11 +15,9 @@ internal sealed class CompareScreen : TextScreen
     public CompareScreen(BrowserWindow browser, StoredRun first, StoredRun second)
         : base(browser, $"Compare {first.Id} with {second.Id}", RunText.Comparison(first, second), FrameStrip.Height)
     {
-        (this.first, this.second, disagreeing) = (
-            first,
-            second,
-            [.. first.Disagreements(second).Select(frame => frame.Index)]
-        );
+        this.first = first;
+        this.second = second;
+        disagreeing = [.. first.Disagreements(second).Select(frame => frame.Index)];
         strip = new(first) { Flagged = disagreeing.ToHashSet(), Cursor = disagreeing.FirstOrDefault() };
         Add(strip.Pane);
     }

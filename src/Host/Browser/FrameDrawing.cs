@@ -20,7 +20,8 @@ internal static class FrameDrawing
 
     public static void Camera(Pane pane, FrameFocus focus, bool isLeft)
     {
-        var (view, canvas) = (focus.View(isLeft), CanvasOf(pane, focus, isLeft));
+        var view = focus.View(isLeft);
+        var canvas = CanvasOf(pane, focus, isLeft);
         if (view.Camera.Size is var (width, height))
             canvas.Line([default, new(width, 0), new(width, height), new(0, height), default], Ink.Dim, dotsApart: 4);
         if (focus.Point is { } from && from.IsLeft != isLeft)
@@ -54,11 +55,11 @@ internal static class FrameDrawing
     /// <summary>Left objects down, right ones across. A large matrix scrolls to the selected object.</summary>
     public static void Costs(Pane pane, FrameFocus focus)
     {
-        const int LabelWidth = 3,
-            CellWidth = 7;
+        const int LabelWidth = 3;
+        const int CellWidth = 7;
         var frame = focus.Frame;
-        int rows = frame.Left.Objects.Count,
-            columns = frame.Right.Objects.Count;
+        int rows = frame.Left.Objects.Count;
+        int columns = frame.Right.Objects.Count;
         int fitting = Math.Max(1, (pane.Columns - LabelWidth) / CellWidth);
         int top = Math.Max(0, focus.ObjectOn(isLeft: true) - pane.Lines + 2);
         int first = Math.Max(0, focus.ObjectOn(isLeft: false) - fitting + 1);
@@ -132,11 +133,10 @@ internal static class FrameDrawing
     /// <summary>In parallel projection, with yaw and pitch in degrees.</summary>
     public static void Cloud(Pane pane, FrameFocus focus, double yaw, double pitch)
     {
-        var (frame, turn) = (
-            focus.Frame,
+        var frame = focus.Frame;
+        var turn =
             Mat3.FromRodrigues(new(double.DegreesToRadians(pitch), 0, 0))
-                * Mat3.FromRodrigues(new(0, double.DegreesToRadians(yaw), 0))
-        );
+            * Mat3.FromRodrigues(new(0, double.DegreesToRadians(yaw), 0));
         Pixel Seen(Vec3 point) => new((turn * point).X, (turn * point).Y);
         int only = focus.IsZoomed ? focus.ObjectOn(isLeft: true) : -1;
         var points = frame

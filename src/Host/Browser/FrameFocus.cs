@@ -52,8 +52,11 @@ internal sealed class FrameFocus(FrameResult frame, StereoRig rig)
         Objects.First(entry => (isLeft ? entry.Left : entry.Right) == objectIndex).Track;
 
     /// <summary>Through all objects, and then none.</summary>
-    public void StepObject(int step) =>
-        (Object, Point) = ((Object + 1 + step + Objects.Count + 1) % (Objects.Count + 1) - 1, null);
+    public void StepObject(int step)
+    {
+        Object = (Object + 1 + step + Objects.Count + 1) % (Objects.Count + 1) - 1;
+        Point = null;
+    }
 
     /// <summary>Through the selected object's matched points, and then its others.</summary>
     public void StepPoint(int step)
@@ -92,13 +95,11 @@ internal sealed class FrameFocus(FrameResult frame, StereoRig rig)
             .FirstOrDefault();
     }
 
-    private void Select(SidePoint point) =>
-        (Point, Object) = (
-            point,
-            Objects
-                .ToList()
-                .FindIndex(entry =>
-                    (point.IsLeft ? entry.Left : entry.Right) == View(point.IsLeft).ObjectOf(point.Index)
-                )
-        );
+    private void Select(SidePoint point)
+    {
+        Point = point;
+        Object = Objects
+            .ToList()
+            .FindIndex(entry => (point.IsLeft ? entry.Left : entry.Right) == View(point.IsLeft).ObjectOf(point.Index));
+    }
 }

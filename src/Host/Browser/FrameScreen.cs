@@ -13,19 +13,22 @@ internal sealed class FrameScreen : Screen
     private readonly Pane cloud;
     private StoredRun run;
     private FrameFocus focus;
-    private int index,
-        yaw = 30,
-        pitch = 15,
-        doubtRank = -1;
+    private int index;
+    private int yaw = 30;
+    private int pitch = 15;
+    private int doubtRank = -1;
     private bool playing;
 
     public FrameScreen(BrowserWindow browser, StoredRun run, int index)
         : base(browser)
     {
-        (this.run, this.index, focus) = (run, index, new(run.FrameAt(index), run.Rig));
-        Pane left = CameraPane(isLeft: true),
-            right = CameraPane(isLeft: false);
-        (left.Width, right.X) = (Dim.Percent(50), Pos.Right(left));
+        this.run = run;
+        this.index = index;
+        focus = new(run.FrameAt(index), run.Rig);
+        Pane left = CameraPane(isLeft: true);
+        Pane right = CameraPane(isLeft: false);
+        left.Width = Dim.Percent(50);
+        right.X = Pos.Right(left);
         var costs = new Pane(pane => FrameDrawing.Costs(pane, focus), framed: true)
         {
             Title = "Object costs, left ↓ right →",
@@ -148,12 +151,14 @@ internal sealed class FrameScreen : Screen
         position = Math.Clamp(position, 0, run.FrameCount - 1);
         var next = new FrameFocus(run.FrameAt(position), run.Rig);
         next.Continue(focus);
-        (index, focus) = (position, next);
+        index = position;
+        focus = next;
     }
 
     private void TurnCloud(int right, int down)
     {
-        (yaw, pitch) = ((yaw + Turn * right + 360) % 360, Math.Clamp(pitch + Turn * down, -90, 90));
+        yaw = (yaw + Turn * right + 360) % 360;
+        pitch = Math.Clamp(pitch + Turn * down, -90, 90);
         cloud.Title = $"3D {yaw}° {pitch}°";
     }
 

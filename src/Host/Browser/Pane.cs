@@ -12,7 +12,8 @@ internal sealed class Pane : View
 
     public Pane(Action<Pane> draw, bool framed = false)
     {
-        (this.draw, HotKeySpecifier) = (draw, new('\uFFFF'));
+        this.draw = draw;
+        HotKeySpecifier = new('\uFFFF');
         if (framed)
             BorderStyle = LineStyle.Single;
     }

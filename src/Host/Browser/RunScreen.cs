@@ -33,6 +33,9 @@ internal sealed class RunScreen : TextScreen
         if (Browser.Runs.Find(run => run.Id == Run.Id) is not { } latest)
             Browser.Back();
         else if (!latest.IsSameAs(Run))
-            (strip.Run, Content) = (latest, RunText.Details(latest));
+        {
+            strip.Run = latest;
+            Content = RunText.Details(latest);
+        }
     }
 }

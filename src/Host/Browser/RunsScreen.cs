@@ -44,12 +44,10 @@ internal sealed class RunsScreen : Screen
     public RunsScreen(BrowserWindow browser)
         : base(browser)
     {
-        (
-            table.Style.AlwaysShowHeaders,
-            table.Style.ShowHorizontalHeaderOverline,
-            table.Style.ShowVerticalCellLines,
-            table.Style.ShowVerticalHeaderLines
-        ) = (true, false, false, false);
+        table.Style.AlwaysShowHeaders = true;
+        table.Style.ShowHorizontalHeaderOverline = false;
+        table.Style.ShowVerticalCellLines = false;
+        table.Style.ShowVerticalHeaderLines = false;
         table.Style.HeaderScheme = new(Ink.Bold) { Focus = Ink.Bold, Active = Ink.Bold };
         table.MouseEvent += (_, mouse) => mouse.Handled = Click(mouse);
         table.ValueChanged += (_, _) => browser.SetNeedsDraw();
@@ -112,7 +110,8 @@ internal sealed class RunsScreen : Screen
     private void Arrange((int Column, bool Descending) newOrder, string newFilter, bool keepSelection = false)
     {
         string? selected = keepSelection ? Selected?.Id : null;
-        (order, filter) = (newOrder, newFilter);
+        order = newOrder;
+        filter = newFilter;
         string Searched(Row row) =>
             string.Join(
                 ' ',

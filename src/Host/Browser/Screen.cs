@@ -16,8 +16,13 @@ internal sealed record KeyAction(string Shown, string? Hint, string Help, Key[] 
 /// <summary>One page of the browser.</summary>
 internal abstract class Screen : View
 {
-    protected Screen(BrowserWindow browser) =>
-        (Browser, Width, Height, CanFocus) = (browser, Dim.Fill(), Dim.Fill(), true);
+    protected Screen(BrowserWindow browser)
+    {
+        Browser = browser;
+        Width = Dim.Fill();
+        Height = Dim.Fill();
+        CanFocus = true;
+    }
 
     public abstract string Heading { get; }
 

@@ -13,7 +13,8 @@ internal class TextScreen : Screen
     public TextScreen(BrowserWindow browser, string heading, string content, int linesAbove = 0)
         : base(browser)
     {
-        (Heading, Content) = (heading, content);
+        Heading = heading;
+        Content = content;
         pane = new(own => Draw(own, Content, top, left))
         {
             Y = linesAbove,

@@ -26,14 +26,16 @@ internal sealed class CheckReport(OpenRecording recording, Diagnosis diagnosis)
 
     public string ToText()
     {
-        var (trial, rig) = (diagnosis.Trial, recording.Geometry.Rig);
+        var trial = diagnosis.Trial;
+        var rig = recording.Geometry.Rig;
         var table = new TextTable("").Add(
             "Calibration",
             $"{recording.Loaders.First().Name}, baseline {Text.Number(rig.Baseline)}"
         );
         foreach (var side in Sides)
         {
-            var (stamps, lens) = (side.Source.Stamps, side.Camera.Lens);
+            var stamps = side.Source.Stamps;
+            var lens = side.Camera.Lens;
             table.Add(
                 side.Name == "left" ? "Left" : "Right",
                 $"camera {RunText.Describe(side.Camera)}, {(lens.IsFisheye ? "fisheye" : "pinhole")} with {Text.Count(lens.Coefficients.Count, "distortion coefficient")}"

@@ -10,16 +10,16 @@ internal sealed record Finding(string Cause, string Remedy);
 /// <summary>Tries a set-up on a few frames, and then each common mistake undone.</summary>
 internal sealed class Diagnosis
 {
-    private const int SampleFrames = 24,
-        ScreeningFrames = 3,
-        ScreeningPoints = 3000,
-        ThinnedPoints = 70,
-        Finalists = 4;
+    private const int SampleFrames = 24;
+    private const int ScreeningFrames = 3;
+    private const int ScreeningPoints = 3000;
+    private const int ThinnedPoints = 70;
+    private const int Finalists = 4;
 
     // How many times better the fit must get for a mistake to be named: where the set-up looks sound as it is, and
     // where it does not.
-    private const double ClearGain = 3,
-        Gain = 1.6;
+    private const double ClearGain = 3;
+    private const double Gain = 1.6;
 
     // Degrees. At this angle, one pixel in a thousand is a fifth of the depth.
     private const double LeastRayAngle = 0.3;
@@ -33,7 +33,9 @@ internal sealed class Diagnosis
 
     public Diagnosis(OpenRecording recording, PluginCatalogue plugins, CancellationToken cancel)
     {
-        (this.recording, this.plugins, this.cancel) = (recording, plugins, cancel);
+        this.recording = recording;
+        this.plugins = plugins;
+        this.cancel = cancel;
 
         // Reading all frames also shows a fault anywhere in the files.
         var wanted = OffsetSearch.Spread(recording.Pairs, 8 * SampleFrames).Select(pair => pair.Left).ToHashSet();

@@ -57,7 +57,8 @@ internal sealed record Hypothesis(string Cause, params (string Name, string? Val
     /// <summary>The commoner mistakes first.</summary>
     public static IEnumerable<Hypothesis> For(OpenRecording recording, IReadOnlyList<RawFrame> frames)
     {
-        var (settings, rig) = (recording.Settings, recording.Geometry.Rig);
+        var settings = recording.Settings;
+        var rig = recording.Geometry.Rig;
         (string, string?) Toggle(string name) => (name, settings.Flag(name) ? null : "true");
         yield return new(
             "The sides are exchanged: the left landmarks are of the calibration's other camera",
@@ -186,9 +187,9 @@ internal sealed record Hypothesis(string Cause, params (string Name, string? Val
             is not [var here, var right, var below]
         )
             return default;
-        double byX = right - here,
-            byY = below - here,
-            steps = apart / (byX * byX + byY * byY);
+        double byX = right - here;
+        double byY = below - here;
+        double steps = apart / (byX * byX + byY * byY);
         return new(steps * byX, steps * byY);
     }
 

@@ -15,12 +15,12 @@ internal readonly record struct OffsetEstimate(double Offset, bool IsDistinct, b
 /// </summary>
 internal sealed class OffsetSearch
 {
-    private const int FramesRead = 3000,
-        Range = 300,
-        CoarseFrames = 400,
-        Finalists = 7,
-        FinePairs = 150,
-        FinePoints = 60_000;
+    private const int FramesRead = 3000;
+    private const int Range = 300;
+    private const int CoarseFrames = 400;
+    private const int Finalists = 7;
+    private const int FinePairs = 150;
+    private const int FinePoints = 60_000;
 
     private readonly OpenRecording recording;
     private readonly Dictionary<long, EpipolarPlanes.Band[]> leftBands,
@@ -47,11 +47,9 @@ internal sealed class OffsetSearch
                             .ToArray();
                     }
                 );
-        (this.recording, leftBands, rightBands) = (
-            recording,
-            Bands(recording.Left, isLeft: true),
-            Bands(recording.Right, isLeft: false)
-        );
+        this.recording = recording;
+        leftBands = Bands(recording.Left, isLeft: true);
+        rightBands = Bands(recording.Right, isLeft: false);
         pointsEachFrame = 1.0 + points / leftBands.Count;
     }
 
@@ -119,7 +117,8 @@ internal sealed class OffsetSearch
         Spread(pairs, CoarseFrames)
             .Average(pair =>
             {
-                var (few, many) = (leftBands[pair.Left], rightBands[pair.Right]);
+                var few = leftBands[pair.Left];
+                var many = rightBands[pair.Right];
                 if (few.Length > many.Length)
                     (few, many) = (many, few);
                 return few.Average(band => Math.Log(many.Min(band.DistanceTo) + 0.02 * band.Spread + 1e-6));
@@ -145,7 +144,8 @@ internal sealed class OffsetSearch
             source
                 .Read([.. pairs.Values.SelectMany(list => list).Select(side).Distinct().Order()])
                 .ToDictionary(frame => frame.Number);
-        var (left, right) = (Read(recording.Left, pair => pair.Left), Read(recording.Right, pair => pair.Right));
+        var left = Read(recording.Left, pair => pair.Left);
+        var right = Read(recording.Right, pair => pair.Right);
         double least = 1e-9 * recording.Geometry.Rig.Baseline;
         return pairs.ToDictionary(
             entry => entry.Key,

@@ -6,8 +6,8 @@ namespace HotPot.Host.Checking;
 internal static class Plausibility
 {
     // Detectors err in proportion to an object's size in the image, but never much below a pixel.
-    private const double ErrorPerRadius = 0.07,
-        HarmlessPixels = 1.5;
+    private const double ErrorPerRadius = 0.07;
+    private const double HarmlessPixels = 1.5;
 
     /// <summary>Warns of what is implausible in a finished run, and of its failed frames. True if it has any.</summary>
     public static bool Warn(Run run, Action<string> warn)
@@ -24,8 +24,8 @@ internal static class Plausibility
     public static string? Doubt(IReadOnlyDictionary<string, double> figures)
     {
         double Figure(string name) => figures.GetValueOrDefault(name);
-        double matched = Figure("point_matches"),
-            possible = Figure("possible_point_matches");
+        double matched = Figure("point_matches");
+        double possible = Figure("possible_point_matches");
         double error = Figure("median_reprojection_error_px");
         if (Figure("failed_frames") == Figure("frames"))
             return null;

@@ -8,8 +8,8 @@ namespace HotPot.Host.Checking;
 internal sealed class Trial
 {
     /// <summary>In object radii: what an unmatched point counts as, and the best that is told apart.</summary>
-    public const double UnmatchedMisfit = 0.5,
-        LeastMisfit = 0.002;
+    public const double UnmatchedMisfit = 0.5;
+    public const double LeastMisfit = 0.002;
 
     public Trial(Geometry geometry, IReadOnlyList<RawFrame> frames, PluginCatalogue plugins, CancellationToken cancel)
     {
@@ -19,9 +19,9 @@ internal sealed class Trial
             .MapInParallel(raw => matcher.Match(geometry.Undistort(raw)), TaskScheduler.Default, cancel)
             .ToList();
         var epipolar = (ICost)plugins.Named<ICost>("epipolar").Plugin;
-        List<double> residuals = [],
-            misfits = [],
-            angles = [];
+        List<double> residuals = [];
+        List<double> misfits = [];
+        List<double> angles = [];
         foreach (var frame in results)
         {
             var costs = epipolar.Prepare(rig, frame.Left, frame.Right, OptionValues.Defaults);
@@ -67,11 +67,9 @@ internal sealed class Trial
 
         var points = results.SelectMany(frame => frame.Points).ToList();
         Depths = [.. points.Select(match => match.Position.Z).Where(double.IsFinite).Order()];
-        (Residual, RayAngle, Misfit) = (
-            Numbers.Median(residuals),
-            Numbers.Median(angles),
-            Math.Exp(misfits.DefaultIfEmpty(Math.Log(UnmatchedMisfit)).Average())
-        );
+        Residual = Numbers.Median(residuals);
+        RayAngle = Numbers.Median(angles);
+        Misfit = Math.Exp(misfits.DefaultIfEmpty(Math.Log(UnmatchedMisfit)).Average());
         Doubt = Plausibility.Doubt(
             Tally
                 .Figures()
@@ -80,10 +78,8 @@ internal sealed class Trial
                 )
                 .ToDictionary()
         );
-        (LeftOutside, RightOutside) = (
-            ShareOutside(results.Select(frame => frame.Left)),
-            ShareOutside(results.Select(frame => frame.Right))
-        );
+        LeftOutside = ShareOutside(results.Select(frame => frame.Left));
+        RightOutside = ShareOutside(results.Select(frame => frame.Right));
     }
 
     public Tally Tally { get; } = new();

@@ -50,9 +50,9 @@ internal static class CommandLine
 
 internal static class ExitCode
 {
-    public const int Done = 0,
-        Failed = 1,
-        BadInput = 2,
-        FramesFailed = 3,
-        Interrupted = 130;
+    public const int Done = 0;
+    public const int Failed = 1;
+    public const int BadInput = 2;
+    public const int FramesFailed = 3;
+    public const int Interrupted = 130;
 }

@@ -21,16 +21,16 @@ internal static class InitCommand
             },
             call =>
             {
-                string target = call.Arguments.GetRequiredValue(folder),
-                    home = AppContext.BaseDirectory;
+                string target = call.Arguments.GetRequiredValue(folder);
+                string home = AppContext.BaseDirectory;
                 string[] parts = call.Arguments.GetValue(editorOnly) ? [] : ["samples", "scripts"];
                 var copies = parts
                     .SelectMany(part =>
                         Directory.EnumerateFiles(Path.Combine(home, part), "*", SearchOption.AllDirectories)
                     )
                     .Select(file => (Name: Path.GetRelativePath(home, file), Content: File.ReadAllBytes(file)));
-                int written = 0,
-                    kept = 0;
+                int written = 0;
+                int kept = 0;
                 foreach (
                     var (name, content) in copies.Concat(
                         ScriptEnvironment.EditorFiles.Select(file =>

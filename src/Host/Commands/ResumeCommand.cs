@@ -7,7 +7,8 @@ internal static class ResumeCommand
 {
     public static Command Create()
     {
-        var (reference, outputs) = (Invocation.RunArgument(), MatchCommand.OutOption());
+        var reference = Invocation.RunArgument();
+        var outputs = MatchCommand.OutOption();
         return Invocation.With(new("resume", "Finish an interrupted run") { reference, outputs }, call =>
         {
             var run = call.Store.Find(call.Arguments.GetRequiredValue(reference));

@@ -93,15 +93,14 @@ internal static class RunsCommand
 
     private static Command Compare()
     {
-        var (first, second) = (Invocation.RunArgument(), Invocation.RunArgument("OTHER"));
+        var first = Invocation.RunArgument();
+        var second = Invocation.RunArgument("OTHER");
         return Invocation.With(
             new("compare", "Compare two runs: settings, figures and the frames that disagree") { first, second },
             call =>
             {
-                var (one, other) = (
-                    call.Store.Find(call.Arguments.GetRequiredValue(first)),
-                    call.Store.Find(call.Arguments.GetRequiredValue(second))
-                );
+                var one = call.Store.Find(call.Arguments.GetRequiredValue(first));
+                var other = call.Store.Find(call.Arguments.GetRequiredValue(second));
                 return call.Print(
                     () => RunText.Comparison(one, other),
                     () =>

@@ -24,7 +24,8 @@ internal sealed class SettingOptions
                         Arity = ArgumentArity.OneOrMore,
                     }
                 : new Option<string>(name);
-            (option.Description, option.HelpName) = (setting.Help, setting.Placeholder);
+            option.Description = setting.Help;
+            option.HelpName = setting.Placeholder;
             command.Options.Add(option);
             options.Add((setting.Name, option));
         }

@@ -7,19 +7,19 @@ internal readonly record struct CoordinateRange(int Count, double SmallShare, do
 
     public static CoordinateRange Of(IEnumerable<SourceFrame> frames)
     {
-        int count = 0,
-            small = 0,
-            negativeX = 0,
-            negativeY = 0;
+        int count = 0;
+        int small = 0;
+        int negativeX = 0;
+        int negativeY = 0;
         foreach (var set in frames.Where(frame => frame.Objects.Count > 0).Take(5).SelectMany(frame => frame.Objects))
         {
             foreach (var (_, x, y, _) in set.Points.Span)
-                (count, small, negativeX, negativeY) = (
-                    count + 1,
-                    small + (Math.Abs(x) < 4 && Math.Abs(y) < 4 ? 1 : 0),
-                    negativeX + (x < 0 ? 1 : 0),
-                    negativeY + (y < 0 ? 1 : 0)
-                );
+            {
+                count++;
+                small += (Math.Abs(x) < 4 && Math.Abs(y) < 4 ? 1 : 0);
+                negativeX += (x < 0 ? 1 : 0);
+                negativeY += (y < 0 ? 1 : 0);
+            }
         }
 
         return new(count, (double)small / count, (double)negativeX / count, (double)negativeY / count);

@@ -48,8 +48,8 @@ internal static class FileSet
     private static IEnumerable<string> Glob(string path, int wildcard)
     {
         int split = path.LastIndexOfAny(['/', Path.DirectorySeparatorChar], wildcard) + 1;
-        string root = split == 0 ? "." : path[..split],
-            name = Path.GetFileName(path);
+        string root = split == 0 ? "." : path[..split];
+        string name = Path.GetFileName(path);
         if (!Directory.Exists(root))
             return [];
 

@@ -17,10 +17,8 @@ internal sealed class FrameJoiner(long number)
 
     public void Add(LandmarkFrame part, string file, string? fileFailure)
     {
-        (place, failure) = (
-            part.Line > 0 ? $"{file}, line {part.Line}, frame {number}" : $"{file}, frame {number}",
-            failure ?? fileFailure
-        );
+        place = part.Line > 0 ? $"{file}, line {part.Line}, frame {number}" : $"{file}, frame {number}";
+        failure = failure ?? fileFailure;
         foreach (var (id, landmarks) in part.Objects)
         {
             if (!objects.TryGetValue(id, out var pieces))
@@ -52,19 +50,21 @@ internal sealed class FrameJoiner(long number)
     {
         if (double.IsNaN(point.X + point.Y) || point.Confidence == 0)
             return false;
-        var (twins, left, right, above, below) = (0, false, false, false, false);
+        var twins = 0;
+        var left = false;
+        var right = false;
+        var above = false;
+        var below = false;
         foreach (var piece in pieces)
         {
             foreach (var (_, x, y, _) in piece.Span)
             {
                 if (x == point.X && y == point.Y && ++twins > 1)
                     return false;
-                (left, right, above, below) = (
-                    left || x < point.X,
-                    right || x > point.X,
-                    above || y < point.Y,
-                    below || y > point.Y
-                );
+                left = left || x < point.X;
+                right = right || x > point.X;
+                above = above || y < point.Y;
+                below = below || y > point.Y;
             }
         }
 
@@ -74,9 +74,9 @@ internal sealed class FrameJoiner(long number)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ReadOnlyMemory<Landmark> Clean(Id id, List<ReadOnlyMemory<Landmark>> pieces)
     {
-        bool sorted = true,
-            untouched = pieces.Count == 1,
-            allZero = true;
+        bool sorted = true;
+        bool untouched = pieces.Count == 1;
+        bool allZero = true;
         var first = pieces[0].Span;
         for (int k = 0; k < first.Length && untouched; k++)
             untouched =
@@ -101,10 +101,8 @@ internal sealed class FrameJoiner(long number)
                     );
                 if (IsMissed(point) && !LiesAmongTheOthers(point, pieces))
                     continue;
-                (sorted, allZero) = (
-                    sorted && (count == 0 || kept[count - 1].Id < point.Id),
-                    allZero && point.Confidence == 0
-                );
+                sorted = sorted && (count == 0 || kept[count - 1].Id < point.Id);
+                allZero = allZero && point.Confidence == 0;
                 kept[count++] = point;
             }
         }

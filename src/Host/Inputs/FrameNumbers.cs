@@ -6,22 +6,24 @@ internal static class FrameNumbers
     /// <summary>frame_10 comes after frame_9.</summary>
     public static int NaturalOrder(string a, string b)
     {
-        ReadOnlySpan<char> x = a,
-            y = b;
+        ReadOnlySpan<char> x = a;
+        ReadOnlySpan<char> y = b;
         while (!x.IsEmpty && !y.IsEmpty)
         {
-            int xDigits = LeadingDigits(x),
-                yDigits = LeadingDigits(y),
-                order;
+            int xDigits = LeadingDigits(x);
+            int yDigits = LeadingDigits(y);
+            int order;
             if (xDigits > 0 && yDigits > 0)
             {
-                ReadOnlySpan<char> first = x[..xDigits].TrimStart('0'),
-                    second = y[..yDigits].TrimStart('0');
+                ReadOnlySpan<char> first = x[..xDigits].TrimStart('0');
+                ReadOnlySpan<char> second = y[..yDigits].TrimStart('0');
                 order = first.Length != second.Length ? first.Length - second.Length : first.SequenceCompareTo(second);
             }
             else
             {
-                (order, xDigits, yDigits) = (x[0] - y[0], 1, 1);
+                order = x[0] - y[0];
+                xDigits = 1;
+                yDigits = 1;
             }
 
             if (order != 0)

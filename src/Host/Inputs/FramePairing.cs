@@ -26,10 +26,8 @@ internal sealed class FramePairing
                 : left.IsOneUnnumberedFrame && right.IsOneUnnumberedFrame ? "order"
                 : "id"
             );
-        (leftNumbers, rightNumbers) = (
-            [.. left.Stamps.Select(stamp => stamp.Number)],
-            [.. right.Stamps.Select(stamp => stamp.Number)]
-        );
+        leftNumbers = [.. left.Stamps.Select(stamp => stamp.Number)];
+        rightNumbers = [.. right.Stamps.Select(stamp => stamp.Number)];
         if (Mode != "time" && timed)
             throw new InputException(
                 $"options for pairing by time do not go with --pair-by {Mode}",
@@ -51,7 +49,8 @@ internal sealed class FramePairing
                         (stamp, position) => Mode == "id" ? (double)(stamp.Number - leftNumbers[0]) : position
                     ),
                 ];
-        (leftClock, rightClock) = (Clock("left", left), Clock("right", right));
+        leftClock = Clock("left", left);
+        rightClock = Clock("right", right);
         if (Mode != "time")
             return;
         Step = double.MinNumber(FrameTimes.Period(leftClock), FrameTimes.Period(rightClock)) is > 0 and var period

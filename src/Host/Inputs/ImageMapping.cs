@@ -28,10 +28,8 @@ internal sealed class ImageMapping
         string place
     )
     {
-        (mirror, turn) = (
-            settings.Flag(side + "-mirror"),
-            int.Parse(settings.Choice(side + "-rotate", "0", "90", "180", "270") ?? "0")
-        );
+        mirror = settings.Flag(side + "-mirror");
+        turn = int.Parse(settings.Choice(side + "-rotate", "0", "90", "180", "270") ?? "0");
         leastConfidence = settings.Number("min-confidence") ?? double.NegativeInfinity;
         string? units = settings.Choice(side + "-units", "pixels", "fractions");
         AreFractions = units is null ? range.LooksFractional(camera) : units == "fractions";
@@ -57,11 +55,20 @@ internal sealed class ImageMapping
         var size = camera.Size ?? default;
         (width, height) = turn % 180 == 0 ? (size.Width, size.Height) : (size.Height, size.Width);
         if (AreFractions)
-            (scaleX, scaleY) = (width, height);
+        {
+            scaleX = width;
+            scaleY = height;
+        }
         else if (resizedTo is { } seen)
-            (scaleX, scaleY) = (width / seen.Width, height / seen.Height);
+        {
+            scaleX = width / seen.Width;
+            scaleY = height / seen.Height;
+        }
         if (settings.Pair(side + "-scale", above: 0) is var (factorX, factorY))
-            (scaleX, scaleY) = (scaleX * factorX, scaleY * factorY);
+        {
+            scaleX *= factorX;
+            scaleY *= factorY;
+        }
         (shiftX, shiftY) = settings.Pair(side + "-shift") ?? (0, 0);
     }
 
@@ -85,14 +92,14 @@ internal sealed class ImageMapping
         int count = 0;
 
         // Pixel centres run from 0 to size − 1, fractions from edge to edge.
-        double right = AreFractions ? width : width - 1,
-            bottom = AreFractions ? height : height - 1;
+        double right = AreFractions ? width : width - 1;
+        double bottom = AreFractions ? height : height - 1;
         foreach (ref readonly var point in set.Points.Span)
         {
             if (point.Confidence < leastConfidence)
                 continue;
-            double x = mirror ? right - point.X * scaleX : point.X * scaleX,
-                y = point.Y * scaleY;
+            double x = mirror ? right - point.X * scaleX : point.X * scaleX;
+            double y = point.Y * scaleY;
             (x, y) = turn switch
             {
                 90 => (bottom - y, x),

@@ -30,11 +30,13 @@ internal static class InputHashes
     private static InputHash Of(string setting, string path, IReadOnlyList<string> files)
     {
         using var all = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        var (bytes, last) = (0L, Array.Empty<byte>());
+        var bytes = 0L;
+        var last = Array.Empty<byte>();
         foreach (string file in files)
         {
             using var stream = new FileStream(file, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16);
-            (bytes, last) = (bytes + stream.Length, SHA256.HashData(stream));
+            bytes += stream.Length;
+            last = SHA256.HashData(stream);
             all.AppendData([.. Encoding.UTF8.GetBytes(Path.GetFileName(file)), 0, .. last]);
         }
 

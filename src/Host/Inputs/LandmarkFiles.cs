@@ -12,7 +12,8 @@ internal sealed class LandmarkFiles
     public LandmarkFiles(string side, Settings settings, Workspace workspace)
     {
         string[] paths = settings.Required(side);
-        (Shown, encoding) = (paths.Length == 1 ? paths[0] : paths[0] + " …", settings["encoding"]);
+        Shown = paths.Length == 1 ? paths[0] : paths[0] + " …";
+        encoding = settings["encoding"];
         (var files, IsMany) = FileSet.Expand(paths);
         var named = settings[side + "-format"] is { } format ? workspace.Plugins.Named<ILandmarkLoader>(format) : null;
 
@@ -38,7 +39,8 @@ internal sealed class LandmarkFiles
                 && (named is null || family.Key is ".png" or ".jpg" or ".jpeg" or ".tif" or ".tiff" or ".bmp")
             )
                 continue;
-            (Files, Loader) = (members, named ?? loader!);
+            Files = members;
+            Loader = named ?? loader!;
             if (members.Count < family.Count())
                 workspace.Warn(
                     $"{Shown}: files without a number in their name are left out, such as {Path.GetFileName(family.Except(members).First())}."
@@ -68,7 +70,8 @@ internal sealed class LandmarkFiles
     /// <summary>The parts of frames in one file. Whatever goes wrong comes with the file's name.</summary>
     public IEnumerable<LandmarkFrame> Read(int index, bool skim)
     {
-        var (file, loader) = (Open(Files[index]), (ILandmarkLoader)Loader.Plugin);
+        var file = Open(Files[index]);
+        var loader = (ILandmarkLoader)Loader.Plugin;
 
         // A detector that writes a file a frame leaves it empty when it sees nothing.
         if (

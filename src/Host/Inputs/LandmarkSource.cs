@@ -22,7 +22,8 @@ internal sealed class LandmarkSource
 
     public LandmarkSource(LandmarkFiles files, bool skipBadFiles, Action<string> warn, CancellationToken cancel)
     {
-        (Files, this.skipBadFiles) = (files, skipBadFiles && files.IsMany);
+        Files = files;
+        this.skipBadFiles = skipBadFiles && files.IsMany;
         long bytes = files.Files.Sum(file => new FileInfo(file).Length);
         held = bytes <= SmallBytes && !NumpyArchive(files) ? [] : null;
         var labels = new List<(long? Number, string? Name)>();
@@ -99,8 +100,8 @@ internal sealed class LandmarkSource
         int last = parts.FindLastIndex(part => wanted.Contains(part.Stamp.Number));
         for (int first = 0, end; first <= last; first = end)
         {
-            int file = parts[first].File,
-                index = first;
+            int file = parts[first].File;
+            int index = first;
             bool needed = false;
             for (end = first; end < parts.Count && parts[end].File == file; end++)
                 needed |= wanted.Contains(parts[end].Stamp.Number);
@@ -177,7 +178,8 @@ internal sealed class LandmarkSource
         {
             long number = (ownNumbers ? labels[k].Number : null)
                 ?? (labels[k].Name is { } name ? byName[name] : byFile?[parts[k].File] ?? next);
-            (parts[k], next) = (parts[k] with { Stamp = parts[k].Stamp with { Number = number } }, number + 1);
+            parts[k] = parts[k] with { Stamp = parts[k].Stamp with { Number = number } };
+            next = number + 1;
         }
 
         IsOneUnnumberedFrame = labels is [(null, null)];

@@ -16,10 +16,8 @@ internal sealed class OpenRecording
     {
         calibration = new(settings, workspace);
         calibration.Arrange(settings);
-        var (leftFiles, rightFiles) = (
-            new LandmarkFiles("left", settings, workspace),
-            new LandmarkFiles("right", settings, workspace)
-        );
+        var leftFiles = new LandmarkFiles("left", settings, workspace);
+        var rightFiles = new LandmarkFiles("right", settings, workspace);
         (LandmarkSource, CoordinateRange) Index(LandmarkFiles files)
         {
             var source = new LandmarkSource(files, settings.Flag("skip-bad-files"), workspace.Warn, cancel);
@@ -29,7 +27,8 @@ internal sealed class OpenRecording
         var right = Task.Run(() => Index(rightFiles), cancel);
         (Left, LeftRange) = Index(leftFiles);
         (Right, RightRange) = right.GetAwaiter().GetResult();
-        (Geometry, Pairing) = (Arrange(settings), new(Left, Right, settings));
+        Geometry = Arrange(settings);
+        Pairing = new(Left, Right, settings);
 
         string name = Pairing.OffsetSetting;
         if (settings[name] == "auto")
@@ -42,7 +41,8 @@ internal sealed class OpenRecording
             settings = settings.With(name, $"{estimate.Offset:0.######}");
         }
 
-        (Settings, Offset) = (settings, (name == "frame-offset" ? settings.Whole(name) : settings.Number(name)) ?? 0);
+        Settings = settings;
+        Offset = (name == "frame-offset" ? settings.Whole(name) : settings.Number(name)) ?? 0;
         Pairs = Pairing.Pairs(Offset);
     }
 

@@ -25,7 +25,10 @@ internal sealed class TruthFile
             );
         long previous = long.MinValue;
         foreach (var (frame, _) in Runs())
-            (inOrder, previous) = (inOrder && frame > previous, frame);
+        {
+            inOrder = inOrder && frame > previous;
+            previous = frame;
+        }
     }
 
     /// <summary>The true pairs of each frame, in frame order.</summary>

@@ -23,7 +23,8 @@ internal sealed class ExportTarget
         Workspace workspace
     )
     {
-        (Path, plugins) = (path, workspace.Plugins);
+        Path = path;
+        plugins = workspace.Plugins;
         if (path == "" || Directory.Exists(path))
             throw new InputException(
                 "this is not a file's name",
@@ -90,8 +91,8 @@ internal sealed class ExportTarget
             return;
         }
 
-        string target = Paths.Real(Path),
-            draft = Paths.Temporary(target);
+        string target = Paths.Real(Path);
+        string draft = Paths.Temporary(target);
         try
         {
             // An exporter that is still computing when the process is ended never gets to the finally block.

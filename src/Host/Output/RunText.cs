@@ -50,7 +50,8 @@ internal static class RunText
 
     public static string Details(StoredRun run)
     {
-        var (record, rig) = (run.Record, run.Rig);
+        var record = run.Record;
+        var rig = run.Rig;
         var facts = new TextTable("").Add("  Started", Text.Time(run.StartedUtc));
         if (run.FrameCount < record.Total)
             facts.Add("  Progress", $"{run.FrameCount:N0} of {record.Total:N0} frames");

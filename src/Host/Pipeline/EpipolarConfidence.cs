@@ -8,8 +8,8 @@ namespace HotPot.Host.Pipeline;
 /// </summary>
 internal sealed class EpipolarConfidence
 {
-    private const double LeastNoisePixels = 0.3,
-        ExactPixels = 1e-4;
+    private const double LeastNoisePixels = 0.3;
+    private const double ExactPixels = 1e-4;
 
     // A scrambled matching fits better than the true one, so its residuals understate the noise.
     private const double NoiseOverResidual = 1.5;
@@ -25,12 +25,10 @@ internal sealed class EpipolarConfidence
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public EpipolarConfidence(StereoRig rig, FrameResult frame, Pair[] pairs, bool withinObjects)
     {
-        (this.frame, this.withinObjects, left, right) = (
-            frame,
-            withinObjects,
-            new(rig, frame.Left, isLeft: true),
-            new(rig, frame.Right, isLeft: false)
-        );
+        this.frame = frame;
+        this.withinObjects = withinObjects;
+        left = new(rig, frame.Left, isLeft: true);
+        right = new(rig, frame.Right, isLeft: false);
         var residuals = new double[pairs.Length];
         for (int k = 0; k < pairs.Length; k++)
             residuals[k] = Math.Abs(left.Angles[pairs[k].Left] - right.Angles[pairs[k].Right]);
@@ -58,8 +56,8 @@ internal sealed class EpipolarConfidence
     /// </summary>
     public double OfObjects(int a, int b)
     {
-        EpipolarPlanes.Band own = Bands(0)[a],
-            partner = Bands(1)[b];
+        EpipolarPlanes.Band own = Bands(0)[a];
+        EpipolarPlanes.Band partner = Bands(1)[b];
         double Weight(double distance) => 1 / (distance * distance + noise * noise);
         double total = Weight(own.DistanceTo(partner)) + Weight(own.Spread + partner.Spread + 10 * noise);
         for (int k = 0; k < frame.Right.Objects.Count; k++)
@@ -97,18 +95,19 @@ internal sealed class EpipolarConfidence
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public Histogram(ReadOnlySpan<double> angles, double width)
         {
-            double low = angles[0],
-                high = low;
+            double low = angles[0];
+            double high = low;
             foreach (double angle in angles)
-                (low, high) = (double.MinNative(low, angle), double.MaxNative(high, angle));
-            (counts, perAngle) = (
-                new ushort[
-                    System.Numerics.BitOperations.RoundUpToPowerOf2(
-                        (uint)Math.Min((high - low) / width + 4, 128.0 * angles.Length)
-                    )
-                ],
-                1 / width
-            );
+            {
+                low = double.MinNative(low, angle);
+                high = double.MaxNative(high, angle);
+            }
+            counts = new ushort[
+                System.Numerics.BitOperations.RoundUpToPowerOf2(
+                    (uint)Math.Min((high - low) / width + 4, 128.0 * angles.Length)
+                )
+            ];
+            perAngle = 1 / width;
             foreach (double angle in angles)
                 counts[Bin(angle, 0)]++;
         }

@@ -11,7 +11,8 @@ internal sealed class EpipolarPlanes
     public EpipolarPlanes(StereoRig rig, CameraView view, bool isLeft)
     {
         var frame = isLeft ? rig.BaselineFrame : rig.BaselineFrame * rig.LeftToRight.Rotation.Transposed();
-        (this.view, Angles) = (view, new double[view.Count]);
+        this.view = view;
+        Angles = new double[view.Count];
         for (int k = 0; k < Angles.Length; k++)
         {
             var ray = frame * view.Ray(k);
@@ -25,10 +26,13 @@ internal sealed class EpipolarPlanes
     public Band BandOf(int objectIndex)
     {
         var (start, count) = view.PointsOf(objectIndex);
-        double sum = 0,
-            squares = 0;
+        double sum = 0;
+        double squares = 0;
         foreach (double angle in Angles.AsSpan(start, count))
-            (sum, squares) = (sum + angle, squares + angle * angle);
+        {
+            sum += angle;
+            squares += angle * angle;
+        }
         return new(sum / count, Math.Sqrt(Math.Max(0, squares / count - sum * sum / count / count)));
     }
 

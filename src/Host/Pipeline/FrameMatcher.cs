@@ -12,11 +12,10 @@ internal sealed class FrameMatcher
 
     public FrameMatcher(StereoRig rig, Settings settings, PluginCatalogue plugins, Action<string> warn)
     {
-        (this.rig, threads) = (rig, settings.Whole("threads", least: 1) ?? Environment.ProcessorCount);
-        (Cost, Solver) = (
-            plugins.Named<ICost>(settings["cost"] ?? Settings.DefaultCost),
-            plugins.Named<ISolver>(settings["solver"] ?? Settings.DefaultSolver)
-        );
+        this.rig = rig;
+        threads = settings.Whole("threads", least: 1) ?? Environment.ProcessorCount;
+        Cost = plugins.Named<ICost>(settings["cost"] ?? Settings.DefaultCost);
+        Solver = plugins.Named<ISolver>(settings["solver"] ?? Settings.DefaultSolver);
         List<string> assignments = [.. settings.All("set")];
         foreach (
             string name in Setting
@@ -38,7 +37,8 @@ internal sealed class FrameMatcher
 
         var given = new PluginSettings(assignments);
         given.Verify([Cost, Solver, .. plugins.OfKind<ILoader>()]);
-        (costOptions, solverOptions) = (given.For(Cost), given.For(Solver));
+        costOptions = given.For(Cost);
+        solverOptions = given.For(Solver);
         Reach = Solver.Plugin is ISequenceSolver sequence ? Solver.Call(() => Math.Max(0, sequence.Reach)) : 0;
         RejectBadOptions();
     }

@@ -18,7 +18,8 @@ internal sealed class Runner(Workspace workspace, CancellationToken cancel)
         var clock = Stopwatch.StartNew();
         workspace.Store.Database.VerifyWritable();
         var job = Prepare(settings);
-        var (recording, matcher) = (job.Recording, job.Matcher);
+        var recording = job.Recording;
+        var matcher = job.Matcher;
         var tally = new Tally();
         tally.Add("frames", 0);
         if (settings.Shard().Part == 1)
@@ -112,8 +113,8 @@ internal sealed class Runner(Workspace workspace, CancellationToken cancel)
     private void MatchRemaining(Job job, RunWriter writer)
     {
         var pairs = job.Recording.Pairs;
-        int first = job.Range.Start + writer.Record.Done,
-            from = Math.Max(0, first - job.Matcher.Reach);
+        int first = job.Range.Start + writer.Record.Done;
+        int from = Math.Max(0, first - job.Matcher.Reach);
         int to = Math.Min(pairs.Count, job.Range.End + job.Matcher.Reach);
         if (first == job.Range.End)
             return;
@@ -137,8 +138,8 @@ internal sealed class Runner(Workspace workspace, CancellationToken cancel)
         )
         {
             cancel.ThrowIfCancellationRequested();
-            bool scored = false,
-                isLast = ++position == pairs.Count;
+            bool scored = false;
+            bool isLast = ++position == pairs.Count;
             for (; hasTruth && (isLast || truth!.Current.Frame <= packed.Frame.Frame); hasTruth = truth.MoveNext())
             {
                 scored |= truth!.Current.Frame == packed.Frame.Frame;

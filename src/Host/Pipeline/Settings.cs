@@ -3,8 +3,8 @@ namespace HotPot.Host.Pipeline;
 /// <summary>The values of <see cref="Setting"/>s as the user wrote them, with readers that check them.</summary>
 internal sealed record Settings(IReadOnlyList<(string Name, string Value)> Values)
 {
-    public const string DefaultCost = "ray",
-        DefaultSolver = "coherent";
+    public const string DefaultCost = "ray";
+    public const string DefaultSolver = "coherent";
 
     public static Settings None { get; } = new([]);
 

@@ -66,7 +66,8 @@ internal static class ShardJoiner
                     $"Finish it with `hotpot resume {shard.Id} --db {shard.Place}`.",
                     shard.Place
                 );
-            var (own, theirs) = (Essentials(shard.Record), Essentials(first.Record));
+            var own = Essentials(shard.Record);
+            var theirs = Essentials(first.Record);
             if (
                 own
                     .Keys.Union(theirs.Keys)

@@ -62,9 +62,9 @@ internal sealed class Tally(IReadOnlyDictionary<string, double>? start = null)
             return figures;
         foreach (string level in (string[])["point", "object"])
         {
-            double wanted = this[$"true_{level}s"],
-                reported = this[$"{level}_matches"],
-                correct = this[$"correct_{level}s"];
+            double wanted = this[$"true_{level}s"];
+            double reported = this[$"{level}_matches"];
+            double correct = this[$"correct_{level}s"];
             figures[$"{level}s_missed_percent"] = 100 * (wanted - correct) / Math.Max(1, wanted);
             figures[$"{level}s_false_percent"] = 100 * (reported - correct) / Math.Max(1, reported);
             figures[$"{level}_mismatch_percent"] =
@@ -78,12 +78,16 @@ internal sealed class Tally(IReadOnlyDictionary<string, double>? start = null)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Radius(LandmarkSet set)
     {
-        double x = 0,
-            y = 0,
-            squares = 0,
-            count = set.Points.Length;
+        double x = 0;
+        double y = 0;
+        double squares = 0;
+        double count = set.Points.Length;
         foreach (ref readonly var point in set.Points.Span)
-            (x, y, squares) = (x + point.X, y + point.Y, squares + point.X * point.X + point.Y * point.Y);
+        {
+            x += point.X;
+            y += point.Y;
+            squares = squares + point.X * point.X + point.Y * point.Y;
+        }
         return Math.Sqrt(Math.Max(0, squares / count - (x * x + y * y) / (count * count)));
     }
 }

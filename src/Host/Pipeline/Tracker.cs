@@ -13,9 +13,9 @@ internal sealed record Tracker(IReadOnlyList<Track> Tracks, int NextId)
 
     // In object sizes: how far an object may be from where it is expected, at once, more for each unseen frame, and at
     // most.
-    private const double NearGate = 3,
-        GatePerFrame = 0.5,
-        WidestGate = 10;
+    private const double NearGate = 3;
+    private const double GatePerFrame = 0.5;
+    private const double WidestGate = 10;
 
     // Motion is trusted for about this many frames.
     private const double Momentum = 10;
@@ -44,15 +44,11 @@ internal sealed record Tracker(IReadOnlyList<Track> Tracks, int NextId)
         {
             if (tracks[t].Frame == frame || followed[k].Track >= 0)
                 continue;
-            var (old, seen) = (tracks[t], objects[k]);
+            var old = tracks[t];
+            var seen = objects[k];
             var velocity = 0.7 * old.Velocity + 0.3 * (seen.Position - old.Position) / (frame - old.Frame);
-            (tracks[t], followed[k]) = (
-                new(old.Id, frame, seen.Position, velocity, 0.7 * old.Size + 0.3 * seen.Size),
-                seen with
-                {
-                    Track = old.Id,
-                }
-            );
+            tracks[t] = new(old.Id, frame, seen.Position, velocity, 0.7 * old.Size + 0.3 * seen.Size);
+            followed[k] = seen with { Track = old.Id };
         }
 
         int next = NextId;
@@ -70,8 +66,8 @@ internal sealed record Tracker(IReadOnlyList<Track> Tracks, int NextId)
 
     private static double? Distance(Track track, long frame, ObjectMatch seen)
     {
-        double gap = frame - track.Frame,
-            size = Math.Max(Math.Min(track.Size, seen.Size), 0.02 * track.Position.Length);
+        double gap = frame - track.Frame;
+        double size = Math.Max(Math.Min(track.Size, seen.Size), 0.02 * track.Position.Length);
         var miss = seen.Position - track.Position - gap * Momentum / (gap + Momentum) * track.Velocity;
 
         // Depth is the least certain coordinate, so it counts half.

@@ -11,7 +11,8 @@ internal static class Triangulation
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static FrameResult Complete(FrameResult frame, Matching matching, StereoRig rig, LoadedPlugin solver)
     {
-        var (left, right) = (frame.Left, frame.Right);
+        var left = frame.Left;
+        var right = frame.Right;
         var pairs = InLeftOrder(matching?.Points, left.Count, right.Count, solver);
         var objects = InLeftOrder(
             matching!.Objects ?? ByVote(frame, pairs),
@@ -107,13 +108,15 @@ internal static class Triangulation
     {
         if (pairs is null)
             throw solver.Fault("it gave no result");
-        var (entryOf, taken) = (new int[lefts], new bool[rights]);
+        var entryOf = new int[lefts];
+        var taken = new bool[rights];
         for (int k = 0; k < pairs.Count; k++)
         {
             var (i, j, _, _) = pairs[k];
             if ((uint)i >= lefts || (uint)j >= rights || entryOf[i] > 0 || taken[j])
                 throw solver.Fault($"its pair ({i}, {j}) is out of range, or uses an index twice");
-            (entryOf[i], taken[j]) = (k + 1, true);
+            entryOf[i] = k + 1;
+            taken[j] = true;
         }
 
         var ordered = new Pair[pairs.Count];
@@ -132,11 +135,13 @@ internal static class Triangulation
     private static List<Pair> ByVote(FrameResult frame, Pair[] points)
     {
         int width = frame.Right.Objects.Count;
-        var (votes, costs) = (new int[frame.Left.Objects.Count * width], new double[frame.Left.Objects.Count * width]);
+        var votes = new int[frame.Left.Objects.Count * width];
+        var costs = new double[frame.Left.Objects.Count * width];
         foreach (var (i, j, cost, _) in points)
         {
             int cell = frame.Left.ObjectOf(i) * width + frame.Right.ObjectOf(j);
-            (votes[cell], costs[cell]) = (votes[cell] + 1, costs[cell] + cost);
+            votes[cell]++;
+            costs[cell] += cost;
         }
 
         List<Pair> objects = [];

@@ -70,7 +70,8 @@ internal sealed class PluginCatalogue
     public LoadedPlugin? Recognize<T>(InputFile file)
         where T : ILoader
     {
-        var (best, certainty) = ((LoadedPlugin?)null, 0.0);
+        var best = (LoadedPlugin?)null;
+        var certainty = 0.0;
         foreach (var loader in OfKind<T>())
         {
             double own = 0;
@@ -85,7 +86,10 @@ internal sealed class PluginCatalogue
             }
 
             if (own > certainty)
-                (best, certainty) = (loader, own);
+            {
+                best = loader;
+                certainty = own;
+            }
         }
 
         return best;

@@ -7,7 +7,11 @@ public sealed class Scene
     public Scene(StereoRig rig, IEnumerable<LandmarkSet> left, IEnumerable<LandmarkSet> right)
         : this(rig, new FrameResult(0, new(rig.Left, [.. left]), new(rig.Right, [.. right]))) { }
 
-    internal Scene(StereoRig rig, FrameResult unmatched) => (Rig, Unmatched) = (rig, unmatched);
+    internal Scene(StereoRig rig, FrameResult unmatched)
+    {
+        Rig = rig;
+        Unmatched = unmatched;
+    }
 
     public StereoRig Rig { get; }
 

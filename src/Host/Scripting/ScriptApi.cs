@@ -149,8 +149,8 @@ public static class ScriptApi
     /// </summary>
     public static double SquaredWasserstein2(IEnumerable<Vec3> first, IEnumerable<Vec3> second)
     {
-        Vec3[] a = [.. first.Where(point => point.IsFinite)],
-            b = [.. second.Where(point => point.IsFinite)];
+        Vec3[] a = [.. first.Where(point => point.IsFinite)];
+        Vec3[] b = [.. second.Where(point => point.IsFinite)];
         return a.Length == 0 || b.Length == 0
             ? double.NaN
             : Solve(CostMatrix.From(a.Length, b.Length, (i, j) => (a[i] - b[j]).Dot(a[i] - b[j])), "solver=emd").Value;

@@ -16,8 +16,8 @@ internal static class ScriptCompiler
     public static CompiledScript Compile(string path, ScriptInputs inputs, Action<string> warn)
     {
         string source = inputs.Text(path);
-        string folder = Path.GetDirectoryName(path)!,
-            runtime = RuntimeEnvironment.GetRuntimeDirectory();
+        string folder = Path.GetDirectoryName(path)!;
+        string runtime = RuntimeEnvironment.GetRuntimeDirectory();
         var framework = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!)
             .Split(Path.PathSeparator)
             .Where(file => file.StartsWith(runtime, StringComparison.Ordinal));
@@ -32,8 +32,8 @@ internal static class ScriptCompiler
             .WithEmitDebugInformation(true)
             .WithOptimizationLevel(OptimizationLevel.Release);
         var compilation = CSharpScript.Create<object>(WithLineMarks(source), options).GetCompilation();
-        using MemoryStream image = new(),
-            symbols = new();
+        using MemoryStream image = new();
+        using MemoryStream symbols = new();
         var result = compilation.Emit(
             image,
             symbols,

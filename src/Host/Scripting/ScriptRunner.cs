@@ -21,8 +21,8 @@ internal static class ScriptRunner
     )
     {
         var inputs = new ScriptInputs();
-        string source = inputs.Text(script),
-            path = Path.GetFullPath(script);
+        string source = inputs.Text(script);
+        string path = Path.GetFullPath(script);
         var compiled = CompiledScript.For(path, inputs, UserFolders.Cache, workspace.Warn);
         cancel.ThrowIfCancellationRequested();
         string everything =

@@ -18,7 +18,8 @@ internal sealed class ScriptSession : IDisposable
 
     public ScriptSession(SessionRecord record, Workspace workspace, CancellationToken cancel)
     {
-        (Workspace, Cancel) = (workspace, cancel);
+        Workspace = workspace;
+        Cancel = cancel;
         (Record, held) = workspace.Store.Create(record);
         current = this;
     }

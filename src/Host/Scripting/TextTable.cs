@@ -7,7 +7,11 @@ public sealed class TextTable
 {
     private readonly List<string[]> rows = [];
 
-    public TextTable(string title, params string[] columns) => (Title, Columns) = (title, columns);
+    public TextTable(string title, params string[] columns)
+    {
+        Title = title;
+        Columns = columns;
+    }
 
     public string Title { get; }
 

@@ -10,10 +10,10 @@ namespace HotPot.Host.Store;
 /// </summary>
 internal sealed record PackedFrame(FrameResult Frame, byte[] Body, FrameSummary Summary)
 {
-    private const byte Counted = 0,
-        Numbered = 1,
-        NamedIds = 2,
-        HasConfidence = 4;
+    private const byte Counted = 0;
+    private const byte Numbered = 1;
+    private const byte NamedIds = 2;
+    private const byte HasConfidence = 4;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static PackedFrame Of(FrameResult frame)
@@ -66,8 +66,11 @@ internal sealed record PackedFrame(FrameResult Frame, byte[] Body, FrameSummary 
     public static FrameResult Unpack(byte[] body, byte[] objects, StereoRig rig)
     {
         using var reader = new BinaryReader(new MemoryStream(body));
-        var (frame, rightFrame, failure) = (reader.ReadInt64(), reader.ReadInt64(), reader.ReadString());
-        var (left, right) = (ReadView(reader, rig.Left), ReadView(reader, rig.Right));
+        var frame = reader.ReadInt64();
+        var rightFrame = reader.ReadInt64();
+        var failure = reader.ReadString();
+        var left = ReadView(reader, rig.Left);
+        var right = ReadView(reader, rig.Right);
         return new(frame, left, right)
         {
             RightFrame = rightFrame,
@@ -108,11 +111,12 @@ internal sealed record PackedFrame(FrameResult Frame, byte[] Body, FrameSummary 
         {
             var points = memory.Span;
             var values = new double[2 * points.Length];
-            int ids = Counted,
-                confidence = 0;
+            int ids = Counted;
+            int confidence = 0;
             for (int k = 0; k < points.Length; k++)
             {
-                (values[2 * k], values[2 * k + 1]) = (points[k].X, points[k].Y);
+                values[2 * k] = points[k].X;
+                values[2 * k + 1] = points[k].Y;
                 ids = Math.Max(
                     ids,
                     points[k].Id.Name is not null ? NamedIds
@@ -144,11 +148,9 @@ internal sealed record PackedFrame(FrameResult Frame, byte[] Body, FrameSummary 
         var objects = new LandmarkSet[reader.ReadInt32()];
         for (int o = 0; o < objects.Length; o++)
         {
-            var (id, points, form) = (
-                Id.Parse(reader.ReadString()),
-                new Landmark[reader.ReadInt32()],
-                reader.ReadByte()
-            );
+            var id = Id.Parse(reader.ReadString());
+            var points = new Landmark[reader.ReadInt32()];
+            var form = reader.ReadByte();
             double[] values = Read<double>(reader, 2 * points.Length);
             for (int k = 0; k < points.Length; k++)
             {
@@ -185,10 +187,10 @@ internal sealed record PackedFrame(FrameResult Frame, byte[] Body, FrameSummary 
     [StructLayout(LayoutKind.Sequential)]
     private readonly struct StoredPoint(PointMatch match)
     {
-        private readonly int left = match.Left,
-            right = match.Right;
-        private readonly double cost = match.Cost,
-            confidence = match.Confidence;
+        private readonly int left = match.Left;
+        private readonly int right = match.Right;
+        private readonly double cost = match.Cost;
+        private readonly double confidence = match.Confidence;
 
         public Pair ToPair() => new(left, right, cost, confidence);
     }

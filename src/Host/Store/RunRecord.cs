@@ -11,10 +11,10 @@ internal sealed record Labels(string Name, string Note);
 /// <summary>A run without its frames. <see cref="Done"/> is written last, so frames beyond it do not count.</summary>
 internal sealed record RunRecord
 {
-    public const string Running = "running",
-        Finished = "done",
-        Interrupted = "interrupted",
-        Failed = "failed";
+    public const string Running = "running";
+    public const string Finished = "done";
+    public const string Interrupted = "interrupted";
+    public const string Failed = "failed";
 
     public string Id { get; init; } = "";
 

@@ -5,12 +5,12 @@ namespace HotPot.Host.Store;
 /// <summary>The runs and sessions of one database.</summary>
 internal sealed class RunStore(Database database)
 {
-    public const string RunsName = "runs",
-        FramesName = "frames",
-        SummariesName = "summaries",
-        LabelsName = "labels",
-        SessionsName = "sessions",
-        TablesName = "tables";
+    public const string RunsName = "runs";
+    public const string FramesName = "frames";
+    public const string SummariesName = "summaries";
+    public const string LabelsName = "labels";
+    public const string SessionsName = "sessions";
+    public const string TablesName = "tables";
 
     public Database Database => database;
 

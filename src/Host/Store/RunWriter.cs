@@ -10,17 +10,17 @@ namespace HotPot.Host.Store;
 internal sealed class RunWriter(RunStore store, RunRecord record, IDisposable held) : IDisposable
 {
     private const int BatchBytes = 4 << 20;
-    private static readonly TimeSpan BatchTime = TimeSpan.FromSeconds(0.5),
-        CollectionTime = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan BatchTime = TimeSpan.FromSeconds(0.5);
+    private static readonly TimeSpan CollectionTime = TimeSpan.FromSeconds(1);
 
-    private readonly Stopwatch sinceCommit = Stopwatch.StartNew(),
-        sinceCollection = Stopwatch.StartNew();
+    private readonly Stopwatch sinceCommit = Stopwatch.StartNew();
+    private readonly Stopwatch sinceCollection = Stopwatch.StartNew();
     private readonly List<BsonDocument> frames = [];
     private readonly List<FrameSummary> summaries = [];
     private Task writing = Task.CompletedTask;
     private Tracker tracker = record.Tracker;
-    private int appended = record.Done,
-        bytes;
+    private int appended = record.Done;
+    private int bytes;
 
     /// <summary>As last committed.</summary>
     public RunRecord Record { get; private set; } = record;
@@ -92,8 +92,8 @@ internal sealed class RunWriter(RunStore store, RunRecord record, IDisposable he
                 });
                 Record = next;
 
-                // Frames in flight live just long enough to reach the old generation, which the runtime would let grow for
-                // minutes. Little is alive, so this is quick.
+                // Frames in flight live just long enough to reach the old generation, which the runtime would let grow
+                // for minutes. Little is alive, so this is quick.
                 if (sinceCollection.Elapsed < CollectionTime)
                     return;
                 GC.Collect();

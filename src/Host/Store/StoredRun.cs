@@ -64,10 +64,8 @@ internal sealed class StoredRun(RunStore store, RunRecord record, Labels? labels
             var batch = Read(first, Math.Min(count, FrameCount - first));
             foreach (var frame in batch)
                 yield return Unpack(frame);
-            (first, count) = (
-                first + batch.Count,
-                Math.Clamp(BytesEachRead / batch.Max(frame => frame["data"].AsBinary.Length), 1, 256)
-            );
+            first += batch.Count;
+            count = Math.Clamp(BytesEachRead / batch.Max(frame => frame["data"].AsBinary.Length), 1, 256);
         }
     }
 

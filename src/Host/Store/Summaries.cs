@@ -11,16 +11,15 @@ internal static class Summaries
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static FrameSummary Of(FrameResult frame, PointMatch[] points)
     {
-        var (costs, errors) = (new double[points.Length], new double[points.Length]);
+        var costs = new double[points.Length];
+        var errors = new double[points.Length];
         double confidence = 0;
         ulong fingerprint = 0;
         for (int k = 0; k < points.Length; k++)
         {
-            (costs[k], errors[k], confidence) = (
-                points[k].Cost,
-                points[k].ReprojectionError,
-                confidence + points[k].Confidence
-            );
+            costs[k] = points[k].Cost;
+            errors[k] = points[k].ReprojectionError;
+            confidence += points[k].Confidence;
             var ids = frame.IdsOf(points[k]);
             fingerprint += Mix(Mix(Mix(Mix(1, ids.LeftObject), ids.LeftPoint), ids.RightObject), ids.RightPoint);
         }

@@ -55,7 +55,8 @@ internal static class CalibrationForms
         string Of(Camera camera) =>
             $"  camera_model: pinhole\n  distortion_model: {model}\n  distortion_coeffs: {List(camera.Lens.Coefficients.Take(4))}\n"
             + $"  intrinsics: {List([camera.Intrinsics.Row0.X, camera.Intrinsics.Row1.Y, camera.Intrinsics.Row0.Z, camera.Intrinsics.Row1.Z])}\n";
-        var (r, t) = (rig.LeftToRight.Rotation, rig.LeftToRight.Translation);
+        var r = rig.LeftToRight.Rotation;
+        var t = rig.LeftToRight.Translation;
         return $"cam0:\n{Of(rig.Left)}cam1:\n  T_cn_cnm1: {Rows([.. Parts(r.Row0), t.X, .. Parts(r.Row1), t.Y, .. Parts(r.Row2), t.Z, 0, 0, 0, 1], 4)}\n{Of(rig.Right)}";
     }
 

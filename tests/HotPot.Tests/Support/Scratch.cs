@@ -150,7 +150,8 @@ internal sealed record Outcome(int Code, string Output, string Errors)
     {
         using (process)
         {
-            var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+            var output = process.StandardOutput.ReadToEndAsync();
+            var errors = process.StandardError.ReadToEndAsync();
             if (!process.WaitForExit(TimeSpan.FromMinutes(3)))
                 process.Kill(entireProcessTree: true);
             return new(process.ExitCode, output.Result, errors.Result);

@@ -58,7 +58,9 @@ internal sealed record Simulation
     {
         var random = new Random(1000 * Seed + owner);
         double Next(double reach) => reach * (2 * random.NextDouble() - 1);
-        var (turn, scale, phase) = (Mat3.FromRodrigues(new(Next(0.2), Next(0.3), Next(0.2))), 1 + Next(0.1), Next(3));
+        var turn = Mat3.FromRodrigues(new(Next(0.2), Next(0.3), Next(0.2)));
+        var scale = 1 + Next(0.1);
+        var phase = Next(3);
         var place = new Vec3(
             260 * (owner - (Objects - 1) / 2.0) + 30 * Math.Sin(time / 9),
             Next(40) + 70 * Math.Sin(time / 6 + phase),
@@ -70,7 +72,8 @@ internal sealed record Simulation
                 .Range(0, Math.Max(LeftPoints, RightPoints))
                 .Select(_ =>
                 {
-                    var (radius, (sin, cos)) = (Math.Sqrt(random.NextDouble()), Math.SinCos(Next(Math.PI)));
+                    var radius = Math.Sqrt(random.NextDouble());
+                    var (sin, cos) = Math.SinCos(Next(Math.PI));
                     return Unit
                         * (
                             turn
@@ -96,16 +99,17 @@ internal sealed record Simulation
         bool keepIds = false
     )
     {
-        var (rig, random) = (Rig, new Random(7919 * Seed + frame));
+        var rig = Rig;
+        var random = new Random(7919 * Seed + frame);
         int[] Ids(int count, bool keep = false) =>
             keep ? [.. Enumerable.Range(0, count)] : [.. Enumerable.Range(0, count).OrderBy(_ => random.Next())];
-        int[] leftIds = Ids(Objects),
-            rightIds = Ids(Objects);
+        int[] leftIds = Ids(Objects);
+        int[] rightIds = Ids(Objects);
         (List<LandmarkSet> Left, List<LandmarkSet> Right, HashSet<PointIds> Truth) seen = ([], [], []);
         for (int k = 0; k < Objects; k++)
         {
-            int[] lefts = Ids(LeftPoints, keepIds),
-                rights = Ids(RightPoints, keepIds);
+            int[] lefts = Ids(LeftPoints, keepIds);
+            int[] rights = Ids(RightPoints, keepIds);
             Landmark[] See(Func<Vec3, Pixel> project, int[] ids, double time) =>
                 [
                     .. ids.Zip(PointsOf(k, time).Select(project), (id, at) =>
@@ -132,7 +136,8 @@ internal sealed record Simulation
 
     public (FrameResult Result, Score Score) Match(params string[] settings)
     {
-        var ((left, right, truth), rig) = (Frame(0, keepIds: settings.Contains("same-landmarks")), Rig);
+        var (left, right, truth) = Frame(0, keepIds: settings.Contains("same-landmarks"));
+        var rig = Rig;
         var result = new FrameMatcher(rig, Scratch.Given(settings), Scratch.Plugins, Assert.Fail).Match(
             new FrameResult(0, new(rig.Left, left), new(rig.Right, right))
         );
