@@ -25,16 +25,14 @@ string[][] Rows(int seed)
             Uniform(random, 1250, 1900)
         );
     Vec3[][] placed = [.. Enumerable.Range(0, faces).Select(k => Placed(face, RandomTurn(random, 18), Place(k)))];
-    string[] Side(bool left) =>
-        [
-            .. Shuffled(placed, random)
-                .SelectMany(
-                    (points, id) =>
-                        See(rig, left, id, Shuffled(points, random).Take(left ? 468 : rightPoints).Index(), 0.3, random)
-                            .Points.ToArray()
-                            .Select(point => $",{id},{point.Id},{point.X:F3},{point.Y:F3}")
-                ),
-        ];
+    IEnumerable<string> FaceRows(bool left, Vec3[] points, int id)
+    {
+        var kept = Shuffled(points, random).Take(left ? 468 : rightPoints);
+        var seen = See(rig, left, id, kept.Index(), 0.3, random);
+        return seen.Points.ToArray().Select(point => $",{id},{point.Id},{point.X:F3},{point.Y:F3}");
+    }
+
+    string[] Side(bool left) => [.. Shuffled(placed, random).SelectMany((points, id) => FaceRows(left, points, id))];
     return [Side(left: true), Side(left: false)];
 }
 
@@ -42,10 +40,8 @@ Directory.CreateDirectory(folder);
 WriteCalibration(Path.Combine(folder, "calibration.yml"), rig);
 string[][][] scenes = [.. Enumerable.Range(0, Math.Min(frames, DifferentScenes)).Select(Rows)];
 foreach (var (side, name) in new[] { "left.csv", "right.csv" }.Index())
-    File.WriteAllLines(
-        Path.Combine(folder, name),
-        Enumerable
-            .Range(0, frames)
-            .SelectMany(frame => scenes[frame % scenes.Length][side].Select(row => frame + row))
-            .Prepend("frame,object,point,x,y")
-    );
+{
+    IEnumerable<string> FrameRows(int frame) => scenes[frame % scenes.Length][side].Select(row => frame + row);
+    var rows = Enumerable.Range(0, frames).SelectMany(FrameRows);
+    File.WriteAllLines(Path.Combine(folder, name), rows.Prepend("frame,object,point,x,y"));
+}

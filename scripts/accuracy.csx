@@ -14,12 +14,10 @@ var table = Table(
     "sure points: right",
     "of all right"
 );
-foreach (
-    string folder in Directory
-        .GetDirectories(from)
-        .Where(folder => Directory.EnumerateFiles(folder, "truth*").Any())
-        .Order()
-)
+
+bool HasTruth(string folder) => Directory.EnumerateFiles(folder, "truth*").Any();
+
+foreach (string folder in Directory.GetDirectories(from).Where(HasTruth).Order())
 {
     var recording = Load(folder);
     var (near, far) = TrueDepths(recording);
@@ -29,14 +27,13 @@ foreach (
     var told = Evaluate(Match(recording, "solver=hot", "cost=regularized-ray", $"depth={near}:{far}"));
 
     // "Sure" is a confidence of 0.9 or more.
-    var matches = run.Frames()
-        .Zip(recording.Scenes())
-        .SelectMany(both =>
-            both.First.Points.Select(match =>
-                (Sure: match.Confidence >= 0.9, Right: both.Second.Truth.Contains(both.First.IdsOf(match)))
-            )
-        )
-        .ToList();
+    List<(bool Sure, bool Right)> matches = [];
+    foreach (var (frame, scene) in run.Frames().Zip(recording.Scenes()))
+    {
+        foreach (var match in frame.Points)
+            matches.Add((match.Confidence >= 0.9, scene.Truth.Contains(frame.IdsOf(match))));
+    }
+
     double sureAndRight = 100.0 * matches.Count(match => match.Sure && match.Right);
     table.Add(
         Path.GetFileName(folder),

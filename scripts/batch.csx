@@ -3,10 +3,10 @@
 // Each folder holds calibration*, left* (or rgb*) and right* (or thermal*). One that is faulty does not stop the rest.
 string from = Arg("from", Path.Combine(ScriptFolder, ".."));
 string to = Arg("to", "results");
-var folders = Directory
-    .GetDirectories(from)
-    .Where(folder => Directory.EnumerateFiles(folder, "calibration*").Any())
-    .Order();
+
+bool IsRecording(string folder) => Directory.EnumerateFiles(folder, "calibration*").Any();
+
+var folders = Directory.GetDirectories(from).Where(IsRecording).Order();
 Directory.CreateDirectory(to);
 
 var table = Table(

@@ -4,12 +4,8 @@
 #load "lib/recording.csx"
 
 var recording = RecordingFromArgs();
-var scenes = recording
-    .Scenes()
-    .Where(scene => scene.Truth.Count > 0)
-    .Take(Arg("frames", 20))
-    .Select(scene => (Scene: scene, Truth: TruePositions(scene)))
-    .ToList();
+var withTruth = recording.Scenes().Where(scene => scene.Truth.Count > 0).Take(Arg("frames", 20));
+var scenes = withTruth.Select(scene => (Scene: scene, Truth: TruePositions(scene))).ToList();
 double[] depths =
 [
     .. scenes.SelectMany(entry => entry.Truth.Values).Select(point => point.Z).Where(depth => depth > 0),
@@ -33,34 +29,38 @@ double Far(double limit) => limit / 1750 * depths.Max();
 // A triangulated point is compared with the true position of its right landmark, which the sparser side always has.
 string Error(params string[] settings)
 {
-    var errors = scenes.SelectMany(entry =>
+    List<double> errors = [];
+    foreach (var (scene, truth) in scenes)
     {
-        var frame = Match(entry.Scene, settings);
-        var leftOf = entry.Scene.Truth.ToDictionary(
+        var frame = Match(scene, settings);
+        var leftOf = scene.Truth.ToDictionary(
             pair => (pair.RightObject, pair.RightPoint),
             pair => (pair.LeftObject, pair.LeftPoint)
         );
-        return frame.Points.Select(match =>
-            frame.IdsOf(match) is var ids
-            && leftOf.TryGetValue((ids.RightObject, ids.RightPoint), out var left)
-            && entry.Truth.TryGetValue(left, out var position)
-                ? (match.Position - position).Length
-                : double.NaN
-        );
-    });
+        foreach (var match in frame.Points)
+        {
+            var (_, _, rightObject, rightPoint) = frame.IdsOf(match);
+            if (
+                leftOf.TryGetValue((rightObject, rightPoint), out var left) && truth.TryGetValue(left, out var position)
+            )
+                errors.Add((match.Position - position).Length);
+        }
+    }
+
     return $"{errors.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average():G3}";
 }
 
+string ErrorWithin(double near, double far) =>
+    Error("solver=hot", "cost=regularized-ray", $"depth={Near(near)}:{Far(far)}", $"beta={Arg("beta", 100.0)}");
+
 var table = Table(
-    "Mean distance from the true point, in the calibration's unit (the paper's, in mm on its own recording, in brackets)",
+    "Mean distance from the true point, in the calibration's unit "
+        + "(the paper's, in mm on its own recording, in brackets)",
     ["γ₁ \\ γ₂", .. fars.Select(far => $"{Far(far):G4}")]
 );
 foreach (var (row, near) in nears.Index())
     table.Add([
         $"{Near(near):G4}",
-        .. fars.Select(
-            (far, column) =>
-                $"{Error("solver=hot", "cost=regularized-ray", $"depth={Near(near)}:{Far(far)}", $"beta={Arg("beta", 100.0)}")} ({paper[row, column]})"
-        ),
+        .. fars.Select((far, column) => $"{ErrorWithin(near, far)} ({paper[row, column]})"),
     ]);
 Print(table.Add("coherent, no range", Error("solver=coherent")));

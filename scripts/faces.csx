@@ -8,7 +8,8 @@ string mesh = Arg("mesh", Args is [var only] ? only : "");
 Vec3[] full = mesh == "" ? SimulatedFace(Arg("points", 468)) : FaceFromMesh(mesh);
 Vec3[] sub = Chunks(full, 65).Select(chunk => Centroid(chunk)).ToArray();
 Print(
-    $"Four copies of {(mesh == "" ? "a simulated face" : mesh)}. The paper does not publish its poses; its figures, in brackets, are of another scene.\n"
+    $"Four copies of {(mesh == "" ? "a simulated face" : mesh)}. "
+        + "The paper does not publish its poses; its figures, in brackets, are of another scene.\n"
 );
 
 // Halves the points along their longer side until there are as many chunks as wanted.
@@ -74,12 +75,8 @@ foreach (var (cost, paper) in new[] { ("epipolar", "35 36 22 - 25 25 0 -"), ("ra
         cost,
         .. missed.Zip(paper.Split(' '), (own, theirs) => $"{own:F1}{(theirs == "-" ? "" : $" ({theirs})")}"),
     ]);
-    times.Add([
-        cost,
-        .. solvers.Select(solver =>
-            $"{Enumerable.Range(0, 3).Min(_ => Milliseconds(() => Match(fullScene, $"cost={cost}", $"solver={solver}"))):F1}"
-        ),
-    ]);
+    double Time(string solver) => Milliseconds(() => Match(fullScene, $"cost={cost}", $"solver={solver}"));
+    times.Add([cost, .. solvers.Select(solver => $"{Enumerable.Range(0, 3).Min(_ => Time(solver)):F1}")]);
 }
 
 double Milliseconds(Action work)
@@ -113,9 +110,10 @@ foreach (
 )
 {
     FrameResult[] frames = [.. mixed.Select(scene => Match(scene, $"cost={cost}", $"solver={solver}"))];
-    var distances = frames.Select(frame =>
-        $"{SquaredWasserstein2(frame.Points.Select(match => match.Position), Four(sub).SelectMany(face => face)) / 100:G3}"
-    );
+    var centroids = Four(sub).SelectMany(face => face);
+    double SquareMillimetres(FrameResult frame) =>
+        SquaredWasserstein2(frame.Points.Select(match => match.Position), centroids);
+    var distances = frames.Select(frame => $"{SquareMillimetres(frame) / 100:G3}");
     double astray = 100 * frames[0].Ids().Average(pair => pair.LeftObject == pair.RightObject ? 0.0 : 1);
     partial.Add([name, .. distances.Append($"{astray:F1}").Zip(paper.Split('|'), string.Concat)]);
 

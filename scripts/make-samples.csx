@@ -39,29 +39,17 @@ for (int frame = 0; frame < frames; frame++)
     foreach (var (slot, person) in rightOrder.Index())
     {
         bool hidden = person == 1 && frame >= frames * 3 / 8 && frame < frames * 5 / 8;
-        var points = See(
-            rig,
-            left: false,
-            slot,
-            FaceAt(person, frame + LagInFrames).Take(70).Index(),
-            ThermalNoise,
-            random
-        )
-            .Points.ToArray();
-
-        // The two conventions number their landmarks differently.
-        thermal.AddRange(
-            Enumerable
-                .Range(0, 70)
-                .Select(k => points[k * 11 % 70])
-                .SelectMany(point => hidden ? new[] { -1.0, -1 } : [point.X, point.Y])
-        );
-        if (!hidden)
-            truth.AddRange(
-                Enumerable
-                    .Range(0, 70)
-                    .Select(k => $"{frame},{Array.IndexOf(leftOrder, person)},{k * 11 % 70},{slot},{k}")
-            );
+        var sparse = FaceAt(person, frame + LagInFrames).Take(70);
+        var points = See(rig, left: false, slot, sparse.Index(), ThermalNoise, random).Points.ToArray();
+        for (int k = 0; k < 70; k++)
+        {
+            // The two conventions number their landmarks differently.
+            int dense = k * 11 % 70;
+            thermal.Add(hidden ? -1 : points[dense].X);
+            thermal.Add(hidden ? -1 : points[dense].Y);
+            if (!hidden)
+                truth.Add($"{frame},{Array.IndexOf(leftOrder, person)},{dense},{slot},{k}");
+        }
     }
 }
 

@@ -42,56 +42,43 @@ var rig = RgbThermalRig();
 var dense = SimulatedFace(478);
 int[][] conventions = [FivePoints, [.. Enumerable.Range(0, 70)], [.. Enumerable.Range(0, 478)]];
 var points = Table(
-    "468 RGB points against thermal ones: percent missed / mean distance of a chosen RGB point from the right one in mm",
+    "468 RGB points against thermal ones: "
+        + "percent missed / mean distance of a chosen RGB point from the right one in mm",
     "method",
     "5 points",
     "70 points",
     "478 points"
 );
-foreach (
-    var (name, settings) in new[]
-    {
-        ("ray, partial", new[] { "solver=partial" }),
-        ("regularized-ray, partial", ["solver=partial", "cost=regularized-ray", "depth=1550:1750", "beta=100"]),
-        ("coherent", ["solver=coherent"]),
-    }
-)
-{
-    points.Add([
-        name,
-        .. conventions.Select(thermal =>
-        {
-            var results = Enumerable
-                .Range(0, Arg("scenes", 10))
-                .Select(seed =>
-                {
-                    var random = new Random(seed);
-                    var face = Placed(
-                        dense,
-                        RandomTurn(random, 12),
-                        new(Uniform(random, -100, 100), Uniform(random, -100, 100), 1650)
-                    );
-                    var scene = new Scene(
-                        rig,
-                        [See(rig, left: true, 0, face.Take(468).Index(), 0.3, random)],
-                        [See(rig, left: false, 0, thermal.Select(k => (k, face[k])), 0.3, random)]
-                    );
-                    var frame = Match(scene, settings);
-                    return (
-                        Missed: Evaluate(
-                            frame,
-                            thermal.Where(k => k < 468).Select(k => new PointIds(0, k, 0, k))
-                        ).PointsMissed,
-                        Distances: frame
-                            .Ids()
-                            .Select(pair => (face[pair.LeftPoint.Number] - face[pair.RightPoint.Number]).Length)
-                            .ToList()
-                    );
-                })
-                .ToList();
-            return $"{results.Average(result => result.Missed):F1} / {results.SelectMany(result => result.Distances).DefaultIfEmpty(double.NaN).Average():F1}";
-        }),
-    ]);
-}
-
+(string Name, string[] Settings)[] pointMethods =
+[
+    ("ray, partial", ["solver=partial"]),
+    ("regularized-ray, partial", ["solver=partial", "cost=regularized-ray", "depth=1550:1750", "beta=100"]),
+    ("coherent", ["solver=coherent"]),
+];
+foreach (var (name, settings) in pointMethods)
+    points.Add([name, .. conventions.Select(thermal => Cell(thermal, settings))]);
 Print(points);
+
+string Cell(int[] thermal, string[] settings)
+{
+    List<double> missed = [];
+    List<double> distances = [];
+    var truth = thermal.Where(k => k < 468).Select(k => new PointIds(0, k, 0, k));
+    for (int seed = 0; seed < Arg("scenes", 10); seed++)
+    {
+        var random = new Random(seed);
+        var face = Placed(
+            dense,
+            RandomTurn(random, 12),
+            new(Uniform(random, -100, 100), Uniform(random, -100, 100), 1650)
+        );
+        var left = See(rig, left: true, 0, face.Take(468).Index(), 0.3, random);
+        var right = See(rig, left: false, 0, thermal.Select(k => (k, face[k])), 0.3, random);
+        var frame = Match(new Scene(rig, [left], [right]), settings);
+        missed.Add(Evaluate(frame, truth).PointsMissed);
+        foreach (var pair in frame.Ids())
+            distances.Add((face[pair.LeftPoint.Number] - face[pair.RightPoint.Number]).Length);
+    }
+
+    return $"{missed.Average():F1} / {distances.DefaultIfEmpty(double.NaN).Average():F1}";
+}

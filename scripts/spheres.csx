@@ -90,50 +90,37 @@ TextTable[] tables =
 ];
 foreach (var (name, settings, paper) in methods)
 {
-    // The coherent solver may leave things unmatched, which the mismatch rate would reward. Missed counts them, and is
-    // the same figure for the others.
-    var results = noises
-        .Select(noise =>
-            Enumerable
-                .Range(0, scenes)
-                .AsParallel()
-                .AsOrdered()
-                .Select(number =>
-                {
-                    var (scene, cloud) = Simulate(number, noise);
-                    var frame = Match(scene, [.. settings, "threads=1"]);
-                    var score = Evaluate(frame, scene.Truth);
-                    return new[]
-                    {
-                        score.PointsMissed,
-                        SquaredWasserstein2(frame.Points.Select(match => match.Position), cloud),
-                        score.ObjectsMissed,
-                    };
-                })
-                .ToList()
-        )
-        .ToList();
-
+    var results = Array.ConvertAll(noises, noise => MeasureAll(noise, settings));
     for (int measure = 0; measure < measures.Length; measure++)
     {
-        if (paper[measure] is null)
-            continue;
-        List<double>[] values =
-        [
-            .. results.Select(all =>
-                all.Select(result => result[measure]).Where(double.IsFinite).DefaultIfEmpty(double.NaN).ToList()
-            ),
-        ];
-        tables[measure]
-            .Add([
-                name,
-                .. values.Select(
-                    (own, k) =>
-                        MeanAndDeviation(own) + (paper[measure] == "" ? "" : $" ({paper[measure].Split(' ')[k]})")
-                ),
-            ]);
+        if (paper[measure] is not null)
+            tables[measure].Add([name, .. results.Select((all, k) => Cell(all, measure, paper[measure], k))]);
     }
 }
 
 foreach (var table in tables)
     Print(table);
+
+List<double[]> MeasureAll(double noise, string[] settings)
+{
+    var numbers = Enumerable.Range(0, scenes).AsParallel().AsOrdered();
+    return numbers.Select(number => Measure(number, noise, settings)).ToList();
+}
+
+// The coherent solver may leave things unmatched, which the mismatch rate would reward. Missed counts them, and is the
+// same figure for the others.
+double[] Measure(int number, double noise, string[] settings)
+{
+    var (scene, cloud) = Simulate(number, noise);
+    var frame = Match(scene, [.. settings, "threads=1"]);
+    var score = Evaluate(frame, scene.Truth);
+    double distance = SquaredWasserstein2(frame.Points.Select(match => match.Position), cloud);
+    return [score.PointsMissed, distance, score.ObjectsMissed];
+}
+
+string Cell(List<double[]> results, int measure, string paper, int column)
+{
+    var values = results.Select(result => result[measure]).Where(double.IsFinite).DefaultIfEmpty(double.NaN);
+    string own = MeanAndDeviation([.. values]);
+    return paper == "" ? own : $"{own} ({paper.Split(' ')[column]})";
+}

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using BenchmarkDotNet.Attributes;
 using HotPot.Costs;
-using HotPot.Shared;
+using HotPot.Vectors;
 
 namespace HotPot.Benchmarks;
 

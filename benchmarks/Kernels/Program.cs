@@ -7,12 +7,11 @@ using HotPot.Benchmarks;
 var config = DefaultConfig.Instance.AddJob(
     Job.ShortRun.WithIterationCount(8).WithToolchain(InProcessEmitToolchain.Instance)
 );
-var nanoseconds = BenchmarkRunner
-    .Run<CostBenchmarks>(config)
-    .Reports.ToDictionary(
-        report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name,
-        report => report.ResultStatistics!.Median
-    );
+var reports = BenchmarkRunner.Run<CostBenchmarks>(config).Reports;
+var nanoseconds = reports.ToDictionary(
+    report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name,
+    report => report.ResultStatistics!.Median
+);
 BenchmarkRunner.Run<AssignmentBenchmarks>(config);
 
 // A kernel can be no faster than the busiest unit that it needs. The counts are the vector operations in each kernel's

@@ -21,12 +21,8 @@ public sealed class SampsonCost : ICost
             .. Enumerable.Range(0, left.Count).Select(i => t.Cross(rig.LeftToRight.Rotation * left.Ray(i))),
         ];
         double[] leftSlopes = [.. planes.Select(plane => SquaredSlope(rig.Right, plane))];
-        double[] rightSlopes =
-        [
-            .. Enumerable
-                .Range(0, right.Count)
-                .Select(j => SquaredSlope(rig.Left, rig.InLeftFrame(right.Ray(j).Cross(t)))),
-        ];
+        double RightSlope(int j) => SquaredSlope(rig.Left, rig.InLeftFrame(right.Ray(j).Cross(t)));
+        double[] rightSlopes = [.. Enumerable.Range(0, right.Count).Select(RightSlope)];
         return CostMatrix.From(left.Count, right.Count, (i, j) =>
             Math.Abs(planes[i].Dot(right.Ray(j))) / Math.Sqrt(leftSlopes[i] + rightSlopes[j] + double.Epsilon)
         );

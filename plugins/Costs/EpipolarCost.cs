@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using HotPot.Shared;
+using HotPot.Vectors;
 
 namespace HotPot.Costs;
 

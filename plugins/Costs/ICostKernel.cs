@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using HotPot.Shared;
+using HotPot.Vectors;
 
 namespace HotPot.Costs;
 

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using HotPot.Shared;
+using HotPot.Vectors;
 
 namespace HotPot.Costs;
 

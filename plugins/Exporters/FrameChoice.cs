@@ -15,14 +15,12 @@ internal static class FrameChoice
         if (options.Get(Frame) is not { } number)
             return null;
         var frames = run.Summaries();
-        return frames
-            .Index()
-            .Where(frame => frame.Item.Frame == number)
-            .Select(frame => (int?)frame.Index)
-            .FirstOrDefault()
-            ?? throw new InputException(
-                $"run {run.Id} has no frame {number}",
-                $"Choose one of its frames, which run from {frames[0].Frame} to {frames[^1].Frame}."
-            );
+        int position = frames.ToList().FindIndex(frame => frame.Frame == number);
+        if (position >= 0)
+            return position;
+        throw new InputException(
+            $"run {run.Id} has no frame {number}",
+            $"Choose one of its frames, which run from {frames[0].Frame} to {frames[^1].Frame}."
+        );
     }
 }

@@ -14,25 +14,19 @@ internal static class LandmarkTransfer
 {
     public static List<PlacedLandmark> Place(StereoRig rig, FrameResult frame, ObjectMatch objects, bool fromLeft)
     {
-        var (own, other, seen) = fromLeft ? (frame.Left, frame.Right, rig) : (frame.Right, frame.Left, rig.Swapped());
+        var own = fromLeft ? frame.Left : frame.Right;
+        var other = fromLeft ? frame.Right : frame.Left;
+        var seen = fromLeft ? rig : rig.Swapped();
         var range = own.PointsOf(fromLeft ? objects.Left : objects.Right);
-        var partners = frame
-            .PointsOf(objects)
-            .Select(match =>
-                (Own: fromLeft ? match.Left : match.Right, Other: fromLeft ? match.Right : match.Left, match.Confidence)
-            )
-            .ToList();
-        var anchors = partners
-            .Select(pair =>
-                (
-                    pair.Own,
-                    pair.Other,
-                    pair.Confidence,
-                    Depth: seen.Triangulate(own.Ray(pair.Own), other.Ray(pair.Other)).Z
-                )
-            )
-            .Where(anchor => anchor.Depth > 0)
-            .ToList();
+        Anchor AnchorOf(PointMatch match)
+        {
+            int source = fromLeft ? match.Left : match.Right;
+            int target = fromLeft ? match.Right : match.Left;
+            return new(source, target, match.Confidence, seen.Triangulate(own.Ray(source), other.Ray(target)).Z);
+        }
+
+        var partners = frame.PointsOf(objects).Select(AnchorOf).ToList();
+        var anchors = partners.FindAll(anchor => anchor.Depth > 0);
         if (anchors.Count == 0)
             return [];
 
@@ -49,12 +43,12 @@ internal static class LandmarkTransfer
         Pixel[] projected = Array.ConvertAll(positions, position =>
             other.Camera.Project(seen.LeftToRight.Apply(position))
         );
-        double[] Correction(Func<Pixel, double> axis) =>
-            surface.Fit([
-                .. anchors
-                    .Select(anchor => axis(other[anchor.Other].Pixel) - axis(projected[anchor.Own - range.Start]))
-                    .Select(miss => double.IsFinite(miss) ? miss : 0),
-            ]);
+        double[] Correction(Func<Pixel, double> axis)
+        {
+            double Miss(Anchor anchor) => axis(other[anchor.Other].Pixel) - axis(projected[anchor.Own - range.Start]);
+            return surface.Fit([.. anchors.Select(Miss).Select(miss => double.IsFinite(miss) ? miss : 0)]);
+        }
+
         double[] dx = Correction(pixel => pixel.X);
         double[] dy = Correction(pixel => pixel.Y);
 
@@ -72,4 +66,6 @@ internal static class LandmarkTransfer
             ),
         ];
     }
+
+    private readonly record struct Anchor(int Own, int Other, double Confidence, double Depth);
 }

@@ -34,10 +34,14 @@ public sealed class NpzExporter : IExporter
             Column lefts = Declare("left_xy", "<f8", 2);
             Column rights = Declare("right_xy", "<f8", 2);
             var names = new Dictionary<string, long>();
-            long Code(Id id) =>
-                id.Name is not { } name ? id.Number
-                : names.TryGetValue(name, out long code) ? code
-                : names[name] = -1 - names.Count;
+            long Code(Id id)
+            {
+                if (id.Name is null)
+                    return id.Number;
+                names.TryAdd(id.Name, -1 - names.Count);
+                return names[id.Name];
+            }
+
             long count = 0;
             foreach (var frame in job.Run.Frames())
             {

@@ -16,8 +16,9 @@ internal static class Palette
     ];
 
     /// <summary>Grey for no track.</summary>
-    public static (byte Red, byte Green, byte Blue) Of(int? track) =>
-        (track is { } id ? Colours[id % Colours.Length] : 0xA0A0A0) is var rgb
-            ? ((byte)(rgb >> 16), (byte)(rgb >> 8), (byte)rgb)
-            : default;
+    public static (byte Red, byte Green, byte Blue) Of(int? track)
+    {
+        int rgb = track is { } id ? Colours[id % Colours.Length] : 0xA0A0A0;
+        return ((byte)(rgb >> 16), (byte)(rgb >> 8), (byte)rgb);
+    }
 }

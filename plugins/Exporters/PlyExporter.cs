@@ -4,6 +4,19 @@ namespace HotPot.Exporters;
 
 public sealed class PlyExporter : IExporter
 {
+    private static readonly string[] Properties =
+    [
+        "float x",
+        "float y",
+        "float z",
+        "uchar red",
+        "uchar green",
+        "uchar blue",
+        "float confidence",
+        "int track",
+        "double frame",
+    ];
+
     public string Name => "ply";
 
     public string Description => "A point cloud coloured by object, of all frames or one";
@@ -21,23 +34,11 @@ public sealed class PlyExporter : IExporter
             frame.Points.Where(match => match.Position.IsFinite).Select(match => (frame, match))
         );
         using var writer = new StreamWriter(output, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" };
-        writer.WriteLine(
-            $"ply\nformat ascii 1.0\ncomment HotPot: left camera frame, calibration unit\nelement vertex {vertices.LongCount()}"
-        );
-        foreach (
-            string property in (string[])
-                [
-                    "float x",
-                    "float y",
-                    "float z",
-                    "uchar red",
-                    "uchar green",
-                    "uchar blue",
-                    "float confidence",
-                    "int track",
-                    "double frame",
-                ]
-        )
+        writer.WriteLine("ply");
+        writer.WriteLine("format ascii 1.0");
+        writer.WriteLine("comment HotPot: left camera frame, calibration unit");
+        writer.WriteLine($"element vertex {vertices.LongCount()}");
+        foreach (string property in Properties)
             writer.WriteLine($"property {property}");
         writer.WriteLine("end_header");
         foreach (var (frame, match) in vertices)
@@ -45,9 +46,8 @@ public sealed class PlyExporter : IExporter
             int? track = frame.ObjectOf(match)?.Track;
             var (x, y, z) = match.Position;
             var (red, green, blue) = Palette.Of(track);
-            writer.WriteLine(
-                $"{(float)x} {(float)y} {(float)z} {red} {green} {blue} {match.Confidence:0.####} {track ?? -1} {frame.Frame}"
-            );
+            writer.Write($"{(float)x} {(float)y} {(float)z} {red} {green} {blue} ");
+            writer.WriteLine($"{match.Confidence:0.####} {track ?? -1} {frame.Frame}");
         }
     }
 }

@@ -5,18 +5,16 @@ internal static class Printable
     /// <summary>
     /// Users' text without control characters, which are invalid in XML and dangerous when a file is printed.
     /// </summary>
-    public static string Text(string text) =>
-        string.Concat(
-            text.Select(c =>
-                !char.IsControl(c) ? c
-                : char.IsWhiteSpace(c) ? ' '
-                : '\uFFFD'
-            )
-        );
+    public static string Text(string text) => string.Concat(text.Select(c => char.IsControl(c) ? StandIn(c) : c));
 
     public static string Number(double value) =>
-        double.IsNaN(value) ? "–"
-        : double.IsInfinity(value) ? "∞"
-        : double.IsInteger(value) || Math.Abs(value) >= 1000 ? $"{value:N0}"
-        : $"{value:G3}";
+        value switch
+        {
+            double.NaN => "–",
+            _ when double.IsInfinity(value) => "∞",
+            _ when double.IsInteger(value) || Math.Abs(value) >= 1000 => $"{value:N0}",
+            _ => $"{value:G3}",
+        };
+
+    private static char StandIn(char control) => char.IsWhiteSpace(control) ? ' ' : '\uFFFD';
 }

@@ -66,24 +66,28 @@ internal sealed class SmoothSurface
         var weighted = known.MapIndexed((i, _, value) => value * trust[i], Zeros.Include);
         var normal = weighted.TransposeThisAndMultiply(known);
         var target = weighted.TransposeThisAndMultiply(Vector<double>.Build.Dense(values));
-        return Ridges
-            .Select(ridge =>
-            {
-                // Three points or fewer do not show a slope.
-                var penalty = Matrix<double>.Build.DenseDiagonal(normal.RowCount, normal.RowCount, term => term == 0
-                        ? 1e-9
-                    : term < PlaneTerms ? (values.Length > 3 ? 1e-4 : 1)
-                    : ridge);
-                var factor = (normal + penalty).Cholesky();
-                var coefficients = factor.Solve(target);
+        (Vector<double> Coefficients, double[] Misses) FitWith(double ridge)
+        {
+            // Three points or fewer do not show a slope.
+            double slopeRidge = values.Length > 3 ? 1e-4 : 1;
+            double Penalty(int term) =>
+                term switch
+                {
+                    0 => 1e-9,
+                    < PlaneTerms => slopeRidge,
+                    _ => ridge,
+                };
+            var penalties = Matrix<double>.Build.DenseDiagonal(normal.RowCount, normal.RowCount, Penalty);
+            var factor = (normal + penalties).Cholesky();
+            var coefficients = factor.Solve(target);
 
-                // Each residual is inflated by the mean leverage.
-                double free = Math.Max(1e-3, 1 - factor.Solve(normal).Trace() / values.Length);
-                return (
-                    coefficients,
-                    Misses: (known * coefficients).Select((fitted, i) => Math.Abs(fitted - values[i]) / free).ToArray()
-                );
-            })
-            .MinBy(fit => fit.Misses.Zip(trust, (miss, weight) => weight * miss * miss).Sum());
+            // Each residual is inflated by the mean leverage.
+            double free = Math.Max(1e-3, 1 - factor.Solve(normal).Trace() / values.Length);
+            var misses = (known * coefficients).Select((fitted, i) => Math.Abs(fitted - values[i]) / free);
+            return (coefficients, [.. misses]);
+        }
+
+        double Loss(double[] misses) => misses.Zip(trust, (miss, weight) => weight * miss * miss).Sum();
+        return Ridges.Select(FitWith).MinBy(fit => Loss(fit.Misses));
     }
 }

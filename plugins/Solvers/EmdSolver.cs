@@ -1,3 +1,5 @@
+using HotPot.Solvers.Exact;
+
 namespace HotPot.Solvers;
 
 /// <summary>Minimises ⟨C, Π⟩ over Π ≥ 0 with Π 1 = 1/N and Πᵀ 1 = 1/M.</summary>

@@ -58,10 +58,8 @@ public sealed class HotSolver : ISolver
             var plan = objects.Solve(
                 CostMatrix.Of(problem.Left.Objects.Count, width, Array.ConvertAll(pairs, pair => pair.Value))
             );
-            var open = plan
-                .Shipments.Select(shipment => pairs[shipment.Row * width + shipment.Column])
-                .Where(pair => pair.Plan is null)
-                .ToArray();
+            var chosen = plan.Shipments.Select(shipment => pairs[shipment.Row * width + shipment.Column]);
+            var open = chosen.Where(pair => pair.Plan is null).ToArray();
             if (open.Length == 0)
                 return Combine(problem, plan, pairs, options.LimitOf(SharedOptions.MaxPointCost));
             bool anySolved = Array.Exists(pairs, pair => pair.Plan is not null);

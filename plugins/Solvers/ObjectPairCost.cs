@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using HotPot.Solvers.Exact;
 
 namespace HotPot.Solvers;
 

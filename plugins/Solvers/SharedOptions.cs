@@ -1,3 +1,5 @@
+using HotPot.Solvers.Exact;
+
 namespace HotPot.Solvers;
 
 /// <summary>Options that mean the same for every solver that has them.</summary>

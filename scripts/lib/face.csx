@@ -19,11 +19,11 @@ Vec3 OnFace(double x, double y)
     );
 }
 
-IEnumerable<Vec3> Arc(int count, double x, double y, double width, double height, double from = 0, double to = 1) =>
-    Enumerable
-        .Range(0, count)
-        .Select(k => 2 * Math.PI * (from + (to - from) * (k + 0.3) / count))
-        .Select(angle => OnFace(x + width * Math.Cos(angle), y + height * Math.Sin(angle)));
+IEnumerable<Vec3> Arc(int count, double x, double y, double width, double height, double from = 0, double to = 1)
+{
+    var angles = Enumerable.Range(0, count).Select(k => 2 * Math.PI * (from + (to - from) * (k + 0.3) / count));
+    return angles.Select(angle => OnFace(x + width * Math.Cos(angle), y + height * Math.Sin(angle)));
+}
 
 // The first 70 points are a sparse convention: jaw, brows, nose, eyes, mouth and pupils.
 Vec3[] SimulatedFace(int count = 468)
@@ -82,14 +82,10 @@ readonly int[] FivePoints = [68, 69, 30, 48, 54];
 Vec3[] FaceFromMesh(string path)
 {
     using var text = new InputFile(path).OpenText();
-    Vec3[] vertices =
-    [
-        .. text.ReadToEnd()
-            .Split('\n')
-            .Select(line => line.Split((char[])null, StringSplitOptions.RemoveEmptyEntries))
-            .Where(words => words is ["v", _, _, _, ..])
-            .Select(words => new Vec3(double.Parse(words[1]), -double.Parse(words[2]), -double.Parse(words[3]))),
-    ];
+    string[] WordsOf(string line) => line.Split((char[])null, StringSplitOptions.RemoveEmptyEntries);
+    var lines = text.ReadToEnd().Split('\n').Select(WordsOf);
+    Vec3 VertexOf(string[] words) => new(double.Parse(words[1]), -double.Parse(words[2]), -double.Parse(words[3]));
+    Vec3[] vertices = [.. lines.Where(words => words is ["v", _, _, _, ..]).Select(VertexOf)];
     if (vertices.Length < 65)
         throw new InputException(
             $"it has {vertices.Length} vertices",

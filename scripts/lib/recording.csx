@@ -16,30 +16,22 @@ Dictionary<(Id Object, Id Point), Vec3> TruePositions(Scene scene)
         Enumerable.Range(0, view.Count).ToDictionary(k => (view.Objects[view.ObjectOf(k)].Id, view[k].Id), view.Ray);
     var left = Rays(scene.Left);
     var right = Rays(scene.Right);
-    return scene
-        .Truth.Where(pair =>
-            left.ContainsKey((pair.LeftObject, pair.LeftPoint))
-            && right.ContainsKey((pair.RightObject, pair.RightPoint))
+    var positions = new Dictionary<(Id, Id), Vec3>();
+    foreach (var (leftObject, leftPoint, rightObject, rightPoint) in scene.Truth)
+    {
+        if (
+            left.TryGetValue((leftObject, leftPoint), out var x)
+            && right.TryGetValue((rightObject, rightPoint), out var y)
         )
-        .ToDictionary(
-            pair => (pair.LeftObject, pair.LeftPoint),
-            pair =>
-                scene.Rig.Triangulate(
-                    left[(pair.LeftObject, pair.LeftPoint)],
-                    right[(pair.RightObject, pair.RightPoint)]
-                )
-        );
+            positions[(leftObject, leftPoint)] = scene.Rig.Triangulate(x, y);
+    }
+
+    return positions;
 }
 
 (double Near, double Far) TrueDepths(Recording recording)
 {
-    double[] depths =
-    [
-        .. recording
-            .Scenes()
-            .SelectMany(scene => TruePositions(scene).Values)
-            .Select(point => point.Z)
-            .Where(depth => depth > 0),
-    ];
+    var points = recording.Scenes().SelectMany(scene => TruePositions(scene).Values);
+    double[] depths = [.. points.Select(point => point.Z).Where(depth => depth > 0)];
     return (depths.Min(), depths.Max());
 }

@@ -33,26 +33,16 @@ StereoRig RgbThermalRig() =>
     );
 
 // What a camera sees of points that are given, with their ids, in the left camera's frame.
-LandmarkSet See(
-    StereoRig rig,
-    bool left,
-    Id id,
-    IEnumerable<(int Id, Vec3 Point)> points,
-    double noise,
-    Random random
-) =>
-    new(
-        id,
-        points
-            .Select(entry =>
-            {
-                var pixel = left
-                    ? rig.Left.Project(entry.Point)
-                    : rig.Right.Project(rig.LeftToRight.Apply(entry.Point));
-                return new Landmark(entry.Id, pixel.X + noise * Gaussian(random), pixel.Y + noise * Gaussian(random));
-            })
-            .ToArray()
-    );
+LandmarkSet See(StereoRig rig, bool left, Id id, IEnumerable<(int Id, Vec3 Point)> points, double noise, Random random)
+{
+    Landmark Seen((int Id, Vec3 Point) entry)
+    {
+        var pixel = left ? rig.Left.Project(entry.Point) : rig.Right.Project(rig.LeftToRight.Apply(entry.Point));
+        return new(entry.Id, pixel.X + noise * Gaussian(random), pixel.Y + noise * Gaussian(random));
+    }
+
+    return new(id, points.Select(Seen).ToArray());
+}
 
 T[] Shuffled<T>(IEnumerable<T> items, Random random)
 {

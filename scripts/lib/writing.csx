@@ -3,8 +3,13 @@
 // OpenCV FileStorage, with the names of its stereo sample.
 void WriteCalibration(string path, StereoRig rig)
 {
-    string Matrix(string name, int rows, IEnumerable<double> values) =>
-        $"{name}: !!opencv-matrix\n   rows: {rows}\n   cols: {values.Count() / rows}\n   dt: d\n   data: [ {string.Join(", ", values.Select(value => $"{value:0.0##############}"))} ]\n";
+    string Matrix(string name, int rows, IEnumerable<double> values)
+    {
+        string data = string.Join(", ", values.Select(value => $"{value:0.0##############}"));
+        string shape = $"   rows: {rows}\n   cols: {values.Count() / rows}\n";
+        return $"{name}: !!opencv-matrix\n{shape}   dt: d\n   data: [ {data} ]\n";
+    }
+
     string Of(Camera camera, int number) =>
         Matrix($"M{number}", 3, camera.Intrinsics.ToArray())
         + Matrix($"D{number}", 1, camera.Lens.Coefficients)
@@ -21,21 +26,12 @@ void WriteCalibration(string path, StereoRig rig)
 }
 
 // One result of MediaPipe's FaceLandmarker.
-string MediaPipeLine(IEnumerable<LandmarkSet> faces, ImageSize size) =>
-    "{\"face_landmarks\":["
-    + string.Join(
-        ",",
-        faces.Select(face =>
-            "["
-            + string.Join(
-                ",",
-                face.Points.ToArray()
-                    .Select(point => $"{{\"x\":{point.X / size.Width:0.#####},\"y\":{point.Y / size.Height:0.#####}}}")
-            )
-            + "]"
-        )
-    )
-    + "]}";
+string MediaPipeLine(IEnumerable<LandmarkSet> faces, ImageSize size)
+{
+    string Point(Landmark point) => $"{{\"x\":{point.X / size.Width:0.#####},\"y\":{point.Y / size.Height:0.#####}}}";
+    string Face(LandmarkSet face) => $"[{string.Join(",", face.Points.ToArray().Select(Point))}]";
+    return $"{{\"face_landmarks\":[{string.Join(",", faces.Select(Face))}]}}";
+}
 
 // A float32 array, as numpy.save writes it.
 void WriteNpy(string path, int[] shape, IEnumerable<double> values)

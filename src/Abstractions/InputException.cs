@@ -10,8 +10,10 @@ public sealed class InputException(string problem, string remedy, string? place 
     : Exception($"{(place is null ? "" : place + ": ")}{problem}. {remedy}")
 {
     /// <summary>The same error within a wider place, such as its file.</summary>
-    public InputException In(string outer) =>
-        place is not null && place.StartsWith(outer, StringComparison.Ordinal)
-            ? this
-            : new(problem, remedy, place is null ? outer : $"{outer}, {place}");
+    public InputException In(string outer)
+    {
+        if (place is null)
+            return new(problem, remedy, outer);
+        return place.StartsWith(outer, StringComparison.Ordinal) ? this : new(problem, remedy, $"{outer}, {place}");
+    }
 }

@@ -1,7 +1,7 @@
 using MathNet.Numerics.Statistics;
 using OxyPlot;
 
-namespace HotPot.Exporters;
+namespace HotPot.Exporters.Pictures;
 
 /// <summary>The triangulated points in a box along the left camera's axes, in parallel projection.</summary>
 internal static class CloudFigure
@@ -28,29 +28,18 @@ internal static class CloudFigure
         var x = Extent(p => p.X);
         var y = Extent(p => p.Y);
         var z = Extent(p => p.Z);
-        var inside = points.FindAll(match =>
-            match.Position is var p
-            && p.X >= x.Low
-            && p.X <= x.High
-            && p.Y >= y.Low
-            && p.Y <= y.High
-            && p.Z >= z.Low
-            && p.Z <= z.High
-        );
+        bool IsInside(Vec3 p) =>
+            p.X >= x.Low && p.X <= x.High && p.Y >= y.Low && p.Y <= y.High && p.Z >= z.Low && p.Z <= z.High;
+        var inside = points.FindAll(match => IsInside(match.Position));
         var turn =
             Mat3.FromRodrigues(new(double.DegreesToRadians(pitch), 0, 0))
             * Mat3.FromRodrigues(new(0, double.DegreesToRadians(yaw), 0));
         DataPoint Seen(Vec3 point) => new((turn * point).X, (turn * point).Y);
-        DataPoint[] corners =
-        [
-            .. Enumerable
-                .Range(0, 8)
-                .Select(k =>
-                    Seen(
-                        new((k & 1) == 0 ? x.Low : x.High, (k & 2) == 0 ? y.Low : y.High, (k & 4) == 0 ? z.Low : z.High)
-                    )
-                ),
-        ];
+
+        // The bits of a corner's index choose its end of each axis.
+        Vec3 Corner(int k) =>
+            new((k & 1) == 0 ? x.Low : x.High, (k & 2) == 0 ? y.Low : y.High, (k & 4) == 0 ? z.Low : z.High);
+        DataPoint[] corners = [.. Enumerable.Range(0, 8).Select(Corner).Select(Seen)];
 
         var figure = new Figure(
             Figure.Title(

@@ -3,7 +3,7 @@ using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Series;
 
-namespace HotPot.Exporters;
+namespace HotPot.Exporters.Pictures;
 
 /// <summary>Cost matrices, with left items down and right items across, on a logarithmic colour scale.</summary>
 internal static class CostFigures
@@ -82,6 +82,8 @@ internal static class CostFigures
                 $"frame {frame.Frame} has an empty side, and so no costs",
                 "Choose another with --set frame=N."
             );
+        Func<double, string> LabelsOf(CameraView view, int count) =>
+            value => value >= 0 && value < count ? Figure.Label($"{idOf!(view, (int)value)}") : "";
         LinearAxis Axis(AxisPosition position, string side, CameraView view, int count) =>
             new()
             {
@@ -93,9 +95,7 @@ internal static class CostFigures
                 MinorTickSize = 0,
                 StartPosition = side == "left" ? 1 : 0,
                 EndPosition = side == "left" ? 0 : 1,
-                LabelFormatter = idOf is null
-                    ? null
-                    : value => value >= 0 && value < count ? Figure.Label($"{idOf(view, (int)value)}") : "",
+                LabelFormatter = idOf is null ? null : LabelsOf(view, count),
             };
         figure.Model.Axes.Add(Axis(AxisPosition.Bottom, "right", frame.Right, costs.Columns));
         figure.Model.Axes.Add(Axis(AxisPosition.Left, "left", frame.Left, costs.Rows));

@@ -4,7 +4,7 @@ using OxyPlot.Axes;
 using OxyPlot.Series;
 using SkiaSharp;
 
-namespace HotPot.Exporters;
+namespace HotPot.Exporters.Pictures;
 
 /// <summary>A plot and its shape. It is laid out at one width and scaled, so that it looks alike at any size.</summary>
 internal sealed class Figure
@@ -35,8 +35,11 @@ internal sealed class Figure
     public static string Title(Run run, FrameResult frame, string what) =>
         $"{(run.Name == "" ? "" : run.Name + ", ")}frame {frame.Frame}: {what}";
 
-    public static OxyColor ColourOf(int? track, byte alpha = 255) =>
-        Palette.Of(track) is var (red, green, blue) ? OxyColor.FromArgb(alpha, red, green, blue) : default;
+    public static OxyColor ColourOf(int? track, byte alpha = 255)
+    {
+        var (red, green, blue) = Palette.Of(track);
+        return OxyColor.FromArgb(alpha, red, green, blue);
+    }
 
     /// <summary>Makes this a drawing without axes, with y downwards and one scale for x and y.</summary>
     public void Canvas(OxyRect area)

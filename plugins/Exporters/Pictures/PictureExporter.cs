@@ -1,4 +1,4 @@
-namespace HotPot.Exporters;
+namespace HotPot.Exporters.Pictures;
 
 /// <summary>One figure of one frame.</summary>
 public abstract class PictureExporter : IExporter

@@ -1,7 +1,7 @@
 using OxyPlot;
 using SkiaSharp;
 
-namespace HotPot.Exporters;
+namespace HotPot.Exporters.Pictures;
 
 /// <summary>
 /// Lets OxyPlot draw on a Skia canvas with the embedded font. OxyPlot's own Skia renderer can only use the system's

@@ -1,6 +1,6 @@
 using OxyPlot;
 
-namespace HotPot.Exporters;
+namespace HotPot.Exporters.Pictures;
 
 /// <summary>The figures that show camera images.</summary>
 internal static class ViewFigures
@@ -32,11 +32,10 @@ internal static class ViewFigures
             // Evenly from top to bottom, so that the lines stay apart.
             var all = group.OrderBy(match => frame.Left[match.Left].Y).ToList();
             int count = Math.Min(linesEach, all.Count);
-            var some = Enumerable
-                .Range(0, count)
-                .Select(k => all[(2 * k + 1) * all.Count / (2 * count)])
-                .Select(match => (Left: frame.Left[match.Left].Pixel, Right: frame.Right[match.Right].Pixel))
-                .ToList();
+            var chosen = Enumerable.Range(0, count).Select(k => all[(2 * k + 1) * all.Count / (2 * count)]).ToList();
+            var some = chosen.ConvertAll(match =>
+                (Left: frame.Left[match.Left].Pixel, Right: frame.Right[match.Right].Pixel)
+            );
             figure.Lines(
                 some.Select(pair => (DataPoint[])[left.At(pair.Left), right.At(pair.Right)]),
                 Figure.ColourOf(group.Key, 90),
@@ -69,16 +68,12 @@ internal static class ViewFigures
         );
         figure.Canvas(new(-0.02, -0.05, panel.Width + 0.04, 1.07));
         panel.Draw(figure);
-        var placed = frame
-            .Objects.SelectMany(objects => LandmarkTransfer.Place(run.Rig, frame, objects, fromLeft: !panel.IsLeft))
-            .ToList();
-        figure.Lines(
-            placed
-                .Where(point => point.Partner is not null)
-                .Select(point => (DataPoint[])[panel.At(point.Target), panel.At(point.Partner!.Value.Pixel)]),
-            OxyColors.Black,
-            0.6
-        );
+        List<PlacedLandmark> Place(ObjectMatch objects) =>
+            LandmarkTransfer.Place(run.Rig, frame, objects, fromLeft: !panel.IsLeft);
+        DataPoint[] LineToPartner(PlacedLandmark point) =>
+            [panel.At(point.Target), panel.At(point.Partner!.Value.Pixel)];
+        var placed = frame.Objects.SelectMany(Place).ToList();
+        figure.Lines(placed.Where(point => point.Partner is not null).Select(LineToPartner), OxyColors.Black, 0.6);
         figure.Dots(
             placed.Select(point => panel.At(point.Target)),
             OxyColor.FromAColor(200, OxyColors.Black),

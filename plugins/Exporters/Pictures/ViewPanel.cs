@@ -2,7 +2,7 @@ using OxyPlot;
 using OxyPlot.Annotations;
 using SkiaSharp;
 
-namespace HotPot.Exporters;
+namespace HotPot.Exporters.Pictures;
 
 /// <summary>One camera's image as a panel of height 1 in a drawing.</summary>
 internal sealed class ViewPanel
@@ -79,15 +79,9 @@ internal sealed class ViewPanel
         );
         foreach (var (index, set) in View.Objects.Index())
         {
-            int? track = frame
-                .Objects.Where(match => (IsLeft ? match.Left : match.Right) == index)
-                .Select(match => (int?)match.Track)
-                .FirstOrDefault();
-            var points = set
-                .Points.ToArray()
-                .Select(point => At(point.Pixel))
-                .Where(point => point.IsDefined())
-                .ToList();
+            int? track = TrackOf(index);
+            var all = Array.ConvertAll(set.Points.ToArray(), point => At(point.Pixel));
+            var points = all.Where(point => point.IsDefined()).ToList();
             if (points.Count == 0)
                 continue;
             figure.Dots(points, Figure.ColourOf(track), points.Count > 200 ? 1.1 : 1.9);
@@ -108,6 +102,12 @@ internal sealed class ViewPanel
                 "Give a PNG, JPEG, BMP or WebP file.",
                 path
             );
+    }
+
+    private int? TrackOf(int objectIndex)
+    {
+        var own = frame.Objects.Where(match => (IsLeft ? match.Left : match.Right) == objectIndex);
+        return own.Select(match => (int?)match.Track).FirstOrDefault();
     }
 
     private OxyRect AroundLandmarks()

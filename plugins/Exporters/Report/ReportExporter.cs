@@ -1,15 +1,19 @@
 using System.Net;
 using System.Text;
+using HotPot.Exporters.Pictures;
 
-namespace HotPot.Exporters;
+namespace HotPot.Exporters.Report;
 
 /// <summary>One page with everything in it: no script, and nothing to fetch.</summary>
 public sealed class ReportExporter : IExporter
 {
+    private const string Policy = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
+
     private const string Style = """
         body { font: 15px/1.5 system-ui, sans-serif; color: #222; max-width: 1000px; margin: 2em auto; padding: 0 1em }
         table { border-collapse: collapse; margin-bottom: 1em } img { max-width: 100% }
-        th, td { text-align: left; padding: .2em 1.5em .2em 0; border-bottom: 1px solid #ddd; overflow-wrap: anywhere; vertical-align: top }
+        th, td { text-align: left; padding: .2em 1.5em .2em 0; border-bottom: 1px solid #ddd }
+        th, td { overflow-wrap: anywhere; vertical-align: top }
         th { font-weight: 500; overflow-wrap: normal; white-space: nowrap } tr.differs { background: #fff3cd }
         """;
 
@@ -39,8 +43,9 @@ public sealed class ReportExporter : IExporter
         page.Write(
             $"""
             <!DOCTYPE html>
-            <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+            <html lang="en"><head><meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="{Policy}">
             <title>{title}</title><style>{Style}</style></head><body><h1>{title}</h1>
             """
         );
@@ -76,7 +81,8 @@ public sealed class ReportExporter : IExporter
             ["Method"] = $"{run.Settings["solver"]}, {run.Settings["cost"]}",
             ["Frames"] = $"{run.FrameCount:N0}, {Figure("failed_frames")} failed",
             ["Objects"] =
-                $"{Figure("object_matches")} matched of {Figure("possible_object_matches")} possible, in {Figure("tracks")} tracks",
+                $"{Figure("object_matches")} matched of {Figure("possible_object_matches")} possible, "
+                + $"in {Figure("tracks")} tracks",
             ["Points"] = $"{Figure("point_matches")} matched of {Figure("possible_point_matches")} possible",
             ["Reprojection error"] = $"{Figure("median_reprojection_error_px")} px (median)",
         };
@@ -98,38 +104,26 @@ public sealed class ReportExporter : IExporter
         page.Write(
             job.Other is null ? "<h2>The worst frames</h2>" : $"<h2>Frames that disagree: {candidates.Count:N0}</h2>"
         );
-        foreach (
-            var (number, index, otherIndex) in candidates
-                .OrderBy(entry =>
-                    frames[entry.Index] is var frame && frame.Failed ? -1 : double.MinNumber(frame.Confidence, 2)
-                )
-                .Take(count)
-        )
+
+        // Frames without a confidence come last.
+        double Merit(Disagreement entry) =>
+            frames[entry.Index].Failed ? -1 : double.MinNumber(frames[entry.Index].Confidence, 2);
+        foreach (var (_, index, otherIndex) in candidates.OrderBy(Merit).Take(count))
         {
-            foreach (
-                var (run, position) in job.Other is null
-                    ? [(job.Run, index)]
-                    : new[] { (job.Run, index), (job.Other, otherIndex) }
-            )
-            {
-                var frame = run.FrameAt(position);
-                page.Write(
-                    $"<h3>Frame {number} of run {run.Id}</h3><p>{Escape(frame.Failure ?? $"Mean confidence {Printable.Number(run.Summaries()[position].Confidence)}")}</p>"
-                );
-                page.Write(
-                    Image(
-                        ViewFigures.Matches(
-                            run,
-                            frame,
-                            new(frame, isLeft: true),
-                            new(frame, isLeft: false),
-                            10,
-                            epipolar: false
-                        )
-                    )
-                );
-            }
+            WriteFrame(page, job.Run, index);
+            if (job.Other is not null)
+                WriteFrame(page, job.Other, otherIndex);
         }
+    }
+
+    private static void WriteFrame(StreamWriter page, Run run, int position)
+    {
+        var frame = run.FrameAt(position);
+        string state = frame.Failure ?? $"Mean confidence {Printable.Number(run.Summaries()[position].Confidence)}";
+        page.Write($"<h3>Frame {frame.Frame} of run {run.Id}</h3><p>{Escape(state)}</p>");
+        var left = new ViewPanel(frame, isLeft: true);
+        var right = new ViewPanel(frame, isLeft: false);
+        page.Write(Image(ViewFigures.Matches(run, frame, left, right, linesEach: 10, epipolar: false)));
     }
 
     private static string Table(
@@ -139,13 +133,14 @@ public sealed class ReportExporter : IExporter
     )
     {
         var all = columns.ToList();
-        var rows = all.SelectMany(column => column.Keys)
-            .Distinct()
-            .Select(key =>
-            {
-                string[] cells = [.. all.Select(column => Escape(column.GetValueOrDefault(key, "–")))];
-                return $"<tr{(markDifferences && cells[0] != cells[^1] ? " class=\"differs\"" : "")}><th>{Escape(key)}</th><td>{string.Join("</td><td>", cells)}</td></tr>\n";
-            });
+        string Row(string key)
+        {
+            string[] cells = [.. all.Select(column => Escape(column.GetValueOrDefault(key, "–")))];
+            string mark = markDifferences && cells[0] != cells[^1] ? " class=\"differs\"" : "";
+            return $"<tr{mark}><th>{Escape(key)}</th><td>{string.Join("</td><td>", cells)}</td></tr>\n";
+        }
+
+        var rows = all.SelectMany(column => column.Keys).Distinct().Select(Row);
         return $"<h2>{heading}</h2><table>{string.Concat(rows)}</table>";
     }
 
@@ -153,7 +148,8 @@ public sealed class ReportExporter : IExporter
     {
         using var svg = new MemoryStream();
         figure.WriteSvg(svg, 1000);
-        return $"<img alt=\"{Escape(figure.Model.Title)}\" src=\"data:image/svg+xml;base64,{Convert.ToBase64String(svg.ToArray())}\">\n";
+        string data = Convert.ToBase64String(svg.ToArray());
+        return $"<img alt=\"{Escape(figure.Model.Title)}\" src=\"data:image/svg+xml;base64,{data}\">\n";
     }
 
     private static string Escape(string text) => WebUtility.HtmlEncode(Printable.Text(text));

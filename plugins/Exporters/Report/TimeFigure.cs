@@ -1,8 +1,9 @@
+using HotPot.Exporters.Pictures;
 using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
 
-namespace HotPot.Exporters;
+namespace HotPot.Exporters.Report;
 
 /// <summary>One figure of each frame over the recording, a line for each run.</summary>
 internal static class TimeFigure
@@ -48,23 +49,20 @@ internal static class TimeFigure
 
         foreach (var (index, run) in runs.Index())
         {
-            // A long run shows the least and the greatest of each stretch, so that no spike is lost.
-            DataPoint[] points =
-            [
-                .. run.Summaries()
-                    .Select(frame => new DataPoint(frame.Frame, value(frame)))
-                    .Chunk(1 + run.FrameCount / MostPoints)
-                    .SelectMany(stretch =>
-                        new[] { stretch.MinBy(point => point.Y), stretch.MaxBy(point => point.Y) }
-                            .Distinct()
-                            .OrderBy(point => point.X)
-                    ),
-            ];
+            var all = run.Summaries().Select(frame => new DataPoint(frame.Frame, value(frame)));
+            DataPoint[] points = [.. all.Chunk(1 + run.FrameCount / MostPoints).SelectMany(Extremes)];
             figure.Lines([points], Figure.ColourOf(index), 1.3, run.Id);
             if (points.Length < 100)
                 figure.Dots(points, Figure.ColourOf(index), 2);
         }
 
         return figure;
+    }
+
+    // A long run shows the least and the greatest of each stretch, so that no spike is lost.
+    private static IEnumerable<DataPoint> Extremes(DataPoint[] stretch)
+    {
+        DataPoint[] both = [stretch.MinBy(point => point.Y), stretch.MaxBy(point => point.Y)];
+        return both.Distinct().OrderBy(point => point.X);
     }
 }

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace HotPot.Exporters;
+namespace HotPot.Exporters.Tables;
 
 /// <summary>
 /// Every point pair of the run votes, with its confidence, that its two ids are one landmark. The strongest pairs are
@@ -34,20 +34,22 @@ public sealed class ConventionsExporter : IExporter
 
         HashSet<Id> leftTaken = [];
         HashSet<Id> rightTaken = [];
-        var winners = votes
-            .OrderByDescending(vote => vote.Value.Weight)
-            .ThenBy(vote => vote.Key)
-            .Where(vote =>
-                !leftTaken.Contains(vote.Key.Left) && rightTaken.Add(vote.Key.Right) && leftTaken.Add(vote.Key.Left)
-            )
-            .ToList();
+        List<(Id Left, Id Right)> winners = [];
+        foreach (var (pair, _) in votes.OrderByDescending(vote => vote.Value.Weight).ThenBy(vote => vote.Key))
+        {
+            if (leftTaken.Contains(pair.Left) || rightTaken.Contains(pair.Right))
+                continue;
+            leftTaken.Add(pair.Left);
+            rightTaken.Add(pair.Right);
+            winners.Add(pair);
+        }
+
         using var rows = new CsvRows(output, "left_point,right_point,votes,share,mean_confidence");
-        foreach (var ((left, right), (count, weight)) in winners.OrderBy(vote => vote.Key))
-            rows.Name(left)
-                .Name(right)
-                .Whole(count)
-                .Add((double)count / Math.Max(leftTotals[left], rightTotals[right]))
-                .Add(weight / count)
-                .End();
+        foreach (var (left, right) in winners.Order())
+        {
+            var (count, weight) = votes[(left, right)];
+            double share = (double)count / Math.Max(leftTotals[left], rightTotals[right]);
+            rows.Name(left).Name(right).Whole(count).Add(share).Add(weight / count).End();
+        }
     }
 }

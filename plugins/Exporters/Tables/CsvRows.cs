@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace HotPot.Exporters;
+namespace HotPot.Exporters.Tables;
 
 /// <summary>Writes CSV in which numbers round-trip and names stay text in a spreadsheet.</summary>
 internal sealed class CsvRows : IDisposable

@@ -1,4 +1,4 @@
-namespace HotPot.Exporters;
+namespace HotPot.Exporters.Tables;
 
 public sealed class MatchesCsvExporter : IExporter
 {
@@ -12,25 +12,19 @@ public sealed class MatchesCsvExporter : IExporter
     {
         using var rows = new CsvRows(
             output,
-            "frame,left_object,left_point,right_object,right_point,cost,x,y,z,confidence,track,reprojection_error,right_frame"
+            "frame,left_object,left_point,right_object,right_point,cost,x,y,z,"
+                + "confidence,track,reprojection_error,right_frame"
         );
         foreach (var frame in job.Run.Frames())
         {
             foreach (var match in frame.Points)
             {
                 var ids = frame.IdsOf(match);
-                rows.Whole(frame.Frame)
-                    .Name(ids.LeftObject)
-                    .Name(ids.LeftPoint)
-                    .Name(ids.RightObject)
-                    .Name(ids.RightPoint)
-                    .Add(match.Cost)
-                    .Add(match.Position)
-                    .Add(match.Confidence)
-                    .Whole(frame.ObjectOf(match)?.Track)
-                    .Add(match.ReprojectionError)
-                    .Whole(frame.RightFrame)
-                    .End();
+                rows.Whole(frame.Frame);
+                rows.Name(ids.LeftObject).Name(ids.LeftPoint).Name(ids.RightObject).Name(ids.RightPoint);
+                rows.Add(match.Cost).Add(match.Position).Add(match.Confidence);
+                rows.Whole(frame.ObjectOf(match)?.Track).Add(match.ReprojectionError).Whole(frame.RightFrame);
+                rows.End();
             }
         }
     }

@@ -1,4 +1,4 @@
-namespace HotPot.Exporters;
+namespace HotPot.Exporters.Tables;
 
 public sealed class ObjectsCsvExporter : IExporter
 {
@@ -18,17 +18,11 @@ public sealed class ObjectsCsvExporter : IExporter
         {
             foreach (var match in frame.Objects)
             {
-                rows.Whole(frame.Frame)
-                    .Name(frame.Left.Objects[match.Left].Id)
-                    .Name(frame.Right.Objects[match.Right].Id)
-                    .Add(match.Cost)
-                    .Add(match.Position)
-                    .Add(match.Confidence)
-                    .Whole(match.Track)
-                    .Whole(frame.PointsOf(match).Count())
-                    .Add(match.Size)
-                    .Whole(frame.RightFrame)
-                    .End();
+                rows.Whole(frame.Frame);
+                rows.Name(frame.Left.Objects[match.Left].Id).Name(frame.Right.Objects[match.Right].Id);
+                rows.Add(match.Cost).Add(match.Position).Add(match.Confidence);
+                rows.Whole(match.Track).Whole(frame.PointsOf(match).Count()).Add(match.Size).Whole(frame.RightFrame);
+                rows.End();
             }
         }
     }

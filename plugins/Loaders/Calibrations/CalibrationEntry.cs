@@ -1,4 +1,6 @@
-namespace HotPot.Loaders;
+using HotPot.Loaders.Syntax;
+
+namespace HotPot.Loaders.Calibrations;
 
 /// <summary>One value of a calibration file, with its place for messages.</summary>
 internal sealed record CalibrationEntry(Role Role, Node Value, string Place)

@@ -1,6 +1,6 @@
-using HotPot.Shared;
+using HotPot.Tables;
 
-namespace HotPot.Loaders;
+namespace HotPot.Loaders.Calibrations;
 
 internal enum Role
 {
@@ -91,9 +91,7 @@ internal readonly record struct CalibrationKey(Role Role, string? Side)
 
     /// <summary>Sorts left before right, and numbers upwards.</summary>
     public static long Rank(string side) =>
-        long.TryParse(side, out long number) ? number
-        : Array.IndexOf(SideWords, side) is >= 0 and var at ? at % 2
-        : 0;
+        long.TryParse(side, out long number) ? number : Math.Max(0, Array.IndexOf(SideWords, side)) % 2;
 
     private static IEnumerable<(string Side, string Remainder)> WithoutSide(string name)
     {
@@ -103,13 +101,16 @@ internal readonly record struct CalibrationKey(Role Role, string? Side)
             yield return ($"{number}", name.Remove(first, last + 1 - first));
         foreach (string word in SideWords)
         {
-            string side =
-                word == "l" ? "left"
-                : word == "r" ? "right"
-                : word;
+            string side = word switch
+            {
+                "l" => "left",
+                "r" => "right",
+                _ => word,
+            };
             if (name.EndsWith(word, StringComparison.Ordinal))
                 yield return (side, name[..^word.Length]);
-            if (name.IndexOf(word, StringComparison.Ordinal) is var at && (at == 0 || (at > 0 && word.Length > 2)))
+            int at = name.IndexOf(word, StringComparison.Ordinal);
+            if (at == 0 || (at > 0 && word.Length > 2))
                 yield return (side, name.Remove(at, word.Length));
         }
     }

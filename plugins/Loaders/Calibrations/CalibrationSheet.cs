@@ -1,6 +1,7 @@
-using HotPot.Shared;
+using HotPot.Loaders.Syntax;
+using HotPot.Tables;
 
-namespace HotPot.Loaders;
+namespace HotPot.Loaders.Calibrations;
 
 /// <summary>
 /// The values of all files of one calibration, sorted by owner: a side, a table of its own, or the top of a file.
@@ -20,7 +21,8 @@ internal sealed class CalibrationSheet
 
     private void Visit(Node node, string path, OwnerName owner, Role parentRole, string trail)
     {
-        if (++visited > MostNodes)
+        visited++;
+        if (visited > MostNodes)
             throw new InputException(
                 $"there are more than {MostNodes:N0} tables, which is the limit",
                 "Give the calibration file itself.",
@@ -40,11 +42,13 @@ internal sealed class CalibrationSheet
                     : value.Items is [{ Kind: NodeKind.Map } first, ..] && !CalibrationEntry.IsMatrix(first);
             if (isTable)
             {
-                var inner =
-                    side is not null ? OfSide(side, key, isTable: role == Role.None)
-                    : role != Role.None || key == "" || Names.Normalize(key) is "cameras" or "stereo" or "calibration"
-                        ? owner
-                    : new($"{owner.Key}/{key}", key, owner.Rank, IsSide: false, IsTable: true);
+                bool isWrapper =
+                    role != Role.None || key == "" || Names.Normalize(key) is "cameras" or "stereo" or "calibration";
+                var inner = owner;
+                if (side is not null)
+                    inner = OfSide(side, key, isTable: role == Role.None);
+                else if (!isWrapper)
+                    inner = new($"{owner.Key}/{key}", key, owner.Rank, IsSide: false, IsTable: true);
                 Visit(value, path, inner, role, keys);
                 continue;
             }
@@ -65,16 +69,13 @@ internal sealed class CalibrationSheet
                 continue;
             if (role != Role.None)
                 Owner(side is null ? owner : OfSide(side, side, isTable: false)).Add(new(role, value, place));
-            else if (
-                Names.Normalize(key) is var name
-                && name.Contains("dist")
-                && !name.Contains("undist")
-                && !name.Contains("distance")
-                && value.Items.Count > 0
-            )
+            else if (MayBeDistortion(Names.Normalize(key)) && value.Items.Count > 0)
                 Owner(owner).Unplaced ??= new(Role.Distortion, value, place);
         }
     }
+
+    private static bool MayBeDistortion(string name) =>
+        name.Contains("dist") && !name.Contains("undist") && !name.Contains("distance");
 
     private static OwnerName OfSide(string side, string name, bool isTable) =>
         new(side, isTable ? name : side, CalibrationKey.Rank(side), IsSide: true, isTable);
@@ -88,58 +89,17 @@ internal sealed class CalibrationSheet
         if (Named("k1") is null)
             return;
         string[] names = Named("p1") is null && Named("k4") is not null ? ["k1", "k2", "k3", "k4"] : NamedCoefficients;
-        Owner(owner)
-            .AddFallback(new(Role.Distortion, Node.List([.. names.Select(name => Named(name) ?? Node.Of(0))]), place));
+        var coefficients = Node.List([.. names.Select(name => Named(name) ?? Node.Of(0))]);
+        Owner(owner).AddFallback(new(Role.Distortion, coefficients, place));
         if (names.Length == 4)
             Owner(owner).AddFallback(new(Role.Fisheye, Node.Of("true"), place));
     }
 
     private CalibrationOwner Owner(OwnerName name)
     {
-        var owner = owners.Find(known => known.Name.Key == name.Key);
-        if (owner is null)
-            owners.Add(owner = new(name));
-        return owner;
+        if (owners.Find(known => known.Name.Key == name.Key) is { } found)
+            return found;
+        owners.Add(new(name));
+        return owners[^1];
     }
-}
-
-/// <param name="IsSide">Named by a side word or a number.</param>
-/// <param name="IsTable">It has a table of its own.</param>
-internal sealed record OwnerName(string Key, string Shown, long Rank, bool IsSide, bool IsTable = false);
-
-/// <summary>The values that belong together. With intrinsics among them, they are a camera's.</summary>
-internal sealed class CalibrationOwner(OwnerName name)
-{
-    private readonly List<CalibrationEntry> entries = [];
-    private readonly List<CalibrationEntry> fallbacks = [];
-
-    public OwnerName Name { get; } = name;
-
-    /// <summary>Something that looks like a distortion, under a key that was not understood.</summary>
-    public CalibrationEntry? Unplaced { get; set; }
-
-    public IEnumerable<CalibrationEntry> All(Role role) =>
-        entries.Concat(fallbacks).Where(entry => entry.Role == role && !entry.IsAbsent);
-
-    public CalibrationEntry? this[Role role] => All(role).FirstOrDefault();
-
-    /// <summary>The one value of a role; two that differ are an error, since either could be meant.</summary>
-    public CalibrationEntry? Single(Role role)
-    {
-        var found = entries.Where(entry => entry.Role == role && !entry.IsAbsent).ToList();
-        var other = found
-            .Skip(1)
-            .FirstOrDefault(entry =>
-                entry.Numbers() is var values
-                && values.Length == found[0].Numbers().Length
-                && !values.SequenceEqual(found[0].Numbers())
-            );
-        return other is null
-            ? this[role]
-            : throw other.Error($"this differs from the same value at {found[0].Place}", "Remove one of the two.");
-    }
-
-    public void Add(CalibrationEntry entry) => entries.Add(entry);
-
-    public void AddFallback(CalibrationEntry entry) => fallbacks.Add(entry);
 }

@@ -1,6 +1,7 @@
-using HotPot.Shared;
+using HotPot.Loaders.Syntax;
+using HotPot.Tables;
 
-namespace HotPot.Loaders;
+namespace HotPot.Loaders.Calibrations;
 
 /// <summary>
 /// Makes a camera's intrinsics, lens and size from its values, and from those that the whole calibration shares.
@@ -60,13 +61,8 @@ internal static class CameraParts
 
         if (own.Single(Role.Distortion) is { } entry)
             return entry.At(() => fisheye ? Lens.Fisheye(entry.Numbers()) : Lens.Pinhole(entry.Numbers()));
-        if (
-            shared
-                .Prepend(own)
-                .Select(owner => owner.Unplaced ?? owner[Role.Distortion])
-                .FirstOrDefault(found => found is not null) is
-            { } unplaced
-        )
+        var doubtful = shared.Prepend(own).Select(owner => owner.Unplaced ?? owner[Role.Distortion]);
+        if (doubtful.FirstOrDefault(found => found is not null) is { } unplaced)
             throw unplaced.Error(
                 "it is not clear whose distortion this is",
                 "Name it like the camera matrix, as in K1 and D1, or mtx_left and dist_left."

@@ -1,4 +1,4 @@
-namespace HotPot.Loaders;
+namespace HotPot.Loaders.Calibrations;
 
 /// <summary>The world-to-camera poses of a calibration's cameras, in each of the ways that tools record them.</summary>
 internal static class CameraPoses
@@ -20,16 +20,17 @@ internal static class CameraPoses
         return poses.Any(pose => pose?.Translation.Length > 0) ? poses : new Pose?[cameras.Count];
     }
 
-    private static Pose Apart(Pose relative, IReadOnlyList<CalibrationOwner> shared) =>
-        relative.Translation.Length > 0
-            ? relative
-            : throw shared
-                .Select(owner => owner[Role.Translation] ?? owner[Role.Transform])
-                .First(entry => entry is not null)!
-                .Error(
-                    "the baseline (the length of T) is zero",
-                    "Give the translation between two cameras that stand apart."
-                );
+    private static Pose Apart(Pose relative, IReadOnlyList<CalibrationOwner> shared)
+    {
+        if (relative.Translation.Length > 0)
+            return relative;
+        var entries = shared.Select(owner => owner[Role.Translation] ?? owner[Role.Transform]);
+        var written = entries.OfType<CalibrationEntry>().First();
+        throw written.Error(
+            "the baseline (the length of T) is zero",
+            "Give the translation between two cameras that stand apart."
+        );
+    }
 
     private static Pose? Written(IReadOnlyList<CalibrationOwner> owners)
     {
@@ -92,15 +93,8 @@ internal static class CameraPoses
         if (camera[Role.Projection]?.Numbers() is not { Length: 12 } p)
             return null;
         var back = RotationOf(r).Transposed();
-        return r.At(() =>
-            new Pose(
-                back,
-                back
-                    * (
-                        Mat3.FromRows(p[0], p[1], p[2], p[4], p[5], p[6], p[8], p[9], p[10]).Inverse()
-                        * new Vec3(p[3], p[7], p[11])
-                    )
-            )
-        );
+        var intrinsics = Mat3.FromRows(p[0], p[1], p[2], p[4], p[5], p[6], p[8], p[9], p[10]);
+        var shift = intrinsics.Inverse() * new Vec3(p[3], p[7], p[11]);
+        return r.At(() => new Pose(back, back * shift));
     }
 }

@@ -1,6 +1,7 @@
 using System.IO.Compression;
+using HotPot.Loaders.Syntax;
 
-namespace HotPot.Loaders;
+namespace HotPot.Loaders.Calibrations;
 
 /// <summary>
 /// Every calibration in OpenCV's camera model. The syntax is told from the content and the keys by rule, so the tools'
@@ -11,7 +12,8 @@ public sealed class OpenCvLoader : ICalibrationLoader
     public string Name => "opencv";
 
     public string Description =>
-        "OpenCV FileStorage (YAML, XML, JSON), .npz, pickle, plain JSON, Kalibr, ROS, and Anipose, Pose2Sim or Caliscope TOML";
+        "OpenCV FileStorage (YAML, XML, JSON), .npz, pickle, plain JSON, Kalibr, ROS, "
+        + "and Anipose, Pose2Sim or Caliscope TOML";
 
     public double Recognize(InputFile file) =>
         file.Head != "" || NumpyArray.IsNpz(file.Start) || PickleSyntax.IsPickle(file.Start) ? 0.3 : 0;
@@ -37,7 +39,8 @@ public sealed class OpenCvLoader : ICalibrationLoader
         {
             throw new InputException(
                 "there is no camera matrix",
-                "Name the two K1 and K2 (or M1, mtxL, camera_matrix_left, …). If they are in another file, add it as a second --calibration."
+                "Name the two K1 and K2 (or M1, mtxL, camera_matrix_left, …). "
+                    + "If they are in another file, add it as a second --calibration."
             );
         }
 
@@ -52,11 +55,15 @@ public sealed class OpenCvLoader : ICalibrationLoader
     }
 
     // A file a camera is bound by its name, not by the order of the arguments.
-    private static long Rank(CalibrationOwner camera) =>
-        camera.Name.IsSide ? camera.Name.Rank
-        : $"{camera[Role.Name]?.Value} {camera.Name.Shown}".ToLowerInvariant() is var name && name.Contains("right") ? 1
-        : name.Contains("left") ? -1
-        : 0;
+    private static long Rank(CalibrationOwner camera)
+    {
+        if (camera.Name.IsSide)
+            return camera.Name.Rank;
+        string name = $"{camera[Role.Name]?.Value} {camera.Name.Shown}".ToLowerInvariant();
+        if (name.Contains("right"))
+            return 1;
+        return name.Contains("left") ? -1 : 0;
+    }
 
     private static Node Parse(InputFile file)
     {
@@ -75,10 +82,8 @@ public sealed class OpenCvLoader : ICalibrationLoader
 
         using var reader = file.OpenText();
         string text = reader.ReadToEnd().Replace('\u00A0', ' ');
-        string first = file.Head.Split('\n', '\r')
-            .Select(line => line.Trim())
-            .FirstOrDefault(line => line is not ("" or ['#', ..] or ['/', '/', ..]))
-            ?? "";
+        var lines = file.Head.Split('\n', '\r').Select(line => line.Trim());
+        string first = lines.FirstOrDefault(line => line is not ("" or ['#', ..] or ['/', '/', ..]), "");
         if (first is ['<', ..])
             return XmlSyntax.Parse(text);
         if (
@@ -99,15 +104,12 @@ public sealed class OpenCvLoader : ICalibrationLoader
     private static Node FromArchive(InputFile file)
     {
         using var archive = new ZipArchive(file.OpenRead());
-        var arrays = NumpyArray
-            .InArchive(archive)
-            .Where(array =>
-                CalibrationKey.Parse(array.Name).Role != Role.None
-                || array.Name.Contains("dist", StringComparison.OrdinalIgnoreCase)
-            )
-            .Select(array => (array.Name, Array: array.Open()))
-            .Where(named => named.Array.Shape.Aggregate(1.0, (product, size) => product * size) < 1000)
-            .ToList();
+        static bool IsWanted(string name) =>
+            CalibrationKey.Parse(name).Role != Role.None || name.Contains("dist", StringComparison.OrdinalIgnoreCase);
+        static bool IsSmall(NumpyArray array) => array.Shape.Aggregate(1.0, (product, size) => product * size) < 1000;
+        var wanted = NumpyArray.InArchive(archive).Where(entry => IsWanted(entry.Name));
+        var opened = wanted.Select(entry => (entry.Name, Array: entry.Open()));
+        var arrays = opened.Where(named => IsSmall(named.Array)).ToList();
         return Node.Map([.. arrays.Select(named => named.Name)], [.. arrays.Select(named => named.Array.ReadAll())]);
     }
 }

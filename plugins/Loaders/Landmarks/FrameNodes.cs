@@ -1,6 +1,7 @@
-using HotPot.Shared;
+using HotPot.Loaders.Syntax;
+using HotPot.Tables;
 
-namespace HotPot.Loaders;
+namespace HotPot.Loaders.Landmarks;
 
 /// <summary>Finds the frames in a file of lists and maps, reading as little at a time as its shape allows.</summary>
 internal sealed class FrameNodes(InputFile file, OptionValues options)
@@ -87,14 +88,20 @@ internal sealed class FrameNodes(InputFile file, OptionValues options)
         };
     }
 
-    private Node? Label(Node node) =>
-        (
-            node.Find(key => Names.IsFrame(key) && key != "framecount")
-            ?? (file.IsOneOfMany ? null : node.Find(Names.IsImage))
-        )
-            is { Kind: NodeKind.Number or NodeKind.Text } label
-            ? label
-            : null;
+    // It holds points, or is empty as a missed frame is.
+    private static bool MayBeFrame(Node value)
+    {
+        int levels = PointNodes.Levels(value);
+        return levels > 0 || (levels == PointNodes.NoPoints && value.Kind is not (NodeKind.Number or NodeKind.Text));
+    }
+
+    private Node? Label(Node node)
+    {
+        var label = node.Find(key => Names.IsFrame(key) && key != "framecount");
+        if (!file.IsOneOfMany)
+            label ??= node.Find(Names.IsImage);
+        return label is { Kind: NodeKind.Number or NodeKind.Text } ? label : null;
+    }
 
     // A map is one frame, a wrapper round the frames, or the frames by name.
     private IEnumerable<LandmarkFrame> FromEntries(IEnumerable<(string Key, ICursor Value)> entries)
@@ -125,14 +132,7 @@ internal sealed class FrameNodes(InputFile file, OptionValues options)
             bool namesFrame =
                 key.Contains('.')
                 || (key.Any(char.IsAsciiDigit) && !PointNodes.IsLandmarkKey(name) && !name.Contains("3d"));
-            if (
-                namesFrame
-                && !file.IsOneOfMany
-                && (
-                    PointNodes.Levels(value) > 0
-                    || (value.Kind != NodeKind.Number && value.Kind != NodeKind.Text && PointNodes.Levels(value) < 0)
-                )
-            )
+            if (namesFrame && !file.IsOneOfMany && MayBeFrame(value))
             {
                 found = true;
                 yield return Frame(value, Node.Of(key));

@@ -1,4 +1,7 @@
-namespace HotPot.Loaders;
+using HotPot.Loaders.Syntax;
+using HotPot.Tables;
+
+namespace HotPot.Loaders.Landmarks;
 
 /// <summary>JSON and JSON Lines, as MediaPipe's APIs, T-FAKE and OpenPose lead people to write them.</summary>
 public sealed class JsonLoader : ILandmarkLoader
@@ -27,7 +30,7 @@ public sealed class JsonLoader : ILandmarkLoader
         }
 
         // A detector that saw nothing still writes its keys.
-        var keys = file.Head.Split('"').Where((_, k) => k % 2 == 1).Select(Shared.Names.Normalize).ToList();
+        var keys = file.Head.Split('"').Where((_, k) => k % 2 == 1).Select(Names.Normalize).ToList();
         if (any || keys.Count == 0 || (keys.Exists(PointNodes.IsLandmarkKey) && !file.Head.Contains("\"x\"")))
             yield break;
         throw keys.Exists(key => key.Contains("world"))
@@ -73,12 +76,11 @@ public sealed class JsonLoader : ILandmarkLoader
         var head = start.AsSpan(0, text.ReadBlock(start)).TrimStart();
 
         // Within one value, a closing bracket is followed by a comma or another closing bracket.
-        for (int at; (at = head.IndexOfAny('\n', '\r')) >= 0; head = head[at..].TrimStart())
+        for (int at = head.IndexOfAny('\n', '\r'); at >= 0; at = head.IndexOfAny('\n', '\r'))
         {
-            if (
-                head[..at].TrimEnd() is [.., '}' or ']' or 'l'] and not ['/', ..]
-                && head[at..].TrimStart() is ['{' or '[' or 'n', ..]
-            )
+            bool endsValue = head[..at].TrimEnd() is [.., '}' or ']' or 'l'] and not ['/', ..];
+            head = head[at..].TrimStart();
+            if (endsValue && head is ['{' or '[' or 'n', ..])
                 return true;
         }
 

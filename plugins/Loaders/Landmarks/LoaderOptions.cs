@@ -1,4 +1,4 @@
-namespace HotPot.Loaders;
+namespace HotPot.Loaders.Landmarks;
 
 /// <summary>Options that mean the same for every loader that has them.</summary>
 internal static class LoaderOptions
@@ -23,16 +23,15 @@ internal static class LoaderOptions
     /// <summary>
     /// Whether landmarks under this normalised name are asked for. Names that say no part always are.
     /// </summary>
-    public static bool Wants(this OptionValues options, string name) =>
-        options.Get(Part) is var part
-        && (
-            part == "all"
-            || name.Contains(part)
-            || !(name.Contains("face") || name.Contains("pose") || name.Contains("hand"))
-        );
+    public static bool Wants(this OptionValues options, string name)
+    {
+        string part = options.Get(Part);
+        bool namesPart = name.Contains("face") || name.Contains("pose") || name.Contains("hand");
+        return part == "all" || name.Contains(part) || !namesPart;
+    }
 
     public static bool CountsFrames(this OptionValues options, InputFile file) =>
-        options.Get(FirstAxis) is var axis && axis == "auto" ? !file.IsOneOfMany : axis == "frames";
+        options.Get(FirstAxis) == "frames" || (options.Get(FirstAxis) == "auto" && !file.IsOneOfMany);
 
     /// <summary>T-FAKE's "confidences" are variances, lower being better and sometimes negative.</summary>
     public static double ConfidenceOfVariance(double variance) => 1 / (1 + Math.Max(variance, 0));

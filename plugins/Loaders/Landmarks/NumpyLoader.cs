@@ -1,7 +1,8 @@
 using System.IO.Compression;
-using HotPot.Shared;
+using HotPot.Loaders.Syntax;
+using HotPot.Tables;
 
-namespace HotPot.Loaders;
+namespace HotPot.Loaders.Landmarks;
 
 /// <summary>Arrays of (points, c), (frames, points, c) or (frames, objects, points, c), with c from 2 to 4.</summary>
 public sealed class NumpyLoader : ILandmarkLoader
@@ -37,10 +38,9 @@ public sealed class NumpyLoader : ILandmarkLoader
     )
     {
         string all = string.Join(", ", arrays.Take(12).Select(array => array.Name));
+        bool IsAskedFor(string name) => PointNodes.IsLandmarkKey(name) && options.Wants(name);
         var found = arrays.FindAll(array =>
-            options.Get(Key) is { } key
-                ? array.Name == key
-                : Names.Normalize(array.Name) is var name && PointNodes.IsLandmarkKey(name) && options.Wants(name)
+            options.Get(Key) is { } key ? array.Name == key : IsAskedFor(Names.Normalize(array.Name))
         );
         if (found.Count == 0 && options.Get(Key) is null)
             found = arrays.FindAll(array =>
@@ -102,22 +102,20 @@ public sealed class NumpyLoader : ILandmarkLoader
             other?.Shape.FirstOrDefault() == array.Shape[0]
                 ? other.ReadItems()
                 : Enumerable.Repeat<Node?>(null, (int)array.Shape[0]);
-        var numbers = others
-            .Find(other => Names.Normalize(other.Name) is var name && (Names.IsFrame(name) || name == "frames"))
-            .Open?.Invoke();
+        static bool NumbersFrames(string name) => Names.IsFrame(name) || name == "frames";
+        var numbers = others.Find(other => NumbersFrames(Names.Normalize(other.Name))).Open?.Invoke();
         static string Singular(string name) =>
             name == "times" ? "time" : Names.Normalize(name).Replace("stamps", "stamp");
         var times = others.Find(other => Names.IsTime(Singular(other.Name)));
         double? unit = Names.TimeUnit(Singular(times.Name ?? ""));
-        return array
-            .ReadItems()
-            .Zip(Beside(numbers), Beside(variances))
-            .Zip(Beside(times.Open?.Invoke()), (frame, time) =>
-                reader.Frame(frame.First, frame.Second, frame.Third) with
-                {
-                    Time = time?.Number,
-                    TimeUnit = unit,
-                }
-            );
+        var items = array.ReadItems().Zip(Beside(numbers), Beside(variances));
+        var frames = items.Select(item => reader.Frame(item.First, label: item.Second, variances: item.Third));
+        return frames.Zip(Beside(times.Open?.Invoke()), (frame, time) =>
+            frame with
+            {
+                Time = time?.Number,
+                TimeUnit = unit,
+            }
+        );
     }
 }

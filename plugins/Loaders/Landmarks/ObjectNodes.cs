@@ -1,6 +1,7 @@
-using HotPot.Shared;
+using HotPot.Loaders.Syntax;
+using HotPot.Tables;
 
-namespace HotPot.Loaders;
+namespace HotPot.Loaders.Landmarks;
 
 /// <summary>
 /// Collects the objects of one frame from lists and maps of any depth. A missed object keeps its position, so that the
@@ -33,6 +34,15 @@ internal sealed class ObjectNodes(OptionValues options, int firstPosition)
             AddEach(node, variances, node.Items.Count == 1 ? id : null);
     }
 
+    // The order in which parts get their ids: OpenPose's body before its face, MediaPipe's face before its pose, and
+    // hands last.
+    private static int RankOfPart(string key)
+    {
+        if (key.Contains("hand"))
+            return 2;
+        return key.Contains("pose") == key.Contains("keypoints") ? 0 : 1;
+    }
+
     private void AddEach(Node list, Node? variances, Id? id)
     {
         Limits.CheckFrame(list.Items.Any(item => item.Kind != NodeKind.Null) ? list.Items.Count : 0, 0, list.Place);
@@ -57,15 +67,9 @@ internal sealed class ObjectNodes(OptionValues options, int firstPosition)
         id = PointNodes.IdOf(
             map.Find(key => Names.IsObject(key) && key is not ("face" or "hand" or "pose") || key == "id")
         ) ?? id;
-        var parts = map
-            .Keys.Select((key, k) => (Key: Names.Normalize(key), Value: map.Items[k]))
-            .Where(part => PointNodes.IsLandmarkKey(part.Key) && part.Value.Items.Count > 0)
-            .OrderBy(part =>
-                part.Key.Contains("hand") ? 2
-                : part.Key.Contains("pose") == part.Key.Contains("keypoints") ? 0
-                : 1
-            )
-            .ToList();
+        var entries = map.Keys.Select((key, k) => (Key: Names.Normalize(key), Value: map.Items[k]));
+        var filled = entries.Where(part => PointNodes.IsLandmarkKey(part.Key) && part.Value.Items.Count > 0);
+        var parts = filled.OrderBy(part => RankOfPart(part.Key)).ToList();
         if (parts.Count == 0 && PointNodes.IsMapOfPoints(map))
             AddPoints(map.Items, map.Keys, null, null);
         parts.RemoveAll(part => !options.Wants(part.Key));
@@ -80,7 +84,8 @@ internal sealed class ObjectNodes(OptionValues options, int firstPosition)
 
     private void AddPoints(IReadOnlyList<Node> nodes, IReadOnlyList<string>? names, Node? variances, Id? id)
     {
-        Limits.CheckFrame(objects.Count + 1, points += nodes.Count, nodes.Count > 0 ? nodes[0].Place : null);
+        points += nodes.Count;
+        Limits.CheckFrame(objects.Count + 1, points, nodes.Count > 0 ? nodes[0].Place : null);
         var read = new Landmark[nodes.Count];
         for (int k = 0; k < read.Length; k++)
         {
@@ -109,15 +114,8 @@ internal sealed class ObjectNodes(OptionValues options, int firstPosition)
                 "Give x, y and a confidence for each point.",
                 odd.Place
             );
-        AddPoints(
-            [
-                .. parts
-                    .SelectMany(part => part.Items.Chunk(3))
-                    .Select(triple => Node.List([triple[0], triple[1], Node.Null, triple[2]], triple[0].Line)),
-            ],
-            null,
-            null,
-            id
-        );
+        static Node PointOf(Node[] triple) => Node.List([triple[0], triple[1], Node.Null, triple[2]], triple[0].Line);
+        var triples = parts.SelectMany(part => part.Items.Chunk(3));
+        AddPoints([.. triples.Select(PointOf)], names: null, variances: null, id);
     }
 }

@@ -1,4 +1,6 @@
-namespace HotPot.Loaders;
+using HotPot.Loaders.Syntax;
+
+namespace HotPot.Loaders.Landmarks;
 
 /// <summary>A pickle of dicts, lists and arrays, read as data only.</summary>
 public sealed class PickleLoader : ILandmarkLoader
@@ -10,10 +12,12 @@ public sealed class PickleLoader : ILandmarkLoader
 
     public IReadOnlyList<PluginOption> Options => [LoaderOptions.Part, LoaderOptions.FirstAxis];
 
-    public double Recognize(InputFile file) =>
-        PickleSyntax.IsPickle(file.Start) ? 0.9
-        : Path.GetExtension(file.Path) is ".pkl" or ".pickle" ? 0.2
-        : 0;
+    public double Recognize(InputFile file)
+    {
+        if (PickleSyntax.IsPickle(file.Start))
+            return 0.9;
+        return Path.GetExtension(file.Path) is ".pkl" or ".pickle" ? 0.2 : 0;
+    }
 
     public IEnumerable<LandmarkFrame> Load(InputFile file, OptionValues options)
     {

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
-using HotPot.Shared;
+using HotPot.Loaders.Syntax;
+using HotPot.Tables;
 
-namespace HotPot.Loaders;
+namespace HotPot.Loaders.Landmarks;
 
 /// <summary>Recognises and reads single points, and tells how deeply a value holds them.</summary>
 internal static class PointNodes
@@ -63,9 +64,12 @@ internal static class PointNodes
         foreach (var item in node.Items)
         {
             if (item.Kind is NodeKind.Number or NodeKind.Text)
-                return item.Unquoted().Kind == NodeKind.Text ? NoPoints
-                    : node.Items.Count <= 4 ? 0
-                    : 1;
+            {
+                if (item.Unquoted().Kind == NodeKind.Text)
+                    return NoPoints;
+                return node.Items.Count <= 4 ? 0 : 1;
+            }
+
             if (Levels(item) is not NoPoints and var levels)
                 return levels + 1;
         }
@@ -91,13 +95,13 @@ internal static class PointNodes
             return new(id, double.NaN, double.NaN);
         if (point.Kind != NodeKind.Map)
         {
-            return items.Count is >= 2 and <= 4
-                ? new(id, Number(items[0]), Number(items[1]), items.Count == 4 ? Number(items[3]) : double.NaN)
-                : throw new InputException(
+            if (items.Count is < 2 or > 4)
+                throw new InputException(
                     $"point {id} has {Math.Max(1, items.Count)} values",
                     "Give each point as x, y and at most z and a visibility.",
                     point.Place
                 );
+            return new(id, Number(items[0]), Number(items[1]), items.Count == 4 ? Number(items[3]) : double.NaN);
         }
 
         double? x = null;
@@ -130,13 +134,13 @@ internal static class PointNodes
             }
         }
 
-        return x is null || y is null
-            ? throw new InputException(
+        if (x is null || y is null)
+            throw new InputException(
                 $"point {id} has no {(x is null ? 'x' : 'y')}",
                 "Give every point its x and y, or null for a missed one.",
                 point.Place
-            )
-            : new(id, x.Value, y.Value, confidence);
+            );
+        return new(id, x.Value, y.Value, confidence);
     }
 
     /// <summary>NaN for null.</summary>

@@ -1,4 +1,7 @@
-namespace HotPot.Loaders;
+using HotPot.Loaders.Syntax;
+using HotPot.Tables;
+
+namespace HotPot.Loaders.Landmarks;
 
 /// <summary>One frame of MediaPipe's landmark messages as text: bare points, or a message for each object.</summary>
 public sealed class ProtoTextLoader : ILandmarkLoader
@@ -9,16 +12,13 @@ public sealed class ProtoTextLoader : ILandmarkLoader
 
     public IReadOnlyList<PluginOption> Options => [LoaderOptions.Part];
 
-    public double Recognize(InputFile file) =>
-        file.Head is not ['{', ..]
-        && string.Concat(file.Head.Take(4096).Where(c => !char.IsWhiteSpace(c) && c != ':')) is var dense
-        && (
-            dense.Contains("landmark{", StringComparison.OrdinalIgnoreCase)
-            || dense.Contains("landmark<", StringComparison.OrdinalIgnoreCase)
-            || dense.Contains("#proto-file")
-        )
-            ? 0.8
-            : 0;
+    public double Recognize(InputFile file)
+    {
+        string dense = string.Concat(file.Head.Take(4096).Where(c => !char.IsWhiteSpace(c) && c != ':'));
+        bool Has(string text) => dense.Contains(text, StringComparison.OrdinalIgnoreCase);
+        bool hasSignature = Has("landmark{") || Has("landmark<") || dense.Contains("#proto-file");
+        return hasSignature && file.Head is not ['{', ..] ? 0.8 : 0;
+    }
 
     public IEnumerable<LandmarkFrame> Load(InputFile file, OptionValues options)
     {
@@ -33,7 +33,7 @@ public sealed class ProtoTextLoader : ILandmarkLoader
         List<Node> points = [];
         foreach (var (name, value) in fields)
         {
-            string key = Shared.Names.Normalize(name);
+            string key = Names.Normalize(name);
             if (key == "landmark")
                 points.Add(value);
             else if (PointNodes.IsLandmarkKey(key) && options.Wants(key))

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Json;
 
-namespace HotPot.Loaders;
+namespace HotPot.Loaders.Syntax;
 
 /// <summary>
 /// Reads JSON, or several JSON values in a row, through a window, so that a recording never has to fit in memory.
@@ -53,14 +53,16 @@ internal sealed class JsonCursor(InputFile file) : ICursor, IDisposable
 
     public IEnumerable<Node> ReadItems()
     {
-        for (Take(Step.Token); Peek() != JsonTokenType.EndArray; )
+        Take(Step.Token);
+        while (Peek() != JsonTokenType.EndArray)
             yield return Read();
         Take(Step.Token);
     }
 
     public IEnumerable<(string Key, ICursor Value)> ReadEntries()
     {
-        for (Take(Step.Token); Peek() != JsonTokenType.EndObject; )
+        Take(Step.Token);
+        while (Peek() != JsonTokenType.EndObject)
             yield return (Take(Step.Token).Text, this);
         Take(Step.Token);
     }
@@ -95,10 +97,12 @@ internal sealed class JsonCursor(InputFile file) : ICursor, IDisposable
                 if (step == Step.Peek)
                     return Node.Null;
                 int first = LineAt(start + (int)reader.TokenStartIndex);
-                var node =
-                    step == Step.Value ? Value(ref reader, first)
-                    : next == JsonTokenType.PropertyName ? Node.Of(reader.GetString()!)
-                    : Node.Null;
+                var node = step switch
+                {
+                    Step.Value => Value(ref reader, first),
+                    _ when next == JsonTokenType.PropertyName => Node.Of(reader.GetString()!),
+                    _ => Node.Null,
+                };
                 if (node is null && atEnd)
                     throw new JsonException("The file ends too early.", null, LineAt(end) - 1, 0);
                 if (node is null)
@@ -157,7 +161,13 @@ internal sealed class JsonCursor(InputFile file) : ICursor, IDisposable
     {
         if (reader.ValueSpan is not [var letter])
             return reader.GetString()!;
-        return shortKeys.TryGetValue(letter, out string? key) ? key : shortKeys[letter] = reader.GetString()!;
+        if (!shortKeys.TryGetValue(letter, out string? key))
+        {
+            key = reader.GetString()!;
+            shortKeys[letter] = key;
+        }
+
+        return key;
     }
 
     private int LineAt(int position)
@@ -190,50 +200,6 @@ internal sealed class JsonCursor(InputFile file) : ICursor, IDisposable
             int count = source.Read(window.AsSpan(end));
             end += count;
             atEnd = count == 0;
-        }
-    }
-
-    /// <summary>Text as UTF-8, with Python's bare NaN and Infinity put in quotes.</summary>
-    private sealed class PythonJsonFilter(TextReader text) : IDisposable
-    {
-        public const int LeastRoom = 64;
-
-        private readonly char[] chars = new char[1 << 14];
-        private readonly Encoder encoder = Encoding.UTF8.GetEncoder();
-        private bool inString,
-            escaped,
-            inWord;
-
-        public void Dispose() => text.Dispose();
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public int Read(Span<byte> bytes)
-        {
-            int written = 0;
-            int from = 0;
-            int count = text.ReadBlock(chars, 0, Math.Min(chars.Length, bytes.Length / 4 - 2));
-            for (int at = 0; at < count; at++)
-            {
-                char c = chars[at];
-                if (inString)
-                {
-                    inString = escaped || c != '"';
-                    escaped = !escaped && c == '\\';
-                    continue;
-                }
-
-                if (inWord ? !char.IsAsciiLetter(c) : c is 'N' or 'I')
-                {
-                    written += encoder.GetBytes(chars.AsSpan(from..at), bytes[written..], flush: false);
-                    bytes[written++] = (byte)'"';
-                    from = at;
-                    inWord = !inWord;
-                }
-
-                inString = c == '"';
-            }
-
-            return written + encoder.GetBytes(chars.AsSpan(from..count), bytes[written..], flush: false);
         }
     }
 }

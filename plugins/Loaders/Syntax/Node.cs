@@ -1,7 +1,7 @@
 using System.Globalization;
-using HotPot.Shared;
+using HotPot.Tables;
 
-namespace HotPot.Loaders;
+namespace HotPot.Loaders.Syntax;
 
 internal enum NodeKind
 {

@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 
-namespace HotPot.Loaders;
+namespace HotPot.Loaders.Syntax;
 
 /// <summary>An array in NumPy's .npy format, alone or in an .npz, read whole or along its first axis.</summary>
 internal sealed class NumpyArray
@@ -37,12 +37,8 @@ internal sealed class NumpyArray
 
         type = NumpyType.Parse(Between("'descr':'", '\''));
         columnMajor = header.Contains("'fortran_order':True");
-        Shape =
-        [
-            .. Between("'shape':(", ')')
-                .Split(',', StringSplitOptions.RemoveEmptyEntries)
-                .Select(size => long.TryParse(size.TrimEnd('L'), out long value) ? value : -1),
-        ];
+        string[] sizes = Between("'shape':(", ')').Split(',', StringSplitOptions.RemoveEmptyEntries);
+        Shape = Array.ConvertAll(sizes, size => long.TryParse(size.TrimEnd('L'), out long value) ? value : -1);
         Node.CheckDepth(Shape.Length);
         double bytes = Shape.Aggregate((double)Math.Max(1, type.Size), (product, size) => product * size);
         if (
@@ -71,12 +67,12 @@ internal sealed class NumpyArray
         start.StartsWith("PK\x03\x04"u8) && start.IndexOf(".npy"u8) is > 0 and < 1024;
 
     /// <summary>The arrays of an .npz by name, each opened on demand.</summary>
-    public static List<(string Name, Func<NumpyArray> Open)> InArchive(ZipArchive archive) =>
-        [
-            .. archive
-                .Entries.Where(entry => entry.Name.EndsWith(".npy", StringComparison.Ordinal))
-                .Select(entry => (entry.FullName[..^4], (Func<NumpyArray>)(() => new(entry.Open(), entry.Length)))),
-        ];
+    public static List<(string Name, Func<NumpyArray> Open)> InArchive(ZipArchive archive)
+    {
+        static Func<NumpyArray> Opener(ZipArchiveEntry entry) => () => new(entry.Open(), entry.Length);
+        var entries = archive.Entries.Where(entry => entry.Name.EndsWith(".npy", StringComparison.Ordinal));
+        return [.. entries.Select(entry => (entry.FullName[..^".npy".Length], Opener(entry)))];
+    }
 
     public Node ReadAll() => HoldsObjects ? PickleSyntax.Parse(stream, Limits.BytesInMemory) : Read(Shape);
 
@@ -93,7 +89,8 @@ internal sealed class NumpyArray
         return bytes <= Limits.BytesInMemory
             ? type.ToNode(ReadBytes(bytes), shape, columnMajor)
             : throw new InputException(
-                $"an array of shape {ShapeText} would take {bytes >> 20:N0} MB at once, and the limit is {Limits.BytesInMemory >> 20:N0} MB",
+                $"an array of shape {ShapeText} would take {bytes >> 20:N0} MB at once, "
+                    + $"and the limit is {Limits.BytesInMemory >> 20:N0} MB",
                 "Save it in C order (numpy.ascontiguousarray) with frames on the first axis, or split it."
             );
     }

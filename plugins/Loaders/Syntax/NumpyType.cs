@@ -2,7 +2,7 @@ using System.Collections;
 using System.Runtime.InteropServices;
 using System.Text;
 
-namespace HotPot.Loaders;
+namespace HotPot.Loaders.Syntax;
 
 /// <summary>A NumPy element type, such as "&lt;f4".</summary>
 internal readonly record struct NumpyType(char Kind, int Size, bool BigEndian)

@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
 using System.Text;
 
-namespace HotPot.Loaders;
+namespace HotPot.Loaders.Syntax;
 
 /// <summary>
 /// The data subset of Python's pickle, protocols 2 to 5. Nothing is ever run: an opcode or class outside the subset is
@@ -160,15 +160,16 @@ internal sealed class PickleSyntax
         return top;
     }
 
-    private byte[] Bytes(long count) =>
-        count >= 0 && count <= length && reader.ReadBytes((int)count) is var bytes && bytes.Length == count
-            ? bytes
-            : throw new EndOfStreamException();
+    private byte[] Bytes(long count)
+    {
+        byte[] bytes = count >= 0 && count <= length ? reader.ReadBytes((int)count) : [];
+        return bytes.Length == count ? bytes : throw new EndOfStreamException();
+    }
 
     private string Line()
     {
         var text = new StringBuilder();
-        for (byte next; (next = reader.ReadByte()) != '\n' && text.Length < 200; )
+        for (byte next = reader.ReadByte(); next != '\n' && text.Length < 200; next = reader.ReadByte())
             text.Append((char)next);
         return text.ToString();
     }

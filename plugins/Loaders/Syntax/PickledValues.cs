@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace HotPot.Loaders;
+namespace HotPot.Loaders.Syntax;
 
 /// <summary>The few classes that a pickle of dicts, lists and NumPy arrays names, and its values as nodes.</summary>
 internal sealed class PickledValues(long operations)
@@ -77,7 +77,8 @@ internal sealed class PickledValues(long operations)
     public Node ToNode(object? value, int depth)
     {
         Node.CheckDepth(depth);
-        if (--nodesLeft < 0)
+        nodesLeft--;
+        if (nodesLeft < 0)
             throw new InputException(
                 "the pickle unpacks to far more values than it stores",
                 "Save the landmarks with numpy.save."

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace HotPot.Loaders;
+namespace HotPot.Loaders.Syntax;
 
 /// <summary>Text protobuf without a schema: a message is a map whose keys may repeat.</summary>
 internal sealed class ProtoTextSyntax(TextReader text)
@@ -16,7 +16,7 @@ internal sealed class ProtoTextSyntax(TextReader text)
     private IEnumerable<(string Name, Node Value)> Fields(int depth)
     {
         Node.CheckDepth(depth, line);
-        for (string? name; (name = Token()) is not ("}" or ">") || depth == 0; )
+        for (string? name = Token(); name is not ("}" or ">") || depth == 0; name = Token())
         {
             if (name is null && depth == 0)
                 yield break;
@@ -28,14 +28,12 @@ internal sealed class ProtoTextSyntax(TextReader text)
                 throw Error($"'{name}' is not the name of a field");
             int start = line;
             string value = Token() ?? throw Error($"the file ends after '{name}'");
+            if (value is "}" or ">")
+                throw Error($"'{name}' has no value");
             if (value is not ("{" or "<"))
             {
-                yield return (
-                    name,
-                    value is "}" or ">"
-                        ? throw Error($"'{name}' has no value")
-                        : Node.Scalar(value is [.., >= '0' and <= '9' or '.', 'f'] ? value[..^1] : value, start)
-                );
+                bool hasFloatSuffix = value is [.., (>= '0' and <= '9') or '.', 'f'];
+                yield return (name, Node.Scalar(hasFloatSuffix ? value[..^1] : value, start));
                 continue;
             }
 
@@ -48,44 +46,57 @@ internal sealed class ProtoTextSyntax(TextReader text)
         }
     }
 
+    private static bool ContinuesWord(int c) =>
+        c >= 0 && !char.IsWhiteSpace((char)c) && !"{}<>[]:,;#".Contains((char)c);
+
+    // A string's content is passed over: only its opening quote is the token.
     private string? Token()
     {
-        int c;
-        for (bool inComment = false; (c = text.Read()) >= 0; )
+        int first = SkipToToken();
+        if (first < 0)
+            return null;
+        word.Clear().Append((char)first);
+        if (first is '"' or '\'')
+        {
+            SkipString(quote: first);
+        }
+        else if (!"{}<>[]".Contains((char)first))
+        {
+            while (ContinuesWord(text.Peek()) && word.Length < LongestWord)
+                word.Append((char)text.Read());
+        }
+
+        return word.ToString();
+    }
+
+    // Reads up to and with the token's first character; −1 at the end.
+    private int SkipToToken()
+    {
+        bool inComment = false;
+        for (int c = text.Read(); c >= 0; c = text.Read())
         {
             if (c == '\n' || (c == '\r' && text.Peek() != '\n'))
             {
                 line++;
                 inComment = false;
             }
+
             inComment |= c == '#';
             if (!inComment && !char.IsWhiteSpace((char)c) && c is not (':' or ',' or ';'))
-                break;
+                return c;
         }
 
-        if (c < 0)
-            return null;
-        word.Clear().Append((char)c);
-        if (c is '"' or '\'')
-        {
-            for (int next; (next = text.Read()) != c; )
-            {
-                if (next < 0 || (next == '\\' && text.Read() < 0))
-                    throw Error("the file ends inside a string");
-            }
-        }
-        else if (!"{}<>[]".Contains((char)c))
-        {
-            while (
-                (c = text.Peek()) >= 0
-                && !char.IsWhiteSpace((char)c)
-                && !"{}<>[]:,;#".Contains((char)c)
-                && word.Length < LongestWord
-            )
-                word.Append((char)text.Read());
-        }
+        return -1;
+    }
 
-        return word.ToString();
+    private void SkipString(int quote)
+    {
+        for (int c = text.Read(); c != quote; c = text.Read())
+        {
+            int last = c == '\\' ? text.Read() : c;
+            if (last < 0)
+                throw Error("the file ends inside a string");
+        }
     }
 
     private InputException Error(string problem) =>

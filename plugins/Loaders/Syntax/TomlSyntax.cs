@@ -1,7 +1,7 @@
 using Tomlyn;
 using Tomlyn.Model;
 
-namespace HotPot.Loaders;
+namespace HotPot.Loaders.Syntax;
 
 internal static class TomlSyntax
 {

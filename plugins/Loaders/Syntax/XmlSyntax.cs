@@ -1,7 +1,7 @@
 using System.Text;
 using System.Xml;
 
-namespace HotPot.Loaders;
+namespace HotPot.Loaders.Syntax;
 
 /// <summary>
 /// OpenCV's XML: elements are keys, "_" marks list items, and text is numbers separated by white space.

@@ -1,20 +1,18 @@
 using YamlDotNet.Core;
 using YamlDotNet.Core.Events;
 
-namespace HotPot.Loaders;
+namespace HotPot.Loaders.Syntax;
 
 /// <summary>YAML, including OpenCV's, whose "%YAML:1.0" header is not YAML. Several documents make a list.</summary>
 internal static class YamlSyntax
 {
     public static Node Parse(string text)
     {
-        var lines = text.ReplaceLineEndings("\n")
-            .Split('\n')
-            .Select(line =>
-                line.TrimStart().StartsWith("%YAML", StringComparison.OrdinalIgnoreCase)
-                    ? ""
-                    : line.TrimEnd().Replace("\t", "    ")
-            );
+        static string Tidy(string line) =>
+            line.TrimStart().StartsWith("%YAML", StringComparison.OrdinalIgnoreCase)
+                ? ""
+                : line.TrimEnd().Replace("\t", "    ");
+        var lines = text.ReplaceLineEndings("\n").Split('\n').Select(Tidy);
         var parser = new Parser(new StringReader(string.Join('\n', lines)));
         try
         {
@@ -64,10 +62,12 @@ internal static class YamlSyntax
             items.Add(Value(parser, anchors, depth + 1));
         }
 
-        var node =
-            opening is Scalar scalar ? Node.Scalar(scalar.Value, line)
-            : opening is MappingStart ? Node.Map(keys, items, line)
-            : Node.List(items, line);
+        var node = opening switch
+        {
+            Scalar scalar => Node.Scalar(scalar.Value, line),
+            MappingStart => Node.Map(keys, items, line),
+            _ => Node.List(items, line),
+        };
         if (!opening.Anchor.IsEmpty)
             anchors[opening.Anchor] = node;
         return node;

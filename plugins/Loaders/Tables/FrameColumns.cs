@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using HotPot.Shared;
+using HotPot.Tables;
 
-namespace HotPot.Loaders;
+namespace HotPot.Loaders.Tables;
 
 /// <summary>
 /// The columns that say which frame a row belongs to: a number, an image's name or, failing both, a timestamp.
@@ -18,10 +18,9 @@ internal sealed class FrameColumns
     {
         this.table = table;
         time = table.Find(Names.IsTime);
-        Label =
-            table.Find(Names.IsFrame) is >= 0 and var number ? number
-            : table.Find(Names.IsImage) is >= 0 and var image && !file.IsOneOfMany ? image
-            : fallback;
+        int image = file.IsOneOfMany ? -1 : table.Find(Names.IsImage);
+        int[] choices = [table.Find(Names.IsFrame), image];
+        Label = choices.FirstOrDefault(column => column >= 0, fallback);
     }
 
     public int Label { get; }

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
-using HotPot.Shared;
+using HotPot.Loaders.Landmarks;
+using HotPot.Tables;
 
-namespace HotPot.Loaders;
+namespace HotPot.Loaders.Tables;
 
 /// <summary>A row for each point. Only x and y are required.</summary>
 public sealed class LongTableLoader : ILandmarkLoader
@@ -12,16 +13,16 @@ public sealed class LongTableLoader : ILandmarkLoader
 
     public IReadOnlyList<PluginOption> Options => [LoaderOptions.Part, TableNumbers.DecimalMark];
 
-    public double Recognize(InputFile file) =>
-        Layout(file) is not null ? 0.6
-        : TableLayout.Find(file, (cells, _) =>
-            cells
-                .Select(Names.Normalize)
-                .Count(name => Names.IsFrame(name) || Names.IsPoint(name) || name is "x" or "y") > 1
-        )
-            is null
-            ? 0
-        : 0.1;
+    public double Recognize(InputFile file)
+    {
+        if (Layout(file) is not null)
+            return 0.6;
+
+        // A header that only looks like one is taken too, for the error to say what it lacks.
+        static bool IsKnown(string name) => Names.IsFrame(name) || Names.IsPoint(name) || name is "x" or "y";
+        var doubtful = TableLayout.Find(file, (cells, _) => cells.Select(Names.Normalize).Count(IsKnown) > 1);
+        return doubtful is null ? 0 : 0.1;
+    }
 
     public IEnumerable<LandmarkFrame> Load(InputFile file, OptionValues options)
     {
@@ -64,35 +65,34 @@ public sealed class LongTableLoader : ILandmarkLoader
         );
 
     private static TableLayout? Layout(InputFile file) =>
-        TableLayout.Find(file, (cells, _) =>
-            Array.ConvertAll(cells, Names.Normalize) is var names && Axis(names, 'x') >= 0 && Axis(names, 'y') >= 0
-        );
+        TableLayout.Find(file, (cells, _) => HasAxes(Array.ConvertAll(cells, Names.Normalize)));
+
+    private static bool HasAxes(string[] names) => Axis(names, 'x') >= 0 && Axis(names, 'y') >= 0;
 
     // The plain name wins over its relatives.
-    private static int Axis(string[] names, char axis) =>
-        (
-            (string[])
-                [
-                    $"{axis}",
-                    $"{axis}px",
-                    $"{axis}pixel",
-                    $"{axis}pixels",
-                    $"pixel{axis}",
-                    $"p{axis}",
-                    $"px{axis}",
-                    $"img{axis}",
-                    $"image{axis}",
-                    $"imgloc{axis}",
-                    $"{axis}coord",
-                    $"{axis}norm",
-                    $"{axis}normalized",
-                    $"norm{axis}",
-                    $"landmark{axis}",
-                    axis == 'x' ? "u" : "v",
-                ]
-        )
-            .Select(name => Array.IndexOf(names, name))
-            .FirstOrDefault(column => column >= 0, -1);
+    private static int Axis(string[] names, char axis)
+    {
+        string[] spellings =
+        [
+            $"{axis}",
+            $"{axis}px",
+            $"{axis}pixel",
+            $"{axis}pixels",
+            $"pixel{axis}",
+            $"p{axis}",
+            $"px{axis}",
+            $"img{axis}",
+            $"image{axis}",
+            $"imgloc{axis}",
+            $"{axis}coord",
+            $"{axis}norm",
+            $"{axis}normalized",
+            $"norm{axis}",
+            $"landmark{axis}",
+            axis == 'x' ? "u" : "v",
+        ];
+        return spellings.Select(name => Array.IndexOf(names, name)).FirstOrDefault(column => column >= 0, -1);
+    }
 
     private sealed class Rows
     {
@@ -159,31 +159,37 @@ public sealed class LongTableLoader : ILandmarkLoader
                     Close(objects, current);
                 current = id;
                 points.Add(new(point ?? points.Count, px, py, table.Number(confidence)));
-                if (++total > Limits.PointsPerFrame)
+                total++;
+                if (total > Limits.PointsPerFrame)
                     Limits.CheckFrame(0, total, $"line {table.Line}");
-            } while ((hasRow = table.MoveNext()) && !frames.Changed());
+            } while (MoveWithinFrame());
 
             Close(objects, current);
             return frame;
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private bool MoveWithinFrame()
+        {
+            hasRow = table.MoveNext();
+            return hasRow && !frames.Changed();
+        }
+
         // A number is preferred to a name beside it.
-        private int Column(Predicate<string> test) =>
-            table.Find(name =>
-                test(name)
-                && !name.EndsWith("name", StringComparison.Ordinal)
-                && !name.EndsWith("count", StringComparison.Ordinal)
-            )
-                is >= 0
-                    and var column
-                ? column
-                : table.Find(name => test(name) && !name.EndsWith("count", StringComparison.Ordinal));
+        private int Column(Predicate<string> test)
+        {
+            bool Fits(string name) => test(name) && !name.EndsWith("count", StringComparison.Ordinal);
+            int numbered = table.Find(name => Fits(name) && !name.EndsWith("name", StringComparison.Ordinal));
+            return numbered >= 0 ? numbered : table.Find(Fits);
+        }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private Id ObjectId(int repeats) =>
-            partColumn >= 0 ? PartId(repeats)
-            : objectColumn >= 0 ? table.Id(objectColumn)
-            : repeats;
+        private Id ObjectId(int repeats)
+        {
+            if (partColumn >= 0)
+                return PartId(repeats);
+            return objectColumn >= 0 ? table.Id(objectColumn) : repeats;
+        }
 
         // The first part in the file keeps the plain ids; the others have theirs after their name.
         private Id PartId(int repeats)

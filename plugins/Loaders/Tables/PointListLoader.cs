@@ -1,6 +1,6 @@
-using HotPot.Shared;
+using HotPot.Tables;
 
-namespace HotPot.Loaders;
+namespace HotPot.Loaders.Tables;
 
 /// <summary>One object as bare rows of x and y, and maybe z.</summary>
 public sealed class PointListLoader : ILandmarkLoader

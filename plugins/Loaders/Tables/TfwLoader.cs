@@ -1,6 +1,6 @@
-using HotPot.Shared;
+using HotPot.Tables;
 
-namespace HotPot.Loaders;
+namespace HotPot.Loaders.Tables;
 
 /// <summary>TFW's annotations, by position: an image's name, a box of 4 numbers, and 5 × (x, y) in pixels.</summary>
 public sealed class TfwLoader : ILandmarkLoader

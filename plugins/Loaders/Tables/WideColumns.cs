@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
-using HotPot.Shared;
+using HotPot.Tables;
 
-namespace HotPot.Loaders;
+namespace HotPot.Loaders.Tables;
 
 /// <summary>The columns of one point in a wide table.</summary>
 /// <param name="Part">What the name says beside the point: "face", "lefthand", "face1landmark" or nothing.</param>
@@ -28,10 +28,12 @@ internal sealed partial record WideColumns(string Part, Id Point, int X, int Y, 
             var id = Id.Parse(numberAt < 0 ? string.Join('_', words) : words[numberAt]);
             string part = numberAt < 0 ? "" : string.Concat(words.Take(numberAt));
             var known = points.GetValueOrDefault((part, id)) ?? new(part, id, -1, -1, -1);
-            points[(part, id)] =
-                axis == "x" ? known with { X = column }
-                : axis == "y" ? known with { Y = column }
-                : known with { Confidence = column };
+            points[(part, id)] = axis switch
+            {
+                "x" => known with { X = column },
+                "y" => known with { Y = column },
+                _ => known with { Confidence = column },
+            };
         }
 
         return [.. points.Values.Where(point => point.X >= 0 && point.Y >= 0)];

@@ -1,6 +1,7 @@
-using HotPot.Shared;
+using HotPot.Loaders.Landmarks;
+using HotPot.Tables;
 
-namespace HotPot.Loaders;
+namespace HotPot.Loaders.Tables;
 
 /// <summary>A row for each frame or object, with columns for each point.</summary>
 public sealed class WideTableLoader : ILandmarkLoader
@@ -33,12 +34,8 @@ public sealed class WideTableLoader : ILandmarkLoader
                 ),
             options
         );
-        var parts = WideColumns
-            .Of(table.Header)
-            .Where(point => options.Wants(point.Part))
-            .GroupBy(point => point.Part)
-            .Select(part => FromZero([.. part], options))
-            .ToList();
+        var wanted = WideColumns.Of(table.Header).Where(point => options.Wants(point.Part));
+        var parts = wanted.GroupBy(point => point.Part).Select(part => FromZero([.. part], options)).ToList();
         int objectColumn = table.Find(name =>
             Names.IsObject(name) && !name.EndsWith("count", StringComparison.Ordinal)
         );
@@ -63,11 +60,9 @@ public sealed class WideTableLoader : ILandmarkLoader
         List<WideColumns[]> parts
     )
     {
-        int width = parts
-            .SelectMany(part => part)
-            .Select(point => Math.Max(point.X, point.Y) + 1)
-            .DefaultIfEmpty()
-            .Max();
+        var all = parts.SelectMany(part => part).ToList();
+        int width = all.Select(point => Math.Max(point.X, point.Y) + 1).DefaultIfEmpty().Max();
+        bool IsCutOff(WideColumns point) => point.X < table.Width && point.Y >= table.Width && !table[point.X].IsEmpty;
         var positions = new Dictionary<(long?, string?), int>();
         List<LandmarkSet> objects = [];
         LandmarkFrame? frame = null;
@@ -82,18 +77,12 @@ public sealed class WideTableLoader : ILandmarkLoader
             {
                 if (frame is not null)
                     yield return frame;
-                frame = frames.Frame(objects = []);
+                objects = [];
+                frame = frames.Frame(objects);
                 position = positions.GetValueOrDefault((frame.Number, frame.Name));
             }
 
-            if (
-                table.Width < width
-                && parts.Exists(part =>
-                    Array.Exists(part, point =>
-                        point.X < table.Width && point.Y >= table.Width && !table[point.X].IsEmpty
-                    )
-                )
-            )
+            if (table.Width < width && all.Exists(IsCutOff))
                 throw table.Error(-1, "the row stops between an x and its y", "Complete or remove it.");
             foreach (var part in parts)
             {
@@ -111,7 +100,8 @@ public sealed class WideTableLoader : ILandmarkLoader
                         points
                     )
                 );
-                Limits.CheckFrame(++position, (long)objects.Count * points.Length, $"line {table.Line}");
+                position++;
+                Limits.CheckFrame(position, (long)objects.Count * points.Length, $"line {table.Line}");
             }
 
             if (frames.Label >= 0)

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace HotPot.Solvers;
+namespace HotPot.Solvers.Coherent;
 
 /// <summary>
 /// One hypothesis of how a source object maps onto a target. It alternates soft one-to-one assignment with a robust fit

@@ -1,4 +1,4 @@
-namespace HotPot.Solvers;
+namespace HotPot.Solvers.Coherent;
 
 /// <summary>One set of first guesses for a beam search.</summary>
 /// <param name="Shift">How far the centres may be apart, as a multiple of the usual.</param>

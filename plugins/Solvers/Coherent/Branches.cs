@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace HotPot.Solvers;
+namespace HotPot.Solvers.Coherent;
 
 /// <summary>
 /// The continuations of one step of the beam search, from which the heaviest are picked without sorting.

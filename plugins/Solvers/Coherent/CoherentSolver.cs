@@ -1,4 +1,4 @@
-namespace HotPot.Solvers;
+namespace HotPot.Solvers.Coherent;
 
 /// <summary>
 /// Matches points by the smoothness of their disparity, and objects by how well that works out compared with the other

@@ -1,4 +1,4 @@
-namespace HotPot.Solvers;
+namespace HotPot.Solvers.Coherent;
 
 /// <summary>
 /// What is expected of one coordinate of the displacement from a source point to its partner: a shift, a slope, a

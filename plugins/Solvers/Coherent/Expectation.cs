@@ -1,4 +1,4 @@
-namespace HotPot.Solvers;
+namespace HotPot.Solvers.Coherent;
 
 /// <summary>Two log-odds of a pair of objects being one.</summary>
 /// <param name="Accept">

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using HotPot.Solvers.Exact;
 
-namespace HotPot.Solvers;
+namespace HotPot.Solvers.Coherent;
 
 /// <summary>
 /// One coordinate of the displacement as Gaussian-process regression. Each point is predicted from all the others only,

@@ -1,4 +1,4 @@
-namespace HotPot.Solvers;
+namespace HotPot.Solvers.Coherent;
 
 /// <summary>What one frame shows on its own: the fits of the object pairs that could be one.</summary>
 internal sealed class FrameStudy

@@ -1,4 +1,4 @@
-namespace HotPot.Solvers;
+namespace HotPot.Solvers.Coherent;
 
 /// <summary>
 /// Judges two objects whose equal point ids are the same landmark. Each pair counts by the detectors' confidence.

@@ -1,4 +1,6 @@
-namespace HotPot.Solvers;
+using HotPot.Solvers.Exact;
+
+namespace HotPot.Solvers.Coherent;
 
 /// <summary>
 /// The pair probabilities of several alignments, each with its share. As a cost matrix, an entry is what pairing the

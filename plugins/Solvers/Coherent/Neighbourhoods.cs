@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace HotPot.Solvers;
+namespace HotPot.Solvers.Coherent;
 
 /// <summary>The points round each point of an object, weighted by nearness.</summary>
 internal sealed class Neighbourhoods

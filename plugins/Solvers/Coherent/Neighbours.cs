@@ -1,4 +1,4 @@
-namespace HotPot.Solvers;
+namespace HotPot.Solvers.Coherent;
 
 /// <summary>
 /// A frame among the studies around it. Objects are followed from frame to frame in each camera by their place in the

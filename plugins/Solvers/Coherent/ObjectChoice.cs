@@ -1,4 +1,6 @@
-namespace HotPot.Solvers;
+using HotPot.Solvers.Exact;
+
+namespace HotPot.Solvers.Coherent;
 
 /// <summary>Partial transport between objects, where staying unmatched is worth 0.</summary>
 internal static class ObjectChoice

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using HotPot.Solvers.Exact;
 
-namespace HotPot.Solvers;
+namespace HotPot.Solvers.Coherent;
 
 /// <summary>
 /// A start for two objects with about the same points. There, exact transport alone carries outline onto outline and

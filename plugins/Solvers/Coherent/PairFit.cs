@@ -1,4 +1,4 @@
-namespace HotPot.Solvers;
+namespace HotPot.Solvers.Coherent;
 
 /// <summary>How well a left and a right object fit together, and their point pairs if they are one.</summary>
 /// <param name="Points">With indices in the views.</param>

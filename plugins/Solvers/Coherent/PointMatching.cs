@@ -1,4 +1,4 @@
-namespace HotPot.Solvers;
+namespace HotPot.Solvers.Coherent;
 
 /// <summary>Pairs with indices in the silhouettes, and the log-odds of the objects being one.</summary>
 internal sealed record PointPairs(Pair[] Pairs, double Evidence)

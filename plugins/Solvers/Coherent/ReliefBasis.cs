@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace HotPot.Solvers;
+namespace HotPot.Solvers.Coherent;
 
 /// <summary>
 /// Functions over the source points, coarse to fine: 1, along, across, then the pivoted Cholesky factor of the relief's

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using HotPot.Solvers.Exact;
 
-namespace HotPot.Solvers;
+namespace HotPot.Solvers.Coherent;
 
 /// <summary>
 /// One object's points in Mercator coordinates about the baseline: <c>across</c> is the angle of a point's epipolar

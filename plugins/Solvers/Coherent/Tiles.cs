@@ -1,4 +1,4 @@
-namespace HotPot.Solvers;
+namespace HotPot.Solvers.Coherent;
 
 /// <summary>
 /// Matches two very large objects piece by piece, in time proportional to their points. Both are cut at the same

@@ -1,4 +1,4 @@
-namespace HotPot.Solvers;
+namespace HotPot.Solvers.Exact;
 
 /// <summary>The exact rectangular assignment problem.</summary>
 internal static class Assignment
@@ -55,8 +55,10 @@ internal static class Assignment
         var pairs = new Pair[columnOf.Length - columnOf.AsSpan().Count(-1)];
         for (int i = 0, next = 0; i < byRow.Length; i++)
         {
-            if (byRow[i] >= 0)
-                pairs[next++] = new(i, byRow[i], costs[i, byRow[i]]);
+            if (byRow[i] < 0)
+                continue;
+            pairs[next] = new(i, byRow[i], costs[i, byRow[i]]);
+            next++;
         }
 
         return pairs;

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace HotPot.Solvers;
+namespace HotPot.Solvers.Exact;
 
 /// <summary>
 /// The assignment of every row (there are no more than columns) by shortest augmenting paths. Invariant: cost −

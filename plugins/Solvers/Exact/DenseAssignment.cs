@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace HotPot.Solvers;
+namespace HotPot.Solvers.Exact;
 
 /// <summary>Searches whole rows, a vector at a time. The choice while the matrix stays in the cache.</summary>
 internal sealed class DenseAssignment : AugmentingPaths, IDisposable

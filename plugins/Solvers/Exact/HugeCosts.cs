@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace HotPot.Solvers;
+namespace HotPot.Solvers.Exact;
 
 /// <summary>
 /// A huge cost that the optimum avoids does no harm. One that it must pay enters the prices and rounds the small costs

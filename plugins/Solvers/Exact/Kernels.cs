@@ -1,9 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using HotPot.Shared;
+using HotPot.Vectors;
 using static System.Numerics.BitOperations;
 
-namespace HotPot.Solvers;
+namespace HotPot.Solvers.Exact;
 
 /// <summary>The vector loops of the exact solvers. Their results do not depend on the vector width.</summary>
 internal static class Kernels
@@ -160,7 +160,10 @@ internal static class Kernels
         for (int j = 0; j <= costs.Length - T.Count; j += T.Count)
         {
             for (uint bits = (T.Load(costs, j) - T.Load(prices, j) < above).Bits(); bits != 0; bits &= bits - 1)
-                found[count++] = j + TrailingZeroCount(bits);
+            {
+                found[count] = j + TrailingZeroCount(bits);
+                count++;
+            }
         }
 
         return count;

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace HotPot.Solvers;
+namespace HotPot.Solvers.Exact;
 
 /// <summary>
 /// A binary heap of items by key. Unlike PriorityQueue it inlines into the search, where most of the time goes.
@@ -18,7 +18,8 @@ internal sealed class MinHeap
         if (count + 1 == entries.Length)
             Array.Resize(ref entries, 2 * entries.Length);
         var heap = entries;
-        int at = ++count;
+        count++;
+        int at = count;
         for (; at > 1 && heap[at >> 1].Key > key; at >>= 1)
             heap[at] = heap[at >> 1];
         heap[at] = (key, item);
@@ -32,7 +33,8 @@ internal sealed class MinHeap
         (key, item) = heap[1];
         if (count == 0 || key >= below)
             return false;
-        var last = heap[count--];
+        var last = heap[count];
+        count--;
         int at = 1;
         for (int child = 2; child <= count; child = 2 * at)
         {

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace HotPot.Solvers;
+namespace HotPot.Solvers.Exact;
 
 /// <summary>
 /// Minimises ⟨C, Π⟩ over Π ≥ 0 with Π 1 ≤ a, Πᵀ 1 ≤ b and 1ᵀ Π 1 = m, exactly (Caffarelli and McCann's partial
@@ -38,11 +38,8 @@ internal readonly record struct PartialTransport(bool Printed, double? Mass, dou
         // Rows are searched, so they should be the short lines.
         if (costs.Rows >= costs.Columns)
             return new([.. Ship(costs, mass)]);
-        return new([
-            .. Ship(costs.Transposed(), mass)
-                .Select(s => s with { Row = s.Column, Column = s.Row })
-                .OrderBy(s => (s.Row, s.Column)),
-        ]);
+        var turned = Ship(costs.Transposed(), mass).Select(s => s with { Row = s.Column, Column = s.Row });
+        return new([.. turned.OrderBy(s => (s.Row, s.Column))]);
     }
 
     // Masses become whole numbers, so that they balance exactly. A spare row fills, and a spare column takes, what is
@@ -81,9 +78,13 @@ internal readonly record struct PartialTransport(bool Printed, double? Mass, dou
             flows = new Transportation<BigInteger>(whole, forbidden, supplies, capacities).Solve()!;
         }
 
-        return flows
-            .Where(flow => flow.Row < rows && flow.Column < columns)
-            .Select(flow => new Shipment(flow.Row, flow.Column, (double)flow.Mass / unit, tall[flow.Row, flow.Column]))
-            .Where(shipment => shipment.Cost <= limit);
+        var real = flows.Where(flow => flow.Row < rows && flow.Column < columns);
+        var shipments = real.Select(flow => new Shipment(
+            flow.Row,
+            flow.Column,
+            (double)flow.Mass / unit,
+            tall[flow.Row, flow.Column]
+        ));
+        return shipments.Where(shipment => shipment.Cost <= limit);
     }
 }

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using HotPot.Solvers.Coherent;
 
-namespace HotPot.Solvers;
+namespace HotPot.Solvers.Exact;
 
 /// <summary>
 /// Searches only each row's cheapest candidates and never stores the matrix, yet is exact. A row keeps a floor under
@@ -101,7 +102,11 @@ internal sealed class SparseAssignment : AugmentingPaths
             }
 
             if (double.IsPositiveInfinity(known[column]))
-                touched[touchedCount++] = column;
+            {
+                touched[touchedCount] = column;
+                touchedCount++;
+            }
+
             known[column] = distance;
             via[column] = row;
             queue.Push(distance, column);
@@ -142,7 +147,8 @@ internal sealed class SparseAssignment : AugmentingPaths
 
             if (kept == candidates.Entries.Length)
                 Array.Resize(ref candidates.Entries, count);
-            candidates.Entries[kept++] = (column, line[column]);
+            candidates.Entries[kept] = (column, line[column]);
+            kept++;
         }
 
         candidates.Count = kept;

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace HotPot.Solvers;
+namespace HotPot.Solvers.Exact;
 
 /// <summary>
 /// Exact transport of whole-number masses by successive shortest paths: every row sends its supply, and no column takes
@@ -128,7 +128,8 @@ internal sealed class Transportation<T>(T[] costs, T forbidden, long[] supplies,
             if (row == start)
                 return mass;
             column = viaColumn[row];
-            if ((inflows[column][row] -= mass) == 0)
+            inflows[column][row] -= mass;
+            if (inflows[column][row] == 0)
                 inflows[column].Remove(row);
         }
     }

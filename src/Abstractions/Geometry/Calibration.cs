@@ -17,7 +17,8 @@ public sealed class Calibration(IReadOnlyList<Camera> cameras)
                 $"Choose two with --cameras, as in --cameras {Cameras[0].Name},{Cameras[1].Name}."
             ),
             _ => throw new InputException(
-                "the second camera and the pose between the cameras (R and T) are missing: there are one camera's intrinsics only",
+                "the second camera and the pose between the cameras (R and T) are missing: "
+                    + "there are one camera's intrinsics only",
                 "Give a stereo calibration, or add the other files with further --calibration options."
             ),
         };
@@ -46,13 +47,9 @@ public sealed class Calibration(IReadOnlyList<Camera> cameras)
     {
         static string Digits(string text) =>
             text.ToLowerInvariant().Replace("camera", "").Replace("cam", "").Trim('_', '-', ' ');
-        var found = Cameras
-            .Where(camera =>
-                int.TryParse(Digits(camera.Name), out int own)
-                && int.TryParse(Digits(name), out int wanted)
-                && own == wanted
-            )
-            .ToList();
+        if (!int.TryParse(Digits(name), out int wanted))
+            return null;
+        var found = Cameras.Where(camera => int.TryParse(Digits(camera.Name), out int own) && own == wanted).ToList();
         return found.Count == 1 ? found[0] : null;
     }
 }

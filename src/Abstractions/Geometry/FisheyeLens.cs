@@ -33,7 +33,10 @@ internal sealed class FisheyeLens(ReadOnlySpan<double> coefficients) : Lens(coef
                 return (gain * x, gain * y);
             }
 
-            (low, high) = value < target && slope > 0 ? (angle, high) : (low, angle);
+            if (value < target && slope > 0)
+                low = angle;
+            else
+                high = angle;
             angle += (target - value) / slope;
             if (!(angle > low && angle < high))
                 angle = (low + high) / 2;

@@ -28,7 +28,8 @@ public sealed class Pose
         if (!(error <= RotationTolerance) || rotation.Determinant < 0)
         {
             throw new InputException(
-                $"R is not a rotation (determinant {rotation.Determinant:G4}, R·Rᵀ differs from the identity by {error:G3})",
+                $"R is not a rotation (determinant {rotation.Determinant:G4}, "
+                    + $"R·Rᵀ differs from the identity by {error:G3})",
                 "Give the rotation from stereoCalibrate, as a 3 × 3 matrix or a Rodrigues vector."
             );
         }

@@ -28,10 +28,10 @@ public sealed class StereoRig
 
         Vec3 along = RightCentre / Baseline;
         Vec3 bothAxes = new Vec3(0, 0, 1) + leftToRight.Rotation.Row2;
-        var across = new[] { bothAxes, new(0, 0, 1), new(1, 0, 0) }
-            .Select(forward => forward.Cross(along))
-            .First(v => v.Length > 1e-3)
-            .Normalized();
+
+        // Cameras that look along the baseline, or at each other, give no direction of their own.
+        Vec3[] forwards = [bothAxes, new(0, 0, 1), new(1, 0, 0)];
+        var across = forwards.Select(forward => forward.Cross(along)).First(v => v.Length > 1e-3).Normalized();
         BaselineFrame = new(along, across, along.Cross(across));
     }
 
@@ -57,7 +57,8 @@ public sealed class StereoRig
         left.Pose is null || right.Pose is null
             ? throw new InputException(
                 "the pose between the cameras (R and T) is missing: there are intrinsics only",
-                "Add the file with the extrinsics as a second --calibration, or run stereoCalibrate and save its R and T."
+                "Add the file with the extrinsics as a second --calibration, "
+                    + "or run stereoCalibrate and save its R and T."
             )
             : new(left, right, left.Pose.Inverse().Then(right.Pose));
 

@@ -65,9 +65,10 @@ public abstract class CostMatrix(int rows, int columns)
         public override void Fill(IndexRange rows, IndexRange columns, Span<double> block)
         {
             for (int i = 0; i < rows.Count; i++)
-                values
-                    .Span.Slice((rows.Start + i) * Columns + columns.Start, columns.Count)
-                    .CopyTo(block[(i * columns.Count)..]);
+            {
+                var line = values.Span.Slice((rows.Start + i) * Columns + columns.Start, columns.Count);
+                line.CopyTo(block[(i * columns.Count)..]);
+            }
         }
     }
 
@@ -75,10 +76,10 @@ public abstract class CostMatrix(int rows, int columns)
     {
         public override void Fill(IndexRange rows, IndexRange columns, Span<double> block)
         {
-            for (int i = rows.Start, next = 0; i < rows.End; i++)
+            for (int i = 0; i < rows.Count; i++)
             {
-                for (int j = columns.Start; j < columns.End; j++)
-                    block[next++] = cost(i, j);
+                for (int j = 0; j < columns.Count; j++)
+                    block[i * columns.Count + j] = cost(rows.Start + i, columns.Start + j);
             }
         }
     }

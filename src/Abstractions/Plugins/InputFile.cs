@@ -40,9 +40,7 @@ public sealed class InputFile
     public ReadOnlySpan<byte> Start => start;
 
     /// <summary>The first 32 kB as text without leading white space; empty for a binary file.</summary>
-    public string Head =>
-        head ??=
-            encoding.GetString(start).TrimStart('\uFEFF').TrimStart() is var text && !text.Contains('\0') ? text : "";
+    public string Head => head ??= DecodeStart();
 
     public Stream OpenRead()
     {
@@ -73,6 +71,12 @@ public sealed class InputFile
 
     public TextReader OpenText() => new StreamReader(OpenRead(), encoding, true, (int)Math.Clamp(Length, 128, 1 << 16));
 
+    private string DecodeStart()
+    {
+        string text = encoding.GetString(start).TrimStart('\uFEFF').TrimStart();
+        return text.Contains('\0') ? "" : text;
+    }
+
     private static Encoding Detect(ReadOnlySpan<byte> bytes, string? codePage) =>
         bytes switch
         {
@@ -100,7 +104,10 @@ public sealed class InputFile
                 continue;
             if (bytes[k] is > 0x9F and < 0xE0 || bytes[k + 1] < 0x40)
                 return false;
-            pairs += bytes[k++] <= 0x9F ? 1 : 0;
+            pairs += bytes[k] <= 0x9F ? 1 : 0;
+
+            // Past the second byte.
+            k++;
         }
 
         return pairs >= 2;

@@ -1,3 +1,7 @@
+using HotPot.Host.Browser.Drawing;
+using HotPot.Host.Display;
+using HotPot.Host.Plugins;
+using HotPot.Host.Running;
 using HotPot.Host.Store;
 using Terminal.Gui.App;
 using Terminal.Gui.Input;
@@ -11,7 +15,15 @@ namespace HotPot.Host.Browser;
 /// </summary>
 internal sealed class BrowserWindow : Runnable
 {
-    private const int HintLines = 2;
+    private const string HelpHeading = "Help";
+    private const int TicksEachReload = 12;
+    private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(80);
+
+    private const string MouseHelp = """
+        Mouse
+          Click a row, a column's title, a point, the strip or a key below.
+          Double-click a row to open it. The wheel scrolls, steps frames and turns 3D.
+        """;
 
     private readonly IApplication app;
     private readonly Stack<Screen> screens = [];
@@ -19,17 +31,17 @@ internal sealed class BrowserWindow : Runnable
     {
         Y = 1,
         Width = Dim.Fill(),
-        Height = Dim.Fill(HintLines + 1),
+        Height = Dim.Fill(KeyHints.Lines + 1),
         CanFocus = true,
     };
     private readonly TextField answer = new()
     {
-        Y = Pos.AnchorEnd(HintLines + 1),
+        Y = Pos.AnchorEnd(KeyHints.Lines + 1),
         Width = Dim.Fill(),
         Visible = false,
     };
-    private readonly List<(int Line, int From, int To, KeyAction Action)> hints = [];
-    private (string Question, Action<string> Accept, bool IsYesOrNo)? asking;
+    private readonly KeyHints hints = new();
+    private Question? asking;
     private string message = "";
 
     public BrowserWindow(IApplication app, Workspace workspace)
@@ -39,31 +51,24 @@ internal sealed class BrowserWindow : Runnable
         Jobs = new(Say);
         workspace.Warn = Say;
         SetScheme(Ink.Scheme);
-        var heading = new Pane(pane => pane.Write(0, 0, $" {Current.Heading}".PadRight(pane.Columns), Ink.Marked))
+        var heading = new Pane(DrawHeading) { Width = Dim.Fill(), Height = 1 };
+        var status = new Pane(DrawStatus)
         {
-            Width = Dim.Fill(),
-            Height = 1,
-        };
-        var status = new Pane(pane => pane.Write(0, 0, asking?.Question ?? message, Ink.Bold))
-        {
-            Y = Pos.AnchorEnd(HintLines + 1),
+            Y = answer.Y,
             Width = Dim.Fill(),
             Height = 1,
         };
         var keys = new Pane(DrawHints)
         {
-            Y = Pos.AnchorEnd(HintLines),
+            Y = Pos.AnchorEnd(KeyHints.Lines),
             Width = Dim.Fill(),
-            Height = HintLines,
+            Height = KeyHints.Lines,
         };
-        keys.Clicked = (column, line) =>
-            Guarded(() =>
-                hints.Find(hint => hint.Line == line && column >= hint.From && column < hint.To).Action?.Run(0)
-            );
+        keys.Clicked = (column, line) => Guarded(() => hints.At(column, line)?.Run(0));
         Add(heading, body, status, answer, keys);
-        Runs = workspace.Store.Runs();
+        Runs = workspace.Runs.All();
         Open(new RunsScreen(this));
-        app.Keyboard.KeyDown += (_, key) => key.Handled = Press(key);
+        app.Keyboard.KeyDown += (_, key) => key.Handled = asking is null ? Press(key) : Answer(asking, key);
     }
 
     public Workspace Workspace { get; }
@@ -79,9 +84,7 @@ internal sealed class BrowserWindow : Runnable
         [
             .. Current.Actions,
             new("Esc", screens.Count > 1 ? "back" : null, "Go back", [Key.Esc, Key.Backspace], _ => Back()),
-            new('?', "help", "Show the keys", () =>
-                Open(Current is TextScreen { Heading: "Help" } ? null : new TextScreen(this, "Help", HelpText()))
-            ),
+            new('?', "help", "Show the keys", ShowHelp),
             new("q", "quit", "Quit", [new('q'), Key.C.WithCtrl], _ => app.RequestStop(this)),
         ];
 
@@ -90,11 +93,12 @@ internal sealed class BrowserWindow : Runnable
         using var app = Application.Create();
         using var window = new BrowserWindow(app.Init(), workspace);
         int ticks = 0;
-        app.AddTimeout(TimeSpan.FromMilliseconds(80), () =>
+        app.AddTimeout(TickInterval, () =>
         {
             if (cancel.IsCancellationRequested)
                 app.RequestStop(window);
-            window.Tick(reload: ++ticks % 12 == 0);
+            ticks++;
+            window.Tick(reload: ticks % TicksEachReload == 0);
             return true;
         });
         app.Run(window);
@@ -111,14 +115,12 @@ internal sealed class BrowserWindow : Runnable
 
     public void Reload()
     {
-        Runs = Workspace.Store.Runs();
+        Runs = Workspace.Runs.All();
         Current.Reload();
     }
 
-    public void Open(Screen? screen)
+    public void Open(Screen screen)
     {
-        if (screen is null)
-            return;
         screens.Push(screen);
         ShowCurrent();
     }
@@ -127,9 +129,9 @@ internal sealed class BrowserWindow : Runnable
     {
         if (screens.Count == 1)
             return;
-        var left = screens.Pop();
+        var closed = screens.Pop();
         ShowCurrent();
-        left.Dispose();
+        closed.Dispose();
         Reload();
     }
 
@@ -138,16 +140,33 @@ internal sealed class BrowserWindow : Runnable
 
     public void Ask(string question, string suggestion, Action<string> accept)
     {
-        asking = (question, accept, false);
+        asking = new(question, accept, IsYesOrNo: false);
         answer.X = question.Length + 1;
-        answer.Text = Output.Text.Plain(suggestion);
+        answer.Text = Display.Text.Plain(suggestion);
         answer.Visible = true;
         answer.SetFocus();
         answer.ClearAllSelection();
         answer.MoveEnd();
     }
 
-    public void Confirm(string question, Action accept) => asking = ($"{question} (y/n)", _ => accept(), true);
+    public void Confirm(string question, Action accept) =>
+        asking = new($"{question} (y/n)", _ => accept(), IsYesOrNo: true);
+
+    /// <summary>Runs an action, shows its error instead of ending the browser, and draws again.</summary>
+    public void Guarded(Action action)
+    {
+        try
+        {
+            action();
+        }
+        catch (Exception error) when (error is InputException or IOException or PluginException)
+        {
+            Say(error.Message);
+        }
+
+        SetNeedsDraw();
+        Current.SetNeedsDraw();
+    }
 
     protected override void Dispose(bool disposing)
     {
@@ -163,26 +182,9 @@ internal sealed class BrowserWindow : Runnable
         Current.SetFocus();
     }
 
+    // True if the key is used up. Tab always is, or it would move the focus.
     private bool Press(Key key)
     {
-        if (asking is var (_, accept, isYesOrNo))
-        {
-            if (key == Key.U.WithCtrl)
-                answer.Text = "";
-            if (!isYesOrNo && key != Key.Enter && key != Key.Esc && key != Key.C.WithCtrl)
-                return key == Key.Tab || key == Key.U.WithCtrl;
-            asking = null;
-            answer.Visible = false;
-            message = "";
-            Current.SetFocus();
-            Guarded(() =>
-            {
-                if (isYesOrNo ? key == Key.Y || key == Key.Y.WithShift : key == Key.Enter)
-                    accept(answer.Text.Trim());
-            });
-            return true;
-        }
-
         if (Actions.FirstOrDefault(action => action.Keys.Contains(key)) is not { } found)
             return key == Key.Tab;
         message = "";
@@ -190,48 +192,47 @@ internal sealed class BrowserWindow : Runnable
         return true;
     }
 
-    /// <summary>Runs an action, shows its error instead of ending the browser, and draws again.</summary>
-    public void Guarded(Action action)
+    private bool Answer(Question question, Key key)
     {
-        try
-        {
-            action();
-        }
-        catch (Exception error) when (error is InputException or IOException or Plugins.PluginException)
-        {
-            Say(error.Message);
-        }
+        if (key == Key.U.WithCtrl)
+            answer.Text = "";
+        bool isEnded = question.IsYesOrNo || key == Key.Enter || key == Key.Esc || key == Key.C.WithCtrl;
+        if (!isEnded)
+            return key == Key.Tab || key == Key.U.WithCtrl;
 
-        Redraw();
+        asking = null;
+        answer.Visible = false;
+        message = "";
+        Current.SetFocus();
+        bool isAccepted = question.IsYesOrNo ? key == Key.Y || key == Key.Y.WithShift : key == Key.Enter;
+        Guarded(() =>
+        {
+            if (isAccepted)
+                question.Accept(answer.Text.Trim());
+        });
+        return true;
     }
 
-    private void Redraw()
-    {
-        SetNeedsDraw();
-        Current.SetNeedsDraw();
-    }
+    private void DrawHeading(Pane pane) => pane.Write(0, 0, $" {Current.Heading}".PadRight(pane.Columns), Ink.Marked);
+
+    private void DrawStatus(Pane pane) => pane.Write(0, 0, asking?.Words ?? message, Ink.Bold);
 
     private void DrawHints(Pane pane)
     {
-        hints.Clear();
         if (asking is { IsYesOrNo: false })
             pane.Write(0, 0, "Enter accept  Esc cancel  Ctrl+U clear", Ink.Dim);
-        int line = 0;
-        int column = 0;
-        foreach (var action in asking is null ? Actions.Where(action => action.Hint is not null) : [])
-        {
-            if (column + action.Shown.Length + 1 + action.Hint!.Length > pane.Columns)
-            {
-                line++;
-                column = 0;
-            }
-            int end = pane.Write(pane.Write(column, line, action.Shown, Ink.Bold) + 1, line, action.Hint, Ink.Dim);
-            hints.Add((line, column, end, action));
-            column = end + 2;
-        }
+        hints.Draw(pane, asking is null ? Actions : []);
     }
 
-    private string HelpText() =>
-        $"{TextTable.Of($"Keys of: {Current.Heading}", [], Actions.Select(action => (string[])["  " + action.Shown, action.Help]))}\n\n"
-        + "Mouse\n  Click a row, a column's title, a point, the strip or a key below.\n  Double-click a row to open it. The wheel scrolls, steps frames and turns 3D.";
+    private void ShowHelp()
+    {
+        if (Current.Heading == HelpHeading)
+            return;
+        var keys = new Table($"Keys of: {Current.Heading}");
+        foreach (var action in Actions)
+            keys.Add($"  {action.Shown}", action.Help);
+        Open(new TextScreen(this, HelpHeading, $"{keys}\n\n{MouseHelp}"));
+    }
+
+    private sealed record Question(string Words, Action<string> Accept, bool IsYesOrNo);
 }

@@ -7,13 +7,13 @@ namespace HotPot.Host.Browser;
 /// <summary>Two runs: the settings that differ, their figures, and the frames on which they disagree.</summary>
 internal sealed class CompareScreen : TextScreen
 {
-    private readonly StoredRun first,
-        second;
+    private readonly StoredRun first;
+    private readonly StoredRun second;
     private readonly List<int> disagreeing;
     private readonly FrameStrip strip;
 
     public CompareScreen(BrowserWindow browser, StoredRun first, StoredRun second)
-        : base(browser, $"Compare {first.Id} with {second.Id}", RunText.Comparison(first, second), FrameStrip.Height)
+        : base(browser, $"Compare {first.Id} with {second.Id}", RunComparison.ToText(first, second), FrameStrip.Height)
     {
         this.first = first;
         this.second = second;
@@ -24,19 +24,23 @@ internal sealed class CompareScreen : TextScreen
 
     public override IEnumerable<KeyAction> Actions =>
         [
-            new("Enter", "open frame", "Open the frame; there, o shows the other run", [Key.Enter], _ =>
-                Browser.Open(
-                    first.FrameCount > 0 ? new FrameScreen(Browser, first, strip.Cursor) { Other = second } : null
-                )
-            ),
-            new('n', "next ≠", "Go to the next frame on which they disagree", () =>
-                strip.Cursor = disagreeing
-                    .Where(index => index > strip.Cursor)
-                    .Concat(disagreeing)
-                    .FirstOrDefault(strip.Cursor)
-            ),
+            new("Enter", "open frame", "Open the frame; there, o shows the other run", [Key.Enter], _ => OpenFrame()),
+            new('n', "next ≠", "Go to the next frame on which they disagree", NextDisagreement),
             strip.Moving,
             .. base.Actions,
-            RunActions.Export(Browser, first, $"{first.Id}-{second.Id}.html", second),
+            new RunActions(Browser, first).Exporting($"{first.Id}-{second.Id}.html", second),
         ];
+
+    private void OpenFrame()
+    {
+        if (first.FrameCount > 0)
+            Browser.Open(new FrameScreen(Browser, first, strip.Cursor) { Other = second });
+    }
+
+    // After the last comes the first again.
+    private void NextDisagreement()
+    {
+        var later = disagreeing.Where(index => index > strip.Cursor);
+        strip.Cursor = later.Concat(disagreeing).FirstOrDefault(strip.Cursor);
+    }
 }

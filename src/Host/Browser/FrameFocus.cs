@@ -3,103 +3,112 @@ namespace HotPot.Host.Browser;
 /// <summary>A point of one side.</summary>
 internal readonly record struct SidePoint(bool IsLeft, int Index);
 
+/// <summary>An object with its index on each side, or <see cref="FrameFocus.None"/> where it has no partner.</summary>
+internal readonly record struct SeenObject(int Left, int Right, int? Track)
+{
+    public int On(bool isLeft) => isLeft ? Left : Right;
+}
+
 /// <summary>A frame, and the object and point in it that the user has selected.</summary>
 internal sealed class FrameFocus(FrameResult frame, StereoRig rig)
 {
-    public FrameResult Frame { get; } = frame;
+    public const int None = -1;
 
-    public StereoRig Rig { get; } = rig;
+    private readonly List<SeenObject> objects = ObjectsOf(frame);
+    private int selected = None;
 
-    /// <summary>Matched pairs by track, then the unmatched objects of either side.</summary>
-    public IReadOnlyList<(int Left, int Right, int? Track)> Objects { get; } =
-    [
-        .. frame.Objects.OrderBy(match => match.Track).Select(match => (match.Left, match.Right, (int?)match.Track)),
-        .. Enumerable
-            .Range(0, frame.Left.Objects.Count)
-            .Except(frame.Objects.Select(match => match.Left))
-            .Select(left => (left, -1, (int?)null)),
-        .. Enumerable
-            .Range(0, frame.Right.Objects.Count)
-            .Except(frame.Objects.Select(match => match.Right))
-            .Select(right => (-1, right, (int?)null)),
-    ];
+    public FrameResult Frame => frame;
 
-    /// <summary>A position in <see cref="Objects"/>, or −1.</summary>
-    public int Object { get; private set; } = -1;
+    public StereoRig Rig => rig;
+
+    public bool HasObject => selected != None;
 
     public SidePoint? Point { get; private set; }
 
     public bool IsZoomed { get; set; }
 
     /// <summary>The pair that the selected point is in.</summary>
-    public PointMatch? Match =>
-        Point is var (isLeft, index)
-            ? Frame
-                .Points.Where(match => (isLeft ? match.Left : match.Right) == index)
-                .Select(match => (PointMatch?)match)
-                .FirstOrDefault()
-            : null;
+    public PointMatch? Match
+    {
+        get
+        {
+            if (Point is not var (isLeft, index))
+                return null;
+            return frame.Points.Where(match => IndexOn(match, isLeft) == index).Cast<PointMatch?>().FirstOrDefault();
+        }
+    }
 
-    public CameraView View(bool isLeft) => isLeft ? Frame.Left : Frame.Right;
+    public static int IndexOn(PointMatch match, bool isLeft) => isLeft ? match.Left : match.Right;
 
-    /// <summary>The selected object's index on one side, or −1.</summary>
-    public int ObjectOn(bool isLeft) =>
-        Object < 0 ? -1
-        : isLeft ? Objects[Object].Left
-        : Objects[Object].Right;
+    public CameraView View(bool isLeft) => isLeft ? frame.Left : frame.Right;
 
-    public int? TrackOf(bool isLeft, int objectIndex) =>
-        Objects.First(entry => (isLeft ? entry.Left : entry.Right) == objectIndex).Track;
+    /// <summary>The selected object's index on one side, or <see cref="None"/>.</summary>
+    public int ObjectOn(bool isLeft) => HasObject ? objects[selected].On(isLeft) : None;
+
+    public int? TrackOf(bool isLeft, int objectIndex) => objects.First(seen => seen.On(isLeft) == objectIndex).Track;
 
     /// <summary>Through all objects, and then none.</summary>
     public void StepObject(int step)
     {
-        Object = (Object + 1 + step + Objects.Count + 1) % (Objects.Count + 1) - 1;
+        int choices = objects.Count + 1;
+        selected = (selected - None + step + choices) % choices + None;
         Point = null;
     }
 
     /// <summary>Through the selected object's matched points, and then its others.</summary>
     public void StepPoint(int step)
     {
-        if (Objects.Count == 0)
+        if (objects.Count == 0)
             return;
-        Object = Math.Max(Object, 0);
-        bool isLeft = Point?.IsLeft ?? ObjectOn(isLeft: true) >= 0;
-        var (start, count) = View(isLeft).PointsOf(ObjectOn(isLeft));
-        var matched = Frame.Points.Select(match => isLeft ? match.Left : match.Right).ToHashSet();
-        var order = Enumerable.Range(start, count).OrderBy(index => !matched.Contains(index)).ToList();
-        Point = new(isLeft, order[Point is { } now ? (order.IndexOf(now.Index) + step + count) % count : 0]);
+        selected = Math.Max(selected, 0);
+        bool isLeft = Point?.IsLeft ?? ObjectOn(isLeft: true) != None;
+        var matched = frame.Points.Select(match => IndexOn(match, isLeft)).ToHashSet();
+        var order = PointsOfSelected(isLeft).OrderBy(index => !matched.Contains(index)).ToList();
+        int next = Point is { } now ? (order.IndexOf(now.Index) + step + order.Count) % order.Count : 0;
+        Point = new(isLeft, order[next]);
     }
 
     public void SelectNearest(bool isLeft, Pixel place)
     {
         var view = View(isLeft);
-        if (view.Count > 0)
-            Select(new(isLeft, Enumerable.Range(0, view.Count).MinBy(k => view[k].Pixel.DistanceTo(place))));
+        if (view.Count == 0)
+            return;
+        int nearest = Enumerable.Range(0, view.Count).MinBy(k => view[k].Pixel.DistanceTo(place));
+        Point = new(isLeft, nearest);
+        selected = objects.FindIndex(seen => seen.On(isLeft) == view.ObjectOf(nearest));
     }
 
     /// <summary>Stays with the same track, and the same landmark of it, in another frame.</summary>
     public void Continue(FrameFocus before)
     {
         IsZoomed = before.IsZoomed;
-        if (before.Object < 0 || before.Objects[before.Object].Track is not { } track)
+        if (!before.HasObject || before.objects[before.selected].Track is not { } track)
             return;
-        Object = Objects.ToList().FindIndex(entry => entry.Track == track);
-        if (Object < 0 || before.Point is not var (isLeft, index))
+        selected = objects.FindIndex(seen => seen.Track == track);
+        if (!HasObject || before.Point is not var (isLeft, index))
             return;
-        var (start, count) = View(isLeft).PointsOf(ObjectOn(isLeft));
-        Point = Enumerable
-            .Range(start, count)
-            .Where(k => View(isLeft)[k].Id == before.View(isLeft)[index].Id)
-            .Select(k => (SidePoint?)new(isLeft, k))
-            .FirstOrDefault();
+        var id = before.View(isLeft)[index].Id;
+        int same = PointsOfSelected(isLeft).FirstOrDefault(k => View(isLeft)[k].Id == id, None);
+        Point = same == None ? null : new(isLeft, same);
     }
 
-    private void Select(SidePoint point)
+    // Matched pairs by track, then the unmatched objects of either side.
+    private static List<SeenObject> ObjectsOf(FrameResult frame)
     {
-        Point = point;
-        Object = Objects
-            .ToList()
-            .FindIndex(entry => (point.IsLeft ? entry.Left : entry.Right) == View(point.IsLeft).ObjectOf(point.Index));
+        var matches = frame.Objects.OrderBy(match => match.Track).ToList();
+        var aloneLeft = Enumerable.Range(0, frame.Left.Objects.Count).Except(matches.Select(match => match.Left));
+        var aloneRight = Enumerable.Range(0, frame.Right.Objects.Count).Except(matches.Select(match => match.Right));
+        return
+        [
+            .. matches.Select(match => new SeenObject(match.Left, match.Right, match.Track)),
+            .. aloneLeft.Select(left => new SeenObject(left, None, Track: null)),
+            .. aloneRight.Select(right => new SeenObject(None, right, Track: null)),
+        ];
+    }
+
+    private IEnumerable<int> PointsOfSelected(bool isLeft)
+    {
+        var (start, count) = View(isLeft).PointsOf(ObjectOn(isLeft));
+        return Enumerable.Range(start, count);
     }
 }

@@ -18,24 +18,28 @@ internal sealed class RunScreen : TextScreen
 
     public override IEnumerable<KeyAction> Actions =>
         [
-            new("Enter", "open frame", "Open the frame under the cursor", [Key.Enter], _ =>
-                Browser.Open(Run.FrameCount > 0 ? new FrameScreen(Browser, Run, strip.Cursor) : null)
-            ),
+            new("Enter", "open frame", "Open the frame under the cursor", [Key.Enter], _ => OpenFrame()),
             strip.Moving,
             .. base.Actions,
-            .. RunActions.For(Browser, Run),
+            .. new RunActions(Browser, strip.Run).All,
         ];
-
-    private StoredRun Run => (StoredRun)strip.Run;
 
     public override void Reload()
     {
-        if (Browser.Runs.Find(run => run.Id == Run.Id) is not { } latest)
+        if (Browser.Runs.Find(run => run.Id == strip.Run.Id) is not { } latest)
+        {
             Browser.Back();
-        else if (!latest.IsSameAs(Run))
+        }
+        else if (!latest.IsSameAs(strip.Run))
         {
             strip.Run = latest;
             Content = RunText.Details(latest);
         }
+    }
+
+    private void OpenFrame()
+    {
+        if (strip.Run.FrameCount > 0)
+            Browser.Open(new FrameScreen(Browser, strip.Run, strip.Cursor));
     }
 }

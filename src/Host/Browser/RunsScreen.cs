@@ -1,3 +1,4 @@
+using HotPot.Host.Browser.Drawing;
 using HotPot.Host.Output;
 using HotPot.Host.Store;
 using Terminal.Gui.Input;
@@ -9,21 +10,27 @@ namespace HotPot.Host.Browser;
 /// <summary>Sessions and runs in one table.</summary>
 internal sealed class RunsScreen : Screen
 {
-    private static readonly (string Title, Func<Row, IComparable> Value)[] Columns =
+    private const int IdColumn = 0;
+    private const int StartedColumn = 1;
+    private const string NoMatches = "Nothing matches the filter. Press / to change it.";
+
+    private const string NoRuns = """
+        There are no runs yet. Make one, and it appears here:
+
+          hotpot match --calibration FILE --left PATH --right PATH
+
+        `hotpot init` writes out a sample to try that on.
+        """;
+
+    private static readonly (string Title, Func<ListRow, IComparable> Value)[] Columns =
     [
-        ("Id", row => row.Id),
-        ("Started", row => row.Run?.StartedUtc ?? row.Session!.StartedUtc),
-        ("Status", row => row.Run?.Status ?? row.Session!.Status),
-        ("Frames", row => (double?)row.Run?.FrameCount ?? double.NaN),
-        ("Method", row => row.Run is { } run ? $"{run.Settings["solver"]}/{run.Settings["cost"]}" : "script"),
-        ("Conf.", row =>
-            Math.Round(row.Run?.Figures.GetValueOrDefault("median_confidence", double.NaN) ?? double.NaN, 2)
-        ),
-        ("Name", row =>
-            row.Run is { } run
-                ? run.Name + (run.Record.Session == "" ? "" : $" [{run.Record.Session}]")
-                : Path.GetFileName(row.Session!.Script)
-        ),
+        (" Id", row => row.Id),
+        ("Started", row => row.StartedUtc),
+        ("Status", row => row.Status),
+        ("Frames", row => row.Frames),
+        ("Method", row => row.Method),
+        ("Conf.", row => row.Confidence),
+        ("Name", row => row.Name),
     ];
 
     private readonly TableView table = new()
@@ -36,10 +43,11 @@ internal sealed class RunsScreen : Screen
         UseAllRowsForContentCalculation = true,
     };
     private readonly Pane empty;
-    private List<Row> rows = [];
-    private (int Column, bool Descending) order = (1, true);
+    private List<ListRow> rows = [];
+    private int sortColumn = StartedColumn;
+    private bool isDescending = true;
     private string filter = "";
-    private string? marked;
+    private string? markedId;
 
     public RunsScreen(BrowserWindow browser)
         : base(browser)
@@ -51,21 +59,7 @@ internal sealed class RunsScreen : Screen
         table.Style.HeaderScheme = new(Ink.Bold) { Focus = Ink.Bold, Active = Ink.Bold };
         table.MouseEvent += (_, mouse) => mouse.Handled = Click(mouse);
         table.ValueChanged += (_, _) => browser.SetNeedsDraw();
-        empty = new(pane =>
-            TextScreen.Draw(
-                pane,
-                filter != ""
-                    ? "Nothing matches the filter. Press / to change it."
-                    : """
-                    There are no runs yet. Make one, and it appears here:
-
-                      hotpot match --calibration FILE --left PATH --right PATH
-
-                    `hotpot init` writes out a sample to try that on.
-                    """,
-                0
-            )
-        )
+        empty = new(pane => TextScreen.Draw(pane, filter == "" ? NoRuns : NoMatches, top: 0))
         {
             X = 1,
             Y = 3,
@@ -77,79 +71,85 @@ internal sealed class RunsScreen : Screen
     }
 
     public override string Heading =>
-        $"HotPot  {Browser.Workspace.Store.Database.Shown}  {Output.Text.Count(Browser.Runs.Count, "run")}{(filter == "" ? "" : $"  filter: {filter}")}";
+        $"HotPot  {Browser.Workspace.Database.Shown}  {Display.Text.Count(Browser.Runs.Count, "run")}"
+        + (filter == "" ? "" : $"  filter: {filter}");
 
     public override IEnumerable<KeyAction> Actions =>
         [
             new("Enter", "open", "Open the run or session", [Key.Enter], _ => OpenSelected()),
-            new('/', "filter", "Show only rows that contain some words, also in notes and settings", () =>
-                Browser.Ask("Filter:", filter, text => Arrange(order, text))
-            ),
-            new('s', "sort", "Sort by the next column", () =>
-                Arrange(((order.Column + 1) % Columns.Length, order.Descending), filter)
-            ),
-            new('S', "reverse", "Reverse the order", () => Arrange((order.Column, !order.Descending), filter)),
+            new('/', "filter", "Show only rows that contain some words, also in notes and settings", AskForFilter),
+            new('s', "sort", "Sort by the next column", () => Sort((sortColumn + 1) % Columns.Length, isDescending)),
+            new('S', "reverse", "Reverse the order", () => Sort(sortColumn, !isDescending)),
             new('c', "compare", "Mark a run; on a second run, compare the two", Compare),
-            .. Selected?.Run is { } run ? RunActions.For(Browser, run)
-            : Selected?.Session is { } session ? [DeleteSession(session)]
-            : Array.Empty<KeyAction>(),
+            .. ActionsOfSelected,
         ];
 
-    private Row? Selected => rows.ElementAtOrDefault(table.Value?.SelectedCell.Y ?? 0);
+    private ListRow? Selected => rows.ElementAtOrDefault(table.Value?.SelectedCell.Y ?? 0);
 
-    public override void Reload() => Arrange(order, filter, keepSelection: true);
-
-    private string Cell(Row row, int column) =>
-        Columns[column].Value(row) switch
+    private IEnumerable<KeyAction> ActionsOfSelected =>
+        Selected switch
         {
-            DateTime time => Output.Text.Time(time)[5..],
-            double number => Output.Text.Number(number),
-            var text => (column == 0 ? (row.Id == marked ? "*" : " ") : "") + Output.Text.Plain($"{text}"),
+            { Run: { } run } => new RunActions(Browser, run).All,
+            { Session: { } session } =>
+            [
+                new('d', "delete", "Delete the session and its runs, after confirming", () => Delete(session)),
+            ],
+            _ => [],
         };
 
-    private void Arrange((int Column, bool Descending) newOrder, string newFilter, bool keepSelection = false)
+    public override void Reload() => Arrange(Selected?.Id);
+
+    private void AskForFilter() => Browser.Ask("Filter:", filter, text =>
+        {
+            filter = text;
+            Arrange(selectedId: null);
+        });
+
+    private void Sort(int column, bool descending)
     {
-        string? selected = keepSelection ? Selected?.Id : null;
-        order = newOrder;
-        filter = newFilter;
-        string Searched(Row row) =>
-            string.Join(
-                ' ',
-                Columns.Select((_, k) => Cell(row, k)).Concat(row.Run?.Settings.Values ?? []).Append(row.Run?.Note)
-            );
-        var all = Browser
-            .Runs.Select(run => new Row(run, null))
-            .Concat(Browser.Workspace.Store.Sessions().Select(session => new Row(null, session)))
-            .Where(row =>
-                filter.Split(' ').All(word => Searched(row).Contains(word, StringComparison.OrdinalIgnoreCase))
-            );
-        rows =
-        [
-            .. order.Descending
-                ? all.OrderByDescending(Columns[order.Column].Value)
-                : all.OrderBy(Columns[order.Column].Value),
-        ];
-        table.Table = new EnumerableTableSource<Row>(
+        sortColumn = column;
+        isDescending = descending;
+        Arrange(selectedId: null);
+    }
+
+    private void Arrange(string? selectedId)
+    {
+        ListRow[] all = [.. Browser.Runs.Select(ListRow.Of), .. Browser.Workspace.Sessions.All().Select(ListRow.Of)];
+        var shown = all.Where(PassesFilter);
+        var key = Columns[sortColumn].Value;
+        rows = [.. isDescending ? shown.OrderByDescending(key) : shown.OrderBy(key)];
+
+        Func<ListRow, object> CellsOf(int column) => row => Cell(row, column);
+        table.Table = new EnumerableTableSource<ListRow>(
             rows,
-            Columns
-                .Index()
-                .ToDictionary(
-                    column =>
-                        (column.Index == 0 ? " " : "")
-                        + column.Item.Title
-                        + (
-                            column.Index != order.Column ? " "
-                            : order.Descending ? "▼"
-                            : "▲"
-                        ),
-                    column => (Func<Row, object>)(row => Cell(row, column.Index))
-                )
+            Enumerable.Range(0, Columns.Length).ToDictionary(ColumnTitle, CellsOf)
         );
         if (rows.Count > 0)
-            table.SetSelection(0, Math.Max(0, rows.FindIndex(row => row.Id == selected)), false);
+            table.SetSelection(0, Math.Max(0, rows.FindIndex(row => row.Id == selectedId)), false);
         table.EnsureCursorIsVisible();
         empty.Visible = rows.Count == 0;
     }
+
+    private bool PassesFilter(ListRow row)
+    {
+        string searched = string.Join(' ', Columns.Select((_, column) => Cell(row, column)).Concat(row.HiddenTexts));
+        return filter.Split(' ').All(word => searched.Contains(word, StringComparison.OrdinalIgnoreCase));
+    }
+
+    private string ColumnTitle(int column)
+    {
+        string arrow = isDescending ? "▼" : "▲";
+        return Columns[column].Title + (column == sortColumn ? arrow : " ");
+    }
+
+    private string Cell(ListRow row, int column) =>
+        Columns[column].Value(row) switch
+        {
+            _ when column == IdColumn => (row.Id == markedId ? "*" : " ") + row.Id,
+            DateTime time => Display.Text.Time(time)["yyyy-".Length..],
+            double number => Display.Text.Number(number),
+            var text => Display.Text.Plain($"{text}"),
+        };
 
     private bool Click(Mouse mouse)
     {
@@ -157,7 +157,7 @@ internal sealed class RunsScreen : Screen
             return false;
         var cell = table.ScreenToCell(at, out int? title);
         if (title is { } column)
-            Arrange((column, column == order.Column && !order.Descending), filter);
+            Sort(column, descending: column == sortColumn && !isDescending);
         else if (cell is { Y: var line })
             table.SetSelection(0, line, false);
         if (cell is not null && mouse.IsDoubleClicked)
@@ -166,26 +166,22 @@ internal sealed class RunsScreen : Screen
         return true;
     }
 
-    private void OpenSelected() =>
-        Browser.Open(
-            Selected switch
-            {
-                { Run: { } run } => new RunScreen(Browser, run),
-                { Session: { } session } => new TextScreen(
-                    Browser,
-                    $"Session {session.Id}",
-                    RunText.Details(session, Browser.Workspace.Store)
-                ),
-                _ => null,
-            }
-        );
+    private void OpenSelected()
+    {
+        if (Selected?.Run is { } run)
+            Browser.Open(new RunScreen(Browser, run));
+        else if (Selected?.Session is { } session)
+            Browser.Open(
+                new TextScreen(Browser, $"Session {session.Id}", SessionText.Details(session, Browser.Workspace))
+            );
+    }
 
     private void Compare()
     {
         if (Selected?.Run is not { } run)
             return;
-        var first = Browser.Runs.Find(other => other.Id == marked);
-        marked = first is null ? run.Id : null;
+        var first = Browser.Runs.Find(other => other.Id == markedId);
+        markedId = first is null ? run.Id : null;
         Reload();
         if (first is null)
             Browser.Say($"Marked {run.Id}. Press c on the run to compare it with.");
@@ -193,17 +189,9 @@ internal sealed class RunsScreen : Screen
             Browser.Open(new CompareScreen(Browser, first, run));
     }
 
-    private KeyAction DeleteSession(SessionRecord session) =>
-        new('d', "delete", "Delete the session and its runs, after confirming", () =>
-            Browser.Confirm($"Delete session {session.Id} with its runs?", () =>
-            {
-                Browser.Workspace.Store.Delete(session);
-                Browser.Reload();
-            })
-        );
-
-    private sealed record Row(StoredRun? Run, SessionRecord? Session)
-    {
-        public string Id => Run?.Id ?? Session!.Id;
-    }
+    private void Delete(SessionRecord session) => Browser.Confirm($"Delete session {session.Id} with its runs?", () =>
+        {
+            Browser.Workspace.Sessions.Delete(session);
+            Browser.Reload();
+        });
 }

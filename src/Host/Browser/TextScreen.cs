@@ -1,3 +1,4 @@
+using HotPot.Host.Browser.Drawing;
 using Terminal.Gui.Input;
 using Terminal.Gui.ViewBase;
 

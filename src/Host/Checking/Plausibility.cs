@@ -1,4 +1,6 @@
-using HotPot.Host.Output;
+using HotPot.Host.Display;
+using HotPot.Host.Records;
+using HotPot.Host.Store;
 
 namespace HotPot.Host.Checking;
 
@@ -9,36 +11,47 @@ internal static class Plausibility
     private const double ErrorPerRadius = 0.07;
     private const double HarmlessPixels = 1.5;
 
-    /// <summary>Warns of what is implausible in a finished run, and of its failed frames. True if it has any.</summary>
-    public static bool Warn(Run run, Action<string> warn)
+    // Shares that a sound set-up stays well clear of.
+    private const double MostOutsideLens = 0.2;
+    private const double MostBehindCamera = 0.25;
+    private const double FewestPointsMatched = 0.2;
+    private const double FewestObjectsMatched = 0.3;
+
+    /// <summary>Warns of what is implausible in a finished run, and of its failed frames.</summary>
+    public static void Warn(StoredRun run, Action<string> warn)
     {
-        if (Doubt(run.Figures) is { } doubt)
+        if (Doubt(run.Values) is { } doubt)
             warn($"{doubt}; `hotpot check` with the same inputs looks for the cause.");
-        var failed = RunText.Failures(run).FirstOrDefault();
-        if (failed is not null)
-            warn($"{Text.Count(run.Figures["failed_frames"], "frame")} failed. Frame {failed.Frame}: {failed.Failure}");
-        return failed is not null;
+        if (run.FailedFrames().FirstOrDefault() is { } failed)
+            warn(
+                $"{Text.Count(run.Values[Figure.FailedFrames], "frame")} failed. Frame {failed.Frame}: {failed.Failure}"
+            );
     }
 
     /// <summary>What is implausible, or null.</summary>
-    public static string? Doubt(IReadOnlyDictionary<string, double> figures)
+    public static string? Doubt(Figures figures)
     {
-        double Figure(string name) => figures.GetValueOrDefault(name);
-        double matched = Figure("point_matches");
-        double possible = Figure("possible_point_matches");
-        double error = Figure("median_reprojection_error_px");
-        if (Figure("failed_frames") == Figure("frames"))
+        if (figures[Figure.FailedFrames] == figures[Figure.Frames])
             return null;
-        if (Figure("points_outside_lens") > 0.2 * (Figure("left_points") + Figure("right_points")))
+        double points = figures[Level.Points.Left] + figures[Level.Points.Right];
+        if (figures[Figure.PointsOutsideLens] > MostOutsideLens * points)
             return "Many points lie outside the lens model";
+
+        double matched = figures[Level.Points.Matches];
+        double possible = figures[Level.Points.PossibleMatches];
+        bool hasFewObjects =
+            figures[Level.Objects.Matches] < FewestObjectsMatched * figures[Level.Objects.PossibleMatches];
         if (possible == 0)
             return "No frame has landmarks on both sides";
-        if (matched < 0.2 * possible && Figure("object_matches") < 0.3 * Figure("possible_object_matches"))
+        if (matched < FewestPointsMatched * possible && hasFewObjects)
             return $"Only {matched:N0} of {possible:N0} possible points matched";
-        if (Figure("points_behind_camera") > 0.25 * matched)
-            return $"{Figure("points_behind_camera") / matched:P0} of the matches meet behind the camera";
-        return error > Math.Max(HarmlessPixels, ErrorPerRadius * Figure("mean_object_radius_px"))
-            ? $"The median reprojection error is {error:F1} px, on objects of {Figure("mean_object_radius_px"):F0} px radius"
-            : null;
+        if (figures[Figure.PointsBehindCamera] > MostBehindCamera * matched)
+            return $"{figures[Figure.PointsBehindCamera] / matched:P0} of the matches meet behind the camera";
+
+        double error = figures[Figure.MedianReprojectionError];
+        double radius = figures[Figure.MeanObjectRadius];
+        if (error > Math.Max(HarmlessPixels, ErrorPerRadius * radius))
+            return $"The median reprojection error is {error:F1} px, on objects of {radius:F0} px radius";
+        return null;
     }
 }

@@ -1,127 +1,123 @@
+using HotPot.Host.Computing;
 using HotPot.Host.Inputs;
-using HotPot.Host.Pipeline;
+using HotPot.Host.Matching;
 using HotPot.Host.Plugins;
+using HotPot.Host.Records;
+using HotPot.Host.Settings;
 
 namespace HotPot.Host.Checking;
 
-/// <summary>How well a few frames match under one geometry. Every figure is a median.</summary>
+/// <summary>How well a few frames match under one geometry.</summary>
 internal sealed class Trial
 {
-    /// <summary>In object radii: what an unmatched point counts as, and the best that is told apart.</summary>
-    public const double UnmatchedMisfit = 0.5;
+    /// <summary>In object radii: the best fit that is told apart from others.</summary>
     public const double LeastMisfit = 0.002;
 
-    public Trial(Geometry geometry, IReadOnlyList<RawFrame> frames, PluginCatalogue plugins, CancellationToken cancel)
-    {
-        var rig = geometry.Rig;
-        var matcher = new FrameMatcher(rig, Settings.None.With("threads", "1"), plugins, _ => { });
-        var results = frames
-            .MapInParallel(raw => matcher.Match(geometry.Undistort(raw)), TaskScheduler.Default, cancel)
-            .ToList();
-        var epipolar = (ICost)plugins.Named<ICost>("epipolar").Plugin;
-        List<double> residuals = [];
-        List<double> misfits = [];
-        List<double> angles = [];
-        foreach (var frame in results)
-        {
-            var costs = epipolar.Prepare(rig, frame.Left, frame.Right, OptionValues.Defaults);
-            List<double> own = [];
-            foreach (var objects in frame.Objects)
-            {
-                double radius = Math.Max(
-                    rig.Left.FocalLength / 100,
-                    (Tally.Radius(frame.Left.Objects[objects.Left]) + Tally.Radius(frame.Right.Objects[objects.Right]))
-                        / 2
-                );
-                foreach (var match in frame.PointsOf(objects))
-                {
-                    residuals.Add(costs[match.Left, match.Right]);
-                    own.Add(
-                        match.Position.Z > 0
-                            ? Math.Clamp(residuals[^1] / radius, LeastMisfit, UnmatchedMisfit)
-                            : UnmatchedMisfit
-                    );
-                    angles.Add(
-                        double.RadiansToDegrees(
-                            Math.Acos(
-                                Math.Min(
-                                    1,
-                                    frame
-                                        .Left.Ray(match.Left)
-                                        .Normalized()
-                                        .Dot(rig.InLeftFrame(frame.Right.Ray(match.Right)).Normalized())
-                                )
-                            )
-                        )
-                    );
-                }
-            }
+    // In object radii: what an unmatched point counts as.
+    private const double UnmatchedMisfit = 0.5;
 
-            int possible = Math.Max(
-                1,
-                Math.Min(frame.Left.Count + frame.Left.Dropped, frame.Right.Count + frame.Right.Dropped)
-            );
-            misfits.Add((own.Sum(Math.Log) + (possible - own.Count) * Math.Log(UnmatchedMisfit)) / possible);
-            Tally.Count(frame);
+    // A single point has no radius, so every object counts as at least the focal length over this.
+    private const double RadiiPerFocalLength = 100;
+
+    // How far from the image's middle a point may lie, in widths or heights. Detectors guess a little past the edge.
+    private const double FurthestInside = 0.55;
+
+    private readonly StereoRig rig;
+    private readonly List<double> residuals = [];
+    private readonly List<double> rayAngles = [];
+    private readonly List<double> logMisfits = [];
+    private readonly double[] depths;
+
+    public Trial(Geometry geometry, IReadOnlyList<RawMoment> moments, PluginCatalogue plugins, CancellationToken cancel)
+    {
+        rig = geometry.Rig;
+        var matcher = new FrameMatcher(rig, Method.Of(SettingTexts.None.With(KnownSettings.Threads, "1"), plugins));
+        FrameResult Match(RawMoment moment) => matcher.Match(geometry.UndistortPair(moment));
+        var frames = moments.MapInParallel(Match, TaskScheduler.Default, cancel).ToList();
+        var epipolar = plugins.Named<ICost>("epipolar").As<ICost>();
+        foreach (var frame in frames)
+        {
+            Measure(frame, epipolar.Prepare(rig, frame.Left, frame.Right, OptionValues.Defaults));
+            Counts.Count(frame);
         }
 
-        var points = results.SelectMany(frame => frame.Points).ToList();
-        Depths = [.. points.Select(match => match.Position.Z).Where(double.IsFinite).Order()];
-        Residual = Numbers.Median(residuals);
-        RayAngle = Numbers.Median(angles);
-        Misfit = Math.Exp(misfits.DefaultIfEmpty(Math.Log(UnmatchedMisfit)).Average());
-        Doubt = Plausibility.Doubt(
-            Tally
-                .Figures()
-                .Append(
-                    new("median_reprojection_error_px", Numbers.Median(points.Select(match => match.ReprojectionError)))
-                )
-                .ToDictionary()
-        );
-        LeftOutside = ShareOutside(results.Select(frame => frame.Left));
-        RightOutside = ShareOutside(results.Select(frame => frame.Right));
+        var points = frames.SelectMany(frame => frame.Points).ToList();
+        depths = [.. points.Select(match => match.Position.Z).Where(double.IsFinite).Order()];
+        var figures = Counts.WithRates();
+        figures[Figure.MedianReprojectionError] = Numbers.Median(points.Select(match => match.ReprojectionError));
+        Doubt = Plausibility.Doubt(figures);
+        Misfit = Math.Exp(logMisfits.DefaultIfEmpty(Math.Log(UnmatchedMisfit)).Average());
+        SharesOutside =
+        [
+            ShareOutside(frames.Select(frame => frame.Left)),
+            ShareOutside(frames.Select(frame => frame.Right)),
+        ];
     }
 
-    public Tally Tally { get; } = new();
+    public Figures Counts { get; } = new();
 
-    /// <summary>The distance of a matched point from its partner's epipolar line, in pixels.</summary>
-    public double Residual { get; }
+    /// <summary>The median distance of a matched point from its partner's epipolar line, in pixels.</summary>
+    public double Residual => Numbers.Median(residuals);
 
-    /// <summary>In degrees.</summary>
-    public double RayAngle { get; }
-
-    /// <summary>In ascending order.</summary>
-    public double[] Depths { get; }
+    /// <summary>The median angle at which matched rays meet, in degrees.</summary>
+    public double RayAngle => Numbers.Median(rayAngles);
 
     /// <summary>
-    /// The geometric mean residual in object radii, with unmatched points counted as far off. It compares geometries.
+    /// The geometric mean residual in object radii, with unmatched points as far off. It compares geometries.
     /// </summary>
     public double Misfit { get; }
 
     /// <summary>What `match` would warn of.</summary>
     public string? Doubt { get; }
 
-    public double LeftOutside { get; }
+    /// <summary>For each view, the share of its points outside the image or the lens model.</summary>
+    public IReadOnlyList<double> SharesOutside { get; }
 
-    public double RightOutside { get; }
+    public bool HasDepths => depths.Length > 0;
 
-    public double DepthAt(double share) => Depths.Length == 0 ? double.NaN : Depths[(int)(share * (Depths.Length - 1))];
+    /// <summary>The depth that this share of the matched points lie in front of.</summary>
+    public double DepthAt(double share) => HasDepths ? depths[(int)(share * (depths.Length - 1))] : double.NaN;
 
-    private static double ShareOutside(IEnumerable<CameraView> views) =>
-        views
-            .SelectMany(view =>
-                Enumerable
-                    .Range(0, view.Count + view.Dropped)
-                    .Select(k =>
-                        k >= view.Count
-                        || (
-                            view.Camera.Size is var (width, height)
-                            && (Math.Abs(view[k].X / width - 0.5) > 0.55 || Math.Abs(view[k].Y / height - 0.5) > 0.55)
-                        )
-                            ? 1.0
-                            : 0
-                    )
-            )
-            .DefaultIfEmpty()
-            .Average();
+    private static double ShareOutside(IEnumerable<CameraView> views)
+    {
+        double outside = 0;
+        double all = 0;
+        foreach (var view in views)
+        {
+            outside += view.Dropped + Enumerable.Range(0, view.Count).Count(k => IsOutside(view[k], view.Camera));
+            all += view.Dropped + view.Count;
+        }
+
+        return all > 0 ? outside / all : 0;
+    }
+
+    private static bool IsOutside(Landmark point, Camera camera) =>
+        camera.Size is var (width, height)
+        && (Math.Abs(point.X / width - 0.5) > FurthestInside || Math.Abs(point.Y / height - 0.5) > FurthestInside);
+
+    private void Measure(FrameResult frame, CostMatrix epipolarDistances)
+    {
+        List<double> misfits = [];
+        foreach (var objects in frame.Objects)
+        {
+            double radius = Math.Max(rig.Left.FocalLength / RadiiPerFocalLength, Tally.MeanRadius(frame, objects));
+            foreach (var match in frame.PointsOf(objects))
+            {
+                double residual = epipolarDistances[match.Left, match.Right];
+                bool isInFront = match.Position.Z > 0;
+                residuals.Add(residual);
+                misfits.Add(isInFront ? Math.Clamp(residual / radius, LeastMisfit, UnmatchedMisfit) : UnmatchedMisfit);
+                rayAngles.Add(AngleBetween(frame.Left.Ray(match.Left), rig.InLeftFrame(frame.Right.Ray(match.Right))));
+            }
+        }
+
+        int possible = Math.Max(
+            1,
+            Math.Min(frame.Left.Count + frame.Left.Dropped, frame.Right.Count + frame.Right.Dropped)
+        );
+        logMisfits.Add((misfits.Sum(Math.Log) + (possible - misfits.Count) * Math.Log(UnmatchedMisfit)) / possible);
+    }
+
+    private static double AngleBetween(Vec3 a, Vec3 b) =>
+        double.RadiansToDegrees(Math.Acos(Math.Min(1, a.Normalized().Dot(b.Normalized()))));
 }

@@ -7,22 +7,24 @@ namespace HotPot.Host.Commands;
 internal static class BrowseCommand
 {
     public static Command Create() =>
-        Invocation.With(new("browse", "Browse sessions, runs and frames in the terminal"), call =>
-        {
-            call.Store.Database.Verify();
-            if (
-                Console.IsInputRedirected
-                || Console.IsOutputRedirected
-                || Environment.GetEnvironmentVariable("TERM") == "dumb"
-            )
-                throw new InputException(
-                    "`hotpot browse` needs a terminal",
-                    "Run it in one (with ssh, add -t), or use `hotpot runs list` and `hotpot export`."
-                );
-            call.Signals.Listen(PosixSignal.SIGHUP);
-            TerminalWatch.Start(call.Signals.Stop);
-            BrowserWindow.Show(call.Workspace, call.Cancel);
-            call.Cancel.ThrowIfCancellationRequested();
-            return ExitCode.Done;
-        });
+        Invocation.Define("browse", "Browse sessions, runs and frames in the terminal", [], Run);
+
+    private static int Run(Invocation call)
+    {
+        call.Workspace.Database.Verify();
+        if (
+            Console.IsInputRedirected
+            || Console.IsOutputRedirected
+            || Environment.GetEnvironmentVariable("TERM") == "dumb"
+        )
+            throw new InputException(
+                "`hotpot browse` needs a terminal",
+                "Run it in one (with ssh, add -t), or use `hotpot runs list` and `hotpot export`."
+            );
+        call.Signals.Listen(PosixSignal.SIGHUP);
+        TerminalWatch.Start(call.Signals.Stop);
+        BrowserWindow.Show(call.Workspace, call.Cancel);
+        call.Cancel.ThrowIfCancellationRequested();
+        return ExitCode.Done;
+    }
 }

@@ -1,41 +1,31 @@
 using System.CommandLine;
 using HotPot.Host.Checking;
-using HotPot.Host.Inputs;
-using HotPot.Host.Output;
-using HotPot.Host.Pipeline;
+using HotPot.Host.Display;
+using HotPot.Host.Running;
 
 namespace HotPot.Host.Commands;
 
 internal static class CheckCommand
 {
+    private const string Description = "Show what the inputs of match are understood as, and diagnose a wrong set-up";
+
     public static Command Create()
     {
-        var command = new Command(
-            "check",
-            "Show what the inputs of match are understood as, and diagnose a wrong set-up"
-        );
-        var settings = new SettingOptions(command);
+        // These are accepted and ignored, so that a whole match command can be checked by changing one word.
+        var options = new MatchOptions();
+        foreach (var option in options.OfResult)
+            option.Hidden = true;
+        return Invocation.Define("check", Description, options.All, Run);
 
-        // Accepted and ignored, so that a whole match command can be checked by changing one word.
-        command.Add(new Option<string[]>("--out") { Hidden = true });
-        command.Add(new Option<string>("--name") { Hidden = true });
-        command.Add(new Option<string>("--note") { Hidden = true });
-        return Invocation.With(command, call =>
+        int Run(Invocation call)
         {
-            var recording = new OpenRecording(settings.Read(call.Arguments), call.Workspace, call.Cancel);
-            _ = new FrameMatcher(
-                recording.Geometry.Rig,
-                recording.Settings,
-                call.Workspace.Plugins,
-                call.Workspace.Warn
-            );
-            _ = recording.Settings["truth"] is { } truth ? new TruthFile(truth, recording.Settings["encoding"]) : null;
+            var job = Job.Open(options.ReadSettings(call.Arguments), call.Workspace, call.Cancel);
             Diagnosis diagnosis;
             using (new ProgressLine())
-                diagnosis = new(recording, call.Workspace.Plugins, call.Cancel);
-            var report = new CheckReport(recording, diagnosis);
+                diagnosis = new(job.Recording, call.Workspace.Plugins, call.Cancel);
+            var report = new CheckReport(job.Recording, diagnosis);
             call.Print(report.ToText, report.ToJson);
             return diagnosis.Findings.Count == 0 ? ExitCode.Done : ExitCode.BadInput;
-        });
+        }
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using HotPot.Host.Display;
 using HotPot.Host.Output;
 using HotPot.Host.Store;
 
@@ -6,63 +7,58 @@ namespace HotPot.Host.Commands;
 
 internal static class ExportCommand
 {
-    public static Command Create()
+    private const string Description = "Write a run as a table, point cloud, picture or report";
+
+    private static readonly Argument<string> Reference = CommonOptions.Run();
+
+    private static readonly Option<string> Out = new("--out")
     {
-        var reference = Invocation.RunArgument();
-        var output = new Option<string>("--out")
+        Description = "The file to write, or - for standard output",
+        HelpName = "FILE",
+        Required = true,
+    };
+
+    private static readonly Option<string> Format = new("--format")
+    {
+        Description = "The exporter, instead of choosing by the file's ending",
+        HelpName = "NAME",
+    };
+
+    private static readonly Option<string[]> Set = new("--set")
+    {
+        Description = "An option of the exporter; see `hotpot plugins`",
+        HelpName = "NAME=VALUE",
+    };
+
+    private static readonly Option<string> Compare = new("--compare")
+    {
+        Description = "A second run, for a report that compares the two",
+        HelpName = "RUN",
+    };
+
+    public static Command Create() =>
+        Invocation.Define("export", Description, [Reference, Out, Format, Set, Compare], Run);
+
+    private static int Run(Invocation call)
+    {
+        var run = call.FindRun(Reference);
+        var request = new ExportRequest(call.Arguments.GetRequiredValue(Out))
         {
-            Description = "The file to write, or - for standard output",
-            HelpName = "FILE",
-            Required = true,
+            Format = call.Arguments.GetValue(Format),
+            Options = call.Arguments.GetValue(Set) ?? [],
+            Other = call.Arguments.GetValue(Compare) is { } other ? call.Workspace.Runs.Find(other) : null,
         };
-        var format = new Option<string>("--format")
-        {
-            Description = "The exporter, instead of choosing by the file's ending",
-            HelpName = "NAME",
-        };
-        var set = new Option<string[]>("--set")
-        {
-            Description = "An option of the exporter; see `hotpot plugins`",
-            HelpName = "NAME=VALUE",
-        };
-        var compare = new Option<string>("--compare")
-        {
-            Description = "A second run, for a report that compares the two",
-            HelpName = "RUN",
-        };
-        return Invocation.With(
-            new("export", "Write a run as a table, point cloud, picture or report")
-            {
-                reference,
-                output,
-                format,
-                set,
-                compare,
-            },
-            call =>
-            {
-                var arguments = call.Arguments;
-                var run = call.Store.Find(arguments.GetRequiredValue(reference));
-                var other = arguments.GetValue(compare) is { } second ? call.Store.Find(second) : null;
-                var target = new ExportTarget(
-                    arguments.GetRequiredValue(output),
-                    arguments.GetValue(format),
-                    arguments.GetValue(set) ?? [],
-                    [run.Record.Settings, (other ?? run).Record.Settings],
-                    call.Workspace
-                );
-                if (run.Status != RunRecord.Finished)
-                    call.Workspace.Warn(
-                        $"Run {run.Id} is {run.Status}: it has {run.FrameCount:N0} of {run.Record.Total:N0} frames."
-                    );
-                target.Write(run, other, call.Cancel);
-                return target.IsStream
-                    ? ExitCode.Done
-                    : call.Print(
-                        () => $"Wrote {Text.Plain(target.Path)}",
-                        () => JsonOutput.Map(("run", run.Id), ("out", target.Path))
-                    );
-            }
+        var target = new ExportTarget(request, run.Record.Settings, call.Workspace);
+        if (run.Status != Status.Finished)
+            call.Workspace.Warn(
+                $"Run {run.Id} is {run.Status}: it has {run.FrameCount:N0} of {run.Record.Total:N0} frames."
+            );
+        target.Write(run, call.Cancel);
+        if (target.IsStream)
+            return ExitCode.Done;
+        return call.Print(
+            () => $"Wrote {Text.Plain(target.Path)}",
+            () => new JsonMap { ["run"] = run.Id, ["out"] = target.Path }
         );
     }
 }

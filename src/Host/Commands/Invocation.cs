@@ -1,5 +1,6 @@
 using System.CommandLine;
-using HotPot.Host.Output;
+using HotPot.Host.Display;
+using HotPot.Host.Running;
 using HotPot.Host.Store;
 
 namespace HotPot.Host.Commands;
@@ -7,55 +8,47 @@ namespace HotPot.Host.Commands;
 /// <summary>One call of a command: its workspace, its Ctrl-C, and its errors as messages and exit codes.</summary>
 internal sealed class Invocation(ParseResult arguments, StopSignals signals)
 {
-    public static readonly Option<string> Database = new("--db")
-    {
-        Description = "The database [default: HOTPOT_DB, else ./hotpot.db]",
-        HelpName = "FILE",
-        Recursive = true,
-    };
-    public static readonly Option<string[]> Plugins = new("--plugins")
-    {
-        Description = "A plugin's folder, or a folder of them",
-        HelpName = "DIR",
-        Recursive = true,
-    };
-    public static readonly Option<bool> Json = new("--json")
-    {
-        Description = "Print the result as one JSON document",
-        Recursive = true,
-    };
-
     public ParseResult Arguments => arguments;
 
     public StopSignals Signals => signals;
 
     public CancellationToken Cancel => signals.Token;
 
+    public bool WantsJson => arguments.GetValue(CommonOptions.Json);
+
     public Workspace Workspace { get; } =
-        new(arguments.GetValue(Database), arguments.GetValue(Plugins) ?? [], message =>
-            Console.Error.WriteLine($"warning: {Text.Plain(message)}")
-        );
+        new(arguments.GetValue(CommonOptions.Database), arguments.GetValue(CommonOptions.Plugins) ?? [], Warn);
 
-    public RunStore Store => Workspace.Store;
-
-    public static Argument<string> RunArgument(string name = "RUN") =>
-        new(name) { Description = "A run's id or name, or 'last'" };
-
-    public static Command With(Command command, Func<Invocation, int> action)
+    /// <summary>A command whose action is called with an invocation, and returns the exit code.</summary>
+    public static Command Define(
+        string name,
+        string description,
+        IEnumerable<Symbol> inputs,
+        Func<Invocation, int> action
+    )
     {
+        var command = new Command(name, description);
+        foreach (var argument in inputs.OfType<Argument>())
+            command.Add(argument);
+        foreach (var option in inputs.OfType<Option>())
+            command.Add(option);
         command.SetAction(parsed => Invoke(parsed, action));
         return command;
     }
 
-    /// <summary>Prints the result in the form asked for.</summary>
+    public StoredRun FindRun(Argument<string> reference) => Workspace.Runs.Find(arguments.GetRequiredValue(reference));
+
+    /// <summary>Prints the result in the form asked for, and gives the exit code of success.</summary>
     public int Print(Func<string> text, Func<object> json)
     {
-        if (arguments.GetValue(Json))
-            JsonOutput.Print(json());
+        if (WantsJson)
+            Json.Print(json());
         else
             Console.WriteLine(text());
         return ExitCode.Done;
     }
+
+    private static void Warn(string message) => Console.Error.WriteLine($"warning: {Text.Plain(message)}");
 
     private static int Invoke(ParseResult parsed, Func<Invocation, int> action)
     {
@@ -66,20 +59,25 @@ internal sealed class Invocation(ParseResult arguments, StopSignals signals)
         }
         catch (Exception error)
         {
-            bool interrupted = error is OperationCanceledException;
-            Complain(
-                interrupted
-                    ? "Interrupted."
-                    : $"error: {Text.PlainLines(Environment.GetEnvironmentVariable("HOTPOT_DEBUG") is null ? error.Message : $"{error}")}"
-            );
-            if (error.Data[nameof(Run)] is RunRecord run)
-                Complain(
-                    $"Run {run.Id} keeps {run.Done:N0} of {run.Total:N0} frames{(error is InputException || run.IsImported ? "" : $"; `hotpot resume {run.Id}` finishes it")}."
-                );
-            return interrupted ? ExitCode.Interrupted
-                : error is InputException ? ExitCode.BadInput
-                : ExitCode.Failed;
+            Complain(Describe(error));
+            if (RunRecorder.RunStoppedBy(error) is { } run)
+                Complain(WhatIsLeft(run, canBeResumed: error is not InputException && !run.IsImported));
+            return ExitCode.Of(error);
         }
+    }
+
+    private static string Describe(Exception error)
+    {
+        if (error is OperationCanceledException)
+            return "Interrupted.";
+        bool wantsTrace = Environment.GetEnvironmentVariable("HOTPOT_DEBUG") is not null;
+        return $"error: {Text.PlainLines(wantsTrace ? error.ToString() : error.Message)}";
+    }
+
+    private static string WhatIsLeft(RunRecord run, bool canBeResumed)
+    {
+        string hint = canBeResumed ? $"; `hotpot resume {run.Id}` finishes it" : "";
+        return $"Run {run.Id} keeps {run.Done:N0} of {run.Total:N0} frames{hint}.";
     }
 
     // The terminal may be gone, or the log on the disk that is full. The exit code then speaks alone.

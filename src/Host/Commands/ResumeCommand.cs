@@ -7,27 +7,26 @@ internal static class ResumeCommand
 {
     public static Command Create()
     {
-        var reference = Invocation.RunArgument();
-        var outputs = MatchCommand.OutOption();
-        return Invocation.With(new("resume", "Finish an interrupted run") { reference, outputs }, call =>
-        {
-            var run = call.Store.Find(call.Arguments.GetRequiredValue(reference));
-            bool finished = run.Status == RunRecord.Finished;
+        var reference = CommonOptions.Run();
+        var outputs = CommonOptions.Outputs();
+        return Invocation.Define("resume", "Finish an interrupted run", [reference, outputs], Run);
 
-            // A run can be killed between its last frame and its export.
-            var paths = call.Arguments.GetValue(outputs) is [_, ..] given
-                ? given
-                : run.Record.Outputs.Where(path =>
-                    Directory.Exists(Path.GetDirectoryName(path)) && !(finished && File.Exists(path))
-                );
-            var targets = MatchCommand.Targets(call, paths, run.Record.Settings);
-            if (finished)
-                call.Workspace.Warn($"Run {run.Id} was already finished.");
-            return MatchCommand.Conclude(
-                call,
-                finished ? run : MatchCommand.Run(call, runner => runner.Resume(run)),
-                targets
-            );
-        });
+        int Run(Invocation call)
+        {
+            var run = call.FindRun(reference);
+            var paths = call.Arguments.GetValue(outputs) is [_, ..] given ? given : OutputsOwed(run);
+            var conclusion = new RunConclusion(call, paths, run.Record.Settings);
+            if (run.Status != Status.Finished)
+                return conclusion.After(runner => runner.Resume(run));
+            call.Workspace.Warn($"Run {run.Id} was already finished.");
+            return conclusion.Of(run);
+        }
+    }
+
+    // A run can be killed between its last frame and its export.
+    private static IEnumerable<string> OutputsOwed(StoredRun run)
+    {
+        var reachable = run.Record.Outputs.Where(path => Directory.Exists(Path.GetDirectoryName(path)));
+        return run.Status == Status.Finished ? reachable.Where(path => !File.Exists(path)) : reachable;
     }
 }

@@ -1,208 +1,111 @@
 using System.CommandLine;
-using HotPot.Host.Inputs;
+using HotPot.Host.Display;
 using HotPot.Host.Output;
-using HotPot.Host.Pipeline;
+using HotPot.Host.Running;
 using HotPot.Host.Store;
 
 namespace HotPot.Host.Commands;
 
 internal static class RunsCommand
 {
-    public static Command Create() =>
-        new("runs", "Work with stored runs") { List(), Sessions(), Show(), Compare(), Label(), Delete(), Import() };
+    private static readonly Argument<string> Reference = CommonOptions.Run();
+    private static readonly Argument<string> OtherReference = CommonOptions.Run("OTHER");
+    private static readonly LabelOptions Labels = new();
 
-    private static Command List() => Invocation.With(new("list", "List the runs, oldest first"), call =>
-        {
-            var runs = call.Store.Runs();
-            var table = new TextTable(
-                "",
-                "RUN",
-                "STARTED",
-                "STATUS",
-                "FRAMES",
-                "SOLVER",
-                "COST",
-                "OBJECTS",
-                "POINTS",
-                "SESSION",
-                "NAME"
-            );
-            foreach (var run in runs)
-            {
-                table.Add(
-                    run.Id,
-                    Text.Time(run.StartedUtc),
-                    run.Status,
-                    run.FrameCount < run.Record.Total ? $"{run.FrameCount}/{run.Record.Total}" : run.FrameCount,
-                    run.Settings["solver"],
-                    run.Settings["cost"],
-                    run.Figures.GetValueOrDefault("object_matches"),
-                    run.Figures.GetValueOrDefault("point_matches"),
-                    run.Record.Session,
-                    run.Name
-                );
-            }
-
-            return call.Print(
-                () =>
-                    runs.Count > 0
-                        ? $"{table}"
-                        : $"No runs in {Text.Plain(call.Store.Database.Shown)} yet. `hotpot match` makes one.",
-                () => runs.Select(JsonOutput.Of)
-            );
-        });
-
-    private static Command Sessions() =>
-        Invocation.With(new("sessions", "List the script sessions, oldest first"), call =>
-        {
-            var sessions = call.Store.Sessions();
-            var rows = sessions.Select(session =>
-                (string[])
-                    [
-                        session.Id,
-                        Text.Time(session.StartedUtc),
-                        session.Status,
-                        string.Join(' ', [session.Script, .. session.Arguments]),
-                    ]
-            );
-            return call.Print(
-                () => $"{TextTable.Of("", ["SESSION", "STARTED", "STATUS", "SCRIPT"], rows)}",
-                () => sessions.Select(session => JsonOutput.Of(session, call.Store))
-            );
-        });
-
-    private static Command Show()
+    private static readonly Argument<string[]> References = new("RUN")
     {
-        var reference = Invocation.RunArgument();
-        return Invocation.With(new("show", "Show a run, or a session") { reference }, call =>
+        Description = "Runs, or sessions with their runs",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private static readonly Argument<string[]> Databases = new("DATABASE")
+    {
+        Description = "The shards' databases; of each part, the latest run counts",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    public static Command Create() =>
+        new("runs", "Work with stored runs")
         {
-            string id = call.Arguments.GetRequiredValue(reference);
-            if (SessionOf(call, id) is { } session)
-                return call.Print(() => RunText.Details(session, call.Store), () => JsonOutput.Of(session, call.Store));
-            var run = call.Store.Find(id);
-            var failures = RunText
-                .Failures(run)
-                .Take(1000)
-                .Select(frame => JsonOutput.Map(("frame", frame.Frame), ("reason", frame.Failure)));
-            return call.Print(
-                () => RunText.Details(run),
-                () => JsonOutput.Of(run).Append(new("failures", failures)).ToDictionary()
-            );
-        });
+            Invocation.Define("list", "List the runs, oldest first", [], List),
+            Invocation.Define("sessions", "List the script sessions, oldest first", [], Sessions),
+            Invocation.Define("show", "Show a run, or a session", [Reference], Show),
+            Invocation.Define(
+                "compare",
+                "Compare two runs: settings, figures and the frames that disagree",
+                [Reference, OtherReference],
+                Compare
+            ),
+            Invocation.Define("label", "Set a run's name or note", [Reference, .. Labels.All], Label),
+            Invocation.Define("delete", "Delete runs or sessions", [References], Delete),
+            Invocation.Define(
+                "import",
+                "Join the shards of a job into one run, or copy another database's last run",
+                [Databases, .. Labels.All],
+                Import
+            ),
+        };
+
+    private static int List(Invocation call)
+    {
+        var runs = call.Workspace.Runs.All();
+        string none = $"No runs in {Text.Plain(call.Workspace.Database.Shown)} yet. `hotpot match` makes one.";
+        return call.Print(() => runs.Count > 0 ? RunText.List(runs) : none, () => runs.Select(RunJson.Of));
     }
 
-    private static Command Compare()
+    private static int Sessions(Invocation call)
     {
-        var first = Invocation.RunArgument();
-        var second = Invocation.RunArgument("OTHER");
-        return Invocation.With(
-            new("compare", "Compare two runs: settings, figures and the frames that disagree") { first, second },
-            call =>
-            {
-                var one = call.Store.Find(call.Arguments.GetRequiredValue(first));
-                var other = call.Store.Find(call.Arguments.GetRequiredValue(second));
-                return call.Print(
-                    () => RunText.Comparison(one, other),
-                    () =>
-                        JsonOutput.Map(
-                            ("runs", new[] { JsonOutput.Of(one), JsonOutput.Of(other) }),
-                            (
-                                "differing_settings",
-                                RunText
-                                    .DifferingSettings(one, other)
-                                    .ToDictionary(
-                                        setting => setting.Name,
-                                        setting => new[] { setting.First, setting.Second }
-                                    )
-                            ),
-                            ("disagreeing_frames", one.Disagreements(other).Select(frame => frame.Frame))
-                        )
-                );
-            }
+        var sessions = call.Workspace.Sessions.All();
+        return call.Print(
+            () => SessionText.List(sessions),
+            () => sessions.Select(session => RunJson.Of(session, call.Workspace))
         );
     }
 
-    private static Command Label()
+    private static int Show(Invocation call)
     {
-        var reference = Invocation.RunArgument();
-        var command = new Command("label", "Set a run's name or note") { reference };
-        var labels = new LabelOptions(command);
-        return Invocation.With(command, call =>
-        {
-            var run = call.Store.Find(call.Arguments.GetRequiredValue(reference));
-            call.Store.Label(run.Id, labels.Read(call.Arguments, run));
-            return call.Print(() => $"Labelled run {run.Id}.", () => JsonOutput.Of(call.Store.Find(run.Id)));
-        });
+        if (call.Workspace.Sessions.Find(call.Arguments.GetRequiredValue(Reference)) is { } session)
+            return call.Print(
+                () => SessionText.Details(session, call.Workspace),
+                () => RunJson.Of(session, call.Workspace)
+            );
+        var run = call.FindRun(Reference);
+        return call.Print(() => RunText.Details(run), () => RunJson.Details(run));
     }
 
-    private static Command Delete()
+    private static int Compare(Invocation call)
     {
-        var references = new Argument<string[]>("RUN")
-        {
-            Description = "Runs, or sessions with their runs",
-            Arity = ArgumentArity.OneOrMore,
-        };
-        return Invocation.With(new("delete", "Delete runs or sessions") { references }, call =>
-        {
-            string[] given = call.Arguments.GetRequiredValue(references);
-            var sessions = given.Select(id => SessionOf(call, id)).OfType<SessionRecord>().ToList();
-            var runs = given
-                .Except(sessions.Select(session => session.Id))
-                .Select(call.Store.Find)
-                .DistinctBy(run => run.Id)
-                .ToList();
-            runs.ForEach(call.Store.Delete);
-            sessions.ForEach(call.Store.Delete);
-            string[] ids = [.. runs.Select(run => run.Id), .. sessions.Select(session => session.Id)];
-            return call.Print(() => $"Deleted {string.Join(", ", ids)}.", () => JsonOutput.Map(("deleted", ids)));
-        });
+        var first = call.FindRun(Reference);
+        var second = call.FindRun(OtherReference);
+        return call.Print(() => RunComparison.ToText(first, second), () => RunJson.Comparison(first, second));
     }
 
-    private static Command Import()
+    private static int Label(Invocation call)
     {
-        var files = new Argument<string[]>("DATABASE")
-        {
-            Description = "The shards' databases; of each part, the latest run counts",
-            Arity = ArgumentArity.OneOrMore,
-        };
-        var command = new Command(
-            "import",
-            "Join the shards of a job into one run, or copy another database's last run"
-        )
-        {
-            files,
-        };
-        var labels = new LabelOptions(command);
-        return Invocation.With(command, call =>
-        {
-            List<StoredRun> shards = [];
-            foreach (string file in call.Arguments.GetRequiredValue(files).SelectMany(DatabasesAt))
-            {
-                var store = new RunStore(new(file));
-                int parts = store.Find("last").Record.Settings.Shard().Parts;
-                shards.AddRange(
-                    store
-                        .Runs()
-                        .Where(run => run.Record.Settings.Shard().Parts == parts)
-                        .GroupBy(run => run.Record.Settings.Shard().Part)
-                        .Select(group => group.Last())
-                );
-            }
-
-            var joined = ShardJoiner.Join(shards, call.Store, labels.Read(call.Arguments, shards[0]), call.Cancel);
-            return call.Print(() => RunText.Summary(joined), () => JsonOutput.Of(joined));
-        });
+        var run = call.FindRun(Reference);
+        call.Workspace.Runs.Label(run.Id, Labels.Read(call.Arguments, run.Labels));
+        return call.Print(() => $"Labelled run {run.Id}.", () => RunJson.Of(call.Workspace.Runs.Find(run.Id)));
     }
 
-    // Windows shells leave a pattern to the program.
-    private static List<string> DatabasesAt(string path)
+    // All are found before any is deleted.
+    private static int Delete(Invocation call)
     {
-        if (File.Exists(path))
-            return [path];
-        var matches = FileSet.Glob(path);
-        return matches.Count > 0 ? matches : throw new InputException("there is no such file", "Check the path.", path);
+        var workspace = call.Workspace;
+        string[] given = call.Arguments.GetRequiredValue(References);
+        var sessions = given.Select(workspace.Sessions.Find).OfType<SessionRecord>().ToList();
+        var sessionIds = sessions.ConvertAll(session => session.Id);
+        var runs = given.Except(sessionIds).Select(workspace.Runs.Find).DistinctBy(run => run.Id).ToList();
+        runs.ForEach(workspace.Runs.Delete);
+        sessions.ForEach(workspace.Sessions.Delete);
+        string[] ids = [.. runs.Select(run => run.Id), .. sessionIds];
+        return call.Print(() => $"Deleted {string.Join(", ", ids)}.", () => new JsonMap { ["deleted"] = ids });
     }
 
-    private static SessionRecord? SessionOf(Invocation call, string id) =>
-        call.Store.Sessions().Find(session => session.Id == id);
+    private static int Import(Invocation call)
+    {
+        var shards = ShardJoiner.Collect(call.Arguments.GetRequiredValue(Databases));
+        var labels = Labels.Read(call.Arguments, shards[0].Labels);
+        var joined = ShardJoiner.Join(shards, call.Workspace.Runs, labels, call.Cancel);
+        return call.Print(() => RunText.Summary(joined), () => RunJson.Of(joined));
+    }
 }

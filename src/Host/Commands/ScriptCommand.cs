@@ -1,4 +1,5 @@
 using System.CommandLine;
+using HotPot.Host.Display;
 using HotPot.Host.Output;
 using HotPot.Host.Scripting;
 
@@ -6,28 +7,28 @@ namespace HotPot.Host.Commands;
 
 internal static class ScriptCommand
 {
-    public static Command Create()
+    private static readonly Argument<string> Script = new("SCRIPT.csx")
     {
-        var script = new Argument<string>("SCRIPT.csx")
-        {
-            Description = "A C# script. It is trusted code, and can do all that you can",
-        };
-        var arguments = new Argument<string[]>("ARGS") { Description = "The script's own arguments, after --" };
-        return Invocation.With(new("run", "Run a C# script as a stored session") { script, arguments }, call =>
-        {
-            // Standard output is then the JSON document's alone.
-            bool json = call.Arguments.GetValue(Invocation.Json);
-            if (json)
-                Console.SetOut(Console.Error);
-            var (session, result, hasFailedFrames) = ScriptRunner.Run(
-                call.Arguments.GetRequiredValue(script),
-                call.Arguments.GetValue(arguments) ?? [],
-                call.Workspace,
-                call.Cancel
-            );
-            if (json)
-                JsonOutput.Print(JsonOutput.Of(session, call.Store));
-            return result ?? (hasFailedFrames ? ExitCode.FramesFailed : ExitCode.Done);
-        });
+        Description = "A C# script. It is trusted code, and can do all that you can",
+    };
+
+    private static readonly Argument<string[]> ScriptArguments = new("ARGS")
+    {
+        Description = "The script's own arguments, after --",
+    };
+
+    public static Command Create() =>
+        Invocation.Define("run", "Run a C# script as a stored session", [Script, ScriptArguments], Run);
+
+    private static int Run(Invocation call)
+    {
+        // Standard output is then the JSON document's alone.
+        if (call.WantsJson)
+            Console.SetOut(Console.Error);
+        string[] arguments = call.Arguments.GetValue(ScriptArguments) ?? [];
+        var outcome = ScriptRunner.Run(call.Arguments.GetRequiredValue(Script), arguments, call.Workspace, call.Cancel);
+        if (call.WantsJson)
+            Json.Print(RunJson.Of(outcome.Session, call.Workspace));
+        return outcome.Returned ?? (outcome.HasFailedFrames ? ExitCode.FramesFailed : ExitCode.Done);
     }
 }

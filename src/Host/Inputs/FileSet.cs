@@ -1,3 +1,4 @@
+using System.IO.Enumeration;
 using Microsoft.Extensions.FileSystemGlobbing;
 
 namespace HotPot.Host.Inputs;
@@ -5,6 +6,8 @@ namespace HotPot.Host.Inputs;
 /// <summary>The files that a path names: itself, a folder's, or a glob's.</summary>
 internal static class FileSet
 {
+    private static readonly char[] Wildcards = ['*', '?'];
+
     /// <summary>
     /// In natural order. <c>IsMany</c> tells a folder or glob from a plain file, even if it has one file.
     /// </summary>
@@ -12,51 +15,42 @@ internal static class FileSet
     {
         if (paths is [var single] && File.Exists(single))
             return ([single], false);
-        var files = paths.SelectMany(Matches).Distinct().ToList();
-        files.Sort(FrameNumbers.NaturalOrder);
-        return (files, true);
+        return ([.. paths.SelectMany(Matches).Distinct().Order(FrameNumbers.NaturalOrder)], true);
     }
 
     /// <summary>The files that match a pattern, in natural order; none if it has no wildcard.</summary>
     public static List<string> Glob(string pattern)
     {
-        int wildcard = pattern.IndexOfAny(['*', '?']);
-        return wildcard < 0
-            ? []
-            : [.. Glob(pattern, wildcard).Order(Comparer<string>.Create(FrameNumbers.NaturalOrder))];
+        int wildcard = pattern.IndexOfAny(Wildcards);
+        if (wildcard < 0)
+            return [];
+        int split = pattern.LastIndexOfAny(['/', Path.DirectorySeparatorChar], wildcard) + 1;
+        string root = split == 0 ? "." : pattern[..split];
+        if (!Directory.Exists(root))
+            return [];
+
+        // The globbing library knows * and ** but not ?.
+        var found = new Matcher().AddInclude(pattern[split..].Replace('?', '*')).GetResultsInFullPath(root);
+        string name = Path.GetFileName(pattern);
+        var fitting = found.Where(file => FileSystemName.MatchesSimpleExpression(name, Path.GetFileName(file)));
+        return [.. fitting.Order(FrameNumbers.NaturalOrder)];
     }
 
     private static IEnumerable<string> Matches(string path)
     {
         if (File.Exists(path))
             return [path];
-        int wildcard = path.IndexOfAny(['*', '?']);
-        if (wildcard < 0 && !Directory.Exists(path))
+        bool isFolder = Directory.Exists(path);
+        if (!isFolder && path.IndexOfAny(Wildcards) < 0)
             throw new InputException("there is no such file or folder", "Check the path.", path);
-        var found = (Directory.Exists(path) ? Directory.EnumerateFiles(path) : Glob(path, wildcard))
-            .Where(file => Path.GetFileName(file)[0] != '.')
-            .ToList();
-        return found.Count > 0
-            ? found
-            : throw new InputException(
+        var files = isFolder ? Directory.EnumerateFiles(path) : Glob(path);
+        var visible = files.Where(file => Path.GetFileName(file)[0] != '.').ToList();
+        if (visible.Count == 0)
+            throw new InputException(
                 "there are no files here",
                 "Name the folder that holds the landmark files themselves, or check the pattern.",
                 path
             );
-    }
-
-    private static IEnumerable<string> Glob(string path, int wildcard)
-    {
-        int split = path.LastIndexOfAny(['/', Path.DirectorySeparatorChar], wildcard) + 1;
-        string root = split == 0 ? "." : path[..split];
-        string name = Path.GetFileName(path);
-        if (!Directory.Exists(root))
-            return [];
-
-        // The globbing library knows * and ** but not ?.
-        return new Matcher()
-            .AddInclude(path[split..].Replace('?', '*'))
-            .GetResultsInFullPath(root)
-            .Where(file => System.IO.Enumeration.FileSystemName.MatchesSimpleExpression(name, Path.GetFileName(file)));
+        return visible;
     }
 }

@@ -18,13 +18,18 @@ internal sealed class FrameJoiner(long number)
     public void Add(LandmarkFrame part, string file, string? fileFailure)
     {
         place = part.Line > 0 ? $"{file}, line {part.Line}, frame {number}" : $"{file}, frame {number}";
-        failure = failure ?? fileFailure;
+        failure ??= fileFailure;
         foreach (var (id, landmarks) in part.Objects)
         {
             if (!objects.TryGetValue(id, out var pieces))
-                objects[id] = pieces = [];
+            {
+                pieces = [];
+                objects[id] = pieces;
+            }
+
             pieces.Add(landmarks);
-            Limits.CheckFrame(objects.Count, points += landmarks.Length, place);
+            points += landmarks.Length;
+            Limits.CheckFrame(objects.Count, points, place);
         }
     }
 
@@ -33,84 +38,97 @@ internal sealed class FrameJoiner(long number)
         var sets = new List<LandmarkSet>(objects.Count);
         foreach (var (id, pieces) in objects)
         {
-            if (Clean(id, pieces) is { Length: > 0 } kept)
+            var kept = pieces is [var only] && IsClean(only.Span) ? only : Clean(id, pieces);
+            if (kept.Length > 0)
                 sets.Add(new(id, kept));
         }
 
         return new(number, sets, failure);
     }
 
-    // NaN; OpenPose's zeros; T-FAKE's −1.
+    // NaN; T-FAKE's −1; OpenPose's zeros.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsMissed(in Landmark point) =>
         double.IsNaN(point.X + point.Y)
-        || (point.X == point.Y && (point.X == -1 || (point.X == 0 && !(point.Confidence > 0))));
+        || (point.X == -1 && point.Y == -1)
+        || (point.X == 0 && point.Y == 0 && !(point.Confidence > 0));
+
+    // The usual case, which needs no copy.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool IsClean(ReadOnlySpan<Landmark> landmarks)
+    {
+        for (int k = 0; k < landmarks.Length; k++)
+        {
+            ref readonly var point = ref landmarks[k];
+            if (IsMissed(point) || !double.IsFinite(point.X + point.Y) || point.Confidence == 0)
+                return false;
+            if (k > 0 && landmarks[k - 1].Id >= point.Id)
+                return false;
+        }
+
+        return true;
+    }
 
     // Where coordinates are centred on zero, as with K = I, a single point at such a place is a real one.
-    private static bool LiesAmongTheOthers(Landmark point, List<ReadOnlyMemory<Landmark>> pieces)
+    private static bool LiesAmongTheOthers(Landmark point, Landmark[] all)
     {
         if (double.IsNaN(point.X + point.Y) || point.Confidence == 0)
             return false;
-        var twins = 0;
-        var left = false;
-        var right = false;
-        var above = false;
-        var below = false;
+        bool hasTwin = all.Where(other => other.X == point.X && other.Y == point.Y).Skip(1).Any();
+        return !hasTwin
+            && Array.Exists(all, other => other.X < point.X)
+            && Array.Exists(all, other => other.X > point.X)
+            && Array.Exists(all, other => other.Y < point.Y)
+            && Array.Exists(all, other => other.Y > point.Y);
+    }
+
+    private static Landmark[] Concatenate(List<ReadOnlyMemory<Landmark>> pieces)
+    {
+        var all = new Landmark[pieces.Sum(piece => piece.Length)];
+        int filled = 0;
         foreach (var piece in pieces)
         {
-            foreach (var (_, x, y, _) in piece.Span)
-            {
-                if (x == point.X && y == point.Y && ++twins > 1)
-                    return false;
-                left = left || x < point.X;
-                right = right || x > point.X;
-                above = above || y < point.Y;
-                below = below || y > point.Y;
-            }
+            piece.CopyTo(all.AsMemory(filled));
+            filled += piece.Length;
         }
 
-        return left && right && above && below;
+        return all;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ReadOnlyMemory<Landmark> Clean(Id id, List<ReadOnlyMemory<Landmark>> pieces)
     {
-        bool sorted = true;
-        bool untouched = pieces.Count == 1;
-        bool allZero = true;
-        var first = pieces[0].Span;
-        for (int k = 0; k < first.Length && untouched; k++)
-            untouched =
-                !IsMissed(first[k])
-                && double.IsFinite(first[k].X + first[k].Y)
-                && first[k].Confidence != 0
-                && (k == 0 || first[k - 1].Id < first[k].Id);
-        if (untouched)
-            return pieces[0];
-
-        var kept = new Landmark[pieces.Sum(piece => piece.Length)];
+        var all = Concatenate(pieces);
+        var kept = new Landmark[all.Length];
         int count = 0;
-        foreach (var piece in pieces)
+        bool isSorted = true;
+        bool areAllZero = true;
+        foreach (ref readonly var point in all.AsSpan())
         {
-            foreach (ref readonly var point in piece.Span)
-            {
-                if (double.IsInfinity(point.X) || double.IsInfinity(point.Y))
-                    throw new InputException(
-                        $"point {point.Id} of object {id} is infinite",
-                        "Write NaN for a missed point.",
-                        place
-                    );
-                if (IsMissed(point) && !LiesAmongTheOthers(point, pieces))
-                    continue;
-                sorted = sorted && (count == 0 || kept[count - 1].Id < point.Id);
-                allZero = allZero && point.Confidence == 0;
-                kept[count++] = point;
-            }
+            if (double.IsInfinity(point.X) || double.IsInfinity(point.Y))
+                throw new InputException(
+                    $"point {point.Id} of object {id} is infinite",
+                    "Write NaN for a missed point.",
+                    place
+                );
+            if (IsMissed(point) && !LiesAmongTheOthers(point, all))
+                continue;
+            isSorted &= count == 0 || kept[count - 1].Id < point.Id;
+            areAllZero &= point.Confidence == 0;
+            kept[count] = point;
+            count++;
         }
 
         // MediaPipe writes a visibility of 0 for every point of a face or hand.
-        for (int k = 0; k < count && allZero; k++)
-            kept[k] = kept[k] with { Confidence = double.NaN };
-        return kept.AsMemory(0, sorted ? count : SortDistinct(id, kept.AsSpan(0, count)));
+        if (areAllZero)
+        {
+            foreach (ref var point in kept.AsSpan(0, count))
+                point = point with { Confidence = double.NaN };
+        }
+
+        if (!isSorted)
+            count = SortDistinct(id, kept.AsSpan(0, count));
+        return kept.AsMemory(0, count);
     }
 
     private int SortDistinct(Id id, Span<Landmark> landmarks)
@@ -119,14 +137,20 @@ internal sealed class FrameJoiner(long number)
         int count = 1;
         foreach (var point in landmarks[1..])
         {
-            if (point.Id != landmarks[count - 1].Id)
-                landmarks[count++] = point;
-            else if (point.Pixel != landmarks[count - 1].Pixel)
+            var previous = landmarks[count - 1];
+            if (point.Id != previous.Id)
+            {
+                landmarks[count] = point;
+                count++;
+            }
+            else if (point.Pixel != previous.Pixel)
+            {
                 throw new InputException(
                     $"object {id} has point {point.Id} twice, at different places",
                     "Give each frame and object its own id, in columns named frame and object.",
                     place
                 );
+            }
         }
 
         return count;

@@ -4,44 +4,16 @@ namespace HotPot.Host.Inputs;
 internal static class FrameNumbers
 {
     /// <summary>frame_10 comes after frame_9.</summary>
-    public static int NaturalOrder(string a, string b)
-    {
-        ReadOnlySpan<char> x = a;
-        ReadOnlySpan<char> y = b;
-        while (!x.IsEmpty && !y.IsEmpty)
-        {
-            int xDigits = LeadingDigits(x);
-            int yDigits = LeadingDigits(y);
-            int order;
-            if (xDigits > 0 && yDigits > 0)
-            {
-                ReadOnlySpan<char> first = x[..xDigits].TrimStart('0');
-                ReadOnlySpan<char> second = y[..yDigits].TrimStart('0');
-                order = first.Length != second.Length ? first.Length - second.Length : first.SequenceCompareTo(second);
-            }
-            else
-            {
-                order = x[0] - y[0];
-                xDigits = 1;
-                yDigits = 1;
-            }
-
-            if (order != 0)
-                return order;
-            x = x[xDigits..];
-            y = y[yDigits..];
-        }
-
-        return x.Length != y.Length ? x.Length - y.Length : string.CompareOrdinal(a, b);
-    }
+    public static Comparer<string> NaturalOrder { get; } = Comparer<string>.Create(CompareNaturally);
 
     /// <summary>
-    /// The last number in the names that tells them all apart (7 in "cam2_0007_v1.json"); null if there is none.
+    /// The last number in the names that tells them all apart (7 in "cam2_0007_v1.json"); null if none does.
     /// </summary>
     public static long[]? Of(IReadOnlyList<string> names)
     {
         var numbers = names.Select(NumbersIn).ToList();
-        for (int fromEnd = 1; numbers.Count > 0 && numbers.TrueForAll(own => own.Count >= fromEnd); fromEnd++)
+        int shared = numbers.Select(own => own.Count).DefaultIfEmpty().Min();
+        for (int fromEnd = 1; fromEnd <= shared; fromEnd++)
         {
             long[] chosen = [.. numbers.Select(own => own[^fromEnd])];
             if (chosen.Distinct().Count() == chosen.Length)
@@ -55,22 +27,56 @@ internal static class FrameNumbers
     public static string Pattern(string path) =>
         string.Concat(Path.GetFileName(path).Where(c => !char.IsAsciiDigit(c))).ToLowerInvariant();
 
-    public static List<long> NumbersIn(string name)
+    /// <summary>The last number in the file's own name, if it has any.</summary>
+    public static long? LastInName(string path) => NumbersIn(Path.GetFileName(path)) is [.., var last] ? last : null;
+
+    private static List<long> NumbersIn(string name)
     {
+        // ".h5" is an ending, and ".0007" is not.
+        var ending = Path.GetExtension(name.AsSpan());
+        var rest = ending is [_, > '9', ..] ? name.AsSpan()[..^ending.Length] : name;
         List<long> numbers = [];
-        var rest = Path.GetExtension(name.AsSpan()) is [_, > '9', ..] extension
-            ? name.AsSpan()[..^extension.Length]
-            : name;
-        for (int start; (start = rest.IndexOfAnyInRange('0', '9')) >= 0; rest = rest[LeadingDigits(rest)..])
+        while (!rest.IsEmpty)
         {
-            rest = rest[start..];
-            if (long.TryParse(rest[..LeadingDigits(rest)], out long number))
+            int digits = LeadingDigits(rest);
+            if (digits > 0 && long.TryParse(rest[..digits], out long number))
                 numbers.Add(number);
+            rest = rest[Math.Max(1, digits)..];
         }
 
         return numbers;
     }
 
-    private static int LeadingDigits(ReadOnlySpan<char> text) =>
-        text.IndexOfAnyExceptInRange('0', '9') is >= 0 and var end ? end : text.Length;
+    private static int CompareNaturally(string a, string b)
+    {
+        ReadOnlySpan<char> x = a;
+        ReadOnlySpan<char> y = b;
+        while (!x.IsEmpty && !y.IsEmpty)
+        {
+            bool atNumbers = char.IsAsciiDigit(x[0]) && char.IsAsciiDigit(y[0]);
+            int xLength = atNumbers ? LeadingDigits(x) : 1;
+            int yLength = atNumbers ? LeadingDigits(y) : 1;
+            int order = atNumbers ? CompareNumbers(x[..xLength], y[..yLength]) : x[0] - y[0];
+            if (order != 0)
+                return order;
+            x = x[xLength..];
+            y = y[yLength..];
+        }
+
+        return x.Length != y.Length ? x.Length - y.Length : string.CompareOrdinal(a, b);
+    }
+
+    // As text, since they may have any number of digits.
+    private static int CompareNumbers(ReadOnlySpan<char> first, ReadOnlySpan<char> second)
+    {
+        first = first.TrimStart('0');
+        second = second.TrimStart('0');
+        return first.Length != second.Length ? first.Length - second.Length : first.SequenceCompareTo(second);
+    }
+
+    private static int LeadingDigits(ReadOnlySpan<char> text)
+    {
+        int end = text.IndexOfAnyExceptInRange('0', '9');
+        return end >= 0 ? end : text.Length;
+    }
 }

@@ -1,109 +1,136 @@
-using HotPot.Host.Pipeline;
+using HotPot.Host.Settings;
 
 namespace HotPot.Host.Inputs;
 
-/// <summary>A left and a right frame that show one moment.</summary>
-internal readonly record struct FramePair(long Left, long Right);
+/// <summary>The frames that show one moment: a number for each view.</summary>
+internal readonly record struct Moment(long[] Frames)
+{
+    /// <summary>The first view's frame, by which the moment is known.</summary>
+    public long Number => Frames[0];
+}
 
-/// <summary>Pairs the two sides' frames on a common clock: their ids, their positions or their times.</summary>
+/// <summary>A frame of the first view and its partner in another.</summary>
+internal readonly record struct FramePair(long First, long Other);
+
+/// <summary>Pairs the views' frames on a common clock: their ids, their positions or their times.</summary>
 internal sealed class FramePairing
 {
-    private readonly long[] leftNumbers,
-        rightNumbers;
-    private readonly double[] leftClock,
-        rightClock;
-    private readonly double tolerance = 0.25;
+    // Ids and positions are whole, so any tolerance under a half asks for equality.
+    private const double WholeTolerance = 0.25;
+    private const double RoundingSeconds = 1e-9;
+    private const double UsualPeriod = 1.0 / 30;
 
-    public FramePairing(LandmarkSource left, LandmarkSource right, Settings settings)
+    private readonly IReadOnlyList<OpenView> views;
+    private readonly long[][] numbers;
+    private readonly double[][] clocks;
+    private readonly double tolerance = WholeTolerance;
+
+    public FramePairing(IReadOnlyList<OpenView> views, RunSettings settings)
     {
-        bool timed = Array.Exists(
-            ["left-fps", "right-fps", "left-times", "right-times", "time-offset", "tolerance", "time-unit"],
-            name => settings[name] is not null
-        );
-        Mode = settings.Choice("pair-by", "id", "time", "order")
-            ?? (
-                timed ? "time"
-                : left.IsOneUnnumberedFrame && right.IsOneUnnumberedFrame ? "order"
-                : "id"
-            );
-        leftNumbers = [.. left.Stamps.Select(stamp => stamp.Number)];
-        rightNumbers = [.. right.Stamps.Select(stamp => stamp.Number)];
-        if (Mode != "time" && timed)
-            throw new InputException(
-                $"options for pairing by time do not go with --pair-by {Mode}",
-                "Leave one of them out."
-            );
-        if (Mode == "time" && settings["frame-offset"] is not null)
-            throw new InputException(
-                "--frame-offset does not go with pairing by time",
-                "Use --time-offset SECONDS or auto."
-            );
-
-        // Counted from the first left id, so that ids which are nanoseconds keep their digits.
-        double[] Clock(string side, LandmarkSource source) =>
-            Mode == "time"
-                ? FrameTimes.Of(side, source, settings)
-                :
-                [
-                    .. source.Stamps.Select(
-                        (stamp, position) => Mode == "id" ? (double)(stamp.Number - leftNumbers[0]) : position
-                    ),
-                ];
-        leftClock = Clock("left", left);
-        rightClock = Clock("right", right);
-        if (Mode != "time")
+        this.views = views;
+        bool areSingleFrames = views.All(view => view.Source.IsOneUnnumberedFrame);
+        Mode = settings.Pairing.Mode ?? (areSingleFrames ? PairBy.Order : PairBy.Id);
+        numbers = [.. views.Select(view => view.Source.Numbers)];
+        clocks = [.. settings.Views.Select(view => ClockOf(view, settings))];
+        if (Mode != PairBy.Time)
             return;
-        Step = double.MinNumber(FrameTimes.Period(leftClock), FrameTimes.Period(rightClock)) is > 0 and var period
-            ? period
-            : 1.0 / 30;
-        tolerance = (settings.Number("tolerance", above: -double.Epsilon) ?? Step / 2) + 1e-9;
+        double shortestPeriod = clocks.Select(FrameTimes.Period).Aggregate(double.MinNumber);
+        Step = shortestPeriod > 0 ? shortestPeriod : UsualPeriod;
+        tolerance = (settings.Pairing.Tolerance ?? Step / 2) + RoundingSeconds;
     }
 
-    public string Mode { get; }
+    public PairBy Mode { get; }
 
-    /// <summary>The setting that holds the offset.</summary>
-    public string OffsetSetting => Mode == "time" ? "time-offset" : "frame-offset";
-
-    /// <summary>One frame of the faster camera, on the clock.</summary>
+    /// <summary>One frame of the fastest camera, on the clock.</summary>
     public double Step { get; } = 1;
 
-    /// <summary>The offset that pairs the two first frames.</summary>
-    public double StartOffset => rightClock[0] - leftClock[0];
+    /// <summary>The offset that pairs a view's first frame with the first view's.</summary>
+    public double StartOffset(int view) => clocks[view][0] - clocks[0][0];
 
-    /// <summary>
-    /// Frames that are each other's nearest, within the tolerance, when the right clock is ahead by the offset.
-    /// </summary>
-    public List<FramePair> Pairs(double offset, int mostLeftFrames = int.MaxValue)
+    /// <summary>The moments that all views show, when the other clocks are ahead of the first by the offset.</summary>
+    public List<Moment> Moments(double offset)
+    {
+        int[][] partners =
+        [
+            .. Enumerable.Range(1, views.Count - 1).Select(view => Partners(view, offset, int.MaxValue)),
+        ];
+        List<Moment> moments = [];
+        for (int k = 0; k < numbers[0].Length; k++)
+        {
+            if (Array.Exists(partners, partner => partner[k] < 0))
+                continue;
+            var frames = new long[views.Count];
+            for (int view = 0; view < frames.Length; view++)
+                frames[view] = numbers[view][view == 0 ? k : partners[view - 1][k]];
+            moments.Add(new(frames));
+        }
+
+        return moments;
+    }
+
+    /// <summary>The pairs among the first frames of the first view and those of one other.</summary>
+    public List<FramePair> Pairs(int view, double offset, int firstFrames)
     {
         List<FramePair> pairs = [];
-        for (int i = 0, j = 0; i < Math.Min(leftClock.Length, mostLeftFrames); i++)
+        foreach (var (k, partner) in Partners(view, offset, firstFrames).Index())
         {
-            double Apart(int left, int right) => Math.Abs(leftClock[left] + offset - rightClock[right]);
-            while (
-                j + 1 < rightClock.Length
-                && (rightClock[j + 1] <= leftClock[i] + offset || Apart(i, j + 1) < Apart(i, j))
-            )
-                j++;
-            bool nearest =
-                (i == 0 || Apart(i, j) < Apart(i - 1, j))
-                && (i + 1 == leftClock.Length || Apart(i, j) <= Apart(i + 1, j));
-            if (nearest && Apart(i, j) <= tolerance)
-                pairs.Add(new(leftNumbers[i], rightNumbers[j]));
+            if (partner >= 0)
+                pairs.Add(new(numbers[0][k], numbers[view][partner]));
         }
 
         return pairs;
     }
 
-    public InputException NothingPaired(string place) =>
-        Mode == "time"
-            ? new(
-                $"no frames are within {tolerance:G3} s of each other: the left run from {leftClock[0]:F3} to {leftClock[^1]:F3} s, the right from {rightClock[0]:F3} to {rightClock[^1]:F3} s",
+    public InputException NothingPaired()
+    {
+        string place = string.Join(" and ", views.Select(view => view.Source.Files.Shown));
+        string Ranges(string verb, Func<int, string> range) =>
+            string.Join(", ", views.Select((view, k) => $"the {view.Name} {(k == 0 ? verb : "")}{range(k)}"));
+        if (Mode == PairBy.Time)
+        {
+            string times = Ranges("run ", view => $"from {clocks[view][0]:F3} to {clocks[view][^1]:F3} s");
+            return new(
+                $"no frames are within {tolerance:G3} s of each other: {times}",
                 "Set --time-offset SECONDS (or auto), or widen --tolerance.",
                 place
-            )
-            : new(
-                $"no frames pair up: the left are {leftNumbers[0]} to {leftNumbers[^1]}, the right {rightNumbers[0]} to {rightNumbers[^1]}",
-                "Set --frame-offset N (or auto), or use --pair-by order or --pair-by time.",
-                place
             );
+        }
+
+        string ids = Ranges("are ", view => $"{numbers[view][0]} to {numbers[view][^1]}");
+        return new(
+            $"no frames pair up: {ids}",
+            "Set --frame-offset N (or auto), or use --pair-by order or --pair-by time.",
+            place
+        );
+    }
+
+    private double[] ClockOf(ViewSettings view, RunSettings settings) =>
+        Mode switch
+        {
+            PairBy.Time => FrameTimes.Of(views[view.Index].Source, view, settings),
+
+            // Counted from the first id, so that ids which are nanoseconds keep their digits.
+            PairBy.Id => Array.ConvertAll(numbers[view.Index], number => (double)(number - numbers[0][0])),
+            _ => [.. Enumerable.Range(0, numbers[view.Index].Length).Select(position => (double)position)],
+        };
+
+    // For each frame of the first view, the position of the other's frame that is its mutual nearest, or −1.
+    private int[] Partners(int view, double offset, int firstFrames)
+    {
+        double[] first = clocks[0];
+        double[] other = clocks[view];
+        double Apart(int i, int j) => Math.Abs(first[i] + offset - other[j]);
+        var partners = new int[Math.Min(first.Length, firstFrames)];
+        int j = 0;
+        for (int i = 0; i < partners.Length; i++)
+        {
+            while (j + 1 < other.Length && (other[j + 1] <= first[i] + offset || Apart(i, j + 1) < Apart(i, j)))
+                j++;
+            bool beatsEarlier = i == 0 || Apart(i, j) < Apart(i - 1, j);
+            bool beatsLater = i + 1 == first.Length || Apart(i, j) <= Apart(i + 1, j);
+            partners[i] = beatsEarlier && beatsLater && Apart(i, j) <= tolerance ? j : -1;
+        }
+
+        return partners;
+    }
 }

@@ -1,31 +1,33 @@
-using HotPot.Host.Pipeline;
-using HotPot.Shared;
+using HotPot.Host.Computing;
+using HotPot.Host.Settings;
+using HotPot.Tables;
 
 namespace HotPot.Host.Inputs;
 
 /// <summary>
-/// The time of each of a side's frames in seconds: from a side file, else a frame rate, else the data's own timestamps.
+/// The time of each of a view's frames in seconds: from a side file, else a rate, else the data's own stamps.
 /// </summary>
 internal static class FrameTimes
 {
-    public static double[] Of(string side, LandmarkSource source, Settings settings)
+    // Cameras deliver between about 2 and 500 frames a second, which only one unit in a thousand fits.
+    private const double ShortestPeriod = 0.002;
+    private const double LongestPeriod = 0.6;
+
+    public static double[] Of(LandmarkSource source, ViewSettings view, RunSettings settings)
     {
-        string place = settings[side + "-times"] ?? source.Files.Shown;
-        if (settings[side + "-times"] is null && settings.Number(side + "-fps", above: 0) is { } rate)
-            return [.. source.Stamps.Select(stamp => stamp.Number / rate)];
-        var stamps = settings[side + "-times"] is { } path
-            ? FromFile(new(path, settings["encoding"]), source.Stamps)
-            : source.Stamps;
-        if (
-            stamps.FirstOrDefault(stamp => stamp.Time is null or double.NaN, new(0, 0, null)) is
-            { Time: null or double.NaN } untimed
-        )
+        if (view is { TimesPath: null, FrameRate: { } rate })
+            return Array.ConvertAll(source.Numbers, number => number / rate);
+
+        string place = view.TimesPath ?? source.Files.Shown;
+        var stamps = view.TimesPath is { } path ? FromFile(new(path, settings.Encoding), source.Stamps) : source.Stamps;
+        double[] times = [.. stamps.Select(stamp => stamp.Time ?? double.NaN)];
+        int untimed = Array.FindIndex(times, double.IsNaN);
+        if (untimed >= 0)
             throw new InputException(
-                $"frame {untimed.Number} has no timestamp",
-                $"Give --{side}-fps RATE or --{side}-times FILE.",
+                $"frame {stamps[untimed].Number} has no timestamp",
+                $"Give {KnownSettings.FrameRate[view.Index]} RATE or {KnownSettings.Times[view.Index]} FILE.",
                 place
             );
-        double[] times = [.. stamps.Select(stamp => stamp.Time!.Value)];
         for (int k = 1; k < times.Length; k++)
         {
             if (times[k] < times[k - 1])
@@ -36,9 +38,7 @@ internal static class FrameTimes
                 );
         }
 
-        double unit = stamps[0].TimeUnit
-            ?? Names.TimeUnit("time" + settings.Choice("time-unit", "s", "ms", "us", "ns"))
-            ?? GuessUnit(times, place);
+        double unit = stamps[0].TimeUnit ?? settings.Pairing.TimeUnit ?? GuessUnit(times, place);
         return Array.ConvertAll(times, time => time * unit);
     }
 
@@ -46,13 +46,12 @@ internal static class FrameTimes
     public static double Period(double[] times) =>
         Numbers.Median(times.Skip(1).Zip(times, (later, earlier) => later - earlier));
 
-    // Cameras deliver between about 2 and 500 frames a second, which only one unit in a thousand fits.
     private static double GuessUnit(double[] times, string place)
     {
         double step = Period(times);
         foreach (double unit in (double[])[1, 1e-3, 1e-6, 1e-9])
         {
-            if (step * unit is >= 0.002 and <= 0.6 || double.IsNaN(step))
+            if (step * unit is >= ShortestPeriod and <= LongestPeriod || double.IsNaN(step))
                 return unit;
         }
 
@@ -63,44 +62,43 @@ internal static class FrameTimes
         );
     }
 
+    private static bool IsHeader(string[] cells)
+    {
+        bool isComment = cells is [['#', ..], ..];
+        return cells is ["#", ..] || (!isComment && cells.Select(Names.Normalize).Any(Names.IsTime));
+    }
+
+    private static bool IsBareRow(string[] cells) =>
+        cells.Length <= 2 && cells.All(cell => TableNumbers.IsNumber(cell.Replace(":", "")));
+
     private static FrameStamp[] FromFile(InputFile file, IReadOnlyList<FrameStamp> frames)
     {
-        var headed = TableLayout.Find(file, (cells, _) =>
-            cells.Select(Names.Normalize).Any(Names.IsTime) && cells is not [['#', ..], ..] or ["#", ..]
-        );
+        var headed = TableLayout.Find(file, (cells, _) => IsHeader(cells));
         var layout = headed
-            ?? TableLayout.Find(file, (cells, _) =>
-                cells.Length <= 2 && cells.All(cell => TableNumbers.IsNumber(cell.Replace(":", "")))
-            )
+            ?? TableLayout.Find(file, (cells, _) => IsBareRow(cells))
             ?? throw new InputException(
                 "there are no timestamps",
                 "Give a time on each line, or a table with the columns frame and timestamp.",
                 file.Path
             );
         using var table = new TableReader(file, layout, OptionValues.Defaults, hasHeader: headed is not null);
-        int time = headed is null ? layout.Rows[0].Length - 1 : table.Find(Names.IsTime);
-        int frame = headed is null ? time - 1 : table.Find(Names.IsFrame);
+        int timeColumn = headed is null ? layout.Rows[0].Length - 1 : table.Find(Names.IsTime);
+        int frameColumn = headed is null ? timeColumn - 1 : table.Find(Names.IsFrame);
         var stamps = new Dictionary<long, FrameStamp>();
-
-        // Without frame numbers, a line is a frame of the recording if they are as many, and otherwise counts frames
-        // from 0.
         for (long row = 0; table.MoveNext(); row++)
         {
-            long number =
-                frame < 0
-                    ? row
-                    : table.Whole(frame)
-                        ?? throw table.Error(frame, $"'{table[frame]}' is not a frame number", "Give a whole number.");
-            var (value, unit) = table.Time(time);
+            long number = frameColumn < 0 ? row : table.FrameNumber(frameColumn);
+            var (value, unit) = table.Time(timeColumn);
             stamps[number] = new(number, value, unit);
         }
 
-        bool oneEach = frame < 0 && stamps.Count == frames.Count;
-        return
-        [
-            .. frames.Select(
-                (own, k) => stamps.GetValueOrDefault(oneEach ? k : own.Number) with { Number = own.Number }
-            ),
-        ];
+        // Without frame numbers, a line is a frame of the recording if they are as many, else it counts frames from 0.
+        bool isLineEach = frameColumn < 0 && stamps.Count == frames.Count;
+        FrameStamp StampOf(FrameStamp own, int position) =>
+            stamps.GetValueOrDefault(isLineEach ? position : own.Number) with
+            {
+                Number = own.Number,
+            };
+        return [.. frames.Select(StampOf)];
     }
 }

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using HotPot.Host.Pipeline;
+using HotPot.Host.Settings;
 
 namespace HotPot.Host.Inputs;
 
@@ -8,106 +8,87 @@ namespace HotPot.Host.Inputs;
 /// </summary>
 internal sealed class ImageMapping
 {
-    private readonly double scaleX = 1,
-        scaleY = 1,
-        shiftX,
-        shiftY,
-        width,
-        height,
-        leastConfidence;
-    private readonly bool mirror;
-    private readonly int turn;
+    private readonly ViewSettings settings;
+    private readonly (double X, double Y) scale;
 
-    /// <param name="resizedTo">The size of the image that the detector saw, if it is not the calibrated one.</param>
-    public ImageMapping(
-        string side,
-        Settings settings,
-        Camera camera,
-        ImageSize? resizedTo,
-        CoordinateRange range,
-        string place
-    )
+    // The far edges of the image before the turn. Pixel centres run from 0 to size − 1, fractions from edge to edge.
+    private readonly double right;
+    private readonly double bottom;
+
+    public ImageMapping(ViewSettings settings, PlacedCamera placed, OpenView view)
     {
-        mirror = settings.Flag(side + "-mirror");
-        turn = int.Parse(settings.Choice(side + "-rotate", "0", "90", "180", "270") ?? "0");
-        leastConfidence = settings.Number("min-confidence") ?? double.NegativeInfinity;
-        string? units = settings.Choice(side + "-units", "pixels", "fractions");
-        AreFractions = units is null ? range.LooksFractional(camera) : units == "fractions";
-        if (units is null && AreFractions && range.IsCentredOnZero)
-        {
-            throw new InputException(
-                "the coordinates are small and lie around zero, like world landmarks in metres",
-                $"Save the image landmarks, or confirm with --{side}-units fractions.",
-                place
-            );
-        }
+        this.settings = settings;
+        AreFractions = settings.Units is { } units
+            ? units == CoordinateUnits.Fractions
+            : view.Range.LooksFractional(placed.Camera);
+        Verify(placed.Camera, view);
 
-        if (camera.Size is null && (AreFractions || mirror || turn != 0))
-        {
-            throw new InputException(
-                $"{(AreFractions ? "the coordinates are fractions of" : "mirroring and turning need")} the image size, which the calibration does not give",
-                $"Add --{side}-size WxH.",
-                place
-            );
-        }
+        var (width, height) = placed.Camera.Size ?? default;
+        if (settings.Turn % 180 != 0)
+            (width, height) = (height, width);
+        right = AreFractions ? width : width - 1;
+        bottom = AreFractions ? height : height - 1;
 
-        // Before the turn, the image may lie on its side.
-        var size = camera.Size ?? default;
-        (width, height) = turn % 180 == 0 ? (size.Width, size.Height) : (size.Height, size.Width);
+        (double X, double Y) toCalibrated = (1, 1);
         if (AreFractions)
-        {
-            scaleX = width;
-            scaleY = height;
-        }
-        else if (resizedTo is { } seen)
-        {
-            scaleX = width / seen.Width;
-            scaleY = height / seen.Height;
-        }
-        if (settings.Pair(side + "-scale", above: 0) is var (factorX, factorY))
-        {
-            scaleX *= factorX;
-            scaleY *= factorY;
-        }
-        (shiftX, shiftY) = settings.Pair(side + "-shift") ?? (0, 0);
+            toCalibrated = (width, height);
+        else if (placed.ResizedTo is { } seen)
+            toCalibrated = ((double)width / seen.Width, (double)height / seen.Height);
+        scale = (toCalibrated.X * settings.Scale.X, toCalibrated.Y * settings.Scale.Y);
     }
 
     public bool AreFractions { get; }
 
-    public IReadOnlyList<LandmarkSet> Apply(IReadOnlyList<LandmarkSet> objects) =>
-        scaleX == 1
-        && scaleY == 1
-        && shiftX == 0
-        && shiftY == 0
-        && !mirror
-        && turn == 0
-        && double.IsInfinity(leastConfidence)
-            ? objects
-            : [.. objects.Select(Apply)];
+    private bool IsTurnedOrMirrored => settings.IsMirrored || settings.Turn != 0;
+
+    public IReadOnlyList<LandmarkSet> Apply(IReadOnlyList<LandmarkSet> objects)
+    {
+        bool movesPoints = scale != (1, 1) || settings.Shift != (0, 0) || IsTurnedOrMirrored;
+        bool dropsPoints = double.IsFinite(settings.MinConfidence);
+        return movesPoints || dropsPoints ? [.. objects.Select(Apply)] : objects;
+    }
+
+    private void Verify(Camera camera, OpenView view)
+    {
+        string place = view.Source.Files.Shown;
+        if (settings.Units is null && AreFractions && view.Range.IsCentredOnZero)
+            throw new InputException(
+                "the coordinates are small and lie around zero, like world landmarks in metres",
+                $"Save the image landmarks, or confirm with {KnownSettings.Units[settings.Index]} fractions.",
+                place
+            );
+
+        if (camera.Size is null && (AreFractions || IsTurnedOrMirrored))
+        {
+            string need = AreFractions ? "the coordinates are fractions of" : "mirroring and turning need";
+            throw new InputException(
+                $"{need} the image size, which the calibration does not give",
+                $"Add {KnownSettings.Size[settings.Index]} WxH.",
+                place
+            );
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private LandmarkSet Apply(LandmarkSet set)
     {
         var mapped = new Landmark[set.Points.Length];
         int count = 0;
-
-        // Pixel centres run from 0 to size − 1, fractions from edge to edge.
-        double right = AreFractions ? width : width - 1;
-        double bottom = AreFractions ? height : height - 1;
         foreach (ref readonly var point in set.Points.Span)
         {
-            if (point.Confidence < leastConfidence)
+            if (point.Confidence < settings.MinConfidence)
                 continue;
-            double x = mirror ? right - point.X * scaleX : point.X * scaleX;
-            double y = point.Y * scaleY;
-            (x, y) = turn switch
+            double x = settings.IsMirrored ? right - point.X * scale.X : point.X * scale.X;
+            double y = point.Y * scale.Y;
+            Pixel turned = settings.Turn switch
             {
-                90 => (bottom - y, x),
-                180 => (right - x, bottom - y),
-                270 => (y, right - x),
-                _ => (x, y),
+                90 => new(bottom - y, x),
+                180 => new(right - x, bottom - y),
+                270 => new(y, right - x),
+                _ => new(x, y),
             };
-            mapped[count++] = new(point.Id, x + shiftX, y + shiftY, point.Confidence);
+            mapped[count] = point with { X = turned.X + settings.Shift.X, Y = turned.Y + settings.Shift.Y };
+            count++;
         }
 
         return new(set.Id, mapped.AsMemory(0, count));

@@ -1,51 +1,42 @@
 using System.Security.Cryptography;
 using System.Text;
-using HotPot.Host.Pipeline;
+using HotPot.Host.Records;
+using HotPot.Host.Settings;
 
 namespace HotPot.Host.Inputs;
 
-/// <summary>What a setting's files held. For several files, the hash is of their names and hashes in turn.</summary>
-internal sealed record InputHash(string Setting, string Path, int Files, long Bytes, string Sha256);
-
 internal static class InputHashes
 {
-    public static List<InputHash> Of(OpenRecording recording) =>
-        [
-            .. Setting
-                .Inputs.Where(setting => setting.IsPath)
-                .SelectMany(setting =>
-                    setting.Name is "left" or "right"
-                        ?
-                        [
-                            Of(
-                                setting.Name,
-                                recording.Settings.All(setting.Name)[0],
-                                (setting.Name == "left" ? recording.Left : recording.Right).Files.Files
-                            ),
-                        ]
-                        : recording.Settings.All(setting.Name).Select(path => Of(setting.Name, path, [path]))
-                ),
-        ];
-
-    private static InputHash Of(string setting, string path, IReadOnlyList<string> files)
+    /// <summary>One for all files of a view, and one for each other file, in the order of the settings.</summary>
+    public static List<InputHash> Of(OpenRecording recording)
     {
-        using var all = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        var bytes = 0L;
-        var last = Array.Empty<byte>();
+        List<InputHash> hashes = [];
+        foreach (var setting in KnownSettings.InputPaths)
+        {
+            string[] paths = recording.Settings.Texts.All(setting);
+            if (recording.Views.FirstOrDefault(view => view.Name == setting.Name) is { } view)
+                hashes.Add(Of(setting, paths[0], view.Source.Files.Paths));
+            else
+                hashes.AddRange(paths.Select(path => Of(setting, path, [path])));
+        }
+
+        return hashes;
+    }
+
+    private static InputHash Of(Setting setting, string path, IReadOnlyList<string> files)
+    {
+        using var ofAll = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        long bytes = 0;
+        byte[] ofFile = [];
         foreach (string file in files)
         {
             using var stream = new FileStream(file, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16);
             bytes += stream.Length;
-            last = SHA256.HashData(stream);
-            all.AppendData([.. Encoding.UTF8.GetBytes(Path.GetFileName(file)), 0, .. last]);
+            ofFile = SHA256.HashData(stream);
+            ofAll.AppendData([.. Encoding.UTF8.GetBytes(Path.GetFileName(file)), 0, .. ofFile]);
         }
 
-        return new(
-            setting,
-            Path.GetFullPath(path),
-            files.Count,
-            bytes,
-            Convert.ToHexStringLower(files.Count == 1 ? last : all.GetHashAndReset())
-        );
+        byte[] hash = files.Count == 1 ? ofFile : ofAll.GetHashAndReset();
+        return new(setting.Name, Path.GetFullPath(path), files.Count, bytes, Convert.ToHexStringLower(hash));
     }
 }

@@ -1,65 +1,32 @@
-using HotPot.Host.Pipeline;
 using HotPot.Host.Plugins;
+using HotPot.Host.Settings;
 
 namespace HotPot.Host.Inputs;
 
-/// <summary>One side's files and the loader that reads them.</summary>
+/// <summary>One view's files and the loader that reads them.</summary>
 internal sealed class LandmarkFiles
 {
+    private const int FilesTried = 20;
+    private const int LongestBlankFile = 64;
+    private static readonly string[] ImageEndings = [".png", ".jpg", ".jpeg", ".tif", ".tiff", ".bmp"];
+
     private readonly string? encoding;
     private readonly OptionValues options;
 
-    public LandmarkFiles(string side, Settings settings, Workspace workspace)
+    public LandmarkFiles(ViewSettings view, RunSettings settings, InputContext context)
     {
-        string[] paths = settings.Required(side);
-        Shown = paths.Length == 1 ? paths[0] : paths[0] + " …";
-        encoding = settings["encoding"];
-        (var files, IsMany) = FileSet.Expand(paths);
-        var named = settings[side + "-format"] is { } format ? workspace.Plugins.Named<ILandmarkLoader>(format) : null;
-
-        // A folder also holds images, notes and metadata. The landmarks are the largest family of files that a loader
-        // knows.
-        foreach (
-            var family in files
-                .GroupBy(file => Path.GetExtension(file).ToLowerInvariant())
-                .OrderByDescending(family => family.Count())
-        )
-        {
-            var members = family.ToList();
-            if (members.Count(file => FrameNumbers.NumbersIn(Path.GetFileName(file)).Count > 0) * 2 > members.Count)
-                members.RemoveAll(file => FrameNumbers.NumbersIn(Path.GetFileName(file)).Count == 0);
-            var loader = members
-                .Select(Open)
-                .Where(file => file.Length > 0)
-                .Take(20)
-                .Select(workspace.Plugins.Recognize<ILandmarkLoader>)
-                .FirstOrDefault(found => found is not null);
-            if (
-                loader is null
-                && (named is null || family.Key is ".png" or ".jpg" or ".jpeg" or ".tif" or ".tiff" or ".bmp")
-            )
-                continue;
-            Files = members;
-            Loader = named ?? loader!;
-            if (members.Count < family.Count())
-                workspace.Warn(
-                    $"{Shown}: files without a number in their name are left out, such as {Path.GetFileName(family.Except(members).First())}."
-                );
-            options = new PluginSettings(settings.All("set")).For(Loader, side);
-            return;
-        }
-
-        throw new InputException(
-            IsMany ? "no file here holds landmarks in a known form"
-                : Open(files[0]).Length == 0 ? "the file is empty"
-                : "its start is not that of any known landmark format",
-            $"A table needs a header such as frame,object,point,x,y. `hotpot plugins` lists the formats, and --{side}-format names one.",
-            Shown
-        );
+        if (view.Paths.Count == 0 || view.Paths.Contains(""))
+            throw KnownSettings.Landmarks[view.Index].Missing();
+        Shown = view.Paths.Count == 1 ? view.Paths[0] : view.Paths[0] + " …";
+        encoding = settings.Encoding;
+        (var files, IsMany) = FileSet.Expand(view.Paths);
+        (Paths, Loader) = ChooseFamily(files, view, context);
+        options = new PluginSettings(settings.Method.Assignments).For(Loader, view.Name);
     }
 
-    public IReadOnlyList<string> Files { get; }
+    public IReadOnlyList<string> Paths { get; }
 
+    /// <summary>They come from a folder or a glob.</summary>
     public bool IsMany { get; }
 
     public LoadedPlugin Loader { get; }
@@ -70,27 +37,77 @@ internal sealed class LandmarkFiles
     /// <summary>The parts of frames in one file. Whatever goes wrong comes with the file's name.</summary>
     public IEnumerable<LandmarkFrame> Read(int index, bool skim)
     {
-        var file = Open(Files[index]);
-        var loader = (ILandmarkLoader)Loader.Plugin;
+        var file = Open(Paths[index]);
 
         // A detector that writes a file a frame leaves it empty when it sees nothing.
-        if (
-            IsMany
-            && (
-                file.Length == 0
-                || (file.Length <= 64 && file.Head == "" && !file.Start.ContainsAnyInRange((byte)'!', (byte)'~'))
-            )
-        )
+        if (IsMany && IsBlank(file))
             return [new(null, [])];
-        return Guarded(file.Path, () => skim ? loader.Skim(file, options) : loader.Load(file, options));
+        var loader = Loader.As<ILandmarkLoader>();
+        return Guarded([file.Path], () => skim ? loader.Skim(file, options) : loader.Load(file, options));
+    }
+
+    private static bool IsBlank(InputFile file) =>
+        file.Length <= LongestBlankFile && file.Head == "" && !file.Start.ContainsAnyInRange((byte)'!', (byte)'~');
+
+    // Where most files have a number, those without one are no frames.
+    private static List<string> FramesAmong(List<string> family)
+    {
+        var numbered = family.FindAll(file => FrameNumbers.LastInName(file) is not null);
+        return 2 * numbered.Count > family.Count ? numbered : family;
+    }
+
+    // A folder also holds images, notes and metadata. The landmarks are the largest family of files that a loader
+    // knows.
+    private (List<string> Paths, LoadedPlugin Loader) ChooseFamily(
+        List<string> files,
+        ViewSettings view,
+        InputContext context
+    )
+    {
+        var named = view.Format is { } format ? context.Plugins.Named<ILandmarkLoader>(format) : null;
+        var families = files.GroupBy(file => Path.GetExtension(file).ToLowerInvariant());
+        foreach (var family in families.OrderByDescending(family => family.Count()))
+        {
+            var members = FramesAmong([.. family]);
+            var recognized = Recognize(members, context.Plugins);
+            if (recognized is null && (named is null || ImageEndings.Contains(family.Key)))
+                continue;
+            if (family.Except(members).FirstOrDefault() is { } unnumbered)
+                context.Warn(
+                    $"{Shown}: files without a number in their name are left out, "
+                        + $"such as {Path.GetFileName(unnumbered)}."
+                );
+            return (members, named ?? recognized!);
+        }
+
+        throw new InputException(
+            WhyUnknown(files[0]),
+            "A table needs a header such as frame,object,point,x,y. "
+                + $"`hotpot plugins` lists the formats, and {KnownSettings.Format[view.Index]} names one.",
+            Shown
+        );
+    }
+
+    private LoadedPlugin? Recognize(List<string> paths, PluginCatalogue plugins)
+    {
+        var tried = paths.Select(Open).Where(file => file.Length > 0).Take(FilesTried);
+        return tried.Select(plugins.Recognize<ILandmarkLoader>).FirstOrDefault(loader => loader is not null);
+    }
+
+    private string WhyUnknown(string firstPath)
+    {
+        if (IsMany)
+            return "no file here holds landmarks in a known form";
+        return Open(firstPath).Length == 0 ? "the file is empty" : "its start is not that of any known landmark format";
     }
 
     private InputFile Open(string path) => new(path, encoding) { IsOneOfMany = IsMany };
 
-    private IEnumerable<LandmarkFrame> Guarded(string path, Func<IEnumerable<LandmarkFrame>> load)
+    private IEnumerable<LandmarkFrame> Guarded(string[] place, Func<IEnumerable<LandmarkFrame>> load)
     {
-        using var frames = Reading.Step([path], Loader, () => load().GetEnumerator());
-        for (Func<bool> next = frames.MoveNext; Reading.Step([path], Loader, next); )
+        using var frames = Reading.Step(place, Loader, () => load().GetEnumerator());
+        Func<bool> moveNext = frames.MoveNext;
+        while (Reading.Step(place, Loader, moveNext))
             yield return frames.Current;
     }
 }

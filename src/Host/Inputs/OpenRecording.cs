@@ -1,106 +1,82 @@
-using HotPot.Host.Checking;
-using HotPot.Host.Pipeline;
+using HotPot.Host.Computing;
 using HotPot.Host.Plugins;
+using HotPot.Host.Settings;
 
 namespace HotPot.Host.Inputs;
 
-/// <summary>Both sides of one moment, as the files have them.</summary>
-internal sealed record RawFrame(SourceFrame Left, SourceFrame Right);
+/// <summary>One moment as the files have it: a frame of each view.</summary>
+internal sealed record RawMoment(IReadOnlyList<SourceFrame> Views);
+
+/// <summary>One camera's landmark files, listed.</summary>
+internal sealed record OpenView(string Name, LandmarkSource Source, CoordinateRange Range);
 
 /// <summary>A recording's inputs, opened, checked and paired.</summary>
-internal sealed class OpenRecording
+internal sealed record OpenRecording
 {
-    private readonly RigLoading calibration;
+    private readonly CalibrationFiles calibration;
 
-    public OpenRecording(Settings settings, Workspace workspace, CancellationToken cancel)
+    public OpenRecording(RunSettings settings, InputContext context)
     {
-        calibration = new(settings, workspace);
-        calibration.Arrange(settings);
-        var leftFiles = new LandmarkFiles("left", settings, workspace);
-        var rightFiles = new LandmarkFiles("right", settings, workspace);
-        (LandmarkSource, CoordinateRange) Index(LandmarkFiles files)
-        {
-            var source = new LandmarkSource(files, settings.Flag("skip-bad-files"), workspace.Warn, cancel);
-            return (source, CoordinateRange.Of(source.Read([.. source.Stamps.Select(stamp => stamp.Number)])));
-        }
-
-        var right = Task.Run(() => Index(rightFiles), cancel);
-        (Left, LeftRange) = Index(leftFiles);
-        (Right, RightRange) = right.GetAwaiter().GetResult();
-        Geometry = Arrange(settings);
-        Pairing = new(Left, Right, settings);
-
-        string name = Pairing.OffsetSetting;
-        if (settings[name] == "auto")
-        {
-            var estimate = OffsetSearch.Run(this, workspace.Plugins, 0, cancel);
-            if (!estimate.IsDistinct)
-                workspace.Warn(
-                    $"No offset stands out, so {estimate.Offset:0.####} is a guess: the scene may move too little."
-                );
-            settings = settings.With(name, $"{estimate.Offset:0.######}");
-        }
-
         Settings = settings;
-        Offset = (name == "frame-offset" ? settings.Whole(name) : settings.Number(name)) ?? 0;
-        Pairs = Pairing.Pairs(Offset);
+        calibration = new(settings, context.Plugins);
+
+        // A wrong choice of cameras shows before the landmarks are read, which takes far longer.
+        calibration.Arrange(settings);
+        Views = OpenViews(settings, context);
+        Geometry = Arrange(settings);
+        Pairing = new(Views, settings);
+        Moments = Pairing.Moments(Offset);
     }
 
-    /// <summary>With an estimated offset filled in.</summary>
-    public Settings Settings { get; }
+    public RunSettings Settings { get; private init; }
 
-    public LandmarkSource Left { get; }
-
-    public LandmarkSource Right { get; }
-
-    public CoordinateRange LeftRange { get; }
-
-    public CoordinateRange RightRange { get; }
+    public IReadOnlyList<OpenView> Views { get; }
 
     public Geometry Geometry { get; }
 
     public FramePairing Pairing { get; }
 
-    public double Offset { get; }
+    public double Offset => Settings.Pairing.Offset.Value;
 
-    public List<FramePair> Pairs { get; }
+    /// <summary>In the order of the first view's frames.</summary>
+    public List<Moment> Moments { get; private init; }
 
-    public IEnumerable<LoadedPlugin> Loaders => [calibration.Loader, Left.Files.Loader, Right.Files.Loader];
+    /// <summary>The calibration's loader, then each view's.</summary>
+    public IEnumerable<LoadedPlugin> Loaders => [calibration.Loader, .. Views.Select(view => view.Source.Files.Loader)];
 
-    public InputException NothingPaired() => Pairing.NothingPaired($"{Left.Files.Shown} and {Right.Files.Shown}");
-
-    /// <summary>The geometry that other settings would make of the same files.</summary>
-    public Geometry Arrange(Settings settings)
+    /// <summary>Paired again, with the offset written into the settings.</summary>
+    public OpenRecording WithOffset(double offset)
     {
-        var (rig, leftResized, rightResized) = calibration.Arrange(settings);
-        return new(
-            rig,
-            new("left", settings, rig.Left, leftResized, LeftRange, Left.Files.Shown),
-            new("right", settings, rig.Right, rightResized, RightRange, Right.Files.Shown)
-        );
+        var settings = new RunSettings(Settings.Texts.With(Settings.Pairing.OffsetSetting, $"{offset:0.######}"));
+        return this with { Settings = settings, Moments = Pairing.Moments(settings.Pairing.Offset.Value) };
     }
 
-    /// <summary>The frames of ascending pairs. Each side is read ahead on a thread of its own.</summary>
-    public IEnumerable<RawFrame> Read(IReadOnlyList<FramePair> pairs) =>
-        Left.Read([.. pairs.Select(pair => pair.Left)])
-            .ReadAhead()
-            .Zip(Right.Read([.. pairs.Select(pair => pair.Right)]).ReadAhead(), (left, right) =>
-                new RawFrame(left, right)
-            );
-}
+    /// <summary>The geometry that other settings would make of the same files.</summary>
+    public Geometry Arrange(RunSettings settings)
+    {
+        var cameras = calibration.Arrange(settings);
+        var mappings = settings.Views.Select(view => new ImageMapping(view, cameras[view.Index], Views[view.Index]));
+        return new(cameras, [.. mappings]);
+    }
 
-/// <summary>The rig, and how each side's coordinates get into its images.</summary>
-internal sealed record Geometry(StereoRig Rig, ImageMapping LeftMapping, ImageMapping RightMapping)
-{
-    public CameraView LeftView(SourceFrame frame) => new(Rig.Left, LeftMapping.Apply(frame.Objects));
+    /// <summary>The frames of moments in ascending order. Each view is read ahead on a thread of its own.</summary>
+    public IEnumerable<RawMoment> Read(IReadOnlyList<Moment> moments)
+    {
+        IEnumerable<SourceFrame> FramesOf(OpenView view, int index) =>
+            view.Source.Read([.. moments.Select(moment => moment.Frames[index])]).ReadAhead();
+        return Views.Select(FramesOf).InStep().Select(frames => new RawMoment(frames));
+    }
 
-    public CameraView RightView(SourceFrame frame) => new(Rig.Right, RightMapping.Apply(frame.Objects));
-
-    /// <summary>The frame, undistorted and not yet matched.</summary>
-    public FrameResult Undistort(RawFrame raw) =>
-        new(raw.Left.Number, LeftView(raw.Left), RightView(raw.Right))
+    private static OpenView[] OpenViews(RunSettings settings, InputContext context)
+    {
+        var files = settings.Views.Select(view => new LandmarkFiles(view, settings, context)).ToList();
+        OpenView Open(ViewSettings view)
         {
-            RightFrame = raw.Right.Number,
-            Failure = raw.Left.Failure ?? raw.Right.Failure,
-        };
+            var source = new LandmarkSource(files[view.Index], settings.SkipsBadFiles, context);
+            return new(view.Name, source, CoordinateRange.Of(source.ReadAll()));
+        }
+
+        var others = settings.Views.Skip(1).Select(view => Task.Run(() => Open(view), context.Cancel)).ToList();
+        return [Open(settings.Views[0]), .. others.Select(task => task.GetAwaiter().GetResult())];
+    }
 }

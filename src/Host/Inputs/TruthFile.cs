@@ -1,9 +1,12 @@
-using HotPot.Shared;
+using HotPot.Tables;
 
 namespace HotPot.Host.Inputs;
 
+/// <summary>The true point pairs of one frame.</summary>
+internal sealed record TrueFrame(long Number, HashSet<PointIds> Pairs);
+
 /// <summary>
-/// The true matches: frame,left_object,left_point,right_object,right_point. Streamed if its frames are in order.
+/// The true matches: frame,left_object,left_point,right_object,right_point. Streamed if in frame order.
 /// </summary>
 internal sealed class TruthFile
 {
@@ -11,7 +14,7 @@ internal sealed class TruthFile
 
     private readonly InputFile file;
     private readonly TableLayout layout;
-    private readonly bool inOrder = true;
+    private readonly bool isInOrder = true;
 
     /// <summary>Reads the whole file once, so that a fault in it shows before any matching.</summary>
     public TruthFile(string path, string? encoding)
@@ -24,43 +27,43 @@ internal sealed class TruthFile
                 $"{path}, line 1"
             );
         long previous = long.MinValue;
-        foreach (var (frame, _) in Runs())
+        foreach (var block in Blocks())
         {
-            inOrder = inOrder && frame > previous;
-            previous = frame;
+            isInOrder &= block.Number > previous;
+            previous = block.Number;
         }
     }
 
-    /// <summary>The true pairs of each frame, in frame order.</summary>
-    public IEnumerable<(long Frame, HashSet<PointIds> Pairs)> Frames() =>
-        inOrder
-            ? Runs()
-            : Runs()
-                .GroupBy(run => run.Frame)
-                .OrderBy(group => group.Key)
-                .Select(group => (group.Key, group.SelectMany(run => run.Pairs).ToHashSet()));
+    /// <summary>In frame order.</summary>
+    public IEnumerable<TrueFrame> Frames()
+    {
+        if (isInOrder)
+            return Blocks();
+        var byFrame = Blocks().GroupBy(block => block.Number).OrderBy(group => group.Key);
+        return byFrame.Select(group => new TrueFrame(group.Key, [.. group.SelectMany(block => block.Pairs)]));
+    }
 
-    private IEnumerable<(long Frame, HashSet<PointIds> Pairs)> Runs()
+    // An exported name that a spreadsheet would take for a formula has an apostrophe before it.
+    private static Id IdAt(TableReader table, int column) =>
+        table[column] is ['\'', '=' or '+' or '-' or '@', ..] escaped ? Id.Parse(escaped[1..]) : table.Id(column);
+
+    // Consecutive rows of one frame.
+    private IEnumerable<TrueFrame> Blocks()
     {
         using var table = new TableReader(file, layout, OptionValues.Defaults);
         int[] at = Array.ConvertAll(Columns, name => table.Find(name.Equals));
-        (long Frame, HashSet<PointIds> Pairs) run = (0, []);
+        TrueFrame? block = null;
         while (table.MoveNext())
         {
-            long frame = table.Whole(at[0])
-                ?? throw table.Error(at[0], $"'{table[at[0]]}' is not a frame number", "Give a whole number.");
-            if (frame != run.Frame && run.Pairs.Count > 0)
-                yield return run;
-            if (frame != run.Frame)
-                run = (frame, []);
-            run.Pairs.Add(new(Cell(at[1]), Cell(at[2]), Cell(at[3]), Cell(at[4])));
+            long frame = table.FrameNumber(at[0]);
+            if (block is not null && block.Number != frame)
+                yield return block;
+            if (block?.Number != frame)
+                block = new(frame, []);
+            block.Pairs.Add(new(IdAt(table, at[1]), IdAt(table, at[2]), IdAt(table, at[3]), IdAt(table, at[4])));
         }
 
-        if (run.Pairs.Count > 0)
-            yield return run;
-
-        // An exported name that a spreadsheet would take for a formula has an apostrophe before it.
-        Id Cell(int column) =>
-            table[column] is ['\'', '=' or '+' or '-' or '@', ..] escaped ? Id.Parse(escaped[1..]) : table.Id(column);
+        if (block is not null)
+            yield return block;
     }
 }

@@ -3,15 +3,37 @@ namespace HotPot.Host.Plugins;
 /// <summary>A plugin with where it came from.</summary>
 internal sealed record LoadedPlugin(IPlugin Plugin, string Name, string Version, string Origin, bool IsBuiltIn = false)
 {
+    /// <summary>In the order in which they are listed. A plugin with several interfaces is of the first kind.</summary>
+    public static IReadOnlyList<(Type Interface, string Name)> Kinds { get; } =
+    [
+        (typeof(ICost), "cost"),
+        (typeof(ISolver), "solver"),
+        (typeof(ICalibrationLoader), "calibration loader"),
+        (typeof(ILandmarkLoader), "landmark loader"),
+        (typeof(IExporter), "exporter"),
+    ];
+
     public string Kind => KindOf(Plugin.GetType());
 
     public static string KindOf(Type type) =>
-        type.IsAssignableTo(typeof(ICost)) ? "cost"
-        : type.IsAssignableTo(typeof(ISolver)) ? "solver"
-        : type.IsAssignableTo(typeof(ICalibrationLoader)) ? "calibration loader"
-        : type.IsAssignableTo(typeof(ILandmarkLoader)) ? "landmark loader"
-        : type.IsAssignableTo(typeof(IExporter)) ? "exporter"
-        : "plugin";
+        Kinds.FirstOrDefault(kind => type.IsAssignableTo(kind.Interface)).Name ?? "plugin";
+
+    /// <summary>Whether an error is the plugin's own fault, rather than the input's, the system's or a stop.</summary>
+    public static bool IsFault(Exception error) =>
+        error
+            is not (
+                InputException
+                or PluginException
+                or OperationCanceledException
+                or IOException
+                or InvalidDataException
+            );
+
+    public T As<T>()
+        where T : IPlugin => (T)Plugin;
+
+    public bool Declares(string option) =>
+        Plugin.Options.Any(own => own.Name.Equals(option, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Runs the plugin's code, and puts its name on whatever goes wrong there.</summary>
     public T Call<T>(Func<T> body)
@@ -26,15 +48,13 @@ internal sealed record LoadedPlugin(IPlugin Plugin, string Name, string Version,
         }
     }
 
-    public static bool IsFault(Exception error) =>
-        error
-            is not (
-                InputException
-                or PluginException
-                or OperationCanceledException
-                or IOException
-                or InvalidDataException
-            );
+    /// <inheritdoc cref="Call{T}"/>
+    public void Call(Action body) =>
+        Call(() =>
+        {
+            body();
+            return true;
+        });
 
     public PluginException Fault(Exception error) =>
         new($"the {Kind} '{Name}' failed: {error.Message.TrimEnd('.')} ({error.GetType().Name})", error);

@@ -1,8 +1,9 @@
+using HotPot.Host.Files;
+
 namespace HotPot.Host.Plugins;
 
 /// <summary>
-/// All plugins by kind and name. Where names clash, the first found stays: built-in, then --plugins, then the user's
-/// folder.
+/// All plugins by kind and name. Where names clash, the first found stays: built-in, then --plugins, then the user's.
 /// </summary>
 internal sealed class PluginCatalogue
 {
@@ -14,84 +15,81 @@ internal sealed class PluginCatalogue
     /// <summary>Why plugins were left out.</summary>
     public IReadOnlyList<string> Problems => problems;
 
-    public static PluginCatalogue Discover(IReadOnlyList<string> folders, Action<string> warn)
+    public static PluginCatalogue Discover(IReadOnlyList<string> roots, Action<string> warn)
     {
-        if (folders.FirstOrDefault(folder => !Directory.Exists(folder)) is { } missing)
+        if (roots.FirstOrDefault(root => !Directory.Exists(root)) is { } missing)
             throw new InputException(
                 "there is no such folder",
                 "Give --plugins a plugin's folder, or a folder of them.",
                 missing
             );
-        var catalogue = new PluginCatalogue();
-        string builtIn = Path.Combine(AppContext.BaseDirectory, "plugins");
-        var seen = new HashSet<string>();
-        foreach (string root in (string[])[builtIn, .. folders, UserFolders.Plugins])
-        {
-            foreach (string folder in PluginFolder.Within(root).Where(folder => seen.Add(Paths.Real(folder))))
-            {
-                foreach (var plugin in PluginFolder.Load(folder, catalogue.problems.Add))
-                {
-                    if (catalogue.TryAdd(plugin with { IsBuiltIn = root == builtIn }) is { } clash)
-                        catalogue.problems.Add(clash);
-                }
-            }
-        }
 
+        string builtIn = Path.Combine(AppContext.BaseDirectory, "plugins");
+        string[] searched = [builtIn, .. roots, UserFolders.Plugins];
+        var folders = searched.SelectMany(PluginFolder.Within, (root, folder) => (Root: root, Path: folder));
+        var catalogue = new PluginCatalogue();
+        foreach (var folder in folders.DistinctBy(folder => Paths.Real(folder.Path)))
+            catalogue.AddFolder(folder.Path, isBuiltIn: folder.Root == builtIn);
         catalogue.problems.ForEach(warn);
         return catalogue;
     }
 
-    /// <summary>Null if the plugin was added, else why not.</summary>
-    public string? TryAdd(LoadedPlugin plugin)
-    {
-        if (
-            all.Find(known =>
-                known.Kind == plugin.Kind && known.Name.Equals(plugin.Name, StringComparison.OrdinalIgnoreCase)
-            ) is
-            { } first
-        )
-            return $"The {plugin.Kind} '{plugin.Name}' of {plugin.Origin} is left out: {first.Origin} already has that name.";
-        all.Add(plugin);
-        return null;
-    }
+    /// <summary>Why a plugin cannot be added; null if it can.</summary>
+    public string? ClashOf(LoadedPlugin plugin) =>
+        all.Find(known => known.Kind == plugin.Kind && IsCalled(known, plugin.Name)) is { } first
+            ? $"The {plugin.Kind} '{plugin.Name}' of {plugin.Origin} is left out: {first.Origin} already has that name."
+            : null;
+
+    public void Add(LoadedPlugin plugin) => all.Add(plugin);
 
     public IEnumerable<LoadedPlugin> OfKind<T>()
         where T : IPlugin => all.Where(loaded => loaded.Plugin is T);
 
     public LoadedPlugin Named<T>(string name)
-        where T : IPlugin =>
-        OfKind<T>().FirstOrDefault(loaded => loaded.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw new InputException(
+        where T : IPlugin
+    {
+        if (OfKind<T>().FirstOrDefault(loaded => IsCalled(loaded, name)) is { } found)
+            return found;
+        string names = string.Join(", ", OfKind<T>().Select(loaded => loaded.Name));
+        throw new InputException(
             $"there is no {LoadedPlugin.KindOf(typeof(T))} '{name}'",
-            $"Choose one of {string.Join(", ", OfKind<T>().Select(loaded => loaded.Name))}, or name the plugin's folder with --plugins."
+            $"Choose one of {names}, or name the plugin's folder with --plugins."
         );
+    }
 
-    /// <summary>The loader that is surest of the file, or null.</summary>
+    /// <summary>The first of the loaders that are surest of the file, or null.</summary>
     public LoadedPlugin? Recognize<T>(InputFile file)
         where T : ILoader
     {
-        var best = (LoadedPlugin?)null;
-        var certainty = 0.0;
-        foreach (var loader in OfKind<T>())
+        var rated = OfKind<T>().Select(loader => (Loader: loader, Certainty: CertaintyOf(loader, file)));
+        return rated.Where(entry => entry.Certainty > 0).DefaultIfEmpty().MaxBy(entry => entry.Certainty).Loader;
+    }
+
+    private static bool IsCalled(LoadedPlugin plugin, string name) =>
+        plugin.Name.Equals(name, StringComparison.OrdinalIgnoreCase);
+
+    private void AddFolder(string folder, bool isBuiltIn)
+    {
+        foreach (var plugin in PluginFolder.Load(folder, problems.Add))
         {
-            double own = 0;
-            try
-            {
-                own = ((ILoader)loader.Plugin).Recognize(file);
-            }
-            catch (Exception error) when (!loader.IsBuiltIn)
-            {
-                // A loader that chokes on a stranger's file must not keep it from the right one.
-                problems.Add(loader.Fault(error).Message);
-            }
-
-            if (own > certainty)
-            {
-                best = loader;
-                certainty = own;
-            }
+            if (ClashOf(plugin) is { } clash)
+                problems.Add(clash);
+            else
+                Add(plugin with { IsBuiltIn = isBuiltIn });
         }
+    }
 
-        return best;
+    private double CertaintyOf(LoadedPlugin loader, InputFile file)
+    {
+        try
+        {
+            return loader.As<ILoader>().Recognize(file);
+        }
+        catch (Exception error) when (!loader.IsBuiltIn)
+        {
+            // A loader that chokes on a stranger's file must not keep it from the right one.
+            problems.Add(loader.Fault(error).Message);
+            return 0;
+        }
     }
 }

@@ -4,61 +4,47 @@ namespace HotPot.Host.Plugins;
 /// The NAME=VALUE pairs of --set. NAME goes to every plugin in use that declares it; PLUGIN.NAME, left.NAME and
 /// right.NAME to one.
 /// </summary>
-internal sealed class PluginSettings
+internal sealed class PluginSettings(IEnumerable<string> assignments)
 {
-    private readonly List<(string? Scope, string Name, string Value)> entries = [];
+    private readonly List<Assignment> entries = [.. assignments.Select(Parse)];
 
-    public PluginSettings(IEnumerable<string> assignments)
+    /// <summary>A value with a scope beats one without.</summary>
+    public OptionValues For(LoadedPlugin plugin, string? view = null)
     {
-        foreach (string assignment in assignments)
-        {
-            if (assignment.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, var value])
-                throw new InputException($"'{assignment}' is not an assignment", "Write --set NAME=VALUE.");
-            int dot = name.LastIndexOf('.');
-            entries.Add((dot < 0 ? null : name[..dot], name[(dot + 1)..], value));
-        }
+        bool Reaches(Assignment entry) => entry.Scope is null || entry.Scope == plugin.Name || entry.Scope == view;
+        var own = entries.Where(entry => Reaches(entry) && plugin.Declares(entry.Name));
+        var weakestFirst = own.OrderBy(entry => entry.Scope is not null);
+        return new(plugin.Plugin, weakestFirst.Select(entry => KeyValuePair.Create(entry.Name, entry.Value)));
     }
 
-    public static bool Declares(LoadedPlugin plugin, string name) =>
-        plugin.Plugin.Options.Any(option => option.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
-
-    public OptionValues For(LoadedPlugin plugin, string? side = null) =>
-        new(
-            plugin.Plugin,
-            entries
-                .Where(entry =>
-                    (entry.Scope is null || entry.Scope == plugin.Name || entry.Scope == side)
-                    && Declares(plugin, entry.Name)
-                )
-                .OrderBy(entry => entry.Scope is not null)
-                .Select(entry => KeyValuePair.Create(entry.Name, entry.Value))
-        );
-
     /// <summary>Refuses a name that none of the plugins declares.</summary>
-    public void Verify(IReadOnlyList<LoadedPlugin> inUse)
+    /// <param name="views">The scopes that address one view's loader.</param>
+    public void Verify(IReadOnlyList<LoadedPlugin> inUse, params IReadOnlyList<string> views)
     {
         foreach (var (scope, name, _) in entries)
         {
-            if (
-                inUse.Any(plugin =>
-                    Declares(plugin, name)
-                    && (
-                        scope is null
-                        || scope == plugin.Name
-                        || (scope is "left" or "right" && plugin.Plugin is ILoader)
-                    )
-                )
-            )
+            bool IsReached(LoadedPlugin plugin) =>
+                scope is null || scope == plugin.Name || (plugin.Plugin is ILoader && views.Contains(scope));
+            if (inUse.Any(plugin => IsReached(plugin) && plugin.Declares(name)))
                 continue;
-            var offers = inUse
-                .Where(plugin => plugin.Plugin is not ILoader && plugin.Plugin.Options.Count > 0)
-                .Select(plugin =>
-                    $"'{plugin.Name}' takes {string.Join(", ", plugin.Plugin.Options.Select(option => option.Name))}. "
-                );
+            var offering = inUse.Where(plugin => plugin.Plugin is not ILoader && plugin.Plugin.Options.Count > 0);
             throw new InputException(
-                $"no plugin in use has the option '{(scope is null ? "" : scope + ".")}{name}'",
-                $"{string.Concat(offers)}`hotpot plugins` lists all options."
+                $"no plugin in use has the option '{(scope is null ? name : $"{scope}.{name}")}'",
+                $"{string.Concat(offering.Select(Offer))}`hotpot plugins` lists all options."
             );
         }
     }
+
+    private static string Offer(LoadedPlugin plugin) =>
+        $"'{plugin.Name}' takes {string.Join(", ", plugin.Plugin.Options.Select(option => option.Name))}. ";
+
+    private static Assignment Parse(string text)
+    {
+        if (text.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, var value])
+            throw new InputException($"'{text}' is not an assignment", "Write --set NAME=VALUE.");
+        int dot = name.LastIndexOf('.');
+        return new(Scope: dot < 0 ? null : name[..dot], name[(dot + 1)..], value);
+    }
+
+    private readonly record struct Assignment(string? Scope, string Name, string Value);
 }

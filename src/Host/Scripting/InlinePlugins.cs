@@ -16,14 +16,10 @@ internal sealed class InlineSolver(string name, Func<CostMatrix, IEnumerable<(in
 
     public override string Description => "Defined in a script";
 
-    public override TransportPlan Transport(CostMatrix costs, OptionValues options) =>
-        new([
-            .. solve(costs)
-                .Select(pair => new Shipment(
-                    pair.Row,
-                    pair.Column,
-                    1.0 / Math.Max(costs.Rows, costs.Columns),
-                    costs[pair.Row, pair.Column]
-                )),
-        ]);
+    public override TransportPlan Transport(CostMatrix costs, OptionValues options)
+    {
+        double mass = 1.0 / Math.Max(costs.Rows, costs.Columns);
+        Shipment Ship((int Row, int Column) pair) => new(pair.Row, pair.Column, mass, costs[pair.Row, pair.Column]);
+        return new([.. solve(costs).Select(Ship)]);
+    }
 }

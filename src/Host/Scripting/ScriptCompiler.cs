@@ -2,9 +2,7 @@ using System.Collections.Immutable;
 using System.Runtime.InteropServices;
 using System.Text;
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Scripting;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Emit;
 using Microsoft.CodeAnalysis.Scripting;
 using Microsoft.CodeAnalysis.Text;
@@ -13,27 +11,16 @@ namespace HotPot.Host.Scripting;
 
 internal static class ScriptCompiler
 {
+    private const int MostErrors = 20;
+
     public static CompiledScript Compile(string path, ScriptInputs inputs, Action<string> warn)
     {
         string source = inputs.Text(path);
-        string folder = Path.GetDirectoryName(path)!;
-        string runtime = RuntimeEnvironment.GetRuntimeDirectory();
-        var framework = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!)
-            .Split(Path.PathSeparator)
-            .Where(file => file.StartsWith(runtime, StringComparison.Ordinal));
-        string[] given = [.. framework, .. ScriptEnvironment.Assemblies];
-        var options = ScriptOptions
-            .Default.WithReferences(given.Select(file => MetadataReference.CreateFromFile(file)))
-            .WithImports(ScriptEnvironment.Imports)
-            .WithSourceResolver(new LoadedFiles(folder, inputs))
-            .WithMetadataResolver(new ReferencedFiles(ScriptMetadataResolver.Default.WithBaseDirectory(folder), inputs))
-            .WithFilePath(path)
-            .WithFileEncoding(Encoding.UTF8)
-            .WithEmitDebugInformation(true)
-            .WithOptimizationLevel(OptimizationLevel.Release);
-        var compilation = CSharpScript.Create<object>(WithLineMarks(source), options).GetCompilation();
-        using MemoryStream image = new();
-        using MemoryStream symbols = new();
+        string[] given = [.. FrameworkAssemblies(), .. ScriptEnvironment.Assemblies];
+        var options = Options(path, inputs, given);
+        var compilation = CSharpScript.Create<object>(LineMarks.AddTo(source), options).GetCompilation();
+        using var image = new MemoryStream();
+        using var symbols = new MemoryStream();
         var result = compilation.Emit(
             image,
             symbols,
@@ -41,69 +28,50 @@ internal static class ScriptCompiler
         );
         if (!result.Success)
         {
-            // The marks shift columns, so the errors are those of the source as written.
-            var errors = CSharpScript
-                .Create<object>(source, options)
-                .Compile()
-                .AddRange(result.Diagnostics)
-                .DistinctBy(diagnostic => (diagnostic.Id, diagnostic.Location.GetLineSpan().StartLinePosition.Line))
-                .Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)
-                .Take(20);
-            throw new InputException(
-                $"the script does not compile:\n{string.Join('\n', errors)}",
-                "\nCorrect those places. docs/scripts.md lists what a script can call.",
-                path
-            );
+            // The marks shift columns, so the errors of the source as written come first.
+            var asWritten = CSharpScript.Create<object>(source, options).Compile();
+            throw NotCompiled(path, [.. asWritten, .. result.Diagnostics]);
         }
 
-        // CS1701 and CS1702 only say that a library was built for an older .NET.
-        foreach (
-            var warning in result.Diagnostics.Where(diagnostic =>
-                diagnostic is { Severity: DiagnosticSeverity.Warning, Id: not ("CS1701" or "CS1702") }
-            )
-        )
+        foreach (var warning in result.Diagnostics.Where(IsWorthWarning))
             warn($"{warning}");
-        var references = compilation
-            .DirectiveReferences.OfType<PortableExecutableReference>()
-            .Select(reference => reference.FilePath!)
-            .Except(given);
-        return new(
-            image.ToArray(),
-            symbols.ToArray(),
-            [.. compilation.SyntaxTrees.Select(tree => tree.FilePath).Where(file => file != path)],
-            [.. references]
-        );
+        var loaded = compilation.SyntaxTrees.Select(tree => tree.FilePath).Where(file => file != path);
+        var referenced = compilation.DirectiveReferences.OfType<PortableExecutableReference>();
+        var ownReferences = referenced.Select(reference => reference.FilePath!).Except(given);
+        return new(image.ToArray(), symbols.ToArray(), [.. loaded], [.. ownReferences]);
     }
 
-    // Optimised code loses the line of an index that is out of range. So each top-level statement that indexes notes
-    // its line first.
-    private static string WithLineMarks(string source)
+    private static IEnumerable<string> FrameworkAssemblies()
     {
-        var tree = CSharpSyntaxTree.ParseText(source, new CSharpParseOptions(kind: SourceCodeKind.Script));
-        var root = tree.GetCompilationUnitRoot();
-        var statements = root.DescendantNodes(node =>
-                node
-                    is CompilationUnitSyntax
-                        or GlobalStatementSyntax
-                        or StatementSyntax
-                        and not LocalFunctionStatementSyntax
-            )
-            .Where(node =>
-                node is GlobalStatementSyntax
-                || node is FieldDeclarationSyntax { Modifiers: [] }
-                || node is StatementSyntax { Parent: BlockSyntax }
-            )
-            .Where(node => node.DescendantNodes().OfType<ElementAccessExpressionSyntax>().Any())
-            .ToList();
-        if (statements.Count == 0)
-            return source;
-        var marked = new StringBuilder(source);
-        foreach (var node in statements.AsEnumerable().Reverse())
-            marked.Insert(
-                node.SpanStart,
-                $"{ScriptEnvironment.LineMark} = {tree.GetLineSpan(node.Span).StartLinePosition.Line + 1}; "
-            );
-        return marked.Insert(root.Members[0].SpanStart, $"static int {ScriptEnvironment.LineMark}; ").ToString();
+        string runtime = RuntimeEnvironment.GetRuntimeDirectory();
+        string all = (string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!;
+        return all.Split(Path.PathSeparator).Where(file => file.StartsWith(runtime, StringComparison.Ordinal));
+    }
+
+    private static ScriptOptions Options(string path, ScriptInputs inputs, string[] assemblies)
+    {
+        string folder = Path.GetDirectoryName(path)!;
+        var options = ScriptOptions.Default.WithImports(ScriptEnvironment.Imports);
+        options = options.WithReferences(assemblies.Select(file => MetadataReference.CreateFromFile(file)));
+        options = options.WithSourceResolver(new LoadedFiles(folder, inputs));
+        options = options.WithMetadataResolver(new ReferencedFiles(folder, inputs));
+        options = options.WithFilePath(path).WithFileEncoding(Encoding.UTF8).WithEmitDebugInformation(true);
+        return options.WithOptimizationLevel(OptimizationLevel.Release);
+    }
+
+    // CS1701 and CS1702 only say that a library was built for an older .NET.
+    private static bool IsWorthWarning(Diagnostic diagnostic) =>
+        diagnostic is { Severity: DiagnosticSeverity.Warning, Id: not ("CS1701" or "CS1702") };
+
+    private static InputException NotCompiled(string path, IEnumerable<Diagnostic> diagnostics)
+    {
+        var errors = diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
+        var distinct = errors.DistinctBy(error => (error.Id, error.Location.GetLineSpan().StartLinePosition.Line));
+        return new(
+            $"the script does not compile:\n{string.Join('\n', distinct.Take(MostErrors))}",
+            "\nCorrect those places. docs/scripts.md lists what a script can call.",
+            path
+        );
     }
 
     private sealed class LoadedFiles(string folder, ScriptInputs inputs) : SourceFileResolver([], folder)
@@ -112,9 +80,10 @@ internal static class ScriptCompiler
             SourceText.From(inputs.Text(resolvedPath), Encoding.UTF8);
     }
 
-    private sealed class ReferencedFiles(MetadataReferenceResolver finder, ScriptInputs inputs)
-        : MetadataReferenceResolver
+    private sealed class ReferencedFiles(string folder, ScriptInputs inputs) : MetadataReferenceResolver
     {
+        private readonly ScriptMetadataResolver finder = ScriptMetadataResolver.Default.WithBaseDirectory(folder);
+
         public override bool ResolveMissingAssemblies => finder.ResolveMissingAssemblies;
 
         public override PortableExecutableReference? ResolveMissingAssembly(

@@ -1,6 +1,9 @@
 using HotPot.Host.Checking;
+using HotPot.Host.Display;
 using HotPot.Host.Output;
-using HotPot.Host.Pipeline;
+using HotPot.Host.Records;
+using HotPot.Host.Running;
+using HotPot.Host.Settings;
 using HotPot.Host.Store;
 
 namespace HotPot.Host.Scripting;
@@ -8,11 +11,13 @@ namespace HotPot.Host.Scripting;
 /// <summary>The running script: what it has made so far is stored as it goes.</summary>
 internal sealed class ScriptSession : IDisposable
 {
+    private const int MillisecondsBetweenSaves = 500;
+
     private static ScriptSession? current;
 
-    private readonly IDisposable held;
+    private readonly WorkLock held;
     private readonly Lock changing = new();
-    private readonly List<TextTable> unsavedTables = [];
+    private readonly List<Table> unsavedTables = [];
     private int savedTables;
     private long savedAt = Environment.TickCount64;
 
@@ -20,7 +25,8 @@ internal sealed class ScriptSession : IDisposable
     {
         Workspace = workspace;
         Cancel = cancel;
-        (Record, held) = workspace.Store.Create(record);
+        held = workspace.Sessions.Create(record);
+        Record = record with { Id = held.Id };
         current = this;
     }
 
@@ -44,71 +50,79 @@ internal sealed class ScriptSession : IDisposable
 
     public bool HasFailedFrames { get; private set; }
 
-    public Run Match(Settings inputs, string[] settings)
+    public StoredRun Match(SettingTexts inputs, string[] assignments)
     {
+        var labels = new Labels(ValueOf("name", assignments) ?? "", ValueOf("note", assignments) ?? "");
+        var settings = inputs.Changed(Without(assignments, "name", "note"));
         using var progress = new ProgressLine();
-        var labels = new Labels(ValueOf("name", settings) ?? "", ValueOf("note", settings) ?? "");
-        var run = new Runner(Workspace, Cancel) { Progress = progress.Report }.Start(
-            inputs.Changed(Without(settings, "name", "note")),
-            new() { Session = Record.Id },
-            labels
-        );
-        HasFailedFrames |= Plausibility.Warn(run, Workspace.Warn);
+        var runner = new Runner(Workspace, Cancel) { Progress = progress.Report };
+        var run = runner.Start(settings, new() { Session = Record.Id }, labels);
+        Plausibility.Warn(run, Workspace.Warn);
+        HasFailedFrames |= run.Values[Figure.FailedFrames] > 0;
         return run;
     }
 
-    public void Export(Run run, string path, string[] settings)
+    public void Export(StoredRun run, string path, string[] assignments)
     {
-        var other = ValueOf("compare", settings) is { } reference ? Workspace.Store.Find(reference) : null;
-        var own = (StoredRun)run;
-        new ExportTarget(
-            path,
-            ValueOf("format", settings),
-            Without(settings, "format", "compare"),
-            [own.Record.Settings, (other ?? own).Record.Settings],
-            Workspace
-        ).Write(own, other, Cancel);
+        var request = new ExportRequest(path)
+        {
+            Other = ValueOf("compare", assignments) is { } reference ? Workspace.Runs.Find(reference) : null,
+            Format = ValueOf("format", assignments),
+            Options = Without(assignments, "format", "compare"),
+        };
+        new ExportTarget(request, run.Record.Settings, Workspace).Write(run, Cancel);
     }
 
-    public void Keep(TextTable table)
+    /// <summary>As it is now; the script may go on adding rows.</summary>
+    public void Keep(Table table)
     {
         lock (changing)
         {
-            unsavedTables.Add(TextTable.Of(table.Title, [.. table.Columns], table.Rows.Select(row => row.ToArray())));
-            Change(record => record);
+            unsavedTables.Add(new(table.Title, [.. table.Columns]) { Rows = [.. table.Rows] });
+            SaveIfDue();
         }
     }
 
-    public void Keep(string metric, double value) =>
-        Change(record => record with { Metrics = new Dictionary<string, double>(record.Metrics) { [metric] = value } });
+    public void Keep(string metric, double value)
+    {
+        lock (changing)
+        {
+            Record = Record with { Metrics = new Dictionary<string, double>(Record.Metrics) { [metric] = value } };
+            SaveIfDue();
+        }
+    }
 
     public void Close(string status)
     {
-        savedAt = long.MinValue / 2;
-        Change(record => record with { Status = status });
+        lock (changing)
+        {
+            Record = Record with { Status = status };
+            Save();
+        }
     }
 
     public void Dispose() => held.Dispose();
 
-    private static string? ValueOf(string name, string[] settings) =>
-        settings
-            .LastOrDefault(setting => setting.StartsWith(name + "=", StringComparison.Ordinal))
-            ?[(name.Length + 1)..];
-
-    private static string[] Without(string[] settings, params string[] names) =>
-        Array.FindAll(settings, setting => !names.Contains(setting.Split('=')[0]));
-
-    private void Change(Func<SessionRecord, SessionRecord> change)
+    private static string? ValueOf(string name, string[] assignments)
     {
-        lock (changing)
-        {
-            Record = change(Record);
-            if (Environment.TickCount64 - savedAt < 500)
-                return;
-            Workspace.Store.Save(Record, savedTables, unsavedTables);
-            savedTables += unsavedTables.Count;
-            unsavedTables.Clear();
-            savedAt = Environment.TickCount64;
-        }
+        string start = name + "=";
+        return assignments.LastOrDefault(text => text.StartsWith(start, StringComparison.Ordinal))?[start.Length..];
+    }
+
+    private static string[] Without(string[] assignments, params string[] names) =>
+        Array.FindAll(assignments, text => !names.Contains(text.Split('=')[0]));
+
+    private void SaveIfDue()
+    {
+        if (Environment.TickCount64 - savedAt >= MillisecondsBetweenSaves)
+            Save();
+    }
+
+    private void Save()
+    {
+        Workspace.Sessions.Save(Record, savedTables, unsavedTables);
+        savedTables += unsavedTables.Count;
+        unsavedTables.Clear();
+        savedAt = Environment.TickCount64;
     }
 }

@@ -1,3 +1,4 @@
+using HotPot.Host.Files;
 using LiteDB;
 using LiteDB.Engine;
 
@@ -36,7 +37,7 @@ internal sealed class Database(string path)
         var transaction = new Transaction(engine);
         transaction.Put("c", document);
         transaction.Put("c", document);
-        transaction.Between("c", 0, 1);
+        transaction.Within("c", new(0, 1));
         transaction.One("c", 0L);
         engine.Checkpoint();
     }
@@ -86,22 +87,29 @@ internal sealed class Database(string path)
     /// <summary>
     /// Commits all that the operation does, or nothing. That also marks an older file as of this format.
     /// </summary>
-    public void Write(Action<Transaction> operation)
+    public T Write<T>(Func<Transaction, T> operation)
     {
         VerifyPlace();
         if (File.Exists(RealPath) && new FileInfo(RealPath).IsReadOnly)
             throw ReadOnly("the database");
-        Locked(FileAccess.ReadWrite, file =>
+        return Locked(FileAccess.ReadWrite, file =>
         {
             // The header goes first and alone, so that a killed process leaves an empty database, not half a one.
             if (file.Bytes == 0)
-                Commit(file, _ => { });
+                Commit(file, _ => true);
             else
                 MakeReady(file, FileAccess.ReadWrite);
-            Commit(file, operation);
-            return true;
+            return Commit(file, operation);
         });
     }
+
+    /// <inheritdoc cref="Write{T}"/>
+    public void Write(Action<Transaction> operation) =>
+        Write(data =>
+        {
+            operation(data);
+            return true;
+        });
 
     private static LiteEngine OpenEngine(PageOverlay pages, PageOverlay log) =>
         new(
@@ -203,15 +211,17 @@ internal sealed class Database(string path)
         File.Delete(log.Path);
     }
 
-    private void Commit(DatabaseFile file, Action<Transaction> operation)
+    private T Commit<T>(DatabaseFile file, Func<Transaction, T> operation)
     {
-        Run(file.Pages, engine =>
+        var result = Run(file.Pages, engine =>
         {
             engine.Pragma(Pragmas.USER_VERSION, Mark + FormatVersion);
-            operation(new(engine));
-            return engine.Checkpoint();
+            var own = operation(new(engine));
+            engine.Checkpoint();
+            return own;
         });
         file.Commit();
+        return result;
     }
 
     private T Run<T>(PageOverlay pages, Func<LiteEngine, T> operation, PageOverlay? log = null)

@@ -1,26 +1,33 @@
-using HotPot.Host.Inputs;
-using HotPot.Host.Pipeline;
+using HotPot.Host.Records;
+using HotPot.Host.Settings;
 
 namespace HotPot.Host.Store;
 
-/// <summary>
-/// What a user calls a run. It is stored apart from the record, so that it can change while the run is being written.
-/// </summary>
-internal sealed record Labels(string Name, string Note);
-
-/// <summary>A run without its frames. <see cref="Done"/> is written last, so frames beyond it do not count.</summary>
-internal sealed record RunRecord
+/// <summary>The states of a run or a session, as they are stored and shown.</summary>
+internal static class Status
 {
     public const string Running = "running";
     public const string Finished = "done";
     public const string Interrupted = "interrupted";
     public const string Failed = "failed";
+}
 
+/// <summary>
+/// What a user calls a run. It is stored apart, so that it can change while the run is being written.
+/// </summary>
+internal sealed record Labels(string Name, string Note)
+{
+    public static Labels None { get; } = new("", "");
+}
+
+/// <summary>A run without its frames.</summary>
+internal sealed record RunRecord
+{
     public string Id { get; init; } = "";
 
     public DateTime StartedUtc { get; init; } = DateTime.UtcNow;
 
-    public string Status { get; init; } = Running;
+    public string Status { get; init; } = Store.Status.Running;
 
     /// <summary>Why the run stopped early.</summary>
     public string Reason { get; init; } = "";
@@ -30,7 +37,7 @@ internal sealed record RunRecord
 
     public bool IsImported { get; init; }
 
-    public Settings Settings { get; init; } = Settings.None;
+    public SettingTexts Settings { get; init; } = SettingTexts.None;
 
     /// <summary>The files that --out named, for a resumed run to write.</summary>
     public IReadOnlyList<string> Outputs { get; init; } = [];
@@ -42,26 +49,16 @@ internal sealed record RunRecord
 
     public StereoRig? Rig { get; init; }
 
+    /// <summary>The frames planned.</summary>
     public int Total { get; init; }
 
+    /// <summary>The frames committed. Any beyond them do not count.</summary>
     public int Done { get; init; }
 
-    public IReadOnlyDictionary<string, double> Counts { get; init; } = new Dictionary<string, double>();
+    public Figures Counts { get; init; } = new();
 
     /// <summary>Figures that do not add up, made when the run stops.</summary>
-    public IReadOnlyDictionary<string, double> Medians { get; init; } = new Dictionary<string, double>();
+    public Figures Medians { get; init; } = new();
 
-    public Tracker Tracker { get; init; } = Tracker.Empty;
-}
-
-/// <summary>One execution of a script. Its runs name it.</summary>
-internal sealed record SessionRecord(string Script, string Source, IReadOnlyList<string> Arguments)
-{
-    public string Id { get; init; } = "";
-
-    public DateTime StartedUtc { get; init; } = DateTime.UtcNow;
-
-    public string Status { get; init; } = RunRecord.Running;
-
-    public IReadOnlyDictionary<string, double> Metrics { get; init; } = new Dictionary<string, double>();
+    public TrackingState Tracking { get; init; } = TrackingState.Empty;
 }

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using HotPot.Host.Pipeline;
+using HotPot.Host.Records;
 using LiteDB;
 
 namespace HotPot.Host.Store;
@@ -7,115 +7,81 @@ namespace HotPot.Host.Store;
 /// <summary>
 /// Commits a run's frames in batches, one being written while the next fills. It holds the run's lock.
 /// </summary>
-internal sealed class RunWriter(RunStore store, RunRecord record, IDisposable held) : IDisposable
+internal sealed class RunWriter(Database database, RunRecord record, WorkLock held) : IDisposable
 {
-    private const int BatchBytes = 4 << 20;
-    private static readonly TimeSpan BatchTime = TimeSpan.FromSeconds(0.5);
-    private static readonly TimeSpan CollectionTime = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan CollectionInterval = TimeSpan.FromSeconds(1);
 
-    private readonly Stopwatch sinceCommit = Stopwatch.StartNew();
     private readonly Stopwatch sinceCollection = Stopwatch.StartNew();
-    private readonly List<BsonDocument> frames = [];
-    private readonly List<FrameSummary> summaries = [];
+    private List<BsonDocument> frames = [];
+    private List<FrameSummary> summaries = [];
     private Task writing = Task.CompletedTask;
-    private Tracker tracker = record.Tracker;
-    private int appended = record.Done;
-    private int bytes;
 
     /// <summary>As last committed.</summary>
     public RunRecord Record { get; private set; } = record;
 
-    /// <summary>Count a frame here before appending it: the two are committed together.</summary>
-    public Tally Tally { get; } = new(record.Counts);
+    public int Appended { get; private set; } = record.Done;
 
-    public void Append(PackedFrame frame, int trackGap)
+    /// <summary>The size of the frames that no commit has taken yet.</summary>
+    public int PendingBytes { get; private set; }
+
+    /// <param name="objects">The frame's object matches with their tracks.</param>
+    public void Append(PackedFrame frame, IReadOnlyList<ObjectMatch> objects)
     {
-        (var objects, tracker) = tracker.Follow(frame.Frame.Frame, frame.Frame.Objects, trackGap);
         frames.Add(
             new()
             {
-                ["_id"] = ShortId.Key(Record.Id, appended++),
+                ["_id"] = ShortId.Key(Record.Id, Appended),
                 ["data"] = frame.Body,
-                ["objects"] = PackedFrame.Pack(objects),
+                ["objects"] = FrameLayout.Pack(objects),
             }
         );
         summaries.Add(frame.Summary);
-        bytes += frame.Body.Length;
-        if (bytes >= BatchBytes || sinceCommit.Elapsed >= BatchTime)
-            Commit();
+        Appended++;
+        PendingBytes += frame.Body.Length;
     }
 
-    public void Finish() => Close(RunRecord.Finished, "");
-
-    /// <summary>Keeps what is done and says why the rest is not, as far as the database can still be written.</summary>
-    public void Abandon(Exception error)
+    /// <summary>Starts writing the pending frames together with the state after them.</summary>
+    public void BeginCommit(Figures counts, TrackingState tracking)
     {
-        try
-        {
-            Close(
-                error is OperationCanceledException or IOException ? RunRecord.Interrupted : RunRecord.Failed,
-                error is OperationCanceledException ? "" : error.Message
-            );
-        }
-        catch (Exception failure) when (failure is IOException or InputException)
-        {
-            // Once its lock is gone, a run that says "running" shows as interrupted.
-        }
+        WaitForCommit();
+        var next = Record with { Done = Appended, Counts = counts, Tracking = tracking };
+        var batch = frames;
+        var summary = new BsonDocument { ["_id"] = batch[0]["_id"], ["data"] = SummaryLayout.Pack(summaries) };
+        frames = [];
+        summaries = [];
+        PendingBytes = 0;
+        writing = Task.Factory.StartNew(() => Write(batch, summary, next), TaskCreationOptions.LongRunning);
+    }
 
-        error.Data[nameof(Run)] = Record;
+    /// <summary>Throws if the last commit failed.</summary>
+    public void WaitForCommit() => writing.GetAwaiter().GetResult();
+
+    public IReadOnlyList<FrameSummary> CommittedSummaries() => new StoredRun(database, Record, Labels.None).Summaries();
+
+    public void Close(string status, string reason, Figures medians)
+    {
+        var closed = Record with { Status = status, Reason = reason, Medians = medians };
+        database.Write(data => data.Put(Collections.Runs, RunDocuments.From(closed)));
+        Record = closed;
     }
 
     public void Dispose() => held.Dispose();
 
-    private void Commit()
+    private void Write(List<BsonDocument> batch, BsonDocument summary, RunRecord next)
     {
-        writing.GetAwaiter().GetResult();
-        if (frames.Count == 0)
-            return;
-        if (!Record.IsImported)
-            Tally.Add("seconds_matching", sinceCommit.Elapsed.TotalSeconds);
-        var next = Record with { Done = appended, Counts = Tally.Counts.ToDictionary(), Tracker = tracker };
-        BsonDocument[] batch = [.. frames];
-        var summary = new BsonDocument { ["_id"] = batch[0]["_id"], ["data"] = Summaries.Pack(summaries) };
-        frames.Clear();
-        summaries.Clear();
-        bytes = 0;
-        sinceCommit.Restart();
-        writing = Task.Factory.StartNew(
-            () =>
-            {
-                store.Database.Write(data =>
-                {
-                    data.Put(RunStore.FramesName, batch);
-                    data.Put(RunStore.SummariesName, summary);
-                    data.Put(RunStore.RunsName, Documents.From(next));
-                });
-                Record = next;
-
-                // Frames in flight live just long enough to reach the old generation, which the runtime would let grow
-                // for minutes. Little is alive, so this is quick.
-                if (sinceCollection.Elapsed < CollectionTime)
-                    return;
-                GC.Collect();
-                sinceCollection.Restart();
-            },
-            TaskCreationOptions.LongRunning
-        );
-    }
-
-    private void Close(string status, string reason)
-    {
-        Commit();
-        writing.GetAwaiter().GetResult();
-        var all = new StoredRun(store, Record, null).Summaries();
-        var medians = new Dictionary<string, double>
+        database.Write(data =>
         {
-            ["median_cost"] = Numbers.Median(all.Select(frame => frame.Cost)),
-            ["median_confidence"] = Numbers.Median(all.Select(frame => frame.Confidence)),
-            ["median_reprojection_error_px"] = Numbers.Median(all.Select(frame => frame.ReprojectionError)),
-        };
-        var closed = Record with { Status = status, Reason = reason, Medians = medians };
-        store.Database.Write(data => data.Put(RunStore.RunsName, Documents.From(closed)));
-        Record = closed;
+            data.Put(Collections.Frames, [.. batch]);
+            data.Put(Collections.Summaries, summary);
+            data.Put(Collections.Runs, RunDocuments.From(next));
+        });
+        Record = next;
+
+        // Frames in flight live just long enough to reach the old generation, which the runtime would let grow for
+        // minutes. Little is alive, so this is quick.
+        if (sinceCollection.Elapsed < CollectionInterval)
+            return;
+        GC.Collect();
+        sinceCollection.Restart();
     }
 }

@@ -1,37 +1,41 @@
-using HotPot.Host.Pipeline;
+using HotPot.Host.Records;
+using LiteDB;
 
 namespace HotPot.Host.Store;
 
 /// <summary>A run as it stood when it was looked up.</summary>
-internal sealed class StoredRun(RunStore store, RunRecord record, Labels? labels) : Run
+internal sealed class StoredRun(Database database, RunRecord record, Labels labels) : Run
 {
+    // Frames are read in batches of about this size, as far as those before tell.
     private const int BytesEachRead = 8 << 20;
+    private const int FirstBatch = 8;
+    private const int LargestBatch = 256;
 
     private List<FrameSummary>? summaries;
 
     public RunRecord Record => record;
 
+    public Labels Labels => labels;
+
     /// <summary>The database, for messages.</summary>
-    public string Place => store.Database.Shown;
+    public string Place => database.Shown;
+
+    /// <summary><see cref="Figures"/>, to be read by <see cref="Figure"/> rather than by name.</summary>
+    public Figures Values => field ??= AllFigures();
 
     public override string Id => record.Id;
 
-    public override string Name => labels?.Name ?? "";
+    public override string Name => labels.Name;
 
-    public override string Note => labels?.Note ?? "";
+    public override string Note => labels.Note;
 
     public override DateTime StartedUtc => record.StartedUtc;
 
     public override string Status => record.Status;
 
-    public override IReadOnlyDictionary<string, string> Settings => field ??= record.Settings.ToDictionary();
+    public override IReadOnlyDictionary<string, string> Settings => field ??= record.Settings.ByName();
 
-    public override IReadOnlyDictionary<string, double> Figures =>
-        field ??= new Tally(record.Counts)
-            .Figures()
-            .Concat(record.Medians)
-            .Append(new("tracks", record.Tracker.NextId))
-            .ToDictionary();
+    public override IReadOnlyDictionary<string, double> Figures => Values.ByName;
 
     public override StereoRig Rig => record.Rig!;
 
@@ -39,17 +43,9 @@ internal sealed class StoredRun(RunStore store, RunRecord record, Labels? labels
 
     /// <summary>Whether nothing has happened to the run between two look-ups.</summary>
     public bool IsSameAs(StoredRun other) =>
-        (Id, FrameCount, Status, Name, Note) == (other.Id, other.FrameCount, other.Status, other.Name, other.Note);
+        Id == other.Id && FrameCount == other.FrameCount && Status == other.Status && Labels == other.Labels;
 
-    public override IReadOnlyList<FrameSummary> Summaries() =>
-        summaries ??= [
-            .. store
-                .Database.Read(data =>
-                    data.Between(RunStore.SummariesName, ShortId.Key(Id, 0), ShortId.Key(Id, FrameCount - 1))
-                )
-                .SelectMany(batch => Store.Summaries.Unpack(batch["data"].AsBinary))
-                .Take(FrameCount),
-        ];
+    public override IReadOnlyList<FrameSummary> Summaries() => summaries ??= ReadSummaries();
 
     public override FrameResult FrameAt(int index)
     {
@@ -59,25 +55,47 @@ internal sealed class StoredRun(RunStore store, RunRecord record, Labels? labels
 
     public override IEnumerable<FrameResult> Frames()
     {
-        for (int first = 0, count = 8; first < FrameCount; )
+        int first = 0;
+        int count = FirstBatch;
+        while (first < FrameCount)
         {
             var batch = Read(first, Math.Min(count, FrameCount - first));
             foreach (var frame in batch)
                 yield return Unpack(frame);
             first += batch.Count;
-            count = Math.Clamp(BytesEachRead / batch.Max(frame => frame["data"].AsBinary.Length), 1, 256);
+            count = Math.Clamp(BytesEachRead / batch.Max(frame => frame["data"].AsBinary.Length), 1, LargestBatch);
         }
     }
 
-    private List<LiteDB.BsonDocument> Read(int first, int count) =>
-        store.Database.Read(data =>
-            data.Between(RunStore.FramesName, ShortId.Key(Id, first), ShortId.Key(Id, first + count - 1))
-        )
-            is var found
-        && found.Count == count
-            ? found
-            : throw new IOException($"{Place}: frames of run {Id} are gone. It may have been deleted meanwhile.");
+    public IEnumerable<FrameResult> FailedFrames()
+    {
+        if (Values[Figure.FailedFrames] == 0)
+            return [];
+        return Summaries().Index().Where(frame => frame.Item.Failed).Select(frame => FrameAt(frame.Index));
+    }
 
-    private FrameResult Unpack(LiteDB.BsonDocument frame) =>
-        PackedFrame.Unpack(frame["data"].AsBinary, frame["objects"].AsBinary, Rig);
+    private Figures AllFigures()
+    {
+        var figures = record.Counts.WithRates();
+        figures.Add(record.Medians);
+        figures[Figure.Tracks] = record.Tracking.NextId;
+        return figures;
+    }
+
+    private List<FrameSummary> ReadSummaries()
+    {
+        var batches = database.Read(data => data.Within(Collections.Summaries, ShortId.Keys(Id, 0, FrameCount)));
+        return [.. batches.SelectMany(batch => SummaryLayout.Unpack(batch["data"].AsBinary)).Take(FrameCount)];
+    }
+
+    private List<BsonDocument> Read(int first, int count)
+    {
+        var found = database.Read(data => data.Within(Collections.Frames, ShortId.Keys(Id, first, count)));
+        if (found.Count != count)
+            throw new IOException($"{Place}: frames of run {Id} are gone. It may have been deleted meanwhile.");
+        return found;
+    }
+
+    private FrameResult Unpack(BsonDocument frame) =>
+        FrameLayout.Unpack(frame["data"].AsBinary, frame["objects"].AsBinary, Rig);
 }

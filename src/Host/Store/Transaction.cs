@@ -9,7 +9,6 @@ namespace HotPot.Host.Store;
 /// </summary>
 internal sealed class Transaction(ILiteEngine engine)
 {
-    private const string PartsCollection = "parts";
     private const string PartCount = "parts";
     private const int PartBytes = 8 << 20;
 
@@ -17,11 +16,17 @@ internal sealed class Transaction(ILiteEngine engine)
 
     public BsonDocument? One(string collection, BsonValue id) => Joined(collection, WithKey(id)).FirstOrDefault();
 
-    /// <summary>
-    /// The documents whose ids lie from <paramref name="first"/> to <paramref name="last"/>, in order.
-    /// </summary>
-    public List<BsonDocument> Between(string collection, long first, long last) =>
-        Joined(collection, WithKeyBetween(first, last));
+    /// <summary>In the order of their keys.</summary>
+    public List<BsonDocument> Within(string collection, KeyRange keys) => Joined(collection, WithKeys(keys));
+
+    /// <summary>False if the id is taken.</summary>
+    public bool TryInsert(string collection, BsonDocument document)
+    {
+        if (One(collection, document["_id"]) is not null)
+            return false;
+        Put(collection, document);
+        return true;
+    }
 
     /// <summary>Inserts or replaces.</summary>
     public void Put(string collection, params BsonDocument[] documents)
@@ -37,13 +42,12 @@ internal sealed class Transaction(ILiteEngine engine)
         engine.Delete(collection, ids);
     }
 
-    public void DeleteBetween(string collection, long first, long last) =>
-        Delete(collection, Ids(collection, WithKeyBetween(first, last)));
+    public void Delete(string collection, KeyRange keys) => Delete(collection, Ids(collection, WithKeys(keys)));
 
     private static Query WithKey(BsonValue id) => new() { Where = { BsonExpression.Create("_id = @0", id) } };
 
-    private static Query WithKeyBetween(long first, long last) =>
-        new() { Where = { BsonExpression.Create("_id BETWEEN @0 AND @1", first, last) } };
+    private static Query WithKeys(KeyRange keys) =>
+        new() { Where = { BsonExpression.Create("_id BETWEEN @0 AND @1", keys.First, keys.Last) } };
 
     private static string PartPrefix(string collection, BsonValue id) => $"{collection}/{id.RawValue}/";
 
@@ -69,7 +73,7 @@ internal sealed class Transaction(ILiteEngine engine)
         using var bytes = new MemoryStream();
         for (int k = 0; k < document[PartCount].AsInt32; k++)
         {
-            var part = Select(PartsCollection, WithKey(PartPrefix(collection, document["_id"]) + k)).Single();
+            var part = Select(Collections.Parts, WithKey(PartPrefix(collection, document["_id"]) + k)).Single();
             bytes.Write(part["data"].AsBinary);
         }
 
@@ -83,7 +87,7 @@ internal sealed class Transaction(ILiteEngine engine)
         string prefix = PartPrefix(collection, document["_id"]);
         var chunks = BsonSerializer.Serialize(document).Chunk(PartBytes);
         var parts = chunks.Select((data, k) => new BsonDocument { ["_id"] = prefix + k, ["data"] = data }).ToList();
-        engine.Upsert(PartsCollection, parts, BsonAutoId.Int64);
+        engine.Upsert(Collections.Parts, parts, BsonAutoId.Int64);
         return new() { ["_id"] = document["_id"], [PartCount] = parts.Count };
     }
 
@@ -101,11 +105,11 @@ internal sealed class Transaction(ILiteEngine engine)
 
     private void DeleteParts(string collection, IEnumerable<BsonValue> owners)
     {
-        var parts = Ids(PartsCollection, new Query());
+        var parts = Ids(Collections.Parts, new Query());
         if (parts.Length == 0)
             return;
         var prefixes = owners.Select(id => PartPrefix(collection, id)).ToHashSet();
         bool IsOwned(BsonValue part) => prefixes.Contains(part.AsString[..(part.AsString.LastIndexOf('/') + 1)]);
-        engine.Delete(PartsCollection, parts.Where(IsOwned));
+        engine.Delete(Collections.Parts, parts.Where(IsOwned));
     }
 }

@@ -1,44 +1,51 @@
+using LiteDB;
+
 namespace HotPot.Host.Store;
 
 /// <summary>
 /// A file that is locked while a process works on a run or session. The system frees it however the process ends,
 /// which is how a killed run is told from a live one.
 /// </summary>
-internal static class WorkLock
+internal sealed class WorkLock(string id, FileStream file) : IDisposable
 {
-    /// <summary>Null if another process holds it.</summary>
-    public static IDisposable? TryTake(Database database, string id)
-    {
-        // Letting go deletes the file, and a lock is always empty.
-        if (new FileInfo(PathOf(database, id)) is { Exists: true, Length: > 0 })
-            throw new InputException(
-                "this file is not HotPot's, but has the name of its lock",
-                "Rename it.",
-                PathOf(database, id)
-            );
+    // Someone who only looks holds the file for a moment.
+    private const int Attempts = 10;
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(10);
 
-        // Someone may just be looking.
-        for (int attempt = 0; attempt < 10; attempt++, Thread.Sleep(10))
+    public string Id => id;
+
+    public static WorkLock Take(Database database, string id)
+    {
+        database.VerifyWritable();
+        return TryTake(database, id)
+            ?? throw new InputException(
+                $"another process is working on {id}",
+                "Wait for it, or stop it first.",
+                database.Shown
+            );
+    }
+
+    /// <summary>Inserts a document under an id that is free, and holds that id's lock.</summary>
+    public static WorkLock InsertNew(Database database, string collection, Func<string, BsonDocument> documentOf)
+    {
+        database.VerifyWritable();
+        while (true)
         {
+            if (TryTake(database, ShortId.New()) is not { } held)
+                continue;
+            bool isInserted = false;
             try
             {
-                return new FileStream(
-                    PathOf(database, id),
-                    FileMode.OpenOrCreate,
-                    FileAccess.ReadWrite,
-                    FileShare.None,
-                    1,
-                    FileOptions.DeleteOnClose
-                );
+                isInserted = database.Write(data => data.TryInsert(collection, documentOf(held.Id)));
+                if (isInserted)
+                    return held;
             }
-            catch (IOException error) when (FileErrors.IsLockedByOther(error)) { }
-            catch (Exception error) when (FileErrors.IsWriteProtection(error))
+            finally
             {
-                throw database.ReadOnly("its folder");
+                if (!isInserted)
+                    held.Dispose();
             }
         }
-
-        return null;
     }
 
     public static bool IsHeld(Database database, string id)
@@ -54,5 +61,36 @@ internal static class WorkLock
         }
     }
 
+    public void Dispose() => file.Dispose();
+
     private static string PathOf(Database database, string id) => $"{database.RealPath}.{id}.lock";
+
+    private static WorkLock? TryTake(Database database, string id)
+    {
+        // Letting go deletes the file, and a lock is always empty.
+        string path = PathOf(database, id);
+        if (new FileInfo(path) is { Exists: true, Length: > 0 })
+            throw new InputException("this file is not HotPot's, but has the name of its lock", "Rename it.", path);
+
+        for (int attempt = 0; attempt < Attempts; attempt++)
+        {
+            try
+            {
+                return new(
+                    id,
+                    new(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 1, FileOptions.DeleteOnClose)
+                );
+            }
+            catch (IOException error) when (FileErrors.IsLockedByOther(error))
+            {
+                Thread.Sleep(Pause);
+            }
+            catch (Exception error) when (FileErrors.IsWriteProtection(error))
+            {
+                throw database.ReadOnly("its folder");
+            }
+        }
+
+        return null;
+    }
 }

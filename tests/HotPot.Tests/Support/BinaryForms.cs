@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 
-namespace HotPot.Tests;
+namespace HotPot.Tests.Support;
 
 /// <summary>NumPy files and pickles, written byte by byte.</summary>
 internal static class BinaryForms

@@ -1,7 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 
-namespace HotPot.Tests;
+namespace HotPot.Tests.Support;
 
 /// <summary>Builds the assemblies of strangers' plugins and libraries.</summary>
 internal static class Compiling
@@ -11,9 +11,8 @@ internal static class Compiling
     public static string Library(string path, string source, params string[] references)
     {
         string runtime = Path.GetDirectoryName(typeof(object).Assembly.Location)!;
-        var all = ((string[])["System.Private.CoreLib", "System.Runtime", "System.Collections", "System.Linq"])
-            .Select(name => Path.Combine(runtime, name + ".dll"))
-            .Concat(references);
+        string[] framework = ["System.Private.CoreLib", "System.Runtime", "System.Collections", "System.Linq"];
+        var all = framework.Select(name => Path.Combine(runtime, name + ".dll")).Concat(references);
         var compilation = CSharpCompilation.Create(
             Path.GetFileNameWithoutExtension(path),
             [CSharpSyntaxTree.ParseText("using System; using System.Collections.Generic; " + source)],

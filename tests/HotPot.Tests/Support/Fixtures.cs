@@ -1,6 +1,6 @@
 using System.IO.Compression;
 
-namespace HotPot.Tests;
+namespace HotPot.Tests.Support;
 
 /// <summary>Files as released versions wrote them. They are never made again.</summary>
 internal static class Fixtures

@@ -1,6 +1,6 @@
 using System.Reflection;
 
-namespace HotPot.Tests;
+namespace HotPot.Tests.Support;
 
 internal static class Places
 {

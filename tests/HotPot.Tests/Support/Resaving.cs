@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace HotPot.Tests;
+namespace HotPot.Tests.Support;
 
 internal static class Resaving
 {

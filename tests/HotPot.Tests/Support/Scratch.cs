@@ -1,13 +1,9 @@
 using System.Diagnostics;
-using System.Text.Json;
-using HotPot.Host;
-using HotPot.Host.Inputs;
-using HotPot.Host.Pipeline;
-using HotPot.Host.Plugins;
+using HotPot.Host.Checking;
+using HotPot.Host.Output;
 using HotPot.Host.Scripting;
-using HotPot.Host.Store;
 
-namespace HotPot.Tests;
+namespace HotPot.Tests.Support;
 
 /// <summary>A test with a folder of its own, in which it runs the built command or the pipeline.</summary>
 public abstract class Scratch : IDisposable
@@ -51,10 +47,8 @@ public abstract class Scratch : IDisposable
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
-        (start.Environment["HOTPOT_HOME"], start.Environment["LC_ALL"]) = (
-            At("home"),
-            program == Places.Command ? "de_DE.UTF-8" : "C"
-        );
+        start.Environment["HOTPOT_HOME"] = At("home");
+        start.Environment["LC_ALL"] = program == Places.Command ? "de_DE.UTF-8" : "C";
         start.Environment.Remove("HOTPOT_DB");
         return Process.Start(start)!;
     }
@@ -77,7 +71,7 @@ public abstract class Scratch : IDisposable
 
     internal string Precompiled(string script)
     {
-        CompiledScript.For(script, new ScriptInputs(), At("home/cache"), Warnings.Add);
+        new ScriptCache(script, new ScriptInputs(), At("home/cache")).GetOrCompile(Warnings.Add);
         return script;
     }
 
@@ -113,10 +107,10 @@ public abstract class Scratch : IDisposable
         }
     }
 
-    /// <summary>Settings written NAME=VALUE.</summary>
-    internal static Settings Given(params string[] settings) => Settings.None.Changed(settings);
+    /// <summary>SettingTexts written NAME=VALUE.</summary>
+    internal static SettingTexts Given(params string[] settings) => SettingTexts.None.Changed(settings);
 
-    internal static Settings InFolder(string folder) =>
+    internal static SettingTexts InFolder(string folder) =>
         Given(
             $"calibration={folder}/calibration.yml",
             $"left={folder}/left.csv",
@@ -124,48 +118,34 @@ public abstract class Scratch : IDisposable
             $"truth={folder}/truth.csv"
         );
 
-    internal StoredRun Match(Settings settings) => new Runner(Workspace, default).Start(settings);
+    internal StoredRun Match(SettingTexts settings) => new Runner(Workspace, default).Start(settings);
 
     /// <summary>One side's frames as the pipeline gets them, before any scaling.</summary>
     internal List<SourceFrame> Load(string path, params string[] settings)
     {
-        var source = new LandmarkSource(
-            new("left", Given([$"left={path}", .. settings]), Workspace),
-            false,
-            Warnings.Add,
-            default
-        );
-        return [.. source.Read([.. source.Stamps.Select(stamp => stamp.Number)])];
+        var parsed = new RunSettings(Given([$"left={path}", .. settings]));
+        var context = Workspace.ForReading(default);
+        var files = new LandmarkFiles(parsed.Views[0], parsed, context);
+        return [.. new LandmarkSource(files, skipsBadFiles: false, context).ReadAll()];
     }
 
-    internal StereoRig LoadRig(params string[] settings) =>
-        new RigLoading(Given(settings), Workspace).Arrange(Given(settings)).Rig;
-}
-
-internal sealed record Outcome(int Code, string Output, string Errors)
-{
-    public JsonElement Json => JsonDocument.Parse(Succeeded().Output).RootElement;
-
-    public static Outcome Of(Process process)
+    internal static StereoRig LoadRig(params string[] settings)
     {
-        using (process)
-        {
-            var output = process.StandardOutput.ReadToEndAsync();
-            var errors = process.StandardError.ReadToEndAsync();
-            if (!process.WaitForExit(TimeSpan.FromMinutes(3)))
-                process.Kill(entireProcessTree: true);
-            return new(process.ExitCode, output.Result, errors.Result);
-        }
+        var parsed = new RunSettings(Given(settings));
+        return new Geometry(new CalibrationFiles(parsed, Plugins).Arrange(parsed), Mappings: []).Rig;
     }
 
-    public Outcome Succeeded() => Exited(0);
+    internal static FrameMatcher MatcherFor(StereoRig rig, params string[] settings) =>
+        new(rig, new Method(new(Given(settings)), Plugins, Assert.Fail));
 
-    /// <summary>Asserts the exit code, that no stack trace shows, and that standard error has all the words.</summary>
-    public Outcome Exited(int code, params string[] words)
+    internal OpenRecording Open(SettingTexts settings) => Job.Open(settings, Workspace, default).Recording;
+
+    internal IReadOnlyList<Finding> Findings(SettingTexts settings) =>
+        new Diagnosis(Open(settings), Plugins, default).Findings;
+
+    internal void ExportTo(string path, StoredRun run, StoredRun? other = null, params string[] options)
     {
-        Assert.True(Code == code, $"Exit code {Code} instead of {code}:\n{Errors}\n{Output}");
-        Assert.DoesNotContain("   at ", Errors);
-        Assert.All(words, word => Assert.Contains(word, Errors));
-        return this;
+        var request = new ExportRequest(path) { Other = other, Options = options };
+        new ExportTarget(request, SettingTexts.None, Workspace).Write(run, default);
     }
 }

@@ -1,7 +1,6 @@
-using HotPot.Host.Pipeline;
 using MathNet.Numerics.Distributions;
 
-namespace HotPot.Tests;
+namespace HotPot.Tests.Support;
 
 /// <summary>
 /// Simulated domes with a bump, about the size of faces, before two cameras. Lengths are millimetres times
@@ -66,29 +65,16 @@ internal sealed record Simulation
             Next(40) + 70 * Math.Sin(time / 6 + phase),
             1500 + Next(200)
         );
-        return
-        [
-            .. Enumerable
-                .Range(0, Math.Max(LeftPoints, RightPoints))
-                .Select(_ =>
-                {
-                    var radius = Math.Sqrt(random.NextDouble());
-                    var (sin, cos) = Math.SinCos(Next(Math.PI));
-                    return Unit
-                        * (
-                            turn
-                                * (
-                                    scale
-                                    * new Vec3(
-                                        70 * radius * cos,
-                                        90 * radius * sin,
-                                        50 * radius * radius - 20 * Math.Exp(-20 * radius * radius)
-                                    )
-                                )
-                            + place
-                        );
-                }),
-        ];
+        var points = new Vec3[Math.Max(LeftPoints, RightPoints)];
+        foreach (ref var point in points.AsSpan())
+        {
+            double radius = Math.Sqrt(random.NextDouble());
+            var (sin, cos) = Math.SinCos(Next(Math.PI));
+            double depth = 50 * radius * radius - 20 * Math.Exp(-20 * radius * radius);
+            point = Unit * (turn * (scale * new Vec3(70 * radius * cos, 90 * radius * sin, depth)) + place);
+        }
+
+        return points;
     }
 
     /// <summary>
@@ -110,17 +96,10 @@ internal sealed record Simulation
         {
             int[] lefts = Ids(LeftPoints, keepIds);
             int[] rights = Ids(RightPoints, keepIds);
+            Landmark Noisy(int id, Pixel at) =>
+                new(id, at.X + Noise * Normal.Sample(random, 0, 1), at.Y + Noise * Normal.Sample(random, 0, 1));
             Landmark[] See(Func<Vec3, Pixel> project, int[] ids, double time) =>
-                [
-                    .. ids.Zip(PointsOf(k, time).Select(project), (id, at) =>
-                            new Landmark(
-                                id,
-                                at.X + Noise * Normal.Sample(random, 0, 1),
-                                at.Y + Noise * Normal.Sample(random, 0, 1)
-                            )
-                        )
-                        .OrderBy(point => point.Id),
-                ];
+                [.. ids.Zip(PointsOf(k, time).Select(project), Noisy).OrderBy(point => point.Id)];
             if (IsSeen(k, true, frame))
                 seen.Left.Add(new(leftIds[k], See(rig.Left.Project, lefts, frame)));
             if (IsSeen(k, false, frame))
@@ -138,49 +117,43 @@ internal sealed record Simulation
     {
         var (left, right, truth) = Frame(0, keepIds: settings.Contains("same-landmarks"));
         var rig = Rig;
-        var result = new FrameMatcher(rig, Scratch.Given(settings), Scratch.Plugins, Assert.Fail).Match(
-            new FrameResult(0, new(rig.Left, left), new(rig.Right, right))
-        );
+        var unmatched = new FrameResult(0, new(rig.Left, left), new(rig.Right, right));
+        var result = Scratch.MatcherFor(rig, settings).Match(unmatched);
         return (result, ScriptApi.Evaluate(result, truth));
     }
 
     /// <summary>Writes calibration.yml, left.csv, right.csv and truth.csv, and returns the folder.</summary>
     public string WriteTo(string folder, int frames, Func<Pixel, Pixel>? alterRight = null, int rightOffset = 0)
     {
-        var all = Enumerable.Range(0, frames).Select(frame => Frame(frame)).Index().ToList();
-        IEnumerable<string> Rows(int frame, List<LandmarkSet> sets, Func<Pixel, Pixel>? alter) =>
-            sets.SelectMany(set =>
-                set.Points.ToArray()
-                    .Select(point =>
-                        (alter?.Invoke(point.Pixel) ?? point.Pixel) is var at
-                            ? $"{frame},{set.Id},{point.Id},{at.X:0.######},{at.Y:0.######}"
-                            : ""
-                    )
-            );
+        List<string> left = ["frame,object,point,x,y"];
+        List<string> right = ["frame,object,point,x,y"];
+        List<string> truth = ["frame,left_object,left_point,right_object,right_point"];
+        for (int frame = 0; frame < frames; frame++)
+        {
+            var seen = Frame(frame);
+            left.AddRange(Rows(frame, seen.Left, alter: null));
+            right.AddRange(Rows(frame + rightOffset, seen.Right, alterRight));
+            foreach (var (leftObject, leftPoint, rightObject, rightPoint) in seen.Truth)
+                truth.Add($"{frame},{leftObject},{leftPoint},{rightObject},{rightPoint}");
+        }
+
         Directory.CreateDirectory(folder);
         File.WriteAllText(Path.Combine(folder, "calibration.yml"), CalibrationForms.OpenCvYaml(Rig));
-        File.WriteAllLines(
-            Path.Combine(folder, "left.csv"),
-            ["frame,object,point,x,y", .. all.SelectMany(frame => Rows(frame.Index, frame.Item.Left, null))]
-        );
-        File.WriteAllLines(
-            Path.Combine(folder, "right.csv"),
-            [
-                "frame,object,point,x,y",
-                .. all.SelectMany(frame => Rows(frame.Index + rightOffset, frame.Item.Right, alterRight)),
-            ]
-        );
-        File.WriteAllLines(
-            Path.Combine(folder, "truth.csv"),
-            [
-                "frame,left_object,left_point,right_object,right_point",
-                .. all.SelectMany(frame =>
-                    frame.Item.Truth.Select(pair =>
-                        $"{frame.Index},{pair.LeftObject},{pair.LeftPoint},{pair.RightObject},{pair.RightPoint}"
-                    )
-                ),
-            ]
-        );
+        File.WriteAllLines(Path.Combine(folder, "left.csv"), left);
+        File.WriteAllLines(Path.Combine(folder, "right.csv"), right);
+        File.WriteAllLines(Path.Combine(folder, "truth.csv"), truth);
         return folder;
+    }
+
+    private static IEnumerable<string> Rows(int frame, List<LandmarkSet> sets, Func<Pixel, Pixel>? alter)
+    {
+        foreach (var set in sets)
+        {
+            foreach (var point in set.Points.ToArray())
+            {
+                var at = alter?.Invoke(point.Pixel) ?? point.Pixel;
+                yield return $"{frame},{set.Id},{point.Id},{at.X:0.######},{at.Y:0.######}";
+            }
+        }
     }
 }

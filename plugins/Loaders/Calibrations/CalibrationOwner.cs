@@ -1,0 +1,43 @@
+namespace HotPot.Loaders.Calibrations;
+
+/// <param name="IsSide">Named by a side word or a number.</param>
+/// <param name="IsTable">It has a table of its own.</param>
+internal sealed record OwnerName(string Key, string Shown, long Rank, bool IsSide, bool IsTable = false);
+
+/// <summary>The values that belong together. With intrinsics among them, they are a camera's.</summary>
+internal sealed class CalibrationOwner(OwnerName name)
+{
+    private readonly List<CalibrationEntry> entries = [];
+    private readonly List<CalibrationEntry> fallbacks = [];
+
+    public OwnerName Name { get; } = name;
+
+    /// <summary>Something that looks like a distortion, under a key that was not understood.</summary>
+    public CalibrationEntry? Unplaced { get; set; }
+
+    public IEnumerable<CalibrationEntry> All(Role role) =>
+        entries.Concat(fallbacks).Where(entry => entry.Role == role && !entry.IsAbsent);
+
+    public CalibrationEntry? this[Role role] => All(role).FirstOrDefault();
+
+    /// <summary>The one value of a role; two that differ are an error, since either could be meant.</summary>
+    public CalibrationEntry? Single(Role role)
+    {
+        var found = entries.Where(entry => entry.Role == role && !entry.IsAbsent).ToList();
+        bool Differs(CalibrationEntry entry)
+        {
+            double[] own = entry.Numbers();
+            double[] first = found[0].Numbers();
+            return own.Length == first.Length && !own.SequenceEqual(first);
+        }
+
+        var other = found.Skip(1).FirstOrDefault(Differs);
+        return other is null
+            ? this[role]
+            : throw other.Error($"this differs from the same value at {found[0].Place}", "Remove one of the two.");
+    }
+
+    public void Add(CalibrationEntry entry) => entries.Add(entry);
+
+    public void AddFallback(CalibrationEntry entry) => fallbacks.Add(entry);
+}

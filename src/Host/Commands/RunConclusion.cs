@@ -1,0 +1,44 @@
+using HotPot.Host.Checking;
+using HotPot.Host.Display;
+using HotPot.Host.Output;
+using HotPot.Host.Running;
+using HotPot.Host.Settings;
+using HotPot.Host.Store;
+
+namespace HotPot.Host.Commands;
+
+/// <summary>
+/// What `match` and `resume` do around a run: check its outputs first; then export, warn and summarise.
+/// </summary>
+internal sealed class RunConclusion(Invocation call, IEnumerable<string> outputs, SettingTexts settings)
+{
+    private readonly List<ExportTarget> targets =
+    [
+        .. outputs.Select(path => new ExportTarget(new(path), settings, call.Workspace)),
+    ];
+
+    /// <summary>The outputs that a resumed run can still write.</summary>
+    public List<string> OutputFiles =>
+        [.. targets.Where(target => !target.IsStream).Select(target => Path.GetFullPath(target.Path))];
+
+    /// <summary>Does the work with a progress line, and concludes its run.</summary>
+    public int After(Func<Runner, StoredRun> work)
+    {
+        StoredRun run;
+        using (var progress = new ProgressLine())
+            run = work(new(call.Workspace, call.Cancel) { Progress = progress.Report });
+        return Of(run);
+    }
+
+    public int Of(StoredRun run)
+    {
+        targets.ForEach(target => target.Write(run, call.Cancel));
+        Plausibility.Warn(run, call.Workspace.Warn);
+        string written = string.Concat(targets.Select(target => $"\nWrote {Text.Plain(target.Path)}"));
+        if (targets.Exists(target => target.IsStandardOutput))
+            Console.Error.WriteLine(RunText.Summary(run));
+        else
+            call.Print(() => RunText.Summary(run) + written, () => RunJson.Of(run));
+        return ExitCode.Of(run);
+    }
+}

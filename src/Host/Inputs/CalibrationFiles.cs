@@ -1,0 +1,81 @@
+using HotPot.Host.Plugins;
+using HotPot.Host.Settings;
+
+namespace HotPot.Host.Inputs;
+
+/// <summary>The calibration, and the cameras that the settings make of it.</summary>
+internal sealed class CalibrationFiles
+{
+    private readonly string[] paths;
+    private readonly Calibration calibration;
+
+    public CalibrationFiles(RunSettings settings, PluginCatalogue plugins)
+    {
+        paths = [.. settings.Rig.Paths];
+        if (paths.Length == 0 || paths.Contains(""))
+            throw KnownSettings.Calibration.Missing();
+        var files = Array.ConvertAll(paths, path => new InputFile(path, settings.Encoding));
+        Loader = settings.Rig.Format is { } format
+            ? plugins.Named<ICalibrationLoader>(format)
+            : Recognize(files[0], plugins);
+        var options = new PluginSettings(settings.Method.Assignments).For(Loader);
+        calibration = Reading.Step(paths, Loader, () => Loader.As<ICalibrationLoader>().Load(files, options));
+    }
+
+    public LoadedPlugin Loader { get; }
+
+    /// <summary>A camera for each view.</summary>
+    public IReadOnlyList<PlacedCamera> Arrange(RunSettings settings)
+    {
+        var rig = Choose(settings.Rig.CameraNames);
+        if (settings.Rig.InvertsPose)
+            rig = new(rig.Left, rig.Right, rig.LeftToRight.Inverse());
+        if (settings.Rig.SwapsSides)
+            rig = rig.Swapped();
+        return
+        [
+            Place(rig.Left, Pose.Identity, settings.Views[0]),
+            Place(rig.Right, rig.LeftToRight, settings.Views[1]),
+        ];
+    }
+
+    private static LoadedPlugin Recognize(InputFile file, PluginCatalogue plugins)
+    {
+        string problem =
+            file.Length == 0 ? "the file is empty" : "its start is not that of any known calibration format";
+        return plugins.Recognize<ICalibrationLoader>(file)
+            ?? throw new InputException(problem, "`hotpot plugins` lists the formats.", file.Path);
+    }
+
+    private static PlacedCamera Place(Camera camera, Pose fromFirst, ViewSettings view)
+    {
+        if (view.IsFisheye)
+        {
+            double[] coefficients = camera.Lens.Coefficients.Count == 0 ? [0, 0, 0, 0] : [.. camera.Lens.Coefficients];
+            camera = camera with { Lens = Lens.Fisheye(coefficients) };
+        }
+
+        if (view.Size is not { } given || given == camera.Size)
+            return new(camera, fromFirst, ResizedTo: null);
+
+        // Of two sizes, the calibrated one has the principal point nearer its middle.
+        if (camera.Size is { } stated && OffCentre(camera, stated) < OffCentre(camera, given))
+            return new(camera, fromFirst, ResizedTo: given);
+        return new(camera with { Size = given }, fromFirst, ResizedTo: null);
+    }
+
+    private static double OffCentre(Camera camera, ImageSize size) =>
+        Math.Abs(camera.Intrinsics.Row0.Z / size.Width - 0.5) + Math.Abs(camera.Intrinsics.Row1.Z / size.Height - 0.5);
+
+    private StereoRig Choose(IReadOnlyList<string>? names)
+    {
+        try
+        {
+            return names is null ? calibration.Pair() : calibration.Pair(names[0], names[1]);
+        }
+        catch (InputException error)
+        {
+            throw error.In(Reading.PlaceOf(paths));
+        }
+    }
+}

@@ -1,0 +1,20 @@
+namespace HotPot.Host.Output;
+
+/// <summary>A new, unbuffered file that lets Ctrl-C stop any exporter at its next write.</summary>
+internal sealed class DraftFile(string path, CancellationToken cancel)
+    : FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 0)
+{
+    public override void Write(byte[] buffer, int offset, int count)
+    {
+        cancel.ThrowIfCancellationRequested();
+        try
+        {
+            base.Write(buffer, offset, count);
+        }
+        catch (ArgumentOutOfRangeException error)
+        {
+            // This is how .NET reports a limit on the size of files.
+            throw new IOException("File too large", error);
+        }
+    }
+}

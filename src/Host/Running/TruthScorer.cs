@@ -1,0 +1,40 @@
+using HotPot.Host.Inputs;
+using HotPot.Host.Matching;
+using HotPot.Host.Records;
+
+namespace HotPot.Host.Running;
+
+/// <summary>
+/// Scores frames in order. The truth of an unpaired frame counts with the next paired one, and at the very end with
+/// the last, so that shards and resumed runs count it once.
+/// </summary>
+internal sealed class TruthScorer : IDisposable
+{
+    private readonly TruthCursor truth;
+    private readonly long lastFrame;
+
+    /// <param name="first">The position of the first moment to be scored.</param>
+    public TruthScorer(TruthFile file, IReadOnlyList<Moment> moments, int first)
+    {
+        truth = new(file);
+        lastFrame = moments[^1].Number;
+        if (first > 0)
+            truth.SkipTo(moments[first - 1].Number);
+    }
+
+    public void Score(FrameResult frame, Figures counts)
+    {
+        HashSet<PointIds> own = [];
+        foreach (var entry in truth.TakeUpTo(frame.Frame == lastFrame ? long.MaxValue : frame.Frame))
+        {
+            if (entry.Number == frame.Frame)
+                own = entry.Pairs;
+            else
+                counts.Score(frame: null, entry.Pairs);
+        }
+
+        counts.Score(frame, own);
+    }
+
+    public void Dispose() => truth.Dispose();
+}

@@ -1,0 +1,25 @@
+using HotPot.Host.Inputs;
+using HotPot.Host.Plugins;
+using HotPot.Host.Store;
+
+namespace HotPot.Host.Running;
+
+/// <summary>What the command line, scripts and the browser all work with.</summary>
+/// <param name="database">Null for HOTPOT_DB, else hotpot.db.</param>
+internal sealed class Workspace(string? database, IReadOnlyList<string> pluginFolders, Action<string> warn)
+{
+    public Database Database { get; } = new(database ?? DefaultDatabase);
+
+    public RunStore Runs => field ??= new(Database);
+
+    public SessionStore Sessions => field ??= new(Database);
+
+    public PluginCatalogue Plugins => field ??= PluginCatalogue.Discover(pluginFolders, Warn);
+
+    public Action<string> Warn { get; set; } = warn;
+
+    private static string DefaultDatabase =>
+        Environment.GetEnvironmentVariable("HOTPOT_DB") is { Length: > 0 } named ? named : "hotpot.db";
+
+    public InputContext ForReading(CancellationToken cancel) => new(Plugins, Warn, cancel);
+}

@@ -1,0 +1,18 @@
+namespace HotPot.Host.Settings;
+
+/// <summary>How frames are matched. The options of plugins stay text here, for their plugins to check.</summary>
+internal sealed class MethodSettings(SettingTexts given)
+{
+    public string Cost { get; } = KnownSettings.Cost.Read(given);
+
+    public string Solver { get; } = KnownSettings.Solver.Read(given);
+
+    public int Threads { get; } = KnownSettings.Threads.Read(given);
+
+    /// <summary>The NAME=VALUE texts of --set.</summary>
+    public IReadOnlyList<string> Assignments { get; } = given.All(KnownSettings.Set);
+
+    /// <summary>The plugin options that were given under a name of their own, such as --depth.</summary>
+    public IReadOnlyList<(Setting Setting, string Value)> Shorthands { get; } =
+    [.. KnownSettings.PluginShorthands.Where(given.Has).Select(setting => (setting, given[setting]!))];
+}

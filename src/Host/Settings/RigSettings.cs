@@ -1,0 +1,17 @@
+namespace HotPot.Host.Settings;
+
+/// <summary>Which cameras of which calibration.</summary>
+internal sealed class RigSettings(SettingTexts given)
+{
+    public IReadOnlyList<string> Paths { get; } = given.All(KnownSettings.Calibration);
+
+    /// <summary>The loader's name; null to choose by content.</summary>
+    public string? Format { get; } = KnownSettings.CalibrationFormat.Read(given);
+
+    /// <summary>One for each view; null if the calibration is to have just these.</summary>
+    public IReadOnlyList<string>? CameraNames { get; } = KnownSettings.Cameras.Read(given);
+
+    public bool SwapsSides { get; } = KnownSettings.SwapSides.Read(given);
+
+    public bool InvertsPose { get; } = KnownSettings.InvertPose.Read(given);
+}

@@ -1,0 +1,49 @@
+namespace HotPot.Host.Settings;
+
+/// <summary>A setting of a run, as <see cref="KnownSettings"/> declares it.</summary>
+/// <param name="placeholder">What the value is called in help; null for a switch.</param>
+internal abstract class Setting(string name, string? placeholder, string help)
+{
+    public string Name => name;
+
+    public string? Placeholder => placeholder;
+
+    public string Help => help;
+
+    public bool IsPath { get; init; }
+
+    public bool Repeats { get; init; }
+
+    public InputException Missing() => new($"--{Name} is missing", $"Add --{Name} {Placeholder}.");
+
+    public override string ToString() => $"--{Name}";
+}
+
+/// <summary>A setting with the type of its value.</summary>
+/// <param name="parse">One of <see cref="Parsers"/>.</param>
+internal sealed class Setting<T>(string name, string? placeholder, string help, Func<string, T> parse, T fallback)
+    : Setting(name, placeholder, help)
+{
+    /// <summary>The last value given, or the default.</summary>
+    public T Read(SettingTexts given)
+    {
+        if (given[this] is not { } text)
+            return fallback;
+        try
+        {
+            return parse(text);
+        }
+        catch (FormatException wanted)
+        {
+            throw new InputException($"'{text}' is not a value for --{Name}", $"Give {wanted.Message}.");
+        }
+    }
+}
+
+/// <summary>A setting that each view has for itself, such as --left-size and --right-size.</summary>
+internal sealed class PerView<T>(Func<string, Setting<T>> declare)
+{
+    public IReadOnlyList<Setting<T>> All { get; } = [.. ViewSettings.Names.Select(declare)];
+
+    public Setting<T> this[int view] => All[view];
+}

@@ -1,0 +1,104 @@
+using HotPot.Host.Records;
+using LiteDB;
+using static HotPot.Host.Store.Bson;
+
+namespace HotPot.Host.Store;
+
+/// <summary>Runs and their labels as BSON.</summary>
+internal static class RunDocuments
+{
+    public static BsonDocument From(RunRecord run) =>
+        new()
+        {
+            ["_id"] = run.Id,
+            ["started"] = run.StartedUtc.Ticks,
+            ["status"] = run.Status,
+            ["reason"] = run.Reason,
+            ["session"] = run.Session,
+            ["imported"] = run.IsImported,
+            ["settings"] = List(run.Settings.Entries, entry => Texts([entry.Name, entry.Value])),
+            ["outputs"] = Texts(run.Outputs),
+            ["plugins"] = Texts(run.Plugins),
+            ["inputs"] = List(run.Inputs, From),
+            ["left"] = From(run.Rig!.Left),
+            ["right"] = From(run.Rig.Right),
+            ["pose"] = Doubles([.. run.Rig.LeftToRight.Rotation.ToArray(), .. Parts(run.Rig.LeftToRight.Translation)]),
+            ["total"] = run.Total,
+            ["done"] = run.Done,
+            ["counts"] = Named(run.Counts.ByName),
+            ["medians"] = Named(run.Medians.ByName),
+            ["tracks"] = List(run.Tracking.Tracks, From),
+            ["nextTrack"] = run.Tracking.NextId,
+        };
+
+    public static RunRecord ToRun(BsonDocument run) =>
+        new()
+        {
+            Id = run["_id"],
+            StartedUtc = ToTime(run["started"]),
+            Status = run["status"],
+            Reason = run["reason"],
+            Session = run["session"],
+            IsImported = run["imported"],
+            Settings = new(ToList(run["settings"], entry => (entry[0].AsString, entry[1].AsString))),
+            Outputs = ToTexts(run["outputs"]),
+            Plugins = ToTexts(run["plugins"]),
+            Inputs = ToList(run["inputs"], input => new InputHash(input[0], input[1], input[2], input[3], input[4])),
+            Rig = new(ToCamera(run["left"]), ToCamera(run["right"]), ToPose(ToDoubles(run["pose"]))),
+            Total = run["total"],
+            Done = run["done"],
+            Counts = new(ToNamed(run["counts"])),
+            Medians = new(ToNamed(run["medians"])),
+            Tracking = new(ToList(run["tracks"], ToTrack), run["nextTrack"]),
+        };
+
+    public static BsonDocument From(string runId, Labels labels) =>
+        new()
+        {
+            ["_id"] = runId,
+            ["name"] = labels.Name,
+            ["note"] = labels.Note,
+        };
+
+    public static Labels ToLabels(BsonDocument labels) => new(labels["name"], labels["note"]);
+
+    private static BsonArray From(InputHash input) =>
+        new(input.Setting, input.Path, input.Files, input.Bytes, input.Sha256);
+
+    private static BsonArray From(Track track) =>
+        new(track.Id, track.Frame, Doubles([.. Parts(track.Position), .. Parts(track.Velocity), track.Size]));
+
+    private static Track ToTrack(BsonValue track)
+    {
+        double[] numbers = ToDoubles(track[2]);
+        return new(Id: track[0], Frame: track[1], VectorAt(numbers, 0), VectorAt(numbers, 3), Size: numbers[6]);
+    }
+
+    private static BsonDocument From(Camera camera) =>
+        new()
+        {
+            ["name"] = camera.Name,
+            ["intrinsics"] = Doubles(camera.Intrinsics.ToArray()),
+            ["fisheye"] = camera.Lens.IsFisheye,
+            ["distortion"] = Doubles(camera.Lens.Coefficients),
+            ["width"] = camera.Size?.Width ?? 0,
+            ["height"] = camera.Size?.Height ?? 0,
+        };
+
+    private static Camera ToCamera(BsonValue camera)
+    {
+        double[] distortion = ToDoubles(camera["distortion"]);
+        return new(camera["name"], Mat3.FromRows(ToDoubles(camera["intrinsics"])))
+        {
+            Lens = camera["fisheye"].AsBoolean ? Lens.Fisheye(distortion) : Lens.Pinhole(distortion),
+            Size = camera["width"].AsInt32 > 0 ? new(camera["width"], camera["height"]) : null,
+        };
+    }
+
+    private static Pose ToPose(double[] numbers) => new(Mat3.FromRows(numbers.AsSpan(0, 9)), VectorAt(numbers, 9));
+
+    private static double[] Parts(Vec3 vector) => [vector.X, vector.Y, vector.Z];
+
+    private static Vec3 VectorAt(double[] numbers, int first) =>
+        new(numbers[first], numbers[first + 1], numbers[first + 2]);
+}

@@ -1,0 +1,61 @@
+using HotPot.Host.Display;
+
+namespace HotPot.Host.Store;
+
+/// <summary>The script sessions of one database.</summary>
+internal sealed class SessionStore(Database database)
+{
+    /// <summary>Oldest first.</summary>
+    public List<SessionRecord> All()
+    {
+        var sessions = database.Read(data => data.All(Collections.Sessions)).Select(SessionDocuments.ToSession);
+        return [.. sessions.OrderBy(session => session.StartedUtc).Select(WithLiveStatus)];
+    }
+
+    public SessionRecord? Find(string id) => All().Find(session => session.Id == id);
+
+    /// <summary>The lock has the new session's id.</summary>
+    public WorkLock Create(SessionRecord session) =>
+        WorkLock.InsertNew(database, Collections.Sessions, id => SessionDocuments.From(session with { Id = id }));
+
+    /// <summary>Saves a session with the tables that it has printed since the last time.</summary>
+    public void Save(SessionRecord session, int tablesBefore, IEnumerable<Table> tables)
+    {
+        var documents = tables.Select(
+            (table, k) => SessionDocuments.From(table, ShortId.Key(session.Id, tablesBefore + k))
+        );
+        database.Write(data =>
+        {
+            data.Put(Collections.Tables, [.. documents]);
+            data.Put(Collections.Sessions, SessionDocuments.From(session));
+        });
+    }
+
+    /// <summary>They can be large, so they are read apart from the session. Format 1 kept them within it.</summary>
+    public List<Table> TablesOf(SessionRecord session) =>
+        database.Read(data =>
+        {
+            var within = SessionDocuments.TablesWithin(data.One(Collections.Sessions, session.Id));
+            var apart = data.Within(Collections.Tables, ShortId.Keys(session.Id));
+            return within.Concat(apart.Select(SessionDocuments.ToTable)).ToList();
+        });
+
+    /// <summary>Deletes a session with its runs.</summary>
+    public void Delete(SessionRecord session)
+    {
+        using var held = WorkLock.Take(database, session.Id);
+        var runs = new RunStore(database);
+        runs.Of(session).ForEach(runs.Delete);
+        database.Write(data =>
+        {
+            data.Delete(Collections.Tables, ShortId.Keys(session.Id));
+            data.Delete(Collections.Sessions, session.Id);
+        });
+    }
+
+    private SessionRecord WithLiveStatus(SessionRecord session)
+    {
+        bool wasKilled = session.Status == Status.Running && !WorkLock.IsHeld(database, session.Id);
+        return wasKilled ? session with { Status = Status.Interrupted } : session;
+    }
+}
