@@ -72,7 +72,7 @@ public class ArchitectureTests
         {
             if (FolderOf(type) is not { } from)
                 continue;
-            foreach (var target in type.GetTypeDependencies().Distinct())
+            foreach (var target in type.GetTypeDependencies().Where(used => !used.IsGenericParameter).Distinct())
                 yield return new(from, FolderOf(target), target, $"{type.FullName} uses {target.FullName}");
         }
     }
