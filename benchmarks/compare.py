@@ -38,11 +38,11 @@ class Bench:
     def __init__(self, work):
         self.work = work
 
-    def recording(self, frames, right_points, faces=4):
-        folder = self.work / f"{faces}x{right_points}-{frames}"
+    def recording(self, frames, right_points, faces=4, lasting=False):
+        folder = self.work / f"{faces}x{right_points}-{frames}-{lasting}"
         if not folder.exists():
             run(HOTPOT, "run", ROOT / "benchmarks/recording.csx", "--db", self.work / "scripts.db", "--",
-                "--to", folder, "--frames", frames, "--faces", faces, "--right-points", right_points)
+                "--to", folder, "--frames", frames, "--faces", faces, "--right-points", right_points, "--lasting", lasting)
         return folder
 
     def match(self, folder, solver, *more, files=("left.csv", "right.csv")):
@@ -51,9 +51,9 @@ class Bench:
         return run(HOTPOT, "match", "--calibration", folder / "calibration.yml", "--left", folder / files[0], "--right", folder / files[1],
                    "--solver", solver, "--db", database, *more)
 
-    def per_frame(self, solver, frames, right_points, faces=4):
+    def per_frame(self, solver, frames, right_points, faces=4, lasting=False):
         """In milliseconds. The difference between a long and a short recording leaves start-up out; each is the better of two."""
-        long, short = (min(self.match(self.recording(count, right_points, faces), solver)[0] for _ in range(2)) for count in (frames, frames // 5))
+        long, short = (min(self.match(self.recording(count, right_points, faces, lasting), solver)[0] for _ in range(2)) for count in (frames, frames // 5))
         return 1e3 * (long - short) / (frames - frames // 5)
 
     def assert_optimal(self, folder, solver, recording):
@@ -76,6 +76,16 @@ class Bench:
             own = self.per_frame(solver, frames, right_points)
             pot, scipy = (peers.milliseconds(recording, solver in ("hot", "coherent"), transport) for transport in (peers.with_pot, peers.with_scipy))
             print(f"| {name} | {own:.2f} ms | {pot:.1f} ms | {scipy:.1f} ms | {pot / own:.1f}× ({against_pot}) | {min(pot, scipy) / own:.1f}× ({against_best}) |", flush=True)
+
+    def tables(self):
+        pot = peers.milliseconds(peers.Recording(self.recording(PEER_FRAMES, 468, lasting=True), PEER_FRAMES), True, peers.with_pot)
+        further = self.per_frame("coherent", 5000, 468, lasting=True)
+        print("| `coherent`, 4 × 468 against 4 × 468, ids last | A frame | NumPy + POT | Against POT | MB |\n|---|---|---|---|---|")
+        print(f"| Each further frame | {further:.2f} ms | {pot:.1f} ms | {pot / further:.0f}× | |")
+        for frames in (1000, 5000):
+            seconds, megabytes = min(self.match(self.recording(frames, 468, lasting=True), "coherent") for _ in range(2))
+            whole = 1e3 * seconds / frames
+            print(f"| A whole run of {frames:,} frames | {whole:.2f} ms | {pot:.1f} ms | {pot / whole:.0f}× | {megabytes:.0f} |", flush=True)
 
     def growth(self):
         print("| Growth | Small | Ten times the size |\n|---|---|---|")
@@ -101,9 +111,9 @@ class Bench:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("parts", nargs="*", default=["speed", "growth", "limits", "start"], help="any of speed, growth, limits and start; all by default")
+    parser.add_argument("parts", nargs="*", default=["speed", "tables", "growth", "limits", "start"], help="any of speed, tables, growth, limits and start; all by default")
     with tempfile.TemporaryDirectory() as scratch:
         bench = Bench(Path(scratch))
         for part in parser.parse_args().parts:
-            {"speed": bench.speed, "growth": bench.growth, "limits": bench.limits, "start": bench.start}[part]()
+            getattr(bench, part)()
             print()

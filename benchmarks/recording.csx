@@ -1,5 +1,6 @@
-// Writes a simulated recording of faces as plain tables, for the benchmarks. Ids and order are shuffled in every frame.
-// hotpot run recording.csx -- --to FOLDER --frames N [--faces 4] [--right-points 468]
+// Writes a simulated recording of faces as plain tables, for the benchmarks. Ids and order are shuffled in every frame,
+// unless the point ids are to last. Each camera then has a numbering of its own.
+// hotpot run recording.csx -- --to FOLDER --frames N [--faces 4] [--right-points 468] [--lasting true]
 #load "../scripts/lib/simulation.csx"
 #load "../scripts/lib/face.csx"
 #load "../scripts/lib/writing.csx"
@@ -8,6 +9,7 @@ string folder = Arg("to", "recording");
 int frames = Arg("frames", 100);
 int faces = Arg("faces", 4);
 int rightPoints = Arg("right-points", 468);
+bool idsLast = Arg("lasting", false);
 const int DifferentScenes = 24;
 var rig = RgbThermalRig();
 var face = SimulatedFace();
@@ -27,7 +29,7 @@ string[][] Rows(int seed)
     Vec3[][] placed = [.. Enumerable.Range(0, faces).Select(k => Placed(face, RandomTurn(random, 18), Place(k)))];
     IEnumerable<string> FaceRows(bool left, Vec3[] points, int id)
     {
-        var kept = Shuffled(points, random).Take(left ? 468 : rightPoints);
+        var kept = Shuffled(points, idsLast ? new Random(left ? 1 : 2) : random).Take(left ? 468 : rightPoints);
         var seen = See(rig, left, id, kept.Index(), 0.3, random);
         return seen.Points.ToArray().Select(point => $",{id},{point.Id},{point.X:F3},{point.Y:F3}");
     }

@@ -136,6 +136,12 @@ internal sealed class TableReader : IDisposable
         return cell.IsEmpty ? UnusualId(column) : number;
     }
 
+    /// <summary>
+    /// HotPot exports a name that a spreadsheet would take for a formula with an apostrophe before it.
+    /// </summary>
+    public Id ExportedId(int column) =>
+        this[column] is ['\'', '=' or '+' or '-' or '@', ..] escaped ? HotPot.Id.Parse(escaped[1..]) : Id(column);
+
     public InputException Error(int column, string problem, string remedy) => new(problem, remedy, Place(column));
 
     public void Dispose() => reader.Dispose();

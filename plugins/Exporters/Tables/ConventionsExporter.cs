@@ -1,55 +1,48 @@
-using System.Runtime.InteropServices;
-
 namespace HotPot.Exporters.Tables;
 
-/// <summary>
-/// Every point pair of the run votes, with its confidence, that its two ids are one landmark. The strongest pairs are
-/// taken first, one-to-one.
-/// </summary>
+/// <summary>The tables that the run learned, with how often each entry was used. Without any, its point pairs vote on one.</summary>
 public sealed class ConventionsExporter : IExporter
 {
     public string Name => "conventions";
 
-    public string Description => "Which landmark of one convention is which of the other, voted over the run";
+    public string Description => "Which landmark of one convention is which of the other, as --conventions reads it";
 
     public IReadOnlyList<string> Extensions => [".conventions.csv"];
 
     public void Export(ExportJob job, Stream output, OptionValues options)
     {
-        var votes = new Dictionary<(Id Left, Id Right), (int Count, double Weight)>();
-        Dictionary<Id, int> leftTotals = [];
-        Dictionary<Id, int> rightTotals = [];
-        foreach (var frame in job.Run.Frames())
+        var learned = job.Run.Lesson?.Tables ?? [];
+        var votes = Count(job.Run, learned);
+        var tables = learned.Count > 0 ? learned : [new LandmarkTable("1", votes[0].Winners())];
+        using var rows = new CsvRows(output, "left_point,right_point,votes,share,mean_confidence,table,probability");
+        foreach (var (table, own) in tables.Zip(votes))
         {
-            foreach (var match in frame.Points)
+            foreach (var (left, right, probability) in table.Pairs)
             {
-                var left = frame.Left[match.Left].Id;
-                var right = frame.Right[match.Right].Id;
-                ref var vote = ref CollectionsMarshal.GetValueRefOrAddDefault(votes, (left, right), out _);
-                vote = (vote.Count + 1, vote.Weight + match.Confidence);
-                leftTotals[left] = leftTotals.GetValueOrDefault(left) + 1;
-                rightTotals[right] = rightTotals.GetValueOrDefault(right) + 1;
+                var (count, weight) = own.For(left, right);
+                rows.Name(left).Name(right).Whole(count).Add(own.ShareOf(left, right)).Add(weight / count);
+                rows.Name(Id.Parse(table.Name)).Add(probability).End();
+            }
+        }
+    }
+
+    // The points of an object pair count for the table that has most of them.
+    private static PointVotes[] Count(Run run, IReadOnlyList<LandmarkTable> tables)
+    {
+        var entries = tables.Select(table => table.Pairs.Select(pair => (pair.Left, pair.Right)).ToHashSet()).ToList();
+        PointVotes[] votes = [.. Enumerable.Range(0, Math.Max(1, tables.Count)).Select(_ => new PointVotes())];
+        foreach (var frame in run.Frames())
+        {
+            (Id Left, Id Right) IdsOf(PointMatch match) => (frame.Left[match.Left].Id, frame.Right[match.Right].Id);
+            foreach (var matches in frame.Points.GroupBy(frame.ObjectOf))
+            {
+                int Known(int table) => matches.Select(IdsOf).Count(entries[table].Contains);
+                int best = tables.Count < 2 ? 0 : Enumerable.Range(0, tables.Count).MaxBy(Known);
+                foreach (var match in matches)
+                    votes[best].Add(IdsOf(match), match.Confidence);
             }
         }
 
-        HashSet<Id> leftTaken = [];
-        HashSet<Id> rightTaken = [];
-        List<(Id Left, Id Right)> winners = [];
-        foreach (var (pair, _) in votes.OrderByDescending(vote => vote.Value.Weight).ThenBy(vote => vote.Key))
-        {
-            if (leftTaken.Contains(pair.Left) || rightTaken.Contains(pair.Right))
-                continue;
-            leftTaken.Add(pair.Left);
-            rightTaken.Add(pair.Right);
-            winners.Add(pair);
-        }
-
-        using var rows = new CsvRows(output, "left_point,right_point,votes,share,mean_confidence");
-        foreach (var (left, right) in winners.Order())
-        {
-            var (count, weight) = votes[(left, right)];
-            double share = (double)count / Math.Max(leftTotals[left], rightTotals[right]);
-            rows.Name(left).Name(right).Whole(count).Add(share).Add(weight / count).End();
-        }
+        return votes;
     }
 }

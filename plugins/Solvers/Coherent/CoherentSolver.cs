@@ -1,12 +1,16 @@
+using HotPot.Solvers.Coherent.Landmarks;
+using HotPot.Solvers.Coherent.Learning;
+using HotPot.Solvers.Coherent.Objects;
+
 namespace HotPot.Solvers.Coherent;
 
 /// <summary>
-/// Matches points by the smoothness of their disparity, and objects by how well that works out compared with the other
-/// objects and frames. docs/method.md has the model.
+/// Learns from a recording which landmark is which and how true pairs look, and matches its frames by that. Where ids
+/// do not last, it finds the points of each frame by the smoothness of their disparity. docs/method.md has the model.
 /// </summary>
-public sealed class CoherentSolver : ISequenceSolver
+public sealed class CoherentSolver : ISequenceSolver, ILearningSolver
 {
-    internal static readonly PluginOption<Interval?> Depth = PluginOption.Range(
+    private static readonly PluginOption<Interval?> Depth = PluginOption.Range(
         "depth",
         "Points outside this depth in the left camera stay unmatched",
         min: 0
@@ -18,96 +22,78 @@ public sealed class CoherentSolver : ISequenceSolver
         true
     );
 
-    // No single frame speaks louder than this, in log-odds, against a pair.
-    private const double WorstFrame = -8;
+    private static readonly PluginOption<bool> LearnTables = PluginOption.Flag(
+        "tables",
+        "Learn which landmark is which, where point ids last from frame to frame",
+        true
+    );
 
-    // A frame counts this much less for each step away.
-    private const double Fading = 0.8;
+    private readonly Knowledge? knowledge;
+
+    public CoherentSolver() { }
+
+    private CoherentSolver(Knowledge? knowledge) => this.knowledge = knowledge;
 
     public string Name => "coherent";
 
     public string Description =>
-        "Transport under a smooth displacement learned from the data; what has no partner stays unmatched";
+        "Learns the landmarks and the noise from the recording; what has no partner stays unmatched";
 
     public IReadOnlyList<PluginOption> Options =>
-        [Depth, SharedOptions.SameLandmarks, SharedOptions.MaxCost, SharedOptions.MaxPointCost, UseNeighbours];
+        [
+            Depth,
+            SharedOptions.SameLandmarks,
+            SharedOptions.MaxCost,
+            SharedOptions.MaxPointCost,
+            UseNeighbours,
+            LearnTables,
+        ];
 
-    public int Reach => 8;
+    public int Reach => Neighbours.Reach;
+
+    public Lesson Learn(LearningSample sample, OptionValues options)
+    {
+        bool sameLandmarks = options.Get(SharedOptions.SameLandmarks);
+        if (sameLandmarks && sample.Given.Count > 0)
+            throw new InputException(
+                "--same-landmarks and --conventions both say which landmark is which",
+                "Leave one of them out."
+            );
+        return new RecordingLearning(
+            sample,
+            LimitsOf(options) with
+            {
+                PointCost = double.PositiveInfinity,
+                ObjectCost = double.PositiveInfinity,
+            }
+        ).Learn(sameLandmarks, options.Get(LearnTables));
+    }
+
+    public ISolver Apply(Lesson lesson) => new CoherentSolver(KnowledgeLayout.Unpack(lesson.Data));
 
     public Matching Solve(MatchProblem problem, OptionValues options) => Decide([Study(problem, options)], 0, options);
 
-    public object Study(MatchProblem problem, OptionValues options) => new FrameStudy(problem, options);
+    public object Study(MatchProblem problem, OptionValues options)
+    {
+        var frame = new MappedFrame(problem);
+        if (knowledge is not null)
+            return new FrameStudy(frame, knowledge.Model, knowledge.Tables, LimitsOf(options));
+
+        var tables = options.Get(SharedOptions.SameLandmarks) ? TableSet.Identity : TableSet.None;
+        var study = new FrameStudy(frame, PairLearning.First([frame]), tables, LimitsOf(options));
+        study.Model = PairLearning.Learn([new(frame, study.Fits)], study.Model);
+        return study;
+    }
 
     public Matching Decide(IReadOnlyList<object> studies, int index, OptionValues options)
     {
         var study = (FrameStudy)studies[index];
-        var neighbours = options.Get(UseNeighbours)
-            ? new Neighbours([.. studies.Cast<FrameStudy>()], index)
-            : new Neighbours([study], 0);
-        int width = study.Right.Length;
-        PairOdds[] odds =
-        [
-            .. study.Fits.Select(
-                (fit, cell) => fit is null ? default : Judge(fit, neighbours, cell / width, cell % width)
-            ),
-        ];
-        List<Pair> objects = [],
-            points = [];
-        foreach (
-            var (a, b, _, unrivalled) in ObjectChoice.Best(study.Left.Length, width, cell =>
-                odds[cell].Accept > 0 ? odds[cell].Rank : 0
-            )
-        )
-        {
-            var fit = study.Fits[a * width + b]!;
-            double confidence = Math.Min(unrivalled, ObjectChoice.Logistic(odds[a * width + b].Accept));
-            objects.Add(new(a, b, fit.Cost, confidence));
-            points.AddRange(fit.Points.Select(pair => pair with { Confidence = pair.Confidence * confidence }));
-        }
-
-        return new(points)
-        {
-            Objects = objects,
-            ObjectCosts =
-            [
-                .. study.Fits.Select(
-                    (fit, cell) =>
-                        fit is null ? BoundOf(study.Problem.CostsBetween(cell / width, cell % width)) : new(fit.Cost)
-                ),
-            ],
-        };
+        Neighbours neighbours = options.Get(UseNeighbours)
+            ? new([.. studies.Cast<FrameStudy>()], index)
+            : new([study], 0);
+        return FrameDecision.Of(study, neighbours);
     }
 
-    // The frames of a sequence repeat each other's errors, so n of them count as √n.
-    private static PairOdds Judge(PairFit fit, Neighbours neighbours, int a, int b)
-    {
-        var expectation = new Expectation(neighbours.PeersOf(a, b), neighbours.SpeedOf(a, b));
-        double accept = 0,
-            rank = 0,
-            total = 0;
-        foreach (var (other, distance) in neighbours.HistoryOf(a, b).Prepend((fit, 0)))
-        {
-            var odds = other is null ? new(WorstFrame, WorstFrame) : expectation.Odds(other);
-            double weight = Math.Pow(Fading, distance);
-
-            // Where objects cross, following them can jump to another. Support from a fit with quite another offset is
-            // probably not for this pair.
-            if (odds.Accept > 0)
-                weight /= 1 + Math.Pow((other!.Offset - fit.Offset) / (0.1 * fit.Radius), 2);
-            (accept, rank, total) = (
-                accept + weight * Math.Max(odds.Accept, WorstFrame),
-                rank + weight * Math.Max(odds.Rank, WorstFrame),
-                total + weight
-            );
-        }
-
-        return new(accept / Math.Sqrt(total), rank / Math.Sqrt(total));
-    }
-
-    private static ObjectCost BoundOf(CostMatrix costs)
-    {
-        var bound = new ObjectPairCost(costs);
-        bound.Tighten(default);
-        return new(bound.Value, IsBound: true);
-    }
+    private static PairLimits LimitsOf(OptionValues options) =>
+        new(options.Get(Depth), options.LimitOf(SharedOptions.MaxPointCost), options.LimitOf(SharedOptions.MaxCost));
 }

@@ -25,6 +25,9 @@ public abstract class Run
 
     public abstract StereoRig Rig { get; }
 
+    /// <summary>What the solver learned from the recording; null if it does not learn.</summary>
+    public abstract Lesson? Lesson { get; }
+
     /// <summary>The number of stored frames.</summary>
     public abstract int FrameCount { get; }
 

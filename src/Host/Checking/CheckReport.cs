@@ -5,7 +5,7 @@ using HotPot.Host.Records;
 namespace HotPot.Host.Checking;
 
 /// <summary>What `check` understood and found.</summary>
-internal sealed class CheckReport(OpenRecording recording, Diagnosis diagnosis)
+internal sealed class CheckReport(OpenRecording recording, Diagnosis diagnosis, Lesson? lesson)
 {
     // The shares of the points that bound the depths shown.
     private const double Near = 0.05;
@@ -31,6 +31,7 @@ internal sealed class CheckReport(OpenRecording recording, Diagnosis diagnosis)
             $"{recording.Moments.Count:N0} paired by {mode}, offset {recording.Offset:0.####}; "
                 + $"{diagnosis.Sample.Count} tried"
         );
+        table.AddLines("Learned", lesson?.Remarks ?? []);
         table.Add("Matched", $"{Matched(Level.Objects)}, {Matched(Level.Points)}");
         if (trial.HasDepths)
         {
@@ -53,6 +54,7 @@ internal sealed class CheckReport(OpenRecording recording, Diagnosis diagnosis)
         foreach (var view in Views)
             json[view.Name] = view.ToJson();
         json["paired_frames"] = recording.Moments.Count;
+        json["learned"] = lesson?.Remarks ?? [];
         json["offset"] = recording.Offset;
         json["baseline"] = recording.Geometry.Rig.Baseline;
         json["depth_range"] = new[] { trial.DepthAt(Near), trial.DepthAt(Far) };

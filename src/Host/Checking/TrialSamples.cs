@@ -23,17 +23,14 @@ internal static class TrialSamples
     {
         var wanted = recording.Moments.Spread(Surplus * MostMoments).Select(moment => moment.Number).ToHashSet();
         var all = recording.Read(recording.Moments).TakeWhile(_ => !cancel.IsCancellationRequested);
-        var filled = all.Where(moment => moment.Views.All(view => view.Objects.Count > 0));
+        var filled = all.Where(moment => moment.IsSeenByAll);
         var kept = filled.Where((moment, k) => k < FirstMoments || wanted.Contains(moment.Views[0].Number)).ToList();
-        int mostPoints = kept.Select(PointsIn).Append(1).Max();
+        int mostPoints = kept.Select(moment => moment.PointCount).Append(1).Max();
         return [.. kept.Spread(Math.Clamp(SamplePoints / mostPoints, FewestMoments, MostMoments))];
     }
 
     public static List<RawMoment> ForScreening(List<RawMoment> sample) =>
-        [.. sample.Spread(Math.Clamp(ScreeningPoints / PointsIn(sample[0]), 1, ScreeningMoments)).Select(Thinned)];
-
-    private static int PointsIn(RawMoment moment) =>
-        moment.Views.SelectMany(view => view.Objects).Sum(set => set.Points.Length);
+        [.. sample.Spread(Math.Clamp(ScreeningPoints / sample[0].PointCount, 1, ScreeningMoments)).Select(Thinned)];
 
     // The densest view stays whole, so that the others' points keep their partners.
     private static RawMoment Thinned(RawMoment moment)

@@ -21,9 +21,14 @@ internal static class CheckCommand
         {
             var job = Job.Open(options.ReadSettings(call.Arguments), call.Workspace, call.Cancel);
             Diagnosis diagnosis;
+            Lesson? lesson;
             using (new ProgressLine())
+            {
                 diagnosis = new(job.Recording, call.Workspace.Plugins, call.Cancel);
-            var report = new CheckReport(job.Recording, diagnosis);
+                lesson = job.Learn(call.Cancel);
+            }
+
+            var report = new CheckReport(job.Recording, diagnosis, lesson);
             call.Print(report.ToText, report.ToJson);
             return diagnosis.Findings.Count == 0 ? ExitCode.Done : ExitCode.BadInput;
         }

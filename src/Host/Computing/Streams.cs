@@ -86,6 +86,10 @@ internal static class Streams
             yield return ([.. window.Skip(index - reach)], Math.Min(index, reach));
     }
 
+    /// <summary>Does work on a thread of its own, which cancelling leaves behind.</summary>
+    public static T Abandonable<T>(Func<T> work, CancellationToken cancel) =>
+        ResultOf(Task.Factory.StartNew(work, TaskCreationOptions.LongRunning), cancel);
+
     private static void Fill<T>(BlockingCollection<T> queue, IEnumerable<T> source, CancellationToken stop)
     {
         try
@@ -99,9 +103,11 @@ internal static class Streams
         }
     }
 
-    private static T TakeNext<T>(Queue<Task<T>> running, CancellationToken cancel)
+    private static T TakeNext<T>(Queue<Task<T>> running, CancellationToken cancel) =>
+        ResultOf(running.Dequeue(), cancel);
+
+    private static T ResultOf<T>(Task<T> task, CancellationToken cancel)
     {
-        var task = running.Dequeue();
         Task.WaitAny([task], cancel);
         return task.GetAwaiter().GetResult();
     }

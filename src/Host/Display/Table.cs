@@ -12,6 +12,13 @@ internal sealed class Table(string title, params string[] columns)
     /// <summary>Fractions are written with four significant digits.</summary>
     public void Add(params object?[] cells) => Rows.Add(Array.ConvertAll(cells, CellText));
 
+    /// <summary>A row for each line, with the label before the first.</summary>
+    public void AddLines(string label, IEnumerable<string> lines)
+    {
+        foreach (var (k, line) in lines.Index())
+            Add(k == 0 ? label : "", line);
+    }
+
     /// <summary>In aligned columns, without any control characters.</summary>
     public override string ToString()
     {

@@ -5,7 +5,12 @@ using HotPot.Host.Settings;
 namespace HotPot.Host.Inputs;
 
 /// <summary>One moment as the files have it: a frame of each view.</summary>
-internal sealed record RawMoment(IReadOnlyList<SourceFrame> Views);
+internal sealed record RawMoment(IReadOnlyList<SourceFrame> Views)
+{
+    public bool IsSeenByAll => Views.All(view => view.Objects.Count > 0);
+
+    public int PointCount => Views.SelectMany(view => view.Objects).Sum(set => set.Points.Length);
+}
 
 /// <summary>One camera's landmark files, listed.</summary>
 internal sealed record OpenView(string Name, LandmarkSource Source, CoordinateRange Range);

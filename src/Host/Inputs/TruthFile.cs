@@ -43,10 +43,6 @@ internal sealed class TruthFile
         return byFrame.Select(group => new TrueFrame(group.Key, [.. group.SelectMany(block => block.Pairs)]));
     }
 
-    // An exported name that a spreadsheet would take for a formula has an apostrophe before it.
-    private static Id IdAt(TableReader table, int column) =>
-        table[column] is ['\'', '=' or '+' or '-' or '@', ..] escaped ? Id.Parse(escaped[1..]) : table.Id(column);
-
     // Consecutive rows of one frame.
     private IEnumerable<TrueFrame> Blocks()
     {
@@ -60,7 +56,9 @@ internal sealed class TruthFile
                 yield return block;
             if (block?.Number != frame)
                 block = new(frame, []);
-            block.Pairs.Add(new(IdAt(table, at[1]), IdAt(table, at[2]), IdAt(table, at[3]), IdAt(table, at[4])));
+            block.Pairs.Add(
+                new(table.ExportedId(at[1]), table.ExportedId(at[2]), table.ExportedId(at[3]), table.ExportedId(at[4]))
+            );
         }
 
         if (block is not null)

@@ -26,6 +26,27 @@ internal sealed class FrameMatcher
         return new(rig, frame.Left, frame.Right, trusted) { Frame = frame.Frame, Threads = threads };
     }
 
+    /// <summary>
+    /// What a solver that learns makes of some frames. One whose cost fails is left to fail when it is matched.
+    /// </summary>
+    public Lesson Learn(IEnumerable<FrameResult> frames, IReadOnlyList<LandmarkTable> given)
+    {
+        List<MatchProblem> problems = [];
+        foreach (var frame in frames.Where(frame => frame is { Failure: null, Left.Count: > 0, Right.Count: > 0 }))
+        {
+            try
+            {
+                problems.Add(Pose(frame, threads: 1));
+            }
+            catch (PluginException) { }
+        }
+
+        var sample = new LearningSample(problems) { Given = given, Threads = method.Threads };
+        var solver = method.Solver;
+        var lesson = solver.Call(() => solver.As<ILearningSolver>().Learn(sample, method.SolverOptions));
+        return lesson ?? throw solver.Fault("it gave no lesson");
+    }
+
     /// <summary>The solver's own answer for a frame alone.</summary>
     public HotPot.Matching Solve(FrameResult frame) => Solve(frame, method.Threads);
 

@@ -4,7 +4,7 @@ using HotPot.Host.Settings;
 namespace HotPot.Host.Matching;
 
 /// <summary>The cost and the solver that the settings name, with their checked options.</summary>
-internal sealed class Method
+internal sealed record Method
 {
     public Method(MethodSettings settings, PluginCatalogue plugins, Action<string> warn)
     {
@@ -15,12 +15,11 @@ internal sealed class Method
         given.Verify([Cost, Solver, .. plugins.OfKind<ILoader>()], ViewSettings.Names);
         CostOptions = given.For(Cost);
         SolverOptions = given.For(Solver);
-        Reach = Solver.Plugin is ISequenceSolver sequence ? Solver.Call(() => Math.Max(0, sequence.Reach)) : 0;
     }
 
     public LoadedPlugin Cost { get; }
 
-    public LoadedPlugin Solver { get; }
+    public LoadedPlugin Solver { get; private init; }
 
     public OptionValues CostOptions { get; }
 
@@ -29,11 +28,25 @@ internal sealed class Method
     public int Threads { get; }
 
     /// <summary>The neighbours on either side that a frame's result depends on.</summary>
-    public int Reach { get; }
+    public int Reach => Solver.Plugin is ISequenceSolver sequence ? Solver.Call(() => Math.Max(0, sequence.Reach)) : 0;
+
+    public bool Learns => Solver.Plugin is ILearningSolver;
 
     /// <summary>For settings that are HotPot's own or were checked before, and so have nothing to warn of.</summary>
     public static Method Of(SettingTexts settings, PluginCatalogue plugins) =>
         new(new(settings), plugins, warn: _ => { });
+
+    /// <summary>With the solver that a lesson makes of this one. Null changes nothing.</summary>
+    public Method Taught(Lesson? lesson)
+    {
+        if (lesson is null)
+            return this;
+        var taught = Solver.Call(() => Solver.As<ILearningSolver>().Apply(lesson));
+        return this with
+        {
+            Solver = Solver with { Plugin = taught ?? throw Solver.Fault("it gave no solver for its lesson") },
+        };
+    }
 
     // The two options of regularized-ray may stay on a command line while other costs are tried.
     private IEnumerable<string> Shorthands(MethodSettings settings, Action<string> warn)

@@ -24,6 +24,7 @@ internal static class RunJson
             ["frames_planned"] = run.Record.Total,
             ["settings"] = run.Settings,
             ["figures"] = run.Figures,
+            ["learned"] = run.Lesson?.Remarks ?? [],
             ["plugins"] = run.Record.Plugins,
             ["inputs"] = run.Record.Inputs.Select(Of),
         };

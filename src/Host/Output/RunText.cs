@@ -20,6 +20,7 @@ internal static class RunText
         string name = run.Name == "" ? "" : $" ({run.Name})";
         var table = new Table($"Run {run.Id}{name}: {run.Status}, solver {SolverOf(run)}, cost {CostOf(run)}");
         table.Add("  Frames", FramesLine(run));
+        table.AddLines("  Learned", run.Lesson?.Remarks ?? []);
         table.Add("  Objects", $"{Matched(figures, Level.Objects)}, in {Text.Count(figures[Figure.Tracks], "track")}");
         table.Add("  Points", PointsLine(figures));
         if (figures[Level.Points.Matches] > 0 && figures.Has(Figure.MedianCost))

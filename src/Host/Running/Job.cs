@@ -1,3 +1,4 @@
+using HotPot.Host.Computing;
 using HotPot.Host.Inputs;
 using HotPot.Host.Matching;
 using HotPot.Host.Settings;
@@ -7,6 +8,9 @@ namespace HotPot.Host.Running;
 /// <summary>A recording that is ready to be matched. Every command and script opens its inputs here.</summary>
 internal sealed record Job(OpenRecording Recording, Method Method, FrameMatcher Matcher, TruthFile? Truth)
 {
+    /// <summary>The tables of --conventions.</summary>
+    public IReadOnlyList<LandmarkTable> GivenTables { get; private init; } = [];
+
     /// <summary>With an estimated offset filled in.</summary>
     public RunSettings Settings => Recording.Settings;
 
@@ -26,8 +30,24 @@ internal sealed record Job(OpenRecording Recording, Method Method, FrameMatcher 
         var settings = new RunSettings(given);
         var method = new Method(settings.Method, workspace.Plugins, workspace.Warn);
         WarmUp.Plugin(method.Solver);
+        var tables = OpenConventions(settings, method);
         var recording = OpenRecording(settings, workspace, cancel);
-        return new(recording, method, new(recording.Geometry.Rig, method), OpenTruth(settings));
+        return new(recording, method, new(recording.Geometry.Rig, method), OpenTruth(settings))
+        {
+            GivenTables = tables,
+        };
+    }
+
+    public static List<LandmarkTable> OpenConventions(RunSettings settings, Method method)
+    {
+        if (settings.ConventionsPath is not { } path)
+            return [];
+        if (!method.Learns)
+            throw new InputException(
+                $"the solver '{method.Solver.Name}' cannot use {KnownSettings.Conventions}",
+                "Use the default solver, or leave the option out."
+            );
+        return ConventionsFile.Read(path, settings.Encoding);
     }
 
     /// <summary>For a script that matches the frames itself, and so may not have named a method yet.</summary>
@@ -46,4 +66,19 @@ internal sealed record Job(OpenRecording Recording, Method Method, FrameMatcher 
 
     public static TruthFile? OpenTruth(RunSettings settings) =>
         settings.TruthPath is { } path ? new(path, settings.Encoding) : null;
+
+    /// <summary>Null for a solver that does not learn.</summary>
+    public Lesson? Learn(CancellationToken cancel)
+    {
+        if (!Method.Learns)
+            return null;
+        var sample = RecordingSample.Of(Recording, cancel).ConvertAll(Recording.Geometry.UndistortPair);
+        return Streams.Abandonable(() => Matcher.Learn(sample, GivenTables), cancel);
+    }
+
+    public Job Taught(Lesson? lesson)
+    {
+        var method = Method.Taught(lesson);
+        return this with { Method = method, Matcher = new(Recording.Geometry.Rig, method) };
+    }
 }

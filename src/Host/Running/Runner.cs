@@ -19,9 +19,11 @@ internal sealed class Runner(Workspace workspace, CancellationToken cancel)
         var clock = Stopwatch.StartNew();
         workspace.Database.VerifyWritable();
         var job = Open(settings);
-        var record = NewRecord(job, draft ?? new(), clock);
-        using var writer = workspace.Runs.Create(record, labels);
-        return Process(job, writer);
+        var hashing = Task.Run(() => InputHashes.Of(job.Recording));
+        var lesson = job.Learn(cancel);
+        var record = NewRecord(job, (draft ?? new()) with { Inputs = hashing.GetAwaiter().GetResult() }, clock);
+        using var writer = workspace.Runs.Create(record, labels, lesson);
+        return Process(job.Taught(lesson), writer);
     }
 
     public StoredRun Resume(StoredRun run)
@@ -29,7 +31,12 @@ internal sealed class Runner(Workspace workspace, CancellationToken cancel)
         using var writer = workspace.Runs.Continue(run);
         var job = Open(writer.Record.Settings);
         VerifyUnchanged(job, writer.Record);
-        return Process(job, writer);
+
+        // A run of a release that did not learn has no lesson yet.
+        var lesson = run.Lesson ?? job.Learn(cancel);
+        if (run.Lesson is null && lesson is not null)
+            workspace.Runs.Keep(run.Id, lesson);
+        return Process(job.Taught(lesson), writer);
     }
 
     private Job Open(SettingTexts settings)
@@ -89,14 +96,14 @@ internal sealed class Runner(Workspace workspace, CancellationToken cancel)
         {
             Settings = withCost.With(KnownSettings.Solver, job.Method.Solver.Name).Portable(),
             Plugins = job.PluginVersions,
-            Inputs = InputHashes.Of(recording),
+
             Rig = recording.Geometry.Rig,
             Total = job.Settings.Shard.Of(recording.Moments.Count).Count,
             Counts = counts,
         };
     }
 
-    private static void VerifyUnchanged(Job job, RunRecord run)
+    private void VerifyUnchanged(Job job, RunRecord run)
     {
         foreach (var (then, now) in run.Inputs.Zip(InputHashes.Of(job.Recording)))
         {
@@ -108,10 +115,16 @@ internal sealed class Runner(Workspace workspace, CancellationToken cancel)
                 );
         }
 
-        if (run.Plugins.Except(job.PluginVersions).FirstOrDefault() is { } plugin)
+        var changed = run.Plugins.Except(job.PluginVersions).ToList();
+        var builtIn = workspace.Plugins.All.Where(plugin => plugin.IsBuiltIn);
+        bool IsBuiltIn(string then) =>
+            builtIn.Any(plugin => then.StartsWith($"{plugin.Kind} {plugin.Name} ", StringComparison.Ordinal));
+        if (changed.Find(then => !IsBuiltIn(then)) is { } foreign)
             throw new InputException(
-                $"run {run.Id} began with the {plugin}, which is not the one here",
+                $"run {run.Id} began with the {foreign}, which is not the one here",
                 "Resume with that version, or start a new run."
             );
+        if (changed.Count > 0)
+            workspace.Warn($"Run {run.Id} began with another version of HotPot, which may have matched differently.");
     }
 }

@@ -35,7 +35,7 @@ internal static class ShardJoiner
         VerifyComplete(shards);
 
         var record = JoinedRecord(shards);
-        using var writer = target.Create(record, labels);
+        using var writer = target.Create(record, labels, shards[0].Lesson);
         var recorder = new RunRecorder(writer, KnownSettings.TrackGap.Read(record.Settings));
         recorder.Record(() =>
         {

@@ -158,6 +158,10 @@ internal static class KnownSettings
         placeholder: null,
         "Equal point ids mean the same landmark, so only objects are matched"
     );
+    public static readonly Setting<string?> Conventions = File(
+        "conventions",
+        "Which landmark is which, whole or in part, instead of learning it"
+    );
     public static readonly Setting<string?> MaxCost = Text(
         "max-cost",
         "C",
@@ -229,6 +233,7 @@ internal static class KnownSettings
         Cost,
         Solver,
         .. PluginShorthands,
+        Conventions,
         Set,
         TrackGap,
         Shard,

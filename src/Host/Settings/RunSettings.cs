@@ -14,6 +14,8 @@ internal sealed class RunSettings(SettingTexts given)
 
     public MethodSettings Method { get; } = new(given);
 
+    public string? ConventionsPath { get; } = KnownSettings.Conventions.Read(given);
+
     public string? TruthPath { get; } = KnownSettings.Truth.Read(given);
 
     /// <summary>The code page of text that is not Unicode; null to tell it from the text.</summary>

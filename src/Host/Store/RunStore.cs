@@ -49,11 +49,13 @@ internal sealed class RunStore(Database database)
         throw new InputException(problem, "`hotpot runs list` shows their ids.", database.Shown);
     }
 
-    public RunWriter Create(RunRecord record, Labels? labels)
+    public RunWriter Create(RunRecord record, Labels? labels, Lesson? lesson = null)
     {
         var held = WorkLock.InsertNew(database, Collections.Runs, id => RunDocuments.From(record with { Id = id }));
         if (labels is not null && labels != Labels.None)
             Label(held.Id, labels);
+        if (lesson is not null)
+            Keep(held.Id, lesson);
         return new(database, record with { Id = held.Id }, held);
     }
 
@@ -68,6 +70,9 @@ internal sealed class RunStore(Database database)
         var held = WorkLock.Take(database, run.Id);
         return new(database, Latest(run.Record) with { Status = Status.Running, Reason = "" }, held);
     }
+
+    public void Keep(string id, Lesson lesson) =>
+        database.Write(data => data.Put(Collections.Lessons, LessonDocuments.From(id, lesson)));
 
     public void Label(string id, Labels labels) =>
         database.Write(data => data.Put(Collections.Labels, RunDocuments.From(id, labels)));
@@ -91,6 +96,7 @@ internal sealed class RunStore(Database database)
         database.Write(data =>
         {
             data.Delete(Collections.Summaries, ShortId.Keys(run.Id));
+            data.Delete(Collections.Lessons, run.Id);
             data.Delete(Collections.Labels, run.Id);
             data.Delete(Collections.Runs, run.Id);
         });

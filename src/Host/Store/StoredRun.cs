@@ -39,6 +39,8 @@ internal sealed class StoredRun(Database database, RunRecord record, Labels labe
 
     public override StereoRig Rig => record.Rig!;
 
+    public override Lesson? Lesson => field ??= ReadLesson();
+
     public override int FrameCount => record.Done;
 
     /// <summary>Whether nothing has happened to the run between two look-ups.</summary>
@@ -72,6 +74,12 @@ internal sealed class StoredRun(Database database, RunRecord record, Labels labe
         if (Values[Figure.FailedFrames] == 0)
             return [];
         return Summaries().Index().Where(frame => frame.Item.Failed).Select(frame => FrameAt(frame.Index));
+    }
+
+    private Lesson? ReadLesson()
+    {
+        var document = database.Read(data => data.One(Collections.Lessons, Id));
+        return document is null ? null : LessonDocuments.ToLesson(document);
     }
 
     private Figures AllFigures()

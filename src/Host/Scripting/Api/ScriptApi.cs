@@ -175,8 +175,13 @@ public static class ScriptApi
 
     private static FrameMatcher Matcher(Scene scene, string[] settings)
     {
-        var given = new MethodSettings(SettingTexts.None.Changed(settings));
-        return new(scene.Rig, new Method(given, Workspace.Plugins, Workspace.Warn));
+        var given = SettingTexts.None.Changed(settings);
+        var method = new Method(new(given), Workspace.Plugins, Workspace.Warn);
+        var matcher = new FrameMatcher(scene.Rig, method);
+        if (!given.Has(KnownSettings.Conventions))
+            return matcher;
+        var lesson = matcher.Learn([scene.Unmatched], Job.OpenConventions(new(given), method));
+        return new(scene.Rig, method.Taught(lesson));
     }
 
     // The last axis changes fastest.

@@ -1,0 +1,74 @@
+using System.Runtime.CompilerServices;
+using HotPot.Solvers.Coherent.Objects;
+
+namespace HotPot.Solvers.Coherent;
+
+/// <summary>Chooses a frame's object pairs, and gives their points costs and confidences.</summary>
+internal static class FrameDecision
+{
+    // A rejected pair's exact cost is worth computing up to about this many points; beyond, a bound is shown.
+    private const int MostPricedPoints = 64;
+
+    public static Matching Of(FrameStudy study, Neighbours neighbours)
+    {
+        var frame = study.Frame;
+        double LogOdds(int cell)
+        {
+            if (study.Fits[cell] is null)
+                return 0;
+            var (left, right) = frame.IndicesOf(cell);
+            return study.Model.LogPrior + study.LogRatio(cell)!.Value + neighbours.SupportFor(left, right);
+        }
+
+        List<Pair> objects = [];
+        List<Pair> points = [];
+        var costs = new ObjectCost?[frame.CellCount];
+        foreach (var pair in frame.Choose(LogOdds))
+        {
+            int cell = frame.CellOf(pair);
+            var own = PointsOf(frame, cell, study.Fits[cell]!, pair.Confidence);
+            if (own.Count == 0)
+                continue;
+            double cost = own.Average(point => point.Cost);
+            costs[cell] = new(cost);
+            objects.Add(pair with { Cost = cost });
+            points.AddRange(own);
+        }
+
+        return new(points)
+        {
+            Objects = objects,
+            ObjectCosts = [.. frame.Cells.Select(cell => costs[cell] ?? CostOfRejected(study, cell))],
+        };
+    }
+
+    // A cost of infinity forbids a pair, and a point behind a camera cannot be right.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static List<Pair> PointsOf(MappedFrame frame, int cell, PairFit fit, double objectConfidence)
+    {
+        var problem = frame.Problem;
+        var (left, right) = frame.IndicesOf(cell);
+        var points = new List<Pair>(fit.Points.Length);
+        foreach (var own in fit.Points)
+        {
+            var pair = PairLimits.InViews(problem, left, right, own);
+            var position = problem.Rig.Triangulate(problem.Left.Ray(pair.Left), problem.Right.Ray(pair.Right));
+            bool isInFront = position.Z > 0 && problem.Rig.LeftToRight.Apply(position).Z > 0;
+            if (double.IsFinite(pair.Cost))
+                points.Add(pair with { Confidence = isInFront ? pair.Confidence * objectConfidence : 0 });
+        }
+
+        return points;
+    }
+
+    private static ObjectCost CostOfRejected(FrameStudy study, int cell)
+    {
+        var problem = study.Frame.Problem;
+        var (left, right) = study.Frame.IndicesOf(cell);
+        if (study.Fits[cell] is { } fit && (fit.Source == PairFit.Searched || fit.Points.Length <= MostPricedPoints))
+            return new(fit.Points.Average(pair => PairLimits.InViews(problem, left, right, pair).Cost));
+        var bound = new ObjectPairCost(problem.CostsBetween(left, right));
+        bound.Tighten(default);
+        return new(bound.Value, IsBound: true);
+    }
+}

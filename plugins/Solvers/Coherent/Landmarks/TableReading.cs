@@ -1,0 +1,94 @@
+using System.Runtime.CompilerServices;
+using HotPot.Solvers.Coherent.Objects;
+
+namespace HotPot.Solvers.Coherent.Landmarks;
+
+/// <summary>One frame read by the tables: each pair of objects gets its point pairs without a search.</summary>
+internal sealed class TableReading(TableSet set, MappedFrame frame)
+{
+    private readonly Sighting?[] lefts = [.. frame.Problem.Left.Objects.Select(own => Sighting.Of(set.LeftKinds, own))];
+    private readonly Sighting?[] rights =
+    [
+        .. frame.Problem.Right.Objects.Select(own => Sighting.Of(set.RightKinds, own)),
+    ];
+
+    /// <summary>Whether the tables have a say. Two known kinds without a table between them are never one.</summary>
+    public bool Covers(int cell)
+    {
+        var (left, right) = frame.IndicesOf(cell);
+        return set.IsIdentity || (lefts[left] is not null && rights[right] is not null);
+    }
+
+    /// <summary>Null if no table gives the objects a pair of points, or their rays meet behind the cameras.</summary>
+    public PairFit? Fit(int cell)
+    {
+        var (left, right) = frame.ObjectsOf(cell);
+        if (!Covers(cell) || !Prospects.MeetInFront(left, right))
+            return null;
+        var (a, b) = frame.IndicesOf(cell);
+        int source = set.IsIdentity ? 0 : TableBetween(lefts[a]!.Kind, rights[b]!.Kind);
+        if (source == PairFit.Searched)
+            return null;
+        var (pairs, habits) = set.IsIdentity ? EqualIds(a, b) : Look(set.Tables[source], lefts[a]!, rights[b]!);
+        return pairs.Length == 0 ? null : new(pairs, PairMeasures.Of(left, right, pairs, habits), source);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (Pair[] Pairs, PointHabit[] Habits) Look(PointTable table, Sighting left, Sighting right)
+    {
+        var pairs = new Pair[table.Entries.Length];
+        var habits = new PointHabit[pairs.Length];
+        var leftPoints = left.Set.Points.Span;
+        var rightPoints = right.Set.Points.Span;
+        int count = 0;
+        foreach (var entry in table.Entries)
+        {
+            int i = left.Points[entry.Left];
+            int j = right.Points[entry.Right];
+            if (i == Vocabulary.Unknown || j == Vocabulary.Unknown)
+                continue;
+            pairs[count] = new(i, j, 0, entry.Probability);
+            habits[count] = new(entry.Bias, entry.Noise, LikeLandmarks.WeightOf(leftPoints[i], rightPoints[j]));
+            count++;
+        }
+
+        return (count == pairs.Length ? pairs : pairs[..count], habits);
+    }
+
+    private int TableBetween(Vocabulary left, Vocabulary right)
+    {
+        for (int k = 0; k < set.Tables.Count; k++)
+        {
+            if (set.Tables[k].Left == left && set.Tables[k].Right == right)
+                return k;
+        }
+
+        return PairFit.Searched;
+    }
+
+    // An id that the sample did not show is still its own partner.
+    private (Pair[] Pairs, PointHabit[] Habits) EqualIds(int leftObject, int rightObject)
+    {
+        var left = frame.Problem.Left.Objects[leftObject];
+        var like = LikeLandmarks.Of(left, frame.Problem.Right.Objects[rightObject]);
+        PointHabit HabitOf(int point, double weight)
+        {
+            int index = set.Tables is [var table] ? table.Left.IndexOf(left.Points.Span[point].Id) : Vocabulary.Unknown;
+            var entry = index == Vocabulary.Unknown ? new(0, 0, 1) : set.Tables[0].Entries[index];
+            return new(entry.Bias, entry.Noise, weight);
+        }
+
+        return (
+            [.. like.Select(pair => new Pair(pair.Left, pair.Right, 0, 1))],
+            [.. like.Select(pair => HabitOf(pair.Left, pair.Weight))]
+        );
+    }
+
+    /// <summary>An object of a known kind.</summary>
+    /// <param name="Points">For each landmark of the kind, its point in the object.</param>
+    private sealed record Sighting(LandmarkSet Set, Vocabulary Kind, int[] Points)
+    {
+        public static Sighting? Of(IReadOnlyList<Vocabulary> kinds, LandmarkSet set) =>
+            Vocabulary.Closest(kinds, set) is { } kind ? new(set, kind, kind.PointsIn(set)) : null;
+    }
+}

@@ -1,0 +1,130 @@
+using HotPot.Solvers.Coherent.Landmarks;
+using HotPot.Solvers.Coherent.Objects;
+
+namespace HotPot.Solvers.Coherent.Learning;
+
+/// <summary>
+/// Two objects that are taken to be one, with their points under the numbers of their kinds' landmarks.
+/// </summary>
+internal sealed class Observation
+{
+    private readonly Lazy<Vec3[]> leftRays;
+    private readonly Lazy<double[]> rightSlopes;
+
+    /// <param name="fit">The fit that chose them, whose offset is taken off.</param>
+    /// <param name="search">What a search made of them, if one was made.</param>
+    public Observation(MappedFrame frame, int cell, KindPair kinds, PairFit fit, PairFit? search, ErrorUnit unit)
+    {
+        Frame = frame.Problem.Frame;
+        Kinds = kinds;
+        Search = search;
+        (Left, Right) = frame.ObjectsOf(cell);
+        var (left, right) = frame.IndicesOf(cell);
+        LeftPoints = kinds.Left.PointsIn(frame.Problem.Left.Objects[left]);
+        RightPoints = kinds.Right.PointsIn(frame.Problem.Right.Objects[right]);
+        Unit = unit.Of(fit.Measures);
+        Radius = fit.Measures.Radius;
+        double shift = Left.OffsetOf(Right) - fit.Measures.Offset;
+        LeftAcross = Array.ConvertAll(LeftPoints, point =>
+            point == Vocabulary.Unknown ? double.NaN : Left.Across[point] / Unit
+        );
+        RightAcross = Array.ConvertAll(RightPoints, point =>
+            point == Vocabulary.Unknown ? double.NaN : (Right.Across[point] + shift) / Unit
+        );
+        leftRays = new(() =>
+            [
+                .. Left.Along.Zip(Left.Across, (u, v) =>
+                    new Vec3(Math.Sinh(Left.MiddleAlong + u), Math.Sin(v), Math.Cos(v))
+                ),
+            ]
+        );
+        rightSlopes = new(() => Array.ConvertAll(Right.Along, u => Math.Sinh(Right.MiddleAlong + u)));
+    }
+
+    public long Frame { get; }
+
+    public KindPair Kinds { get; }
+
+    public MappedPoints Left { get; }
+
+    public MappedPoints Right { get; }
+
+    public PairFit? Search { get; }
+
+    /// <summary>For each landmark, its point in the object.</summary>
+    public int[] LeftPoints { get; }
+
+    public int[] RightPoints { get; }
+
+    /// <summary>The unit of errors for this pair.</summary>
+    public double Unit { get; }
+
+    public double Radius { get; }
+
+    /// <summary>For each landmark, in <see cref="Unit"/>s; NaN where it is missed.</summary>
+    public double[] LeftAcross { get; }
+
+    public double[] RightAcross { get; }
+
+    /// <summary>NaN unless both landmarks are seen.</summary>
+    public double Residual(int left, int right) => RightAcross[right] - LeftAcross[left];
+
+    /// <summary>
+    /// In <see cref="Unit"/>s, less that of the objects' middles; NaN unless both landmarks are seen.
+    /// </summary>
+    public double Disparity(int left, int right) =>
+        double.IsNaN(Residual(left, right))
+            ? double.NaN
+            : (Left.Along[LeftPoints[left]] - Right.Along[RightPoints[right]]) / Unit;
+
+    /// <summary>
+    /// Where two landmarks' rays meet, in baselines: at ρ = 1 / (sinh left along − sinh right along) from the baseline.
+    /// NaN unless both are seen.
+    /// </summary>
+    public Vec3 PlaceOf(int left, int right)
+    {
+        if (double.IsNaN(Residual(left, right)))
+            return new(double.NaN, double.NaN, double.NaN);
+        var (slope, sin, cos) = leftRays.Value[LeftPoints[left]];
+        double distance = 1 / (slope - rightSlopes.Value[RightPoints[right]]);
+        return new(distance * slope, distance * sin, distance * cos);
+    }
+
+    /// <summary>The point pairs that a table gives.</summary>
+    public Pair[] PairsBy(IEnumerable<TableEntry> entries)
+    {
+        var seen = entries.Where(entry => !double.IsNaN(Residual(entry.Left, entry.Right)));
+        return
+        [
+            .. seen.Select(entry => new Pair(LeftPoints[entry.Left], RightPoints[entry.Right], 0, entry.Probability)),
+        ];
+    }
+
+    /// <summary>The search's pairs as landmarks, with its confidence in each.</summary>
+    public IEnumerable<Pair> Votes()
+    {
+        int[] leftLandmarks = Inverse(LeftPoints, Left.Count);
+        int[] rightLandmarks = Inverse(RightPoints, Right.Count);
+        var votes = (Search?.Points ?? []).Select(pair =>
+            pair with
+            {
+                Left = leftLandmarks[pair.Left],
+                Right = rightLandmarks[pair.Right],
+            }
+        );
+        return votes.Where(vote => vote.Left != Vocabulary.Unknown && vote.Right != Vocabulary.Unknown);
+    }
+
+    private static int[] Inverse(int[] points, int count)
+    {
+        var landmarks = new int[count];
+        landmarks.AsSpan().Fill(Vocabulary.Unknown);
+        for (int landmark = 0; landmark < points.Length; landmark++)
+        {
+            if (points[landmark] != Vocabulary.Unknown)
+                landmarks[points[landmark]] = landmark;
+        }
+
+        return landmarks;
+    }
+}

@@ -1,0 +1,123 @@
+using HotPot.Solvers.Coherent.Landmarks;
+using HotPot.Solvers.Coherent.Objects;
+
+namespace HotPot.Solvers.Coherent.Learning;
+
+/// <summary>
+/// Learns from a sample in turns. Searches give the first object pairs; those give tables; the tables give better
+/// pairs and a better model of them, and so better tables.
+/// </summary>
+internal sealed class RecordingLearning(LearningSample sample, PairLimits limits)
+{
+    private const int MostTurns = 2;
+
+    private readonly MappedFrame[] frames = [.. sample.Frames.Select(problem => new MappedFrame(problem))];
+
+    // Empty where equal ids make a search needless.
+    private FittedFrame[] searched = [];
+
+    public Lesson Learn(bool sameLandmarks, bool learnsTables)
+    {
+        if (frames.Length < 2 && sample.Given.Count == 0)
+            return new() { Remarks = ["nothing from so few frames: each is matched by itself"] };
+        var first = PairLearning.First(frames);
+        var (model, tables, fitted) = sameLandmarks ? WithEqualIds(first) : WithUnknownIds(first, learnsTables);
+        var knowledge = new Knowledge(model, tables);
+        return new()
+        {
+            Tables = LessonText.Tables(tables),
+            Remarks = LessonText.Remarks(knowledge, fitted, learnsTables, sample.Given.Count > 0),
+            Data = KnowledgeLayout.Pack(knowledge),
+        };
+    }
+
+    private State WithEqualIds(PairModel first)
+    {
+        var plain = Read(TableSet.Identity, first);
+        if (Kinds.AllIdsOf([.. sample.Frames.SelectMany(frame => frame.Left.Objects)]) is not { } ids)
+            return plain;
+        var kinds = new KindPair(ids, ids);
+        TableEntry[] entries = [.. Enumerable.Range(0, ids.Count).Select(k => new TableEntry(k, k, Probability: 1))];
+        var table = new PointTable(ids, ids, Habits.Learn(entries, [.. Observe(plain, (_, _) => kinds)[kinds]]));
+        return Read(new([table], TableSet.NeverBroken) { IsIdentity = true }, plain.Model);
+    }
+
+    private State WithUnknownIds(PairModel first, bool learnsTables)
+    {
+        searched = ForEachFrame(k => Search(frames[k], first));
+        var bySearch = new State(PairLearning.Learn(searched, first), TableSet.None, searched);
+        if (!learnsTables && sample.Given.Count == 0)
+            return bySearch;
+        var discovery = new TableDiscovery(sample, learnsTables);
+        var tables = discovery.Discover(() => Observe(bySearch, discovery.KindsOf));
+        if (tables.Count == 0)
+            return bySearch;
+
+        var state = Read(new(tables, TableSet.NeverBroken), bySearch.Model);
+        int observed = 0;
+        for (int turn = 0; turn < MostTurns; turn++)
+        {
+            var observations = Observe(state, discovery.KindsOf);
+            int count = observations.Sum(own => own.Count());
+            if (turn > 0 && count == observed)
+                break;
+            observed = count;
+            tables = tables.ConvertAll(table => discovery.Relearn(table, [.. observations[table.Kinds]]));
+            state = Read(new(tables, TableSet.NeverBroken), state.Model);
+        }
+
+        // Laplace's rule, on objects that all followed their tables. The user's tables are not doubted.
+        return sample.Given.Count > 0 ? state : state with { Tables = new(tables, LogBreak: -Math.Log(observed + 1)) };
+    }
+
+    private FittedFrame Search(MappedFrame frame, PairModel model)
+    {
+        var study = new FrameStudy(frame, model, TableSet.None, limits);
+        study.SearchRival();
+        return new(frame, study.Fits);
+    }
+
+    // Objects that no table covers keep what the search made of them.
+    private State Read(TableSet tables, PairModel before)
+    {
+        var fitted = ForEachFrame(k =>
+        {
+            var frame = frames[k];
+            var reading = new TableReading(tables, frame);
+            PairFit? FitOf(int cell) =>
+                reading.Covers(cell) ? limits.Allowed(frame, cell, reading.Fit(cell)) : searched[k].Fits[cell];
+            return new(frame, [.. frame.Cells.Select(FitOf)]);
+        });
+        return new(PairLearning.Learn(fitted, before), tables, fitted);
+    }
+
+    private ILookup<KindPair, Observation> Observe(State state, Func<LandmarkSet, LandmarkSet, KindPair?> kindsOf)
+    {
+        List<Observation> observations = [];
+        foreach (var (k, own) in state.Fitted.Index())
+        {
+            var (frame, fits) = own;
+            foreach (var pair in own.Choose(state.Model))
+            {
+                int cell = frame.CellOf(pair);
+                var search = searched.Length == 0 ? null : searched[k].Fits[cell];
+                if (
+                    kindsOf(frame.Problem.Left.Objects[pair.Left], frame.Problem.Right.Objects[pair.Right]) is { } kinds
+                )
+                    observations.Add(new(frame, cell, kinds, fits[cell]!, search, state.Model.Unit));
+            }
+        }
+
+        return observations.ToLookup(seen => seen.Kinds);
+    }
+
+    private FittedFrame[] ForEachFrame(Func<int, FittedFrame> fit)
+    {
+        var fitted = new FittedFrame[frames.Length];
+        Threads.For(frames.Length, sample.Threads, k => fitted[k] = fit(k));
+        return fitted;
+    }
+
+    /// <summary>What is known after a step, with the sample as it then looks.</summary>
+    private sealed record State(PairModel Model, TableSet Tables, FittedFrame[] Fitted);
+}

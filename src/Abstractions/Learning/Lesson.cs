@@ -1,0 +1,25 @@
+namespace HotPot;
+
+/// <summary>What a solver has learned from a recording. It is stored with the run.</summary>
+public sealed record Lesson
+{
+    /// <summary>Empty where point ids do not last from frame to frame.</summary>
+    public IReadOnlyList<LandmarkTable> Tables { get; init; } = [];
+
+    /// <summary>What the summary and <c>check</c> say of it, a line each.</summary>
+    public IReadOnlyList<string> Remarks { get; init; } = [];
+
+    /// <summary>Whatever else the solver wants back, in a form of its own.</summary>
+    public ReadOnlyMemory<byte> Data { get; init; }
+}
+
+/// <summary>What a solver learns from. It depends on the recording alone, not on the shard or the threads.</summary>
+/// <param name="Frames">A bounded number, spread over the recording and in order, with landmarks on both sides.</param>
+public sealed record LearningSample(IReadOnlyList<MatchProblem> Frames)
+{
+    /// <summary>The tables of <c>--conventions</c>. They may be partial.</summary>
+    public IReadOnlyList<LandmarkTable> Given { get; init; } = [];
+
+    /// <summary>How many threads the learning may use. The result must not depend on it.</summary>
+    public int Threads { get; init; } = 1;
+}

@@ -1,0 +1,45 @@
+using LiteDB;
+using static HotPot.Host.Store.Bson;
+
+namespace HotPot.Host.Store;
+
+/// <summary>What a run has learned, as BSON.</summary>
+internal static class LessonDocuments
+{
+    public static BsonDocument From(string runId, Lesson lesson) =>
+        new()
+        {
+            ["_id"] = runId,
+            ["tables"] = List(lesson.Tables, From),
+            ["remarks"] = Texts(lesson.Remarks),
+            ["data"] = lesson.Data.ToArray(),
+        };
+
+    public static Lesson ToLesson(BsonDocument lesson) =>
+        new()
+        {
+            Tables = ToList(lesson["tables"], ToTable),
+            Remarks = ToTexts(lesson["remarks"]),
+            Data = lesson["data"].AsBinary,
+        };
+
+    private static BsonDocument From(LandmarkTable table) =>
+        new()
+        {
+            ["name"] = table.Name,
+            ["pairs"] = List(table.Pairs, pair => new BsonArray(From(pair.Left), From(pair.Right), pair.Probability)),
+            ["leftAlone"] = List(table.LeftAlone, From),
+            ["rightAlone"] = List(table.RightAlone, From),
+        };
+
+    private static LandmarkTable ToTable(BsonValue table) =>
+        new(table["name"], ToList(table["pairs"], pair => new LandmarkPair(ToId(pair[0]), ToId(pair[1]), pair[2])))
+        {
+            LeftAlone = ToList(table["leftAlone"], ToId),
+            RightAlone = ToList(table["rightAlone"], ToId),
+        };
+
+    private static BsonValue From(Id id) => id.ToString();
+
+    private static Id ToId(BsonValue id) => Id.Parse(id.AsString);
+}
