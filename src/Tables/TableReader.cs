@@ -43,6 +43,9 @@ internal sealed class TableReader : IDisposable
     /// <summary>The header's cells, normalised.</summary>
     public string[] Columns { get; }
 
+    /// <summary>Then a first row without any digit gives the units. In a table of names it is data.</summary>
+    public bool HoldsNumbers { get; init; } = true;
+
     public int Width { get; private set; }
 
     public int Line => layout.FirstLine + reader.Current.LineNumberFrom;
@@ -231,7 +234,8 @@ internal sealed class TableReader : IDisposable
     }
 
     private bool IsRowOfUnits() =>
-        header.Length > 0
+        HoldsNumbers
+        && header.Length > 0
         && reader.Current.RowIndex == 1
         && !reader.Current.Span.ContainsAnyInRange('0', '9')
         && Enumerable.Range(1, Width).Any(column => !TableNumbers.IsMissing(this[column]));

@@ -122,7 +122,12 @@ internal sealed class FrameStudy
     {
         if (found.Pairs.Length == 0)
             return null;
-        double misfit = -found.Evidence / Math.Min(left.Count, right.Count);
-        return new(found.Pairs, PairMeasures.Of(left, right, found.Pairs) with { Misfit = misfit }, PairFit.Searched);
+        int tried = Math.Min(left.Count, right.Count);
+        var measures = PairMeasures.Of(left, right, found.Pairs) with
+        {
+            Misfit = -found.Evidence / tried,
+            Tried = tried,
+        };
+        return new(found.Pairs, measures, PairFit.Searched);
     }
 }

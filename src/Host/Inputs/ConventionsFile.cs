@@ -19,7 +19,7 @@ internal static class ConventionsFile
                 "Start it with left_point,right_point.",
                 $"{path}, line 1"
             );
-        using var reader = new TableReader(file, layout, OptionValues.Defaults);
+        using var reader = new TableReader(file, layout, OptionValues.Defaults) { HoldsNumbers = false };
         int nameColumn = reader.Find("table".Equals);
         var drafts = new OrderedDictionary<string, Draft>();
         while (reader.MoveNext())

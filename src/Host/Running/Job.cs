@@ -73,6 +73,7 @@ internal sealed record Job(OpenRecording Recording, Method Method, FrameMatcher 
         if (!Method.Learns)
             return null;
         var sample = RecordingSample.Of(Recording, cancel).ConvertAll(Recording.Geometry.UndistortPair);
+        VerifyGivenIds(sample);
         return Streams.Abandonable(() => Matcher.Learn(sample, GivenTables), cancel);
     }
 
@@ -80,5 +81,28 @@ internal sealed record Job(OpenRecording Recording, Method Method, FrameMatcher 
     {
         var method = Method.Taught(lesson);
         return this with { Method = method, Matcher = new(Recording.Geometry.Rig, method) };
+    }
+
+    // A table for other detectors would otherwise be passed over in silence.
+    private void VerifyGivenIds(List<FrameResult> sample)
+    {
+        if (GivenTables.Count == 0 || sample.Count == 0)
+            return;
+        var pairs = GivenTables.SelectMany(table => table.Pairs).ToList();
+        Verify("left", frame => frame.Left, pairs.ConvertAll(pair => pair.Left));
+        Verify("right", frame => frame.Right, pairs.ConvertAll(pair => pair.Right));
+
+        void Verify(string side, Func<FrameResult, CameraView> viewOf, List<Id> given)
+        {
+            var objects = sample.SelectMany(frame => viewOf(frame).Objects);
+            var seen = objects.SelectMany(set => set.Points.ToArray(), (_, point) => point.Id).ToHashSet();
+            if (given.Count == 0 || seen.Count == 0 || given.Exists(seen.Contains))
+                return;
+            throw new InputException(
+                $"the {side} landmarks have none of its ids, such as {given[0]}",
+                $"Use their own ids, such as {seen.Min()}.",
+                Settings.ConventionsPath
+            );
+        }
     }
 }

@@ -30,6 +30,18 @@ internal sealed record Simulation
     /// <summary>Whether an object is seen on the left (true) or right in a frame.</summary>
     public Func<int, bool, int, bool> IsSeen { get; init; } = (_, _, _) => true;
 
+    /// <summary>Each camera numbers the landmarks of a kind of object in its own way, for good.</summary>
+    public bool IdsLast { get; init; }
+
+    /// <summary>The share of the points that an object has. With lasting ids, equal shares are one kind.</summary>
+    public Func<int, double> ShareOfPoints { get; init; } = _ => 1;
+
+    /// <summary>The frames in which the right camera's lasting numbering runs backwards.</summary>
+    public Func<int, bool> IsFlipped { get; init; } = _ => false;
+
+    /// <summary>How the calibration file has the right camera turned from where it is, as a rotation vector.</summary>
+    public Vec3 CalibrationError { get; init; }
+
     public StereoRig Rig
     {
         get
@@ -66,6 +78,8 @@ internal sealed record Simulation
             1500 + Next(200)
         );
         var points = new Vec3[Math.Max(LeftPoints, RightPoints)];
+        if (IdsLast)
+            random = new Random(Seed);
         foreach (ref var point in points.AsSpan())
         {
             double radius = Math.Sqrt(random.NextDouble());
@@ -94,8 +108,12 @@ internal sealed record Simulation
         (List<LandmarkSet> Left, List<LandmarkSet> Right, HashSet<PointIds> Truth) seen = ([], [], []);
         for (int k = 0; k < Objects; k++)
         {
-            int[] lefts = Ids(LeftPoints, keepIds);
-            int[] rights = Ids(RightPoints, keepIds);
+            int leftCount = (int)(ShareOfPoints(k) * LeftPoints);
+            int rightCount = (int)(ShareOfPoints(k) * RightPoints);
+            int[] lefts = IdsLast ? Numbering(leftCount, isLeft: true) : Ids(leftCount, keepIds);
+            int[] rights = IdsLast ? Numbering(rightCount, isLeft: false) : Ids(rightCount, keepIds);
+            if (IsFlipped(frame))
+                Array.Reverse(rights);
             Landmark Noisy(int id, Pixel at) =>
                 new(id, at.X + Noise * Normal.Sample(random, 0, 1), at.Y + Noise * Normal.Sample(random, 0, 1));
             Landmark[] See(Func<Vec3, Pixel> project, int[] ids, double time) =>
@@ -111,6 +129,14 @@ internal sealed record Simulation
         }
 
         return ([.. seen.Left.OrderBy(set => set.Id)], [.. seen.Right.OrderBy(set => set.Id)], seen.Truth);
+    }
+
+    /// <summary>The lasting id of each landmark.</summary>
+    public static int[] Numbering(int count, bool isLeft)
+    {
+        int[] ids = [.. Enumerable.Range(0, count)];
+        new Random(2 * count + (isLeft ? 0 : 1)).Shuffle(ids);
+        return ids;
     }
 
     public (FrameResult Result, Score Score) Match(params string[] settings)
@@ -138,7 +164,12 @@ internal sealed record Simulation
         }
 
         Directory.CreateDirectory(folder);
-        File.WriteAllText(Path.Combine(folder, "calibration.yml"), CalibrationForms.OpenCvYaml(Rig));
+        var turn = Mat3.FromRodrigues(CalibrationError);
+        var pose = new Pose(turn * Rig.LeftToRight.Rotation, turn * Rig.LeftToRight.Translation);
+        File.WriteAllText(
+            Path.Combine(folder, "calibration.yml"),
+            CalibrationForms.OpenCvYaml(new(Rig.Left, Rig.Right, pose))
+        );
         File.WriteAllLines(Path.Combine(folder, "left.csv"), left);
         File.WriteAllLines(Path.Combine(folder, "right.csv"), right);
         File.WriteAllLines(Path.Combine(folder, "truth.csv"), truth);

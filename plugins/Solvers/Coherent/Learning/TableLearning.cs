@@ -11,6 +11,9 @@ internal static class TableLearning
     /// <summary>The first two settle the scales; the others let neighbours correct each other.</summary>
     public const int FullRounds = 4;
 
+    // Each round judges by the last one's choice, and so favours it. A margin counts this much towards a probability.
+    private const double MarginWeight = 0.5;
+
     /// <param name="given">What the user has settled of it.</param>
     public static PointTable Learn(
         KindPair kinds,
@@ -95,11 +98,15 @@ internal static class TableLearning
             chosen = [.. pairs.Select(pair => candidates[CellOf(pair.Left, pair.Right)])];
         }
 
-        // Where each side has one landmark, there is nothing else that they could be.
-        double Probability(Pair pair) =>
-            worths.Length == 1
-                ? 1
-                : Math.Min(pair.Confidence, Robust.Logistic(plausibilities[CellOf(pair.Left, pair.Right)]));
+        double Probability(Pair pair)
+        {
+            // Where each side has one landmark, there is nothing else that they could be.
+            if (worths.Length == 1)
+                return 1;
+            double margin = Math.Log(pair.Confidence / (1 - pair.Confidence));
+            return Robust.Logistic(Math.Min(MarginWeight * margin, plausibilities[CellOf(pair.Left, pair.Right)]));
+        }
+
         return Array.ConvertAll(pairs, pair => new TableEntry(pair.Left, pair.Right, Probability(pair)));
     }
 }

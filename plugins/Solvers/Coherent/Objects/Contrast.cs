@@ -19,6 +19,9 @@ internal sealed record Contrast(double True, double Gap, double Scale, double Ty
     // The logistic distribution's mean absolute deviation is 2 ln 2 scales.
     private const double DeviationInScales = 1.386;
 
+    // Under one in a hundred of that distribution lies further out than this many median deviations.
+    private const double StrayDeviations = 5;
+
     /// <summary>Says nothing.</summary>
     public static Contrast None { get; } = new(0, 0, 1, 1);
 
@@ -26,21 +29,29 @@ internal sealed record Contrast(double True, double Gap, double Scale, double Ty
     public double Best => Gap / Scale;
 
     /// <param name="examples">With the rivals weighted by how well they fit otherwise.</param>
-    public static Contrast Learn(Examples examples, Func<PairMeasures, double> measure)
+    public static Contrast Learn(
+        Examples examples,
+        Func<PairMeasures, double> measure,
+        Func<PairMeasures, double> count
+    )
     {
-        var pairs = examples.True.FindAll(example => example.Measures.Count > 1);
-        var rivals = examples.Chance.FindAll(example => example.Measures.Count > 1);
+        var pairs = examples.True.FindAll(example => count(example.Measures) > 1);
+        var rivals = examples.Chance.FindAll(example => count(example.Measures) > 1);
         if (pairs.Count == 0)
             return None;
         double level = pairs.Median(measure);
+        double Deviation(PairMeasures pair) => Math.Abs(measure(pair) - level);
+
+        // A stranger that was taken for true must not widen the distribution until it fits in.
+        double most = Math.Max(UsualGap, StrayDeviations * pairs.Median(Deviation));
         double spread =
-            pairs.Sum(example => example.Weight * Math.Abs(measure(example.Measures) - level)) / pairs.Weight();
+            pairs.Sum(example => example.Weight * Math.Min(Deviation(example.Measures), most)) / pairs.Weight();
 
         // The median has used up one pair.
         double scale = Robust.Blend(Math.Max(LeastScale, spread / DeviationInScales), pairs.Weight() - 1, UsualScale);
         double seenGap = rivals.Count == 0 ? 0 : rivals.Median(measure) - level;
         double gap = (rivals.Weight() * seenGap + UsualGap) / (rivals.Weight() + 1);
-        return new(level, Math.Max(0, gap), scale, pairs.Median(pair => pair.Count));
+        return new(level, Math.Max(0, gap), scale, pairs.Median(count));
     }
 
     /// <summary>At the typical count, half of the variance is taken to come from sampling the points.</summary>

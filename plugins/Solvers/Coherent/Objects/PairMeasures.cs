@@ -26,6 +26,9 @@ internal sealed record PairMeasures
     /// </summary>
     public double Misfit { get; init; }
 
+    /// <summary>The points that the misfit rests on: after a search, also those that it left unmatched.</summary>
+    public int Tried { get; init; }
+
     public double Radius { get; init; }
 
     /// <summary>What a pixel of noise in each image comes to.</summary>
@@ -74,6 +77,7 @@ internal sealed record PairMeasures
         return middles with
         {
             Count = pairs.Length,
+            Tried = pairs.Length,
             Offset = middles.Offset + offset,
             Scatter = scatter + least,
             Misfit = Math.Log((relief + least) / (left.ParallaxWith(right) * middles.Radius + least)),

@@ -1,0 +1,38 @@
+namespace HotPot.Tests.Recordings;
+
+/// <summary>Two cameras at a time of real rigs. Skipped where those files are absent.</summary>
+public class RigTests : Scratch
+{
+    [Theory]
+    [InlineData("campus-renumbered", 0.5, 0.5)]
+    [InlineData("muct-renumbered", 0.5, 0.5)]
+    [InlineData("face-renumbered", 4, 4)]
+    [InlineData("fly-renumbered", 6, 6)]
+    [InlineData("mvor-renumbered", 1, 2.5)]
+    [InlineData("shelf-renumbered", 1, 2)]
+    [InlineData("mvor", 1.5, 3, "same-landmarks")]
+    [InlineData("wildtrack", 2, 3, "same-landmarks")]
+    [InlineData("wildtrack", 2, 3)]
+    public void The_default_meets_its_targets(string name, double mostMissed, double mostFalse, params string[] options)
+    {
+        var rig = new RigCase(name);
+        string[] cameras = rig.Cameras;
+        (string, string)[] pairs = [(cameras[0], cameras[1]), (cameras[0], cameras[2]), (cameras[^2], cameras[^1])];
+        List<(bool IsTrue, double Confidence)> found = [];
+        int truths = 0;
+        foreach (var (left, right) in pairs)
+        {
+            var truth = rig.PairsBetween(left, right);
+            truths += truth.Count;
+            foreach (var frame in Match(rig.Settings(left, right).Changed(options)).Frames())
+                found.AddRange(
+                    frame.Points.Select(match => (truth.Contains((frame.Frame, frame.IdsOf(match))), match.Confidence))
+                );
+        }
+
+        double correct = found.Count(match => match.IsTrue);
+        Assert.InRange(100 * (1 - correct / truths), 0, mostMissed);
+        Assert.InRange(100 * (1 - correct / found.Count), 0, mostFalse);
+        Assert.InRange(found.Where(match => match.Confidence >= 0.9).Average(match => match.IsTrue ? 1.0 : 0), 0.9, 1);
+    }
+}
