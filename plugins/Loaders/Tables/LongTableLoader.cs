@@ -24,12 +24,14 @@ public sealed class LongTableLoader : ILandmarkLoader
         return doubtful is null ? 0 : 0.1;
     }
 
-    public IEnumerable<LandmarkFrame> Load(InputFile file, OptionValues options)
+    public IEnumerable<LandmarkFrame> Load(InputFile file, OptionValues options) => LoadSome(file, options, _ => true);
+
+    public IEnumerable<LandmarkFrame> LoadSome(InputFile file, OptionValues options, Predicate<int> isWanted)
     {
         using var table = Open(file, options);
         var rows = new Rows(table, file, options);
-        while (rows.NextFrame() is { } frame)
-            yield return frame;
+        for (int position = 0; rows.HasRow; position++)
+            yield return isWanted(position) ? rows.NextFrame() : rows.SkipFrame();
     }
 
     public IEnumerable<LandmarkFrame> Skim(InputFile file, OptionValues options)
@@ -99,15 +101,14 @@ public sealed class LongTableLoader : ILandmarkLoader
         private readonly TableReader table;
         private readonly OptionValues options;
         private readonly FrameColumns frames;
-        private readonly int x,
-            y,
-            objectColumn,
-            pointColumn,
-            partColumn,
-            confidence;
+        private readonly int x;
+        private readonly int y;
+        private readonly int objectColumn;
+        private readonly int pointColumn;
+        private readonly int partColumn;
+        private readonly int confidence;
         private readonly Dictionary<string, int> partPositions = [];
         private readonly List<Landmark> points = [];
-        private bool hasRow;
 
         public Rows(TableReader table, InputFile file, OptionValues options)
         {
@@ -125,14 +126,24 @@ public sealed class LongTableLoader : ILandmarkLoader
                 pointColumn = bare;
             else if (objectColumn < 0 && bare >= 0 && table.Columns[bare] == "id")
                 objectColumn = bare;
-            hasRow = table.MoveNext() && frames.Changed();
+            HasRow = table.MoveNext() && frames.Changed();
+        }
+
+        public bool HasRow { get; private set; }
+
+        public LandmarkFrame SkipFrame()
+        {
+            // The ids of parts depend on the order in which the file first shows them.
+            if (partColumn >= 0)
+                return NextFrame();
+            var frame = frames.Frame([]);
+            HasRow = SkipToNextFrame(table, frames);
+            return frame;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public LandmarkFrame? NextFrame()
+        public LandmarkFrame NextFrame()
         {
-            if (!hasRow)
-                return null;
             List<LandmarkSet> objects = [];
             var frame = frames.Frame(objects);
             Id current = default;
@@ -171,8 +182,8 @@ public sealed class LongTableLoader : ILandmarkLoader
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private bool MoveWithinFrame()
         {
-            hasRow = table.MoveNext();
-            return hasRow && !frames.Changed();
+            HasRow = table.MoveNext();
+            return HasRow && !frames.Changed();
         }
 
         // A number is preferred to a name beside it.

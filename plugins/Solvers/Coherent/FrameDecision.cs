@@ -26,7 +26,7 @@ internal static class FrameDecision
         foreach (var pair in frame.Choose(LogOdds))
         {
             int cell = frame.CellOf(pair);
-            var own = PointsOf(frame, cell, study.Fits[cell]!, pair.Confidence);
+            var own = PointsOf(frame, cell, study.WholeFit(cell), pair.Confidence);
             if (own.Count == 0)
                 continue;
             double cost = own.Average(point => point.Cost);
@@ -65,7 +65,10 @@ internal static class FrameDecision
     {
         var problem = study.Frame.Problem;
         var (left, right) = study.Frame.IndicesOf(cell);
-        if (study.Fits[cell] is { } fit && (fit.Source == PairFit.Searched || fit.Points.Length <= MostPricedPoints))
+        if (
+            study.Fits[cell] is { IsRough: false } fit
+            && (fit.Source == PairFit.Searched || fit.Points.Length <= MostPricedPoints)
+        )
             return new(fit.Points.Average(pair => PairLimits.InViews(problem, left, right, pair).Cost));
         var bound = new ObjectPairCost(problem.CostsBetween(left, right));
         bound.Tighten(default);

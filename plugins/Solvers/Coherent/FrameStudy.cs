@@ -10,7 +10,11 @@ namespace HotPot.Solvers.Coherent;
 /// </summary>
 internal sealed class FrameStudy
 {
+    // So many entries of a table show a stranger.
+    private const int RoughEntries = 40;
+
     private readonly TableSet tables;
+    private readonly TableReading reading;
     private readonly Prospects prospects;
     private readonly PairLimits limits;
     private readonly PointPairs?[] searches;
@@ -27,8 +31,8 @@ internal sealed class FrameStudy
         this.limits = limits;
         prospects = new(frame, model);
         searches = new PointPairs?[frame.CellCount];
-        var reading = new TableReading(tables, frame);
-        Fits = [.. frame.Cells.Select(cell => limits.Allowed(frame, cell, reading.Fit(cell)))];
+        reading = new(tables, frame);
+        Fits = [.. frame.Cells.Select(FitByTable)];
         hasTable = [.. frame.Cells.Select(reading.Covers)];
         open = prospects.Shortlist(frame.Cells.Where(MayNeedSearch));
         SearchWhatCouldWin();
@@ -55,6 +59,16 @@ internal sealed class FrameStudy
     {
         if (open.Count > 0)
             Search([open.MaxBy(prospects.Hope)]);
+    }
+
+    public PairFit WholeFit(int cell) => Fits[cell]!.IsRough ? reading.Fit(cell)! : Fits[cell]!;
+
+    private PairFit? FitByTable(int cell)
+    {
+        if (limits != PairLimits.None)
+            return limits.Allowed(Frame, cell, reading.Fit(cell));
+        var fit = reading.Fit(cell, RoughEntries);
+        return fit is { IsRough: true } && Model.ShapeRatio(fit) > 0 ? reading.Fit(cell) : fit;
     }
 
     private double SearchPrior(int cell) => hasTable[cell] ? tables.LogBreak : 0;

@@ -39,6 +39,8 @@ internal sealed class MappedPoints
         (MiddleAlong, SpreadAlong) = Centre(along);
         (double middle, SpreadAcross) = Centre(across);
         MiddleAcross = plane + middle;
+        Lowest = across.Min();
+        Highest = across.Max();
         double radius = Math.Sqrt((SpreadAlong * SpreadAlong + SpreadAcross * SpreadAcross) / 2);
         Radius = Math.Max(radius, leastRadius * Math.Cosh(MiddleAlong));
     }
@@ -52,6 +54,11 @@ internal sealed class MappedPoints
     public double MiddleAlong { get; }
 
     public double MiddleAcross { get; }
+
+    /// <summary>The least and the greatest of <see cref="Across"/>.</summary>
+    public double Lowest { get; }
+
+    public double Highest { get; }
 
     public double SpreadAlong { get; }
 

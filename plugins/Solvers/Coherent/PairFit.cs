@@ -8,4 +8,7 @@ namespace HotPot.Solvers.Coherent;
 internal sealed record PairFit(Pair[] Points, PairMeasures Measures, int Source)
 {
     public const int Searched = -1;
+
+    /// <summary>It has only a sample of its points.</summary>
+    public bool IsRough { get; init; }
 }

@@ -44,6 +44,7 @@ public sealed record Camera
     public double FocalLength => (Intrinsics.Row0.X + Intrinsics.Row1.Y) / 2;
 
     /// <summary>Where a point of this camera's frame appears, distortion included.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Pixel Project(Vec3 point)
     {
         var (x, y) = Lens.Distort(point.X / point.Z, point.Y / point.Z);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace HotPot;
 
 /// <summary>A 3 × 3 matrix by rows. It is a value, so that geometry for each point allocates nothing.</summary>
@@ -9,6 +11,7 @@ public readonly record struct Mat3(Vec3 Row0, Vec3 Row1, Vec3 Row2)
 
     public bool IsFinite => Row0.IsFinite && Row1.IsFinite && Row2.IsFinite;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec3 operator *(in Mat3 m, Vec3 v) => new(m.Row0.Dot(v), m.Row1.Dot(v), m.Row2.Dot(v));
 
     public static Mat3 operator *(in Mat3 a, in Mat3 b)

@@ -5,6 +5,9 @@ namespace HotPot;
 /// <summary>Rational radial, tangential, thin-prism and tilted-sensor distortion.</summary>
 internal sealed class PinholeLens : Lens
 {
+    private const double LastStepMargin = 0.1;
+    private const double ClearOfFold = 0.5;
+
     private readonly double k1,
         k2,
         p1,
@@ -18,8 +21,8 @@ internal sealed class PinholeLens : Lens
         s3,
         s4;
     private readonly bool tilted;
-    private readonly Mat3 tilt,
-        untilt;
+    private readonly Mat3 tilt;
+    private readonly Mat3 untilt;
 
     public PinholeLens(ReadOnlySpan<double> coefficients)
         : base(coefficients)
@@ -87,6 +90,10 @@ internal sealed class PinholeLens : Lens
             double inverse = 1 / determinant;
             du = (at.Yy * ex - at.Xy * ey) * inverse;
             dv = (at.Xx * ey - at.Yx * ex) * inverse;
+
+            // A step squares the error, so away from a fold this one needs no check.
+            if (error * error < Tolerance * LastStepMargin && determinant > ClearOfFold)
+                return (u + du, v + dv);
         }
 
         return (double.NaN, double.NaN);

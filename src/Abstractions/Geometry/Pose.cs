@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace HotPot;
@@ -47,6 +48,7 @@ public sealed class Pose
     /// <summary>Where the camera stands: −Rᵀ t.</summary>
     public Vec3 Centre => -(Rotation.Transposed() * Translation);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3 Apply(Vec3 point) => Rotation * point + Translation;
 
     public Pose Inverse() => new(Rotation.Transposed(), Centre);

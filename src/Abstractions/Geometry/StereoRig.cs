@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace HotPot;
 
 /// <summary>Two cameras and their relative pose. Rays are (x, y, 1), each in its own camera's frame.</summary>
@@ -66,6 +68,7 @@ public sealed class StereoRig
     public StereoRig Swapped() => new(Right, Left, LeftToRight.Inverse());
 
     /// <summary>A direction of the right camera's frame in the left's: Rᵀ y.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3 InLeftFrame(Vec3 rightRay) => rightToLeft * rightRay;
 
     /// <summary>The midpoint of the rays' closest points, in the left camera's frame; NaN for parallel rays.</summary>

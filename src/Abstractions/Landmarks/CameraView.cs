@@ -70,6 +70,7 @@ public sealed class CameraView
     public Landmark this[int point] => landmarks[point];
 
     /// <summary>The point's ray (x, y, 1) in this camera's frame.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3 Ray(int point) => new(x[point], y[point], 1);
 
     /// <summary>The index in <see cref="Objects"/> of the point's object.</summary>

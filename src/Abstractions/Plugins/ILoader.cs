@@ -32,4 +32,11 @@ public interface ILandmarkLoader : ILoader
     /// The frames of <see cref="Load"/>, of which only numbers and times are used. Override it if that is much quicker.
     /// </summary>
     IEnumerable<LandmarkFrame> Skim(InputFile file, OptionValues options) => Load(file, options);
+
+    /// <summary>
+    /// The frames of <see cref="Load"/>, of which only those at the wanted positions need their objects. Override it if
+    /// that is much quicker.
+    /// </summary>
+    IEnumerable<LandmarkFrame> LoadSome(InputFile file, OptionValues options, Predicate<int> isWanted) =>
+        Load(file, options);
 }

@@ -5,7 +5,7 @@ namespace HotPot.Host.Computing;
 /// <summary>Parallel steps over a stream that keep its order and hold only a few items.</summary>
 internal static class Streams
 {
-    private const int ItemsAhead = 16;
+    private const int ItemsAhead = 6;
 
     /// <summary>Enumerates the source on a thread of its own.</summary>
     public static IEnumerable<T> ReadAhead<T>(this IEnumerable<T> source)

@@ -35,15 +35,24 @@ internal sealed class LandmarkFiles
     public string Shown { get; }
 
     /// <summary>The parts of frames in one file. Whatever goes wrong comes with the file's name.</summary>
-    public IEnumerable<LandmarkFrame> Read(int index, bool skim)
+    public IEnumerable<LandmarkFrame> Read(int index, bool skim) =>
+        Read(index, (loader, file) => skim ? loader.Skim(file, options) : loader.Load(file, options));
+
+    /// <summary>Parts at other positions may lack their objects.</summary>
+    public IEnumerable<LandmarkFrame> ReadSome(int index, Predicate<int> isWanted) =>
+        Read(index, (loader, file) => loader.LoadSome(file, options, isWanted));
+
+    private IEnumerable<LandmarkFrame> Read(
+        int index,
+        Func<ILandmarkLoader, InputFile, IEnumerable<LandmarkFrame>> load
+    )
     {
         var file = Open(Paths[index]);
 
         // A detector that writes a file a frame leaves it empty when it sees nothing.
         if (IsMany && IsBlank(file))
             return [new(null, [])];
-        var loader = Loader.As<ILandmarkLoader>();
-        return Guarded([file.Path], () => skim ? loader.Skim(file, options) : loader.Load(file, options));
+        return Guarded([file.Path], () => load(Loader.As<ILandmarkLoader>(), file));
     }
 
     private static bool IsBlank(InputFile file) =>

@@ -121,7 +121,10 @@ internal sealed class LandmarkSource
             int part = ofFile.First();
             while (part > 0 && partFiles[part - 1] == ofFile.Key)
                 part--;
-            foreach (var content in PartsOf(ofFile.Key, skim: false).Take(last + 1 - part))
+            int first = part;
+            bool IsWanted(int position) => first + position <= last && wanted.Contains(partNumbers[first + position]);
+            var contents = skipsBadFiles ? PartsOf(ofFile.Key, skim: false) : Files.ReadSome(ofFile.Key, IsWanted);
+            foreach (var content in contents.Take(last + 1 - first))
             {
                 if (wanted.Contains(partNumbers[part]))
                     yield return (part, content);

@@ -9,7 +9,7 @@ internal sealed record RawMoment(IReadOnlyList<SourceFrame> Views)
 {
     public bool IsSeenByAll => Views.All(view => view.Objects.Count > 0);
 
-    public int PointCount => Views.SelectMany(view => view.Objects).Sum(set => set.Points.Length);
+    public int PointCount { get; } = Views.SelectMany(view => view.Objects).Sum(set => set.Points.Length);
 }
 
 /// <summary>One camera's landmark files, listed.</summary>

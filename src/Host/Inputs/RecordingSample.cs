@@ -7,25 +7,34 @@ namespace HotPot.Host.Inputs;
 /// </summary>
 internal static class RecordingSample
 {
-    // More are read than kept, since many may lack landmarks in a view.
-    private const int MomentsRead = 1024;
-    private const int MostMoments = 256;
+    // Large frames leave room for a few only, so a few are read first. Small ones, or a view that is mostly empty, need
+    // more.
+    private const int FewMoments = 48;
+    private const int ManyMoments = 1024;
+    private const int MostKept = 256;
 
-    // About thirty frames of four dense faces, which take a second or two to study.
-    private const int MostPoints = 120_000;
+    // A dozen frames of four dense faces, which take about a second to study.
+    private const int MostPoints = 48_000;
 
     public static List<RawMoment> Of(OpenRecording recording, CancellationToken cancel)
     {
+        var sample = Among(recording, FewMoments, cancel);
+        bool isFull = sample.Count > 0 && sample.Count == Room(sample);
+        return isFull || recording.Moments.Count <= FewMoments ? sample : Among(recording, ManyMoments, cancel);
+    }
+
+    private static List<RawMoment> Among(OpenRecording recording, int count, CancellationToken cancel)
+    {
         List<RawMoment> kept = [];
         int stride = 1;
-        var read = recording.Read([.. recording.Moments.Spread(MomentsRead)]);
+        var read = recording.Read([.. recording.Moments.Spread(count)]);
         foreach (var (position, moment) in read.Where(moment => moment.IsSeenByAll).Index())
         {
             cancel.ThrowIfCancellationRequested();
             if (position % stride != 0)
                 continue;
             kept.Add(moment);
-            if (kept.Count <= MostMoments && (kept.Count == 1 || kept.Sum(own => own.PointCount) <= MostPoints))
+            if (kept.Count <= 2 * Room(kept))
                 continue;
 
             // Every second one goes, and from now on half as many come.
@@ -33,6 +42,9 @@ internal static class RecordingSample
             stride *= 2;
         }
 
-        return kept;
+        return kept.Count == 0 ? kept : [.. kept.Spread(Room(kept))];
     }
+
+    private static int Room(List<RawMoment> like) =>
+        Math.Clamp((int)(MostPoints / like.Average(moment => moment.PointCount)), 1, MostKept);
 }

@@ -20,7 +20,8 @@ internal sealed class TableReading(TableSet set, MappedFrame frame)
     }
 
     /// <summary>Null if no table gives the objects a pair of points, or their rays meet behind the cameras.</summary>
-    public PairFit? Fit(int cell)
+    /// <param name="mostEntries">Of a larger table, only about so many are used, and the fit is rough.</param>
+    public PairFit? Fit(int cell, int mostEntries = int.MaxValue)
     {
         var (left, right) = frame.ObjectsOf(cell);
         if (!Covers(cell) || !Prospects.MeetInFront(left, right))
@@ -29,20 +30,24 @@ internal sealed class TableReading(TableSet set, MappedFrame frame)
         int source = set.IsIdentity ? 0 : TableBetween(lefts[a]!.Kind, rights[b]!.Kind);
         if (source == PairFit.Searched)
             return null;
-        var (pairs, habits) = set.IsIdentity ? EqualIds(a, b) : Look(set.Tables[source], lefts[a]!, rights[b]!);
-        return pairs.Length == 0 ? null : new(pairs, PairMeasures.Of(left, right, pairs, habits), source);
+        int stride = set.IsIdentity ? 1 : Math.Max(1, set.Tables[source].Entries.Length / mostEntries);
+        var (pairs, habits) = set.IsIdentity ? EqualIds(a, b) : Look(set.Tables[source], stride, lefts[a]!, rights[b]!);
+        if (pairs.Length == 0)
+            return stride > 1 ? Fit(cell) : null;
+        return new(pairs, PairMeasures.Of(left, right, pairs, habits), source) { IsRough = stride > 1 };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (Pair[] Pairs, PointHabit[] Habits) Look(PointTable table, Sighting left, Sighting right)
+    private static (Pair[] Pairs, PointHabit[] Habits) Look(PointTable table, int stride, Sighting left, Sighting right)
     {
-        var pairs = new Pair[table.Entries.Length];
+        var pairs = new Pair[(table.Entries.Length + stride - 1) / stride];
         var habits = new PointHabit[pairs.Length];
         var leftPoints = left.Set.Points.Span;
         var rightPoints = right.Set.Points.Span;
         int count = 0;
-        foreach (var entry in table.Entries)
+        for (int k = 0; k < table.Entries.Length; k += stride)
         {
+            var entry = table.Entries[k];
             int i = left.Points[entry.Left];
             int j = right.Points[entry.Right];
             if (i == Vocabulary.Unknown || j == Vocabulary.Unknown)

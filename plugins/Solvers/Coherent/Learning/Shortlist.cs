@@ -7,7 +7,9 @@ namespace HotPot.Solvers.Coherent.Learning;
 /// </summary>
 internal sealed class Shortlist
 {
-    private const int NearestPartners = 12;
+    // A sparser right side has fewer landmarks near any plane.
+    private const int MostNearest = 12;
+    private const int LeastNearest = 4;
 
     /// <param name="lefts">The landmarks that are to find a partner.</param>
     public Shortlist(IReadOnlyList<Observation> observations, int[] lefts, int[] rights)
@@ -17,6 +19,7 @@ internal sealed class Shortlist
             votes[(i, j)] = votes.GetValueOrDefault((i, j)) + confidence;
         var searched = observations.Where(seen => seen.Search is not null).ToList();
         List<double> chances = [];
+        int nearest = Math.Clamp(MostNearest * rights.Length / Math.Max(1, lefts.Length), LeastNearest, MostNearest);
         foreach (int i in lefts)
         {
             double[] distances = MeanDistances(observations, i, rights);
@@ -25,7 +28,7 @@ internal sealed class Shortlist
             int seen = distances.Count(double.IsFinite);
             if (seen > 0)
                 chances.Add(distances[seen / 2]);
-            foreach (int j in ranked.Take(seen).Where((j, rank) => rank < NearestPartners || votes.ContainsKey((i, j))))
+            foreach (int j in ranked.Take(seen).Where((j, rank) => rank < nearest || votes.ContainsKey((i, j))))
             {
                 int searches = searched.Count(own => double.IsFinite(own.Residual(i, j)));
                 double share = votes.GetValueOrDefault((i, j)) / Math.Max(1, searches);

@@ -75,9 +75,7 @@ internal sealed class Prospects(MappedFrame frame, PairModel model)
         double larger = Math.Max(left.Radius, right.Radius);
         double slack = larger + Deviations * model.Offset.Deviation(middles, model.Unit);
         double offset = model.Offset.Residual(middles);
-        bool overlap =
-            right.Silhouette.Lowest + offset < left.Silhouette.Highest + slack
-            && left.Silhouette.Lowest < right.Silhouette.Highest + offset + slack;
+        bool overlap = right.Lowest + offset < left.Highest + slack && left.Lowest < right.Highest + offset + slack;
         bool areAlike = larger < MostSizeRatio * Math.Min(left.Radius, right.Radius);
         return overlap && (areAlike || Math.Min(left.Count, right.Count) < PointsForSize);
     }

@@ -36,7 +36,7 @@ internal sealed class Silhouette
         for (int k = 0; k < Count; k++)
             Along[k] = points.Along[Indices[k]];
 
-        binsPerAngle = Count / (Highest - Lowest + Linear.Tiny);
+        binsPerAngle = Count / (points.Highest - points.Lowest + Linear.Tiny);
         firstInBin = new int[Count + 1];
         for (int k = 0; k < Count; k++)
             firstInBin[BinOf(Across[k]) + 1]++;
@@ -54,10 +54,6 @@ internal sealed class Silhouette
     public double[] Along { get; }
 
     public double[] Across { get; }
-
-    public double Lowest => Across[0];
-
-    public double Highest => Across[Count - 1];
 
     public double Radius => Points.Radius;
 
