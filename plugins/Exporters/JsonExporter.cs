@@ -27,6 +27,7 @@ public sealed class JsonExporter : IExporter
     {
         json.WriteNumber("frame", frame.Frame);
         json.WriteNumber("right_frame", frame.RightFrame);
+        WriteNumbers(json, null, ("time", frame.Time));
         if (frame.Failure is not null)
             json.WriteString("failure", frame.Failure);
         WriteList(json, "objects", frame.Objects, match =>

@@ -26,6 +26,7 @@ public sealed class NpzExporter : IExporter
             Column frames = Declare("frame", "<i8");
             Column tracks = Declare("track", "<i8");
             Column rightFrames = Declare("right_frame", "<i8");
+            Column times = Declare("time", "<f8");
             Column[] ids = Array.ConvertAll(IdNames, name => Declare(name, "<i8"));
             Column costs = Declare("cost", "<f8");
             Column confidences = Declare("confidence", "<f8");
@@ -53,6 +54,7 @@ public sealed class NpzExporter : IExporter
                     frames.Writer.Write(frame.Frame);
                     rightFrames.Writer.Write(frame.RightFrame);
                     tracks.Writer.Write(frame.ObjectOf(match)?.Track ?? -1L);
+                    times.Add(frame.Time);
                     costs.Add(match.Cost);
                     confidences.Add(match.Confidence);
                     errors.Add(match.ReprojectionError);

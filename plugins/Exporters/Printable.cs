@@ -5,7 +5,8 @@ internal static class Printable
     /// <summary>
     /// Users' text without control characters, which are invalid in XML and dangerous when a file is printed.
     /// </summary>
-    public static string Text(string text) => string.Concat(text.Select(c => char.IsControl(c) ? StandIn(c) : c));
+    public static string Text(string text) =>
+        text.Any(char.IsControl) ? string.Concat(text.Select(c => char.IsControl(c) ? StandIn(c) : c)) : text;
 
     public static string Number(double value) =>
         value switch

@@ -96,6 +96,20 @@ internal sealed class TableReader : IDisposable
         }
     }
 
+    /// <summary>NaN for anything but a number, in a column that can be done without.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double NumberIfAny(int column)
+    {
+        try
+        {
+            return column < 0 ? double.NaN : numbers.Parse(this[column]);
+        }
+        catch (InputException)
+        {
+            return double.NaN;
+        }
+    }
+
     /// <summary>A number, a clock time or a date, in the last two cases as seconds.</summary>
     public (double? Value, double? Unit) Time(int column)
     {

@@ -82,7 +82,7 @@ public abstract class PictureExporter : IExporter
                 options.Get(Lines),
                 options.Get(Epipolar)
             ),
-            "projection" => ViewFigures.Projection(run, frame, Panel(options.Get(Onto) == "left")),
+            "projection" => ViewFigures.Projection(run, frame, job.Place!(frame), Panel(options.Get(Onto) == "left")),
             "costs" when frame.ObjectCosts.Count > 0 => CostFigures.Objects(run, frame),
             "cloud" => CloudFigure.Of(run, frame, options.Get(Yaw), options.Get(Pitch)),
             _ => CostFigures.Points(run, frame, job.PointCosts!(frame)),

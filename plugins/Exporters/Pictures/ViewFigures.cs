@@ -55,7 +55,7 @@ internal static class ViewFigures
     }
 
     /// <summary>The other camera's landmarks in the panel's image, each joined to its partner.</summary>
-    public static Figure Projection(Run run, FrameResult frame, ViewPanel panel)
+    public static Figure Projection(Run run, FrameResult frame, PlacedFrame placedFrame, ViewPanel panel)
     {
         var figure = new Figure(
             Figure.Title(
@@ -68,12 +68,21 @@ internal static class ViewFigures
         );
         figure.Canvas(new(-0.02, -0.05, panel.Width + 0.04, 1.07));
         panel.Draw(figure);
-        List<PlacedLandmark> Place(ObjectMatch objects) =>
-            LandmarkTransfer.Place(run.Rig, frame, objects, fromLeft: !panel.IsLeft);
-        DataPoint[] LineToPartner(PlacedLandmark point) =>
-            [panel.At(point.Target), panel.At(point.Partner!.Value.Pixel)];
-        var placed = frame.Objects.SelectMany(Place).ToList();
-        figure.Lines(placed.Where(point => point.Partner is not null).Select(LineToPartner), OxyColors.Black, 0.6);
+        var objects = placedFrame.Objects.Where(own => own.IsFromLeft != panel.IsLeft).ToList();
+        IEnumerable<DataPoint[]> LinesToPartners(PlacedObject own)
+        {
+            var partners = panel
+                .View.Objects.First(set => set.Id == own.Target)
+                .Points.ToArray()
+                .ToLookup(point => point.Id);
+            var matched = own.Landmarks.Where(point => point.Partner is not null);
+            return matched.Select(point =>
+                (DataPoint[])[panel.At(point.Target), panel.At(partners[point.Partner!.Value].First().Pixel)]
+            );
+        }
+
+        var placed = objects.SelectMany(own => own.Landmarks).ToList();
+        figure.Lines(objects.SelectMany(LinesToPartners), OxyColors.Black, 0.6);
         figure.Dots(
             placed.Select(point => panel.At(point.Target)),
             OxyColor.FromAColor(200, OxyColors.Black),

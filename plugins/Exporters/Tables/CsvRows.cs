@@ -26,10 +26,10 @@ internal sealed class CsvRows : IDisposable
     public CsvRows Whole(long? value) =>
         Cell(value is { } number && number.TryFormat(digits, out int length) ? digits.AsSpan(0, length) : []);
 
-    public CsvRows Name(Id? id)
+    public CsvRows Name(Id? id) => id?.Name is { } text ? Text(text) : Whole(id?.Number);
+
+    public CsvRows Text(string text)
     {
-        if (id?.Name is not { } text)
-            return Whole(id?.Number);
         text = Printable.Text(text is ['=' or '+' or '-' or '@', ..] ? "'" + text : text);
         return Cell(text.AsSpan().ContainsAny(",;\"") ? $"\"{text.Replace("\"", "\"\"")}\"" : text);
     }

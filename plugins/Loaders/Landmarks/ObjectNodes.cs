@@ -60,7 +60,10 @@ internal sealed class ObjectNodes(OptionValues options, int firstPosition)
         {
             if (xs.Items.Count != ys.Items.Count)
                 throw new InputException("x and y differ in length", "Give both for every point.", map.Place);
-            AddPoints([.. xs.Items.Zip(ys.Items, (x, y) => Node.List([x, y], map.Line))], null, null, id);
+            var zs = map.Find(key => key == "z")?.Items;
+            Node PointAt(Node x, int k) =>
+                Node.List([x, ys.Items[k], zs?.Count == xs.Items.Count ? zs[k] : Node.Null], map.Line);
+            AddPoints([.. xs.Items.Select(PointAt)], null, null, id);
             return;
         }
 

@@ -101,11 +101,16 @@ internal static class PointNodes
                     "Give each point as x, y and at most z and a visibility.",
                     point.Place
                 );
-            return new(id, Number(items[0]), Number(items[1]), items.Count == 4 ? Number(items[3]) : double.NaN);
+            double visibility = items.Count == 4 ? Number(items[3]) : double.NaN;
+            return new(id, Number(items[0]), Number(items[1]), visibility)
+            {
+                Z = items.Count > 2 ? Depth(items[2]) : double.NaN,
+            };
         }
 
         double? x = null;
         double? y = null;
+        double z = double.NaN;
         double confidence = double.NaN;
         for (int k = 0; k < items.Count; k++)
         {
@@ -121,7 +126,10 @@ internal static class PointNodes
                 case "y":
                     y = Number(items[k]);
                     break;
-                case "z" or "presence":
+                case "z":
+                    z = Depth(items[k]);
+                    break;
+                case "presence":
                     break;
                 case var key when key == "visibility" || Names.IsConfidence(key):
                     confidence = Number(items[k]);
@@ -140,7 +148,7 @@ internal static class PointNodes
                 "Give every point its x and y, or null for a missed one.",
                 point.Place
             );
-        return new(id, x.Value, y.Value, confidence);
+        return new(id, x.Value, y.Value, confidence) { Z = z };
     }
 
     /// <summary>NaN for null.</summary>
@@ -160,4 +168,8 @@ internal static class PointNodes
     /// <summary>Null for anything but a name or a number from 0 on.</summary>
     public static Id? IdOf(Node? node) =>
         node?.ToString() is { Length: > 0 } text && Id.Parse(text) is { Number: >= 0 } id ? id : null;
+
+    // Matching can do without z, so one that is no number refuses nothing.
+    private static double Depth(Node node) =>
+        node.Unquoted() is { Kind: NodeKind.Number } value && double.IsFinite(value.Number) ? value.Number : double.NaN;
 }

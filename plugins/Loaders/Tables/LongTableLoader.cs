@@ -91,7 +91,12 @@ public sealed class LongTableLoader : ILandmarkLoader
             $"{axis}normalized",
             $"norm{axis}",
             $"landmark{axis}",
-            axis == 'x' ? "u" : "v",
+            axis switch
+            {
+                'x' => "u",
+                'y' => "v",
+                _ => "z",
+            },
         ];
         return spellings.Select(name => Array.IndexOf(names, name)).FirstOrDefault(column => column >= 0, -1);
     }
@@ -103,6 +108,7 @@ public sealed class LongTableLoader : ILandmarkLoader
         private readonly FrameColumns frames;
         private readonly int x;
         private readonly int y;
+        private readonly int z;
         private readonly int objectColumn;
         private readonly int pointColumn;
         private readonly int partColumn;
@@ -117,6 +123,7 @@ public sealed class LongTableLoader : ILandmarkLoader
             frames = new(table, file);
             x = Axis(table.Columns, 'x');
             y = Axis(table.Columns, 'y');
+            z = Axis(table.Columns, 'z');
             confidence = table.Find(Names.IsConfidence);
             partColumn = table.Find(name => name is "type" or "part" or "landmarktype" or "handedness");
             objectColumn = Column(Names.IsObject);
@@ -169,7 +176,7 @@ public sealed class LongTableLoader : ILandmarkLoader
                 if (id != current)
                     Close(objects, current);
                 current = id;
-                points.Add(new(point ?? points.Count, px, py, table.Number(confidence)));
+                points.Add(new(point ?? points.Count, px, py, table.Number(confidence)) { Z = table.NumberIfAny(z) });
                 total++;
                 if (total > Limits.PointsPerFrame)
                     Limits.CheckFrame(0, total, $"line {table.Line}");

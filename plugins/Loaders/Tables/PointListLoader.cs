@@ -32,7 +32,7 @@ public sealed class PointListLoader : ILandmarkLoader
                     $"the row has {table.Width} values where the first has {width}",
                     "If the file is cut off, copy or write it again."
                 );
-            points.Add(new(points.Count, table.Number(0), table.Number(1)));
+            points.Add(new(points.Count, table.Number(0), table.Number(1)) { Z = table.NumberIfAny(2) });
             Limits.CheckFrame(1, points.Count, $"line {table.Line}");
         }
 

@@ -7,6 +7,8 @@ namespace HotPot.Loaders.Tables;
 /// <param name="Part">What the name says beside the point: "face", "lefthand", "face1landmark" or nothing.</param>
 internal sealed partial record WideColumns(string Part, Id Point, int X, int Y, int Confidence)
 {
+    public int Z { get; init; } = -1;
+
     /// <summary>From names such as landmark_0_x, lm0_x, x0, x_0, face_1_lm_7_x or nose_x.</summary>
     public static List<WideColumns> Of(IReadOnlyList<string> header)
     {
@@ -14,8 +16,10 @@ internal sealed partial record WideColumns(string Part, Id Point, int X, int Y, 
         for (int column = 0; column < header.Count; column++)
         {
             var words = Words().Matches(header[column]).Select(match => match.Value.ToLowerInvariant()).ToList();
-            words.RemoveAll(word => word is "px" or "pixel" or "norm" && words.Exists(other => other is "x" or "y"));
-            int axisAt = words.FindLastIndex(word => word is "x" or "y" or "v" || Names.IsConfidence(word));
+            words.RemoveAll(word =>
+                word is "px" or "pixel" or "norm" && words.Exists(other => other is "x" or "y" or "z")
+            );
+            int axisAt = words.FindLastIndex(word => word is "x" or "y" or "z" or "v" || Names.IsConfidence(word));
             if (
                 axisAt < 0
                 || words.Count < 2
@@ -32,6 +36,7 @@ internal sealed partial record WideColumns(string Part, Id Point, int X, int Y, 
             {
                 "x" => known with { X = column },
                 "y" => known with { Y = column },
+                "z" => known with { Z = column },
                 _ => known with { Confidence = column },
             };
         }

@@ -86,12 +86,7 @@ public sealed class WideTableLoader : ILandmarkLoader
                 throw table.Error(-1, "the row stops between an x and its y", "Complete or remove it.");
             foreach (var part in parts)
             {
-                var points = Array.ConvertAll(part, point => new Landmark(
-                    point.Point,
-                    table.Number(point.X),
-                    table.Number(point.Y),
-                    table.Number(point.Confidence)
-                ));
+                var points = Array.ConvertAll(part, point => Read(table, point));
                 objects.Add(
                     new(
                         objectColumn >= 0 && parts.Count == 1 && !table[objectColumn].IsEmpty
@@ -111,6 +106,12 @@ public sealed class WideTableLoader : ILandmarkLoader
         if (frame is not null)
             yield return frame;
     }
+
+    private static Landmark Read(TableReader table, WideColumns point) =>
+        new(point.Point, table.Number(point.X), table.Number(point.Y), table.Number(point.Confidence))
+        {
+            Z = table.NumberIfAny(point.Z),
+        };
 
     private static TableLayout? Layout(InputFile file) =>
         TableLayout.Find(file, (cells, _) =>

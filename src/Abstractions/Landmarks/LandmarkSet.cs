@@ -4,6 +4,11 @@ namespace HotPot;
 /// <param name="Confidence">The detector's confidence, higher being better; NaN where it gives none.</param>
 public readonly record struct Landmark(Id Id, double X, double Y, double Confidence = double.NaN)
 {
+    /// <summary>
+    /// The detector's third coordinate, scaled like x; NaN where it gives none. MediaPipe's is depth within the object.
+    /// </summary>
+    public double Z { get; init; } = double.NaN;
+
     public Pixel Pixel => new(X, Y);
 }
 

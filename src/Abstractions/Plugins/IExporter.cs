@@ -20,4 +20,13 @@ public sealed record ExportJob(Run Run)
 
     /// <summary>Computes a frame's point costs again, with the run's cost and options.</summary>
     public Func<FrameResult, CostMatrix>? PointCosts { get; init; }
+
+    /// <summary>Every landmark in the other camera's image, frame by frame, as it is asked for.</summary>
+    public IEnumerable<PlacedFrame> Placed { get; init; } = [];
+
+    /// <summary>The same for the matched objects of one frame.</summary>
+    public Func<FrameResult, PlacedFrame>? Place { get; init; }
+
+    /// <summary>The first image of a file, by the image loaders; null for an ordinary picture.</summary>
+    public Func<string, ScalarImage?>? ReadImage { get; init; }
 }

@@ -33,6 +33,9 @@ public sealed record FrameResult(long Frame, CameraView Left, CameraView Right)
 {
     public long RightFrame { get; init; }
 
+    /// <summary>In seconds, on the left camera's clock if it has one; NaN where the inputs give no times.</summary>
+    public double Time { get; init; } = double.NaN;
+
     /// <summary>In the order of the left points.</summary>
     public IReadOnlyList<PointMatch> Points { get; init; } = [];
 
@@ -45,6 +48,9 @@ public sealed record FrameResult(long Frame, CameraView Left, CameraView Right)
 
     /// <summary>Why the frame could not be matched; null if it could.</summary>
     public string? Failure { get; init; }
+
+    /// <summary>The nearby left frames, in order, in whose right frames the detector found nothing.</summary>
+    internal IReadOnlyList<LoneFrame> Lone { get; init; } = [];
 
     /// <summary>The point pairs under the input's own ids.</summary>
     public IEnumerable<PointIds> Ids() => Points.Select(IdsOf);
@@ -79,6 +85,11 @@ public sealed record FrameResult(long Frame, CameraView Left, CameraView Right)
         return null;
     }
 }
+
+/// <summary>
+/// A left frame whose right frame is missing from that camera's landmarks. It is not matched or counted.
+/// </summary>
+internal sealed record LoneFrame(long Frame, long RightFrame, double Time, CameraView Left);
 
 /// <summary>A point pair as a row of a truth file names it.</summary>
 public readonly record struct PointIds(Id LeftObject, Id LeftPoint, Id RightObject, Id RightPoint);

@@ -7,6 +7,14 @@ internal readonly record struct Moment(long[] Frames)
 {
     /// <summary>The first view's frame, by which the moment is known.</summary>
     public long Number => Frames[0];
+
+    /// <summary>In seconds; NaN where the inputs give no times.</summary>
+    public double Time { get; init; } = double.NaN;
+
+    /// <summary>
+    /// The nearby moments that the second view's landmarks pass over, with the frames that they would have.
+    /// </summary>
+    public IReadOnlyList<Moment> Lone { get; init; } = [];
 }
 
 /// <summary>A frame of the first view and its partner in another.</summary>
@@ -23,6 +31,7 @@ internal sealed class FramePairing
     private readonly IReadOnlyList<OpenView> views;
     private readonly long[][] numbers;
     private readonly double[][] clocks;
+    private readonly double[]?[] times;
     private readonly double tolerance = WholeTolerance;
 
     public FramePairing(IReadOnlyList<OpenView> views, RunSettings settings)
@@ -32,6 +41,7 @@ internal sealed class FramePairing
         Mode = settings.Pairing.Mode ?? (areSingleFrames ? PairBy.Order : PairBy.Id);
         numbers = [.. views.Select(view => view.Source.Numbers)];
         clocks = [.. settings.Views.Select(view => ClockOf(view, settings))];
+        times = [.. settings.Views.Select(view => FrameTimes.IfKnown(views[view.Index].Source, view, settings))];
         if (Mode != PairBy.Time)
             return;
         double shortestPeriod = clocks.Select(FrameTimes.Period).Aggregate(double.MinNumber);
@@ -55,17 +65,20 @@ internal sealed class FramePairing
             .. Enumerable.Range(1, views.Count - 1).Select(view => Partners(view, offset, int.MaxValue)),
         ];
         List<Moment> moments = [];
+        List<Moment> lone = [];
+        var gaps = new NumberingGaps(numbers[1], clocks[1], tolerance);
         for (int k = 0; k < numbers[0].Length; k++)
         {
-            if (Array.Exists(partners, partner => partner[k] < 0))
-                continue;
-            var frames = new long[views.Count];
-            for (int view = 0; view < frames.Length; view++)
-                frames[view] = numbers[view][view == 0 ? k : partners[view - 1][k]];
-            moments.Add(new(frames));
+            int[] positions = [k, .. partners.Select(partner => partner[k])];
+            if (!positions.Contains(-1))
+                moments.Add(
+                    new([.. positions.Select((position, view) => numbers[view][position])]) { Time = TimeOf(positions) }
+                );
+            else if (gaps.Claim(clocks[0][k] + offset) is { } missing)
+                lone.Add(new([numbers[0][k], missing]) { Time = times[0]?[k] ?? double.NaN });
         }
 
-        return moments;
+        return NumberingGaps.Attach(lone, moments);
     }
 
     /// <summary>The pairs among the first frames of the first view and those of one other.</summary>
@@ -103,6 +116,12 @@ internal sealed class FramePairing
             place
         );
     }
+
+    // By the first view that has a clock.
+    private double TimeOf(int[] positions) =>
+        Array.FindIndex(times, own => own is not null) is >= 0 and var view
+            ? times[view]![positions[view]]
+            : double.NaN;
 
     private double[] ClockOf(ViewSettings view, RunSettings settings) =>
         Mode switch

@@ -42,6 +42,21 @@ internal static class FrameTimes
         return Array.ConvertAll(times, time => time * unit);
     }
 
+    /// <summary>Null without sound times, which frames that are paired in another way can do without.</summary>
+    public static double[]? IfKnown(LandmarkSource source, ViewSettings view, RunSettings settings)
+    {
+        if (view is { TimesPath: null, FrameRate: null } && source.Stamps[0].Time is null)
+            return null;
+        try
+        {
+            return Of(source, view, settings);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
     /// <summary>The typical step between the times.</summary>
     public static double Period(double[] times) =>
         Numbers.Median(times.Skip(1).Zip(times, (later, earlier) => later - earlier));

@@ -25,7 +25,12 @@ internal sealed record Geometry(IReadOnlyList<PlacedCamera> Cameras, IReadOnlyLi
         return new(left.Number, Undistort(0, left), Undistort(1, right))
         {
             RightFrame = right.Number,
+            Time = moment.Time,
+            Lone = [.. moment.Lone.Select(UndistortLone)],
             Failure = left.Failure ?? right.Failure,
         };
     }
+
+    private LoneFrame UndistortLone(RawMoment lone) =>
+        new(lone.Views[0].Number, lone.Views[1].Number, lone.Time, Undistort(0, lone.Views[0]));
 }

@@ -87,7 +87,12 @@ internal sealed class ImageMapping
                 270 => new(y, right - x),
                 _ => new(x, y),
             };
-            mapped[count] = point with { X = turned.X + settings.Shift.X, Y = turned.Y + settings.Shift.Y };
+            mapped[count] = point with
+            {
+                X = turned.X + settings.Shift.X,
+                Y = turned.Y + settings.Shift.Y,
+                Z = point.Z * scale.X,
+            };
             count++;
         }
 

@@ -5,8 +5,11 @@ using HotPot.Host.Settings;
 namespace HotPot.Host.Inputs;
 
 /// <summary>One moment as the files have it: a frame of each view.</summary>
-internal sealed record RawMoment(IReadOnlyList<SourceFrame> Views)
+internal sealed record RawMoment(IReadOnlyList<SourceFrame> Views, double Time = double.NaN)
 {
+    /// <summary>Those of <see cref="Moment.Lone"/>, with an empty second view.</summary>
+    public IReadOnlyList<RawMoment> Lone { get; init; } = [];
+
     public bool IsSeenByAll => Views.All(view => view.Objects.Count > 0);
 
     public int PointCount { get; } = Views.SelectMany(view => view.Objects).Sum(set => set.Points.Length);
@@ -69,7 +72,22 @@ internal sealed record OpenRecording
     {
         IEnumerable<SourceFrame> FramesOf(OpenView view, int index) =>
             view.Source.Read([.. moments.Select(moment => moment.Frames[index])]).ReadAhead();
-        return Views.Select(FramesOf).InStep().Select(frames => new RawMoment(frames));
+        return Views.Select(FramesOf).InStep().Zip(moments, (frames, moment) => new RawMoment(frames, moment.Time));
+    }
+
+    /// <summary>The same, with the lone frames around each.</summary>
+    public IEnumerable<RawMoment> ReadWithLone(IReadOnlyList<Moment> moments)
+    {
+        long[] numbers = [.. moments.SelectMany(moment => moment.Lone, (_, lone) => lone.Number)];
+        using var frames = Views[0].Source.Read(numbers).GetEnumerator();
+        RawMoment ReadNext(Moment lone)
+        {
+            frames.MoveNext();
+            return new([frames.Current, new(lone.Frames[1], [])], lone.Time);
+        }
+
+        foreach (var (raw, moment) in Read(moments).Zip(moments))
+            yield return moment.Lone.Count == 0 ? raw : raw with { Lone = [.. moment.Lone.Select(ReadNext)] };
     }
 
     private static OpenView[] OpenViews(RunSettings settings, InputContext context)

@@ -66,7 +66,13 @@ internal sealed class ExportTarget
 
     public void Write(StoredRun run, CancellationToken cancel)
     {
-        var job = new ExportJob(run) { Other = request.Other, PointCosts = frame => PointCosts(run, frame) };
+        var job = new ExportJob(run)
+        {
+            Other = request.Other,
+            PointCosts = frame => PointCosts(run, frame),
+            Placed = RunTransfer.Place(run, cancel),
+            Place = frame => RunTransfer.Of(run).Place(frame),
+        };
         if (IsStream)
         {
             using var stream = IsStandardOutput ? Console.OpenStandardOutput() : File.OpenWrite(Path);

@@ -49,7 +49,7 @@ internal sealed class Runner(Workspace workspace, CancellationToken cancel)
     {
         var recorder = new RunRecorder(writer, job.Settings.TrackGap);
         recorder.Record(() => MatchRemaining(job, recorder));
-        return workspace.Runs.Find(writer.Record.Id);
+        return RunTransfer.Learn(workspace.Runs, writer.Record.Id, cancel);
     }
 
     // Read, undistort, match and pack on the workers; then, in frame order, score, count, track and store.
@@ -64,7 +64,7 @@ internal sealed class Runner(Workspace workspace, CancellationToken cancel)
         int readTo = Math.Min(moments.Count, shard.End + job.Method.Reach);
         var wanted = new IndexRange(first - readFrom, shard.End - first);
 
-        var raw = job.Recording.Read(moments[readFrom..readTo]);
+        var raw = job.Recording.ReadWithLone(moments[readFrom..readTo]);
         var matched = job.Matcher.Match(raw, wanted, job.Recording.Geometry.UndistortPair, RunRecorder.Pack, cancel);
         using var scorer = job.Truth is null ? null : new TruthScorer(job.Truth, moments, first);
         Progress?.Invoke(recorder.Appended, shard.Count);

@@ -46,7 +46,7 @@ internal static class ShardJoiner
                 recorder.Append(RunRecorder.Pack(frame));
             }
         });
-        return target.Find(writer.Record.Id);
+        return RunTransfer.Learn(target, writer.Record.Id, cancel);
     }
 
     private static Shard ShardOf(StoredRun run) => KnownSettings.Shard.Read(run.Record.Settings);

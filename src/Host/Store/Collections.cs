@@ -6,6 +6,7 @@ internal static class Collections
     public const string Runs = "runs";
     public const string Labels = "labels";
     public const string Lessons = "lessons";
+    public const string Transfers = "transfers";
     public const string Frames = "frames";
     public const string Summaries = "summaries";
     public const string Sessions = "sessions";

@@ -1,3 +1,5 @@
+using HotPot.Host.Records;
+
 namespace HotPot.Host.Store;
 
 /// <summary>The runs of one database.</summary>
@@ -74,6 +76,9 @@ internal sealed class RunStore(Database database)
     public void Keep(string id, Lesson lesson) =>
         database.Write(data => data.Put(Collections.Lessons, LessonDocuments.From(id, lesson)));
 
+    public void Keep(string id, TransferModel model) =>
+        database.Write(data => data.Put(Collections.Transfers, TransferDocuments.From(id, model)));
+
     public void Label(string id, Labels labels) =>
         database.Write(data => data.Put(Collections.Labels, RunDocuments.From(id, labels)));
 
@@ -97,6 +102,7 @@ internal sealed class RunStore(Database database)
         {
             data.Delete(Collections.Summaries, ShortId.Keys(run.Id));
             data.Delete(Collections.Lessons, run.Id);
+            data.Delete(Collections.Transfers, run.Id);
             data.Delete(Collections.Labels, run.Id);
             data.Delete(Collections.Runs, run.Id);
         });

@@ -76,6 +76,12 @@ internal sealed class StoredRun(Database database, RunRecord record, Labels labe
         return Summaries().Index().Where(frame => frame.Item.Failed).Select(frame => FrameAt(frame.Index));
     }
 
+    public TransferModel? ReadTransferModel()
+    {
+        var document = database.Read(data => data.One(Collections.Transfers, Id));
+        return document is null ? null : TransferDocuments.ToModel(document);
+    }
+
     private Lesson? ReadLesson()
     {
         var document = database.Read(data => data.One(Collections.Lessons, Id));

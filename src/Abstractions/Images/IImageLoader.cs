@@ -1,0 +1,17 @@
+namespace HotPot;
+
+/// <summary>Reads thermal images, for <c>hotpot measure</c> and for underlays.</summary>
+public interface IImageLoader : ILoader
+{
+    /// <summary>The host may open a file several times, once for each thread.</summary>
+    IImageSeries Open(InputFile file, OptionValues options);
+}
+
+/// <summary>The images of one file, of which one thread at a time reads some.</summary>
+public interface IImageSeries : IDisposable
+{
+    int Count { get; }
+
+    /// <param name="index">From 0.</param>
+    ScalarImage Read(int index);
+}
