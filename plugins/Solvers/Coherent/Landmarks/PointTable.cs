@@ -24,7 +24,11 @@ internal readonly record struct KindPair(Vocabulary Left, Vocabulary Right)
 /// <summary>Which landmark of a left kind of object is which of a right kind.</summary>
 internal sealed record PointTable(Vocabulary Left, Vocabulary Right, TableEntry[] Entries)
 {
+    private const double Sure = 0.9;
+
     public KindPair Kinds => new(Left, Right);
+
+    public int SureEntries => Entries.Count(entry => entry.Probability >= Sure);
 
     /// <summary>The entries that other kinds have the ids for, under those kinds' numbers.</summary>
     public TableEntry[] EntriesFor(KindPair kinds) => kinds.EntriesOf(Pairs());

@@ -6,8 +6,6 @@ namespace HotPot.Solvers.Coherent.Learning;
 /// <summary>What was learned, for people and for other plugins.</summary>
 internal static class LessonText
 {
-    private const double Sure = 0.9;
-
     public static List<LandmarkTable> Tables(TableSet set) =>
         [.. set.Tables.Select((table, k) => table.ToPublic($"{k + 1}"))];
 
@@ -35,10 +33,9 @@ internal static class LessonText
 
     private static string Describe(PointTable table, bool isGiven)
     {
-        int sure = table.Entries.Count(entry => entry.Probability >= Sure);
         string pairs =
             $"{table.Entries.Length} of {table.Left.Count} left and {table.Right.Count} right landmarks are pairs";
-        return $"{(isGiven ? "with --conventions" : "point ids last")}: {pairs}, {sure} of them sure";
+        return $"{(isGiven ? "with --conventions" : "point ids last")}: {pairs}, {table.SureEntries} of them sure";
     }
 
     // In pixels of each camera, as medians over the pairs.

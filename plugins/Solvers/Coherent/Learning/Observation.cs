@@ -15,13 +15,14 @@ internal sealed class Observation
     /// <param name="search">What a search made of them, if one was made.</param>
     public Observation(MappedFrame frame, int cell, KindPair kinds, PairFit fit, PairFit? search, ErrorUnit unit)
     {
-        Frame = frame.Problem.Frame;
+        Problem = frame.Problem;
+        Objects = frame.IndicesOf(cell);
         Kinds = kinds;
         Search = search;
         (Left, Right) = frame.ObjectsOf(cell);
-        var (left, right) = frame.IndicesOf(cell);
-        LeftPoints = kinds.Left.PointsIn(frame.Problem.Left.Objects[left]);
-        RightPoints = kinds.Right.PointsIn(frame.Problem.Right.Objects[right]);
+
+        LeftPoints = kinds.Left.PointsIn(frame.Problem.Left.Objects[Objects.Left]);
+        RightPoints = kinds.Right.PointsIn(frame.Problem.Right.Objects[Objects.Right]);
         Unit = unit.Of(fit.Measures);
         Radius = fit.Measures.Radius;
         double shift = Left.OffsetOf(Right) - fit.Measures.Offset;
@@ -41,7 +42,12 @@ internal sealed class Observation
         rightSlopes = new(() => Array.ConvertAll(Right.Along, u => Math.Sinh(Right.MiddleAlong + u)));
     }
 
-    public long Frame { get; }
+    public MatchProblem Problem { get; }
+
+    /// <summary>By index in their views.</summary>
+    public (int Left, int Right) Objects { get; }
+
+    public long Frame => Problem.Frame;
 
     public KindPair Kinds { get; }
 

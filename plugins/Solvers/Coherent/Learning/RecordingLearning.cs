@@ -31,6 +31,25 @@ internal sealed class RecordingLearning(LearningSample sample, PairLimits limits
         };
     }
 
+    // Where most landmarks have no sure partner, the detectors may be unlike.
+    private static List<PointTable> Anchored(List<PointTable> tables, ILookup<KindPair, Observation> observations)
+    {
+        List<PointTable> anchored = [.. tables];
+        foreach (var own in observations)
+        {
+            int known = tables.FindIndex(table => table.Kinds == own.Key);
+            bool isSure = known >= 0 && 2 * tables[known].SureEntries > tables[known].Entries.Length;
+            if (isSure || AnchoredTable.Learn(own.Key, [.. own]) is not { } table)
+                continue;
+            if (known >= 0)
+                anchored[known] = table;
+            else
+                anchored.Add(table);
+        }
+
+        return anchored;
+    }
+
     private State WithEqualIds(PairModel first)
     {
         var plain = Read(TableSet.Identity, first);
@@ -50,6 +69,8 @@ internal sealed class RecordingLearning(LearningSample sample, PairLimits limits
             return bySearch;
         var discovery = new TableDiscovery(sample, learnsTables);
         var tables = discovery.Discover(() => Observe(bySearch, discovery.KindsOf));
+        if (learnsTables && sample.Given.Count == 0 && tables.Count == 0)
+            tables = Anchored(tables, Observe(bySearch, discovery.KindsOf));
         if (tables.Count == 0)
             return bySearch;
 
@@ -66,8 +87,17 @@ internal sealed class RecordingLearning(LearningSample sample, PairLimits limits
             state = Read(new(tables, TableSet.NeverBroken), state.Model);
         }
 
+        var anchored = sample.Given.Count == 0 ? Anchored(tables, Observe(state, discovery.KindsOf)) : tables;
+        if (!anchored.SequenceEqual(tables))
+            state = Read(new(anchored, TableSet.NeverBroken), state.Model);
+
         // Laplace's rule, on objects that all followed their tables. The user's tables are not doubted.
-        return sample.Given.Count > 0 ? state : state with { Tables = new(tables, LogBreak: -Math.Log(observed + 1)) };
+        return sample.Given.Count > 0
+            ? state
+            : state with
+            {
+                Tables = new(anchored, LogBreak: -Math.Log(observed + 1)),
+            };
     }
 
     private FittedFrame Search(MappedFrame frame, PairModel model)
