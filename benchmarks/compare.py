@@ -104,6 +104,19 @@ class Bench:
             run(HOTPOT, "run", ROOT / "benchmarks/domes.csx", "--db", self.work / "scripts.db", "--", "--to", folder, "--objects", objects, "--points", points)
             print("| {:,} × {:,} points a side | {:.1f} | {:.0f} |".format(objects, points, *self.match(folder, "coherent")), flush=True)
 
+    def measure(self):
+        print("| Images of 640 × 512, four faces | `hotpot measure` | MB | `cv2.imread` alone | Ratio |\n|---|---|---|---|---|")
+        for frames, ending in ((1000, "png"), (1000, "tif"), (4000, "png")):
+            folder = self.work / f"moving-{frames}"
+            if not folder.exists():
+                run(HOTPOT, "run", ROOT / "benchmarks/moving.csx", "--db", self.work / "scripts.db", "--", "--to", folder, "--frames", frames)
+                self.match(folder, "coherent")
+            images = peers.thermal_images(ROOT / "samples/images", folder / ending, frames, ending)
+            command = HOTPOT, "measure", "last", "--db", self.work / "run.db", "--images", images, "--unit", "centikelvin", "--out", self.work / "read.csv"
+            seconds, megabytes = min(run(*command) for _ in range(3))
+            peer = min(peers.seconds_to_read(images) for _ in range(3))
+            print(f"| {frames:,} as .{ending} | {seconds:.2f} s | {megabytes:.0f} | {peer:.2f} s | {seconds / peer:.2f} |", flush=True)
+
     def start(self):
         tries = [(self.match(ROOT / "samples", "coherent", files=("rgb.jsonl", "thermal.npy"))[0], run(sys.executable, "-c", "import ot, cv2")[0]) for _ in range(9)]
         print("`hotpot match` on the sample: {:.2f} s. `import ot, cv2`: {:.2f} s. (Whole processes, medians of nine.)".format(*map(statistics.median, zip(*tries))))
@@ -111,7 +124,7 @@ class Bench:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("parts", nargs="*", default=["speed", "tables", "growth", "limits", "start"], help="any of speed, tables, growth, limits and start; all by default")
+    parser.add_argument("parts", nargs="*", default=["speed", "tables", "growth", "limits", "measure", "start"], help="any of speed, tables, growth, limits, measure and start; all by default")
     with tempfile.TemporaryDirectory() as scratch:
         bench = Bench(Path(scratch))
         for part in parser.parse_args().parts:

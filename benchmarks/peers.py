@@ -77,3 +77,21 @@ def milliseconds(recording, hierarchical, transport):
         solve_frame(recording, frame, hierarchical, transport)
         return time.perf_counter() - start
     return 1e3 * np.mean([min(once(frame) for _ in range(3)) for frame in range(len(recording.frames))])
+
+
+def thermal_images(sample, folder, count, ending):
+    """The sample's images in turn, with a camera's 0.05 K of noise in every pixel, saved with OpenCV's defaults."""
+    folder.mkdir()
+    random = np.random.default_rng(1)
+    clean = [cv2.imread(str(path), cv2.IMREAD_UNCHANGED) for path in sorted(sample.iterdir())]
+    files = [cv2.imencode(f".{ending}", (image + random.normal(0, 5, image.shape)).astype(np.uint16))[1].tobytes() for image in clean]
+    for number in range(count):
+        (folder / f"{number:05}.{ending}").write_bytes(files[number % len(files)])
+    return folder
+
+
+def seconds_to_read(folder):
+    start = time.perf_counter()
+    for path in sorted(folder.iterdir()):
+        cv2.imread(str(path), cv2.IMREAD_UNCHANGED)
+    return time.perf_counter() - start

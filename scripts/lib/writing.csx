@@ -26,11 +26,14 @@ void WriteCalibration(string path, StereoRig rig)
 }
 
 // One result of MediaPipe's FaceLandmarker.
-string MediaPipeLine(IEnumerable<LandmarkSet> faces, ImageSize size)
+string MediaPipeLine(IEnumerable<LandmarkSet> faces, ImageSize size, int? milliseconds = null)
 {
-    string Point(Landmark point) => $"{{\"x\":{point.X / size.Width:0.#####},\"y\":{point.Y / size.Height:0.#####}}}";
+    string Depth(Landmark point) => double.IsNaN(point.Z) ? "" : $",\"z\":{point.Z / size.Width:0.#####}";
+    string Point(Landmark point) =>
+        $"{{\"x\":{point.X / size.Width:0.#####},\"y\":{point.Y / size.Height:0.#####}{Depth(point)}}}";
     string Face(LandmarkSet face) => $"[{string.Join(",", face.Points.ToArray().Select(Point))}]";
-    return $"{{\"face_landmarks\":[{string.Join(",", faces.Select(Face))}]}}";
+    string stamp = milliseconds is null ? "" : $"\"timestamp_ms\":{milliseconds},";
+    return $"{{{stamp}\"face_landmarks\":[{string.Join(",", faces.Select(Face))}]}}";
 }
 
 // A float32 array, as numpy.save writes it.

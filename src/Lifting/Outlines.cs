@@ -22,6 +22,25 @@ internal static class Outlines
         return least;
     }
 
+    /// <summary>Where a row enters and leaves a hull.</summary>
+    public static (double Left, double Right) RowOf(List<Pixel> hull, double y)
+    {
+        double left = double.PositiveInfinity;
+        double right = double.NegativeInfinity;
+        for (int k = 0; k < hull.Count; k++)
+        {
+            var next = hull[(k + 1) % hull.Count];
+            double share = (y - hull[k].Y) / (next.Y - hull[k].Y);
+            if (share is not (>= 0 and <= 1))
+                continue;
+            double x = double.Lerp(hull[k].X, next.X, share);
+            left = Math.Min(left, x);
+            right = Math.Max(right, x);
+        }
+
+        return (left, right);
+    }
+
     private static List<Pixel> Chain(IEnumerable<Pixel> sorted)
     {
         List<Pixel> chain = [];

@@ -10,7 +10,11 @@ internal sealed record TableLayout(char Separator, int FirstLine, IReadOnlyList<
     /// <summary>
     /// The first line, and the separator, for which the test holds on that line's cells and the next one's.
     /// </summary>
-    public static TableLayout? Find(InputFile file, Func<string[], string[], bool> startsTable)
+    public static TableLayout? Find(
+        InputFile file,
+        Func<string[], string[], bool> startsTable,
+        int sampleRows = SampleRows
+    )
     {
         if (
             file.Head is "" or ['{' or '<', ..] or ['[', '{' or '[' or <= '9', ..]
@@ -26,7 +30,7 @@ internal sealed record TableLayout(char Separator, int FirstLine, IReadOnlyList<
         var head = new char[Math.Min(file.Length, 1 << 17)];
         string[] lines = new string(head, 0, text.ReadBlock(head)).Split(
             ["\r\n", "\n", "\r"],
-            MostTitleLines + SampleRows,
+            MostTitleLines + sampleRows,
             StringSplitOptions.None
         );
         for (int first = 0; first < Math.Min(lines.Length, MostTitleLines); first++)
@@ -35,7 +39,7 @@ internal sealed record TableLayout(char Separator, int FirstLine, IReadOnlyList<
             {
                 if (!lines[first].Trim().Contains(separator) && separator != ' ')
                     continue;
-                var sampled = lines.Skip(first).Take(SampleRows).Select(line => Split(line, separator));
+                var sampled = lines.Skip(first).Take(sampleRows).Select(line => Split(line, separator));
                 var rows = sampled.Where(cells => cells.Any(cell => cell != ""));
                 if (
                     Split(lines[first], separator) is [_, ..] cells

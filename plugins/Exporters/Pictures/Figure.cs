@@ -142,21 +142,34 @@ internal sealed class Figure
         svg.Save(output);
     }
 
-    public void WritePng(Stream output, int width)
+    /// <summary>One below the other.</summary>
+    public static void WritePng(IReadOnlyList<Figure> figures, Stream output, int width)
     {
-        using var bitmap = new SKBitmap(width, (int)(width * height / LayoutWidth));
+        using var bitmap = new SKBitmap(
+            width,
+            Math.Max(1, (int)(width * figures.Sum(figure => figure.height) / LayoutWidth))
+        );
         using (var canvas = new SKCanvas(bitmap))
         using (var context = new SkiaContext(canvas))
         {
             canvas.Clear(SKColors.White);
             canvas.Scale((float)(width / LayoutWidth));
-            ((IPlotModel)Model).Update(true);
-            ((IPlotModel)Model).Render(context, new(0, 0, LayoutWidth, height));
+            foreach (var figure in figures)
+            {
+                figure.Render(context);
+                canvas.Translate(0, (float)figure.height);
+            }
         }
 
-        if (Model.GetLastPlotException() is { } error)
-            throw error;
         using var png = bitmap.Encode(SKEncodedImageFormat.Png, 100);
         output.Write(png.AsSpan());
+    }
+
+    private void Render(SkiaContext context)
+    {
+        ((IPlotModel)Model).Update(true);
+        ((IPlotModel)Model).Render(context, new(0, 0, LayoutWidth, height));
+        if (Model.GetLastPlotException() is { } error)
+            throw error;
     }
 }

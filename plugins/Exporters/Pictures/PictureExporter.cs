@@ -33,7 +33,7 @@ public abstract class PictureExporter : IExporter
     );
     private static readonly PluginOption<string?> LeftImage = PluginOption.Text(
         "left-image",
-        "A PNG or JPEG of the left camera to lay underneath"
+        "A picture or thermal image of the left camera to lay underneath"
     );
     private static readonly PluginOption<string?> RightImage = PluginOption.Text(
         "right-image",
@@ -70,8 +70,12 @@ public abstract class PictureExporter : IExporter
         var frame = run.FrameAt(
             FrameChoice.Position(run, options) ?? run.Summaries().Index().MaxBy(summary => summary.Item.Objects).Index
         );
-        ViewPanel Panel(bool left) =>
-            new(frame, left, options.Get(left ? LeftImage : RightImage), options.Get(WholeImage));
+        ViewPanel Panel(bool left)
+        {
+            using var image = options.Get(left ? LeftImage : RightImage) is { } path ? Underlay.Read(path, job) : null;
+            return new(frame, left, image, options.Get(WholeImage));
+        }
+
         var figure = options.Get(Kind) switch
         {
             "matches" => ViewFigures.Matches(
@@ -90,7 +94,7 @@ public abstract class PictureExporter : IExporter
         if (Name == "svg")
             figure.WriteSvg(output, options.Get(Width));
         else
-            figure.WritePng(output, options.Get(Width));
+            Figure.WritePng([figure], output, options.Get(Width));
     }
 }
 

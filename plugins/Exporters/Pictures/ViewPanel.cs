@@ -11,12 +11,12 @@ internal sealed class ViewPanel
     private readonly OxyRect shown;
     private readonly OxyImage? underlay;
 
-    public ViewPanel(FrameResult frame, bool isLeft, string? imagePath = null, bool wholeImage = false)
+    public ViewPanel(FrameResult frame, bool isLeft, SKBitmap? image = null, bool wholeImage = false)
     {
         this.frame = frame;
         IsLeft = isLeft;
         View = isLeft ? frame.Left : frame.Right;
-        using var image = imagePath is null ? null : Decode(imagePath);
+
         var size = View.Camera.Size ?? (image is null ? null : new ImageSize(image.Width, image.Height));
         shown =
             (wholeImage || View.Count == 0) && size is var (width, height)
@@ -91,17 +91,6 @@ internal sealed class ViewPanel
                 Figure.ColourOf(track)
             );
         }
-    }
-
-    private static SKBitmap Decode(string path)
-    {
-        using var stream = new InputFile(path).OpenRead();
-        return SKBitmap.Decode(stream)
-            ?? throw new InputException(
-                "this is not an image that can be read",
-                "Give a PNG, JPEG, BMP or WebP file.",
-                path
-            );
     }
 
     private int? TrackOf(int objectIndex)

@@ -19,6 +19,8 @@ internal sealed class CsvRows : IDisposable
     public CsvRows Add(double value) =>
         Cell(double.IsFinite(value) && value.TryFormat(digits, out int length) ? digits.AsSpan(0, length) : []);
 
+    public CsvRows Add(double value, int decimals) => Add(Math.Round(value, decimals));
+
     public CsvRows Add(Vec3 point) => Add(point.X).Add(point.Y).Add(point.Z);
 
     public CsvRows Add(Pixel pixel) => Add(pixel.X).Add(pixel.Y);

@@ -31,7 +31,7 @@ public sealed class TransferExporter : IExporter
         rows.Name(placed.Source).Name(landmark.Source.Id).Add(landmark.Source.Pixel);
         rows.Name(placed.Target).Add(landmark.Target).Name(landmark.Partner);
         rows.Add(landmark.Position).Whole(placed.Track).Whole(frame.RightFrame).Add(frame.Time);
-        rows.Add(Math.Round(landmark.Error, 3)).Text(WordFor(landmark.Visibility)).Whole(placed.IsEstimated ? 1 : 0);
+        rows.Add(landmark.Error, decimals: 3).Text(WordFor(landmark.Visibility)).Whole(placed.IsEstimated ? 1 : 0);
         rows.End();
     }
 

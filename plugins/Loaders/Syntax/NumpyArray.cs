@@ -9,8 +9,6 @@ internal sealed class NumpyArray
     private const string WriteAgain = "It is cut off or damaged: copy or write it again.";
 
     private readonly Stream stream;
-    private readonly NumpyType type;
-    private readonly bool columnMajor;
 
     /// <param name="length">The bytes that the stream has, so that a header cannot claim more.</param>
     public NumpyArray(Stream stream, long length)
@@ -35,15 +33,15 @@ internal sealed class NumpyArray
                     "byte 10"
                 );
 
-        type = NumpyType.Parse(Between("'descr':'", '\''));
-        columnMajor = header.Contains("'fortran_order':True");
+        Type = NumpyType.Parse(Between("'descr':'", '\''));
+        IsColumnMajor = header.Contains("'fortran_order':True");
         string[] sizes = Between("'shape':(", ')').Split(',', StringSplitOptions.RemoveEmptyEntries);
         Shape = Array.ConvertAll(sizes, size => long.TryParse(size.TrimEnd('L'), out long value) ? value : -1);
         Node.CheckDepth(Shape.Length);
-        double bytes = Shape.Aggregate((double)Math.Max(1, type.Size), (product, size) => product * size);
+        double bytes = Shape.Aggregate((double)Math.Max(1, Type.Size), (product, size) => product * size);
         if (
             Shape.Any(size => size is < 0 or > int.MaxValue)
-            || (type.Kind != 'O' && type.Size > 0 && bytes > length - headerLength - start.Length)
+            || (Type.Kind != 'O' && Type.Size > 0 && bytes > length - headerLength - start.Length)
             || (bytes == 0 && Shape.Max() > 10_000_000)
         )
         {
@@ -57,9 +55,13 @@ internal sealed class NumpyArray
 
     public long[] Shape { get; }
 
+    public NumpyType Type { get; }
+
+    public bool IsColumnMajor { get; }
+
     public string ShapeText => $"({string.Join(", ", Shape)})";
 
-    public bool HoldsObjects => type.Kind == 'O';
+    public bool HoldsObjects => Type.Kind == 'O';
 
     public static bool IsNpy(ReadOnlySpan<byte> start) => start is [0x93, ..] && start[1..].StartsWith("NUMPY"u8);
 
@@ -78,16 +80,16 @@ internal sealed class NumpyArray
 
     public IEnumerable<Node> ReadItems()
     {
-        if (HoldsObjects || columnMajor)
+        if (HoldsObjects || IsColumnMajor)
             return ReadAll().Items;
         return Shape.Length == 0 ? [] : Enumerable.Range(0, (int)Shape[0]).Select(_ => Read(Shape[1..]));
     }
 
     private Node Read(long[] shape)
     {
-        long bytes = shape.Aggregate((long)type.Size, (product, size) => product * size);
+        long bytes = shape.Aggregate((long)Type.Size, (product, size) => product * size);
         return bytes <= Limits.BytesInMemory
-            ? type.ToNode(ReadBytes(bytes), shape, columnMajor)
+            ? Type.ToNode(ReadBytes(bytes), shape, IsColumnMajor)
             : throw new InputException(
                 $"an array of shape {ShapeText} would take {bytes >> 20:N0} MB at once, "
                     + $"and the limit is {Limits.BytesInMemory >> 20:N0} MB",

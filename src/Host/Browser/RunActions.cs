@@ -58,17 +58,17 @@ internal sealed class RunActions(BrowserWindow browser, StoredRun run)
         string[] words = [.. CommandLineParser.SplitCommandLine(answer).DefaultIfEmpty("")];
         var request = new ExportRequest(words[0]) { Options = words[1..], Other = other };
         var target = new ExportTarget(request, run.Record.Settings, browser.Workspace);
-        if (target.IsStream)
+        if (target.File.IsStream)
             throw new InputException("the terminal is in use", "Export to a file.");
-        if (File.Exists(target.Path))
-            browser.Confirm($"Replace {target.Path}?", () => Write(target));
+        if (File.Exists(target.File.Path))
+            browser.Confirm($"Replace {target.File.Path}?", () => Write(target));
         else
             Write(target);
     }
 
-    private void Write(ExportTarget target) => browser.Jobs.Start($"Writing {target.Path} …", cancel =>
+    private void Write(ExportTarget target) => browser.Jobs.Start($"Writing {target.File.Path} …", cancel =>
         {
             target.Write(run, cancel);
-            return $"Wrote {target.Path}";
+            return $"Wrote {target.File.Path}";
         });
 }

@@ -19,6 +19,7 @@ internal static class CommandLine
             RunsCommand.Create(),
             ResumeCommand.Create(),
             ExportCommand.Create(),
+            MeasureCommand.Create(),
             BrowseCommand.Create(),
             PluginsCommand.Create(),
             InitCommand.Create(),

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using HotPot.Host.Display;
 using HotPot.Host.Output;
-using HotPot.Host.Store;
 
 namespace HotPot.Host.Commands;
 
@@ -49,16 +48,13 @@ internal static class ExportCommand
             Other = call.Arguments.GetValue(Compare) is { } other ? call.Workspace.Runs.Find(other) : null,
         };
         var target = new ExportTarget(request, run.Record.Settings, call.Workspace);
-        if (run.Status != Status.Finished)
-            call.Workspace.Warn(
-                $"Run {run.Id} is {run.Status}: it has {run.FrameCount:N0} of {run.Record.Total:N0} frames."
-            );
+        call.WarnIfUnfinished(run);
         target.Write(run, call.Cancel);
-        if (target.IsStream)
+        if (target.File.IsStream)
             return ExitCode.Done;
         return call.Print(
-            () => $"Wrote {Text.Plain(target.Path)}",
-            () => new JsonMap { ["run"] = run.Id, ["out"] = target.Path }
+            () => $"Wrote {Text.Plain(target.File.Path)}",
+            () => new JsonMap { ["run"] = run.Id, ["out"] = target.File.Path }
         );
     }
 }

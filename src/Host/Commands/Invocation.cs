@@ -38,6 +38,14 @@ internal sealed class Invocation(ParseResult arguments, StopSignals signals)
 
     public StoredRun FindRun(Argument<string> reference) => Workspace.Runs.Find(arguments.GetRequiredValue(reference));
 
+    public void WarnIfUnfinished(StoredRun run)
+    {
+        if (run.Status != Status.Finished)
+            Workspace.Warn(
+                $"Run {run.Id} is {run.Status}: it has {run.FrameCount:N0} of {run.Record.Total:N0} frames."
+            );
+    }
+
     /// <summary>Prints the result in the form asked for, and gives the exit code of success.</summary>
     public int Print(Func<string> text, Func<object> json)
     {

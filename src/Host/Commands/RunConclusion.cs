@@ -19,7 +19,7 @@ internal sealed class RunConclusion(Invocation call, IEnumerable<string> outputs
 
     /// <summary>The outputs that a resumed run can still write.</summary>
     public List<string> OutputFiles =>
-        [.. targets.Where(target => !target.IsStream).Select(target => Path.GetFullPath(target.Path))];
+        [.. targets.Where(target => !target.File.IsStream).Select(target => Path.GetFullPath(target.File.Path))];
 
     /// <summary>Does the work with a progress line, and concludes its run.</summary>
     public int After(Func<Runner, StoredRun> work)
@@ -34,8 +34,8 @@ internal sealed class RunConclusion(Invocation call, IEnumerable<string> outputs
     {
         targets.ForEach(target => target.Write(run, call.Cancel));
         Plausibility.Warn(run, call.Workspace.Warn);
-        string written = string.Concat(targets.Select(target => $"\nWrote {Text.Plain(target.Path)}"));
-        if (targets.Exists(target => target.IsStandardOutput))
+        string written = string.Concat(targets.Select(target => $"\nWrote {Text.Plain(target.File.Path)}"));
+        if (targets.Exists(target => target.File.IsStandardOutput))
             Console.Error.WriteLine(RunText.Summary(run));
         else
             call.Print(() => RunText.Summary(run) + written, () => RunJson.Of(run));

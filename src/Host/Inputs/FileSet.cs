@@ -36,6 +36,13 @@ internal static class FileSet
         return [.. fitting.Order(FrameNumbers.NaturalOrder)];
     }
 
+    /// <summary>Where most files have a number, those without one are no frames.</summary>
+    public static List<string> FramesAmong(List<string> family)
+    {
+        var numbered = family.FindAll(file => FrameNumbers.LastInName(file) is not null);
+        return 2 * numbered.Count > family.Count ? numbered : family;
+    }
+
     private static IEnumerable<string> Matches(string path)
     {
         if (File.Exists(path))
@@ -48,7 +55,7 @@ internal static class FileSet
         if (visible.Count == 0)
             throw new InputException(
                 "there are no files here",
-                "Name the folder that holds the landmark files themselves, or check the pattern.",
+                "Name the folder that holds the files themselves, or check the pattern.",
                 path
             );
         return visible;

@@ -23,6 +23,12 @@ internal static class FrameNumbers
         return null;
     }
 
+    /// <summary>
+    /// By their own names; failing that by their paths, since files of one name may lie in numbered folders.
+    /// </summary>
+    public static long[]? OfFiles(IReadOnlyList<string> paths) =>
+        Of([.. paths.Select(path => Path.GetFileName(path))]) ?? (paths.Count > 1 ? Of(paths) : null);
+
     /// <summary>The name without its numbers, which the files of one recording share.</summary>
     public static string Pattern(string path) =>
         string.Concat(Path.GetFileName(path).Where(c => !char.IsAsciiDigit(c))).ToLowerInvariant();

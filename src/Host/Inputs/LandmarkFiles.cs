@@ -58,13 +58,6 @@ internal sealed class LandmarkFiles
     private static bool IsBlank(InputFile file) =>
         file.Length <= LongestBlankFile && file.Head == "" && !file.Start.ContainsAnyInRange((byte)'!', (byte)'~');
 
-    // Where most files have a number, those without one are no frames.
-    private static List<string> FramesAmong(List<string> family)
-    {
-        var numbered = family.FindAll(file => FrameNumbers.LastInName(file) is not null);
-        return 2 * numbered.Count > family.Count ? numbered : family;
-    }
-
     // A folder also holds images, notes and metadata. The landmarks are the largest family of files that a loader
     // knows.
     private (List<string> Paths, LoadedPlugin Loader) ChooseFamily(
@@ -77,7 +70,7 @@ internal sealed class LandmarkFiles
         var families = files.GroupBy(file => Path.GetExtension(file).ToLowerInvariant());
         foreach (var family in families.OrderByDescending(family => family.Count()))
         {
-            var members = FramesAmong([.. family]);
+            var members = FileSet.FramesAmong([.. family]);
             var recognized = Recognize(members, context.Plugins);
             if (recognized is null && (named is null || ImageEndings.Contains(family.Key)))
                 continue;

@@ -12,7 +12,7 @@ internal static class PartNumbering
     {
         var byImage = ByImageName(parts);
         bool isFileEach = parts.Count == files.Paths.Count;
-        long[]? byFile = isFileEach ? ByFileName(files) : null;
+        long[]? byFile = isFileEach ? FrameNumbers.OfFiles(files.Paths) : null;
         if (isFileEach && byFile is null && parts.Count > 1 && parts[0] is { Number: null, ImageName: null })
             CheckUnnumberedFiles(files, warn);
 
@@ -36,13 +36,6 @@ internal static class PartNumbering
         string[] names = [.. distinct.Order(FrameNumbers.NaturalOrder)];
         long[] numbers = FrameNumbers.Of(names) ?? [.. Enumerable.Range(0, names.Length).Select(k => (long)k)];
         return names.Zip(numbers).ToDictionary();
-    }
-
-    // Several files of one name may lie in numbered folders.
-    private static long[]? ByFileName(LandmarkFiles files)
-    {
-        long[]? byName = FrameNumbers.Of([.. files.Paths.Select(path => Path.GetFileName(path))]);
-        return byName ?? (files.Paths.Count > 1 ? FrameNumbers.Of(files.Paths) : null);
     }
 
     // Numbers that repeat are usually two cameras' files in one folder.

@@ -31,7 +31,7 @@ internal sealed class PluginListing(PluginCatalogue catalogue)
 
     private static IEnumerable<string> Describe(LoadedPlugin loaded)
     {
-        string endings = loaded.Plugin is IExporter exporter ? $" ({string.Join(", ", exporter.Extensions)})" : "";
+        string endings = loaded.Endings.Count > 0 ? $" ({string.Join(", ", loaded.Endings)})" : "";
         string origin = loaded.IsBuiltIn ? "" : $" [{loaded.Version}, {loaded.Origin}]";
         yield return $"  {loaded.Name, -19} {loaded.Plugin.Description}{endings}{origin}";
         foreach (var option in loaded.Plugin.Options)

@@ -11,9 +11,15 @@ internal sealed record LoadedPlugin(IPlugin Plugin, string Name, string Version,
         (typeof(ICalibrationLoader), "calibration loader"),
         (typeof(ILandmarkLoader), "landmark loader"),
         (typeof(IExporter), "exporter"),
+        (typeof(IImageLoader), "image loader"),
+        (typeof(IMeasurementExporter), "measurement exporter"),
     ];
 
     public string Kind => KindOf(Plugin.GetType());
+
+    /// <summary>The file endings that choose it, if it is an exporter.</summary>
+    public IReadOnlyList<string> Endings =>
+        (Plugin as IExporter)?.Extensions ?? (Plugin as IMeasurementExporter)?.Extensions ?? [];
 
     public static string KindOf(Type type) =>
         Kinds.FirstOrDefault(kind => type.IsAssignableTo(kind.Interface)).Name ?? "plugin";

@@ -25,6 +25,7 @@ internal sealed class ScriptSession : IDisposable
     {
         Workspace = workspace;
         Cancel = cancel;
+        Measuring = new(workspace, cancel);
         held = workspace.Sessions.Create(record);
         Record = record with { Id = held.Id };
         current = this;
@@ -46,14 +47,17 @@ internal sealed class ScriptSession : IDisposable
 
     public CancellationToken Cancel { get; }
 
+    public ScriptMeasuring Measuring { get; }
+
     public SessionRecord Record { get; private set; }
 
-    public bool HasFailedFrames { get; private set; }
+    public bool HasFailedFrames { get; set; }
 
     public StoredRun Match(SettingTexts inputs, string[] assignments)
     {
-        var labels = new Labels(ValueOf("name", assignments) ?? "", ValueOf("note", assignments) ?? "");
-        var settings = inputs.Changed(Without(assignments, "name", "note"));
+        var given = new Assignments(assignments);
+        var labels = new Labels(given.Last("name") ?? "", given.Last("note") ?? "");
+        var settings = inputs.Changed(given.Without("name", "note"));
         using var progress = new ProgressLine();
         var runner = new Runner(Workspace, Cancel) { Progress = progress.Report };
         var run = runner.Start(settings, new() { Session = Record.Id }, labels);
@@ -64,11 +68,12 @@ internal sealed class ScriptSession : IDisposable
 
     public void Export(StoredRun run, string path, string[] assignments)
     {
+        var given = new Assignments(assignments);
         var request = new ExportRequest(path)
         {
-            Other = ValueOf("compare", assignments) is { } reference ? Workspace.Runs.Find(reference) : null,
-            Format = ValueOf("format", assignments),
-            Options = Without(assignments, "format", "compare"),
+            Other = given.Last("compare") is { } reference ? Workspace.Runs.Find(reference) : null,
+            Format = given.Last("format"),
+            Options = given.Without("format", "compare"),
         };
         new ExportTarget(request, run.Record.Settings, Workspace).Write(run, Cancel);
     }
@@ -101,16 +106,11 @@ internal sealed class ScriptSession : IDisposable
         }
     }
 
-    public void Dispose() => held.Dispose();
-
-    private static string? ValueOf(string name, string[] assignments)
+    public void Dispose()
     {
-        string start = name + "=";
-        return assignments.LastOrDefault(text => text.StartsWith(start, StringComparison.Ordinal))?[start.Length..];
+        Measuring.Dispose();
+        held.Dispose();
     }
-
-    private static string[] Without(string[] assignments, params string[] names) =>
-        Array.FindAll(assignments, text => !names.Contains(text.Split('=')[0]));
 
     private void SaveIfDue()
     {

@@ -14,9 +14,9 @@ public class ArchitectureTests
     [
         ["Commands"],
         ["Scripting", "Browser"],
-        ["Output", "Checking"],
+        ["Output", "Checking", "Measuring"],
         ["Running"],
-        ["Matching", "Store"],
+        ["Matching", "Transfer", "Store"],
         ["Inputs"],
         ["Settings", "Plugins", "Records"],
         ["Display", "Files", "Computing"],

@@ -130,6 +130,24 @@ public static class ScriptApi
     public static void Export(Run run, string path, params string[] settings) =>
         Session.Export((StoredRun)run, path, settings);
 
+    /// <summary>Every landmark of a run in the other camera's image, frame by frame.</summary>
+    public static IEnumerable<PlacedFrame> Transfer(Run run) => RunTransfer.Place((StoredRun)run, Cancellation);
+
+    /// <summary>
+    /// Reads temperatures as <c>hotpot measure</c> does, with settings such as "unit=centikelvin" and
+    /// "region=chin=152".
+    /// </summary>
+    public static Measurement Measure(Run run, string images, params string[] settings)
+    {
+        var measurement = Session.Measuring.Measure((StoredRun)run, images, settings);
+        Session.HasFailedFrames |= measurement.FailedFrames > 0;
+        return measurement;
+    }
+
+    /// <summary>Writes a measurement in the format of the path's ending, or in "format=NAME".</summary>
+    public static void ExportMeasurement(Measurement measurement, string path, params string[] settings) =>
+        Session.Measuring.Export(measurement, path, settings);
+
     /// <summary>A stored run by id or name, or "last".</summary>
     public static Run FindRun(string reference) => Workspace.Runs.Find(reference);
 
@@ -142,6 +160,7 @@ public static class ScriptApi
             value switch
             {
                 StoredRun run => RunText.Summary(run),
+                Measurement measurement => MeasurementText.Summary(measurement),
                 TextTable => $"{value}\n",
                 _ => value,
             }

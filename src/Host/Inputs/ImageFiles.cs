@@ -1,0 +1,162 @@
+using System.Collections.Concurrent;
+using HotPot.Host.Plugins;
+
+namespace HotPot.Host.Inputs;
+
+/// <summary>
+/// One camera's images, numbered as its landmarks would be: by the numbers in their files' names, else by position from
+/// 0. Several threads may read at once.
+/// </summary>
+internal sealed class ImageFiles : IDisposable
+{
+    private readonly OptionValues options;
+    private readonly Dictionary<long, (string Path, int Index)> places = [];
+
+    // Files of several images stay open, since opening one may walk all its pages.
+    private readonly ConcurrentBag<(string Path, IImageSeries Series)> idle = [];
+
+    private ImageFiles(List<string> paths, LoadedPlugin loader, OptionValues options)
+    {
+        Loader = loader;
+        this.options = options;
+        Paths = paths;
+        bool isFileEach = CountIn(paths[0]) == 1;
+        long[]? numbers = isFileEach ? NumbersOf(paths) : null;
+        foreach (var (file, path) in paths.Index())
+        {
+            int count = isFileEach ? 1 : CountIn(path);
+            for (int index = 0; index < count; index++)
+                places[numbers?[file] ?? places.Count] = (path, index);
+        }
+
+        if (places.Count == 0)
+            throw new InputException("there are no images in it", "Export the recording again.", paths[0]);
+        First = places.Keys.Min();
+        Last = places.Keys.Max();
+    }
+
+    public IReadOnlyList<string> Paths { get; }
+
+    public LoadedPlugin Loader { get; }
+
+    public long First { get; }
+
+    public long Last { get; }
+
+    public int Count => places.Count;
+
+    /// <summary>
+    /// A folder also holds previews and notes. The images are its largest family of files that can be read.
+    /// </summary>
+    /// <param name="assignments">The loader's options as NAME=VALUE.</param>
+    public static ImageFiles Open(IReadOnlyList<string> given, IReadOnlyList<string> assignments, InputContext context)
+    {
+        var files = FileSet.Expand(given).Files;
+        InputException? firstRefusal = null;
+        var families = files.GroupBy(file => Path.GetExtension(file).ToLowerInvariant());
+        foreach (var family in families.OrderByDescending(family => family.Count()))
+        {
+            var members = FileSet.FramesAmong([.. family]);
+            try
+            {
+                if (OpenFamily(members, assignments, context) is { } images)
+                    return images;
+            }
+            catch (InputException refusal)
+            {
+                firstRefusal ??= refusal;
+            }
+        }
+
+        throw firstRefusal
+            ?? new InputException(
+                "no image here is of a known format",
+                "Give 16-bit PNG, 16-bit or float TIFF, CSV matrices or .npy. `hotpot plugins` lists the image loaders.",
+                given[0]
+            );
+    }
+
+    /// <summary>Null for a file that holds no temperatures, such as an ordinary picture.</summary>
+    public static ScalarImage? FirstOf(string path, InputContext context)
+    {
+        try
+        {
+            using var images = Open([path], [], context);
+            return images.Read(images.First);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
+    public bool Has(long number) => places.ContainsKey(number);
+
+    public string PlaceOf(long number) =>
+        places[number] is (var path, > 0 and var index) ? $"{path}, image {index}" : places[number].Path;
+
+    public ScalarImage Read(long number)
+    {
+        var (path, index) = places[number];
+        var series = TakeIdle(path) ?? OpenSeries(path);
+        try
+        {
+            return Reading.Step([path], Loader, () => series.Read(index)) ?? throw Loader.Fault("it gave no image");
+        }
+        finally
+        {
+            if (series.Count > 1)
+                idle.Add((path, series));
+            else
+                series.Dispose();
+        }
+    }
+
+    public void Dispose()
+    {
+        while (idle.TryTake(out var open))
+            open.Series.Dispose();
+    }
+
+    private static ImageFiles? OpenFamily(List<string> paths, IReadOnlyList<string> assignments, InputContext context)
+    {
+        if (context.Plugins.Recognize<IImageLoader>(new(paths[0])) is not { } loader)
+            return null;
+        var images = new ImageFiles(paths, loader, new PluginSettings(assignments).For(loader));
+        images.Read(images.First);
+        return images;
+    }
+
+    private static long[]? NumbersOf(List<string> paths)
+    {
+        long[]? numbers = FrameNumbers.OfFiles(paths);
+        if (numbers is null && FrameNumbers.LastInName(paths[0]) is not null)
+            throw new InputException(
+                "no number in the file names tells the images apart",
+                "Choose one camera's images with a glob in quotes, as in 'folder/thermal_*.png'.",
+                Path.GetDirectoryName(paths[0])
+            );
+        return numbers;
+    }
+
+    private IImageSeries? TakeIdle(string path)
+    {
+        while (idle.TryTake(out var open))
+        {
+            if (open.Path == path)
+                return open.Series;
+            open.Series.Dispose();
+        }
+
+        return null;
+    }
+
+    private IImageSeries OpenSeries(string path) =>
+        Reading.Step([path], Loader, () => Loader.As<IImageLoader>().Open(new(path), options));
+
+    private int CountIn(string path)
+    {
+        using var series = OpenSeries(path);
+        return series.Count;
+    }
+}
