@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace HotPot.Lifting;
 
@@ -25,39 +26,50 @@ internal static class Exposure
         var hidden = new bool[places.Length];
         if (places.Length < LeastPoints)
             return hidden;
-        Span<int> nearest = stackalloc int[Cells * Cells];
-        nearest.Fill(-1);
-        for (int k = 0; k < places.Length; k++)
+        // The nearest landmark of each cell. The padding lets a vector be read from any cell.
+        Span<float> xs = stackalloc float[Cells * Cells + Vector256<float>.Count];
+        Span<float> ys = stackalloc float[xs.Length];
+        Span<float> zs = stackalloc float[xs.Length];
+        zs.Fill(float.PositiveInfinity);
+        foreach (var place in places)
         {
-            ref int front = ref nearest[CellOf(places[k].Y) * Cells + CellOf(places[k].X)];
-            if (front < 0 || places[k].Z < places[front].Z)
-                front = k;
+            int cell = CellOf(place.Y) * Cells + CellOf(place.X);
+            if (!(place.Z < zs[cell]))
+                continue;
+            xs[cell] = (float)place.X;
+            ys[cell] = (float)place.Y;
+            zs[cell] = (float)place.Z;
         }
 
         for (int k = 0; k < places.Length; k++)
-            hidden[k] = IsBehindAnother(places[k], places, nearest);
+            hidden[k] = IsBehindAnother(places[k], xs, ys, zs);
         return hidden;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsBehindAnother(Vec3 own, Vec3[] places, Span<int> nearest)
+    private static bool IsBehindAnother(
+        Vec3 own,
+        ReadOnlySpan<float> xs,
+        ReadOnlySpan<float> ys,
+        ReadOnlySpan<float> zs
+    )
     {
-        int row = CellOf(own.Y);
-        int column = CellOf(own.X);
-        for (int y = row - Reach; y <= row + Reach; y++)
+        int corner = (CellOf(own.Y) - Reach) * Cells + CellOf(own.X) - Reach;
+        var isBehind = Vector256<float>.Zero;
+        for (int cell = corner; cell <= corner + 2 * Reach * Cells; cell += Cells)
         {
-            foreach (int front in nearest.Slice(y * Cells + column - Reach, 2 * Reach + 1))
-            {
-                var apart = front < 0 ? default : own - places[front];
-                double ahead = (apart.Z - Margin) / Steepness;
-                if (ahead > 0 && ahead * ahead > apart.X * apart.X + apart.Y * apart.Y)
-                    return true;
-            }
+            var x = Vector256.Create(xs[cell..]) - Vector256.Create((float)own.X);
+            var y = Vector256.Create(ys[cell..]) - Vector256.Create((float)own.Y);
+            var ahead =
+                (Vector256.Create((float)(own.Z - Margin)) - Vector256.Create(zs[cell..])) * (float)(1 / Steepness);
+            isBehind |= Vector256.GreaterThan(ahead * Vector256.Abs(ahead), x * x + y * y);
         }
 
-        return false;
+        const int LanesInReach = (1 << (2 * Reach + 1)) - 1;
+        return (isBehind.ExtractMostSignificantBits() & LanesInReach) != 0;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int CellOf(double place) =>
         (int)Math.Clamp(double.IsNaN(place) ? 0 : place / Cell + Cells / 2, Reach, Cells - Reach - 1);
 }

@@ -70,10 +70,10 @@ internal sealed record TermFit(double[] Values, double[] Covariance)
         double sum = 0;
         for (int i = 0; i < Terms.Count; i++)
         {
-            for (int j = 0; j < Terms.Count; j++)
-                sum +=
-                    covariance[i * Terms.Count + j]
-                    * (slopes[i].Along * slopes[j].Along + slopes[i].Across * slopes[j].Across);
+            var row = 0.5 * covariance[i * Terms.Count + i] * slopes[i];
+            for (int j = 0; j < i; j++)
+                row += covariance[i * Terms.Count + j] * slopes[j];
+            sum += 2 * (row.Along * slopes[i].Along + row.Across * slopes[i].Across);
         }
 
         return sum;

@@ -71,8 +71,7 @@ internal sealed class Page : IDisposable
     {
         using var bytes = new MemoryStream();
         write(bytes);
-        writer.Write(
-            $"<img alt=\"{Escape(figure.Model.Title)}\" src=\"data:image/{type};base64,{Convert.ToBase64String(bytes.ToArray())}\">\n"
-        );
+        string data = Convert.ToBase64String(bytes.ToArray());
+        writer.Write($"<img alt=\"{Escape(figure.Model.Title)}\" src=\"data:image/{type};base64,{data}\">\n");
     }
 }

@@ -16,7 +16,8 @@ public sealed class ReadingsExporter : IMeasurementExporter
     {
         using var rows = new CsvRows(
             output,
-            "frame,right_frame,time,track,region,mean,max,min,pixels,place_error,mean_error,status,estimated,left_object"
+            "frame,right_frame,time,track,region,mean,max,min,"
+                + "pixels,place_error,mean_error,status,estimated,left_object"
         );
         foreach (var reading in measurement.Readings)
         {

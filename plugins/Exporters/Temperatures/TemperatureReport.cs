@@ -31,7 +31,8 @@ public sealed class TemperatureReport : IMeasurementExporter
             "These are surface temperatures as the camera reports them, not body temperatures, and no diagnosis."
         );
         page.Paragraph(
-            $"Frames: {measurement.Frames:N0}, of which {measurement.FailedFrames:N0} without an image. Tracks: {all:N0}, of which {tracks.Count:N0} are shown."
+            $"Frames: {measurement.Frames:N0}, of which {measurement.FailedFrames:N0} without an image. "
+                + $"Tracks: {all:N0}, of which {tracks.Count:N0} are shown."
         );
         if (figures.Regions() is { } regions)
             page.Picture(regions);

@@ -23,11 +23,11 @@ internal static class ImageRules
 }
 
 /// <summary>A file of one image, which is read when it is asked for.</summary>
-internal sealed class SingleImage(Func<ScalarImage> read) : IImageSeries
+internal sealed class SingleImage(Func<IndexRange, ScalarImage> read) : IImageSeries
 {
     public int Count => 1;
 
-    public ScalarImage Read(int index) => read();
+    public ScalarImage Read(int index, IndexRange rows) => read(rows);
 
     public void Dispose() { }
 }

@@ -20,10 +20,10 @@ public sealed partial class MatrixLoader : IImageLoader
 
     public double Recognize(InputFile file) => Layout(file) is null ? 0 : 0.5;
 
-    public IImageSeries Open(InputFile file, OptionValues options) => new SingleImage(() => Read(file, options));
+    public IImageSeries Open(InputFile file, OptionValues options) => new SingleImage(_ => Read(file, options));
 
     private static TableLayout? Layout(InputFile file) =>
-        TableLayout.Find(file, (cells, _) => IsRow(cells), sampleRows: 3);
+        TableLayout.Find(file, (cells, _) => IsRow(cells), sampleRows: 4);
 
     // The first cell may be a label, such as "Frame 1". A space inside a cell means that spaces separate.
     private static bool IsRow(string[] cells) =>
@@ -45,9 +45,11 @@ public sealed partial class MatrixLoader : IImageLoader
         string[] top = layout.Rows[0];
         int end = Array.FindLastIndex(top, cell => cell != "") + 1;
 
-        // pandas and spreadsheets number the columns and the rows.
-        int first = TableNumbers.IsNumber(top[0]) || (top[0] != "" && TableNumbers.IsMissing(top[0])) ? 0 : 1;
-        bool hasHeader = CountsUp(top[first..end]);
+        // pandas and spreadsheets number the columns and the rows; cameras' programs name the frame before the first
+        // row.
+        bool hasHeader = CountsUp(top[1..end]) || CountsUp(top[..end]);
+        bool hasLabels = hasHeader ? !CountsUp(top[..end]) : !layout.Rows.Any(row => TableNumbers.IsNumber(row[0]));
+        int first = hasLabels ? 1 : 0;
         using var table = new TableReader(file, layout, options, hasHeader);
         List<double> values = [];
         while (table.MoveNext())

@@ -65,7 +65,7 @@ public sealed class NumpyImageLoader : IImageLoader
 
         public int Count { get; }
 
-        public ScalarImage Read(int index) =>
+        public ScalarImage Read(int index, IndexRange rows) =>
             (array.Type.Kind, array.Type.Size) switch
             {
                 ('f', 2) => Read<Half>(index),

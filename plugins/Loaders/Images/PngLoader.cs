@@ -14,7 +14,9 @@ public sealed class PngLoader : IImageLoader
     public double Recognize(InputFile file) => IsPng(file) || IsOtherPicture(file) ? 0.9 : 0;
 
     public IImageSeries Open(InputFile file, OptionValues options) =>
-        IsPng(file) ? new SingleImage(() => Read(file)) : throw ImageRules.NoTemperatures("an 8-bit or false-colour");
+        IsPng(file)
+            ? new SingleImage(rows => PlainPng.Fits(file) ? PlainPng.Read(file, rows) : Read(file))
+            : throw ImageRules.NoTemperatures("an 8-bit or false-colour");
 
     private static bool IsPng(InputFile file) => file.Start is [0x89, (byte)'P', (byte)'N', (byte)'G', ..];
 

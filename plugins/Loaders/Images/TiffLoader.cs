@@ -39,7 +39,7 @@ public sealed class TiffLoader : IImageLoader
 
         public int Count => offsets.Count;
 
-        public ScalarImage Read(int index) => Guarded(() => ReadPage(index));
+        public ScalarImage Read(int index, IndexRange rows) => Guarded(() => ReadPage(index, rows));
 
         public void Dispose() => tiff.Dispose();
 
@@ -58,7 +58,7 @@ public sealed class TiffLoader : IImageLoader
 
         private int Field(TiffTag tag, int fallback) => tiff.GetField(tag)?[0].ToInt() ?? fallback;
 
-        private ScalarImage ReadPage(int index)
+        private ScalarImage ReadPage(int index, IndexRange rows)
         {
             if (!tiff.SetSubDirectory(offsets[index]))
                 throw new InvalidDataException($"page {index} is not sound");
@@ -71,13 +71,13 @@ public sealed class TiffLoader : IImageLoader
             ) switch
             {
                 (_, <= 8) => throw ImageRules.NoTemperatures("an 8-bit"),
-                (SampleFormat.IEEEFP, 16) => Decode<Half>(size),
-                (SampleFormat.IEEEFP, 32) => Decode<float>(size),
-                (SampleFormat.IEEEFP, 64) => Decode<double>(size),
-                (SampleFormat.INT, 16) => Decode<short>(size),
-                (SampleFormat.INT, 32) => Decode<int>(size),
-                (SampleFormat.UINT or SampleFormat.VOID, 16) => Decode<ushort>(size),
-                (SampleFormat.UINT, 32) => Decode<uint>(size),
+                (SampleFormat.IEEEFP, 16) => Decode<Half>(size, rows),
+                (SampleFormat.IEEEFP, 32) => Decode<float>(size, rows),
+                (SampleFormat.IEEEFP, 64) => Decode<double>(size, rows),
+                (SampleFormat.INT, 16) => Decode<short>(size, rows),
+                (SampleFormat.INT, 32) => Decode<int>(size, rows),
+                (SampleFormat.UINT or SampleFormat.VOID, 16) => Decode<ushort>(size, rows),
+                (SampleFormat.UINT, 32) => Decode<uint>(size, rows),
                 (_, var bits) => throw new InputException(
                     $"its {bits}-bit samples are not read",
                     "Export 16-bit or float images."
@@ -86,7 +86,7 @@ public sealed class TiffLoader : IImageLoader
         }
 
         // A strip is a tile as wide as the image.
-        private ScalarImage Decode<T>(ImageSize size)
+        private ScalarImage Decode<T>(ImageSize size, IndexRange rows)
             where T : struct, INumberBase<T>
         {
             bool isTiled = tiff.IsTiled();
@@ -97,8 +97,9 @@ public sealed class TiffLoader : IImageLoader
             var bytes = new byte[isTiled ? tiff.TileSize() : tiff.StripSize()];
             var samples = MemoryMarshal.Cast<byte, T>(bytes.AsSpan());
             var values = GC.AllocateUninitializedArray<T>(size.Width * size.Height);
-            int number = 0;
-            for (int top = 0; top < size.Height; top += tile.Height)
+            int first = rows.Start / tile.Height;
+            int number = first * ((size.Width - 1) / tile.Width + 1);
+            for (int top = first * tile.Height; top < Math.Min(rows.End, size.Height); top += tile.Height)
             {
                 for (int left = 0; left < size.Width; left += tile.Width)
                 {

@@ -13,5 +13,8 @@ public interface IImageSeries : IDisposable
     int Count { get; }
 
     /// <param name="index">From 0.</param>
-    ScalarImage Read(int index);
+    /// <param name="rows">
+    /// Only these need their values, and they may reach beyond the image. A loader may read all.
+    /// </param>
+    ScalarImage Read(int index, IndexRange rows);
 }

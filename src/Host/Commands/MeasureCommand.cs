@@ -29,8 +29,7 @@ internal static class MeasureCommand
 
     private static readonly Option<string[]> Regions = new("--region")
     {
-        Description =
-            "A region by its left landmarks, or a built-in one's name; may be repeated [default: those of MediaPipe's face]",
+        Description = "Its left landmarks, or a built-in region's name; may be repeated [default: all built in]",
         HelpName = "NAME=ID,ID,...",
     };
 

@@ -71,7 +71,7 @@ internal sealed class ImageFiles : IDisposable
         throw firstRefusal
             ?? new InputException(
                 "no image here is of a known format",
-                "Give 16-bit PNG, 16-bit or float TIFF, CSV matrices or .npy. `hotpot plugins` lists the image loaders.",
+                "Give 16-bit PNG, 16-bit or float TIFF, CSV matrices or .npy; see `hotpot plugins`.",
                 given[0]
             );
     }
@@ -95,13 +95,17 @@ internal sealed class ImageFiles : IDisposable
     public string PlaceOf(long number) =>
         places[number] is (var path, > 0 and var index) ? $"{path}, image {index}" : places[number].Path;
 
-    public ScalarImage Read(long number)
+    public ScalarImage Read(long number) => Read(number, new(0, int.MaxValue));
+
+    /// <param name="rows">The others may hold anything.</param>
+    public ScalarImage Read(long number, IndexRange rows)
     {
         var (path, index) = places[number];
         var series = TakeIdle(path) ?? OpenSeries(path);
         try
         {
-            return Reading.Step([path], Loader, () => series.Read(index)) ?? throw Loader.Fault("it gave no image");
+            return Reading.Step([path], Loader, () => series.Read(index, rows))
+                ?? throw Loader.Fault("it gave no image");
         }
         finally
         {

@@ -39,7 +39,7 @@ internal sealed class Measurer : IDisposable
         fit = new(run.Rig.Right, view, first.Size, place);
         if (fit.IsAmbiguous)
             context.Warn(
-                "The images are taken to be mirrored or turned as the landmarks were. If they are not, add --as-calibrated."
+                "The images are taken to be mirrored or turned like the landmarks. If not, add --as-calibrated."
             );
         unit = TemperatureUnit.For(first, given, place, context.Warn);
         reader = new(regions, fit);
@@ -79,7 +79,7 @@ internal sealed class Measurer : IDisposable
         ConcludeFailures(failed, measured);
         return new(run, names, spool, tally.Summaries())
         {
-            Example = example is null ? null : new(example.Frame, example.Image!.InCelsius(), example.Outlines),
+            Example = example is null ? null : ImageOf(example),
             Frames = measured,
             FailedFrames = failed,
         };
@@ -105,7 +105,7 @@ internal sealed class Measurer : IDisposable
             );
         try
         {
-            var image = Images.Read(number);
+            var image = Images.Read(number, reader.RowsFor(frame));
             if (image.Size != fit.Size)
                 throw new InputException(
                     $"it is {image.Size}, and the first image {fit.Size}",
@@ -118,6 +118,12 @@ internal sealed class Measurer : IDisposable
         {
             return reader.Read(frame, image: null, error.Message);
         }
+    }
+
+    private MeasuredImage ImageOf(MeasuredFrame frame)
+    {
+        var whole = new Thermogram(Images.Read(frame.RightFrame + request.FrameOffset), unit);
+        return new(frame.Frame, whole.InCelsius(), frame.Outlines);
     }
 
     private void ConcludeFailures(int failed, int measured)

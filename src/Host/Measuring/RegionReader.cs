@@ -6,6 +6,7 @@ namespace HotPot.Host.Measuring;
 /// <param name="Problem">Why its image could not be read; null if it could.</param>
 internal sealed record MeasuredFrame(
     long Frame,
+    long RightFrame,
     List<RegionReading> Readings,
     List<RegionOutline> Outlines,
     Thermogram? Image,
@@ -21,10 +22,24 @@ internal sealed class RegionReader(IReadOnlyList<Region> regions, ImageFit fit)
 
     public bool HasWork(PlacedFrame frame) => frame.Objects.Any(placed => RegionsOf(placed).Any());
 
+    /// <summary>The rows that reading a frame can touch, also with its regions moved by their errors.</summary>
+    public IndexRange RowsFor(PlacedFrame frame)
+    {
+        var all = frame
+            .Objects.SelectMany(RegionsOf, (placed, region) => LandmarksOf(region, placed) ?? [])
+            .SelectMany(own => own)
+            .ToList();
+        var visible = all.Where(landmark => landmark.Visibility == LandmarkVisibility.Visible).ToList();
+        double[] ys = [.. visible.Select(landmark => fit.Apply(landmark.Target).Y).DefaultIfEmpty()];
+        double margin = 2 + fit.Magnification * all.Select(landmark => landmark.Error).Aggregate(0.0, double.MaxNumber);
+        int first = (int)Math.Clamp(ys.Min() - margin, 0, fit.Size.Height);
+        return new(first, (int)Math.Clamp(ys.Max() + margin + 1, first, fit.Size.Height) - first);
+    }
+
     /// <param name="image">Null if there is none.</param>
     public MeasuredFrame Read(PlacedFrame frame, Thermogram? image, string? problem)
     {
-        var measured = new MeasuredFrame(frame.Frame, [], [], image, problem);
+        var measured = new MeasuredFrame(frame.Frame, frame.RightFrame, [], [], image, problem);
         foreach (var placed in frame.Objects.OrderBy(placed => placed.Track))
         {
             foreach (var region in RegionsOf(placed))

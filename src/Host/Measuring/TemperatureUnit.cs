@@ -5,9 +5,10 @@ internal sealed record TemperatureUnit(string Name, double Scale, double Offset)
 {
     private const double AbsoluteZero = -273.15;
 
-    // In °C: what most of a scene with people or animals in it can be.
+    // In °C: what most of a scene can be, and what the people or animals in it at least are.
     private const double Coldest = -30;
     private const double Warmest = 60;
+    private const double Alive = 15;
 
     private const int SampleSide = 64;
 
@@ -57,12 +58,14 @@ internal sealed record TemperatureUnit(string Name, double Scale, double Offset)
         string RangeIn(TemperatureUnit unit) => $"{unit.Celsius(values[0]):0.0} to {unit.Celsius(values[^1]):0.0} °C";
         string[] fitting =
         [
-            .. Known.Where(unit => unit.IsPlausible(median)).Select(unit => $"--unit {unit.Name} ({RangeIn(unit)})"),
+            .. Known
+                .Where(unit => unit.IsPlausible(median) && unit.Celsius(values[^1]) > Alive)
+                .Select(unit => $"--unit {unit.Name} ({RangeIn(unit)})"),
         ];
         string remedy =
             fitting.Length > 0
                 ? $"See the camera's manual: {string.Join(" or ", fitting)} would fit."
-                : "No usual unit fits, so these may be raw counts: give --unit SCALE:OFFSET, for °C = value × SCALE + OFFSET.";
+                : "No usual unit fits. For raw counts, give --unit SCALE:OFFSET, with °C = value × SCALE + OFFSET.";
         var chosen = given
             ?? stated
             ?? throw new InputException($"it does not say its unit, and {found}", remedy, place);

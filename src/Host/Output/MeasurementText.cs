@@ -11,7 +11,8 @@ internal static class MeasurementText
     {
         var tracks = measurement.Summaries.GroupBy(summary => summary.Track).ToList();
         string title =
-            $"Run {measurement.Run.Id}: surface temperatures in °C of {Text.Count(tracks.Count, "track")} in {Text.Count(measurement.Frames, "frame")}";
+            $"Run {measurement.Run.Id}: surface temperatures in °C "
+            + $"of {Text.Count(tracks.Count, "track")} in {Text.Count(measurement.Frames, "frame")}";
         var table = new Table(title, "Track", "Region", "Mean", "SD", "Mean of max", "Frames read");
         var longest = tracks.OrderByDescending(track => track.Max(summary => summary.Frames)).Take(MostTracks);
         foreach (var track in longest.OrderBy(track => track.Key))

@@ -17,6 +17,9 @@ internal static class Places
             InRepository("samples/thermal.npy"),
         ];
 
+    public static SettingTexts SampleSettings =>
+        Scratch.Given([.. Sample.Chunk(2).Select(option => $"{option[0]}={option[1]}")]);
+
     public static string InRepository(string path) => Path.GetFullPath(Path.Combine(Metadata("Repository"), path));
 
     /// <summary>

@@ -107,7 +107,14 @@ public abstract class Scratch : IDisposable
         }
     }
 
-    /// <summary>SettingTexts written NAME=VALUE.</summary>
+    /// <summary>The rows of a CSV without quotes, by column name.</summary>
+    internal static List<Dictionary<string, string>> ReadTable(string path)
+    {
+        string[][] lines = [.. File.ReadLines(path).Select(line => line.Split(','))];
+        return [.. lines[1..].Select(cells => lines[0].Zip(cells).ToDictionary())];
+    }
+
+    /// <summary>Settings written NAME=VALUE.</summary>
     internal static SettingTexts Given(params string[] settings) => SettingTexts.None.Changed(settings);
 
     internal static SettingTexts InFolder(string folder) =>

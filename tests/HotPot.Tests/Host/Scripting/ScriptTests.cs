@@ -14,10 +14,12 @@ public class ScriptTests : Scratch
         ["depth-sweep"] = ("--frames 1", @"coherent, no range +0\."),
         ["faces"] = ("--points 130", @"ray hot +0 \(0\)"),
         ["inline-cost"] = ("", "plane-angle +points"),
-        ["make-samples"] = ("--frames 3", "Wrote 3 simulated frames"),
+        ["make-samples"] = ("--frames 2", "Wrote 2 simulated frames"),
+        ["narrow-rig"] = ("--frames 4 --width 160 --points 70", "160x120 +70 +0\\."),
         ["quick-start"] = ("", "in 3 tracks"),
         ["rgb-thermal"] = ("--scenes 1", "coherent +12/12"),
         ["spheres"] = ("--scenes 2", "Squared Wasserstein-2"),
+        ["temperatures"] = ("", @"2 +38\.1 +12"),
     };
 
     public static TheoryData<string> Scripts => [.. ScriptFiles.Select(file => Path.GetFileNameWithoutExtension(file))];

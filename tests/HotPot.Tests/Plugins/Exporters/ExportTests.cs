@@ -61,10 +61,11 @@ public class ExportTests : Scratch
     [Fact]
     public void The_vote_finds_the_samples_conventions()
     {
-        var sample = Match(Given([.. Places.Sample.Chunk(2).Select(option => $"{option[0]}={option[1]}")]));
+        var sample = Match(Places.SampleSettings);
+        var truth = File.ReadLines(Places.InRepository("samples/truth.csv")).Skip(1).Select(line => line.Split(','));
         var rows = Rows("m.conventions.csv", sample).FindAll(row => double.Parse(row["share"]) > 0.5);
         Assert.Equal(
-            Enumerable.Range(0, 70).Select(k => $"{k * 11 % 70},{k}").Order(),
+            truth.Select(cells => $"{cells[2]},{cells[4]}").Distinct().Order(),
             rows.Select(row => $"{row["left_point"]},{row["right_point"]}").Order()
         );
     }
@@ -142,7 +143,6 @@ public class ExportTests : Scratch
     private List<Dictionary<string, string>> Rows(string name, StoredRun? run = null)
     {
         ExportTo(At(name), run ?? Run);
-        string[][] lines = [.. File.ReadLines(At(name)).Select(line => line.Split(','))];
-        return [.. lines[1..].Select(cells => lines[0].Zip(cells).ToDictionary())];
+        return ReadTable(At(name));
     }
 }
