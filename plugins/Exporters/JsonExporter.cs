@@ -6,9 +6,11 @@ public sealed class JsonExporter : IExporter
 {
     public string Name => "json";
 
-    public string Description => "The settings, and each frame's object and point pairs";
+    public string Description => "The settings, and each frame's objects and points";
 
     public IReadOnlyList<string> Extensions => [".json"];
+
+    public bool ShowsAllViews => true;
 
     // Without the run's id and times, so that equal results are equal files.
     public void Export(ExportJob job, Stream output, OptionValues options)
@@ -26,10 +28,45 @@ public sealed class JsonExporter : IExporter
     private static void WriteFrame(Utf8JsonWriter json, FrameResult frame)
     {
         json.WriteNumber("frame", frame.Frame);
-        json.WriteNumber("right_frame", frame.RightFrame);
+        if (frame.Views.Count == 2)
+            json.WriteNumber("right_frame", frame.RightFrame);
         WriteNumbers(json, null, ("time", frame.Time));
         if (frame.Failure is not null)
             json.WriteString("failure", frame.Failure);
+        if (frame.Views.Count > 2)
+            WriteList(json, "groups", frame.Groups, group => WriteGroup(json, frame, group));
+        else
+            WritePairs(json, frame);
+        json.Flush();
+    }
+
+    private static void WriteGroup(Utf8JsonWriter json, FrameResult frame, Group group)
+    {
+        void WriteMembers(string name, IEnumerable<int> indices, Func<CameraView, int, Id> idOf)
+        {
+            json.WriteStartObject(name);
+            foreach (var (view, index) in frame.Views.Zip(indices).Where(own => own.Second != Group.Unseen))
+                WriteIds(json, (view.Camera.Name, idOf(view, index)));
+            json.WriteEndObject();
+        }
+
+        WriteMembers("objects", group.Objects, (view, index) => view.Objects[index].Id);
+        WriteNumbers(json, group.Position, ("confidence", group.Confidence), ("track", group.Track));
+        WriteList(json, "landmarks", group.Landmarks, landmark =>
+        {
+            WriteIds(json, ("landmark", landmark.Id));
+            WriteMembers("points", landmark.Points.ToArray(), (view, index) => view[index].Id);
+            WriteNumbers(
+                json,
+                landmark.Position,
+                ("confidence", landmark.Confidence),
+                ("reprojection_error", landmark.ReprojectionError)
+            );
+        });
+    }
+
+    private static void WritePairs(Utf8JsonWriter json, FrameResult frame)
+    {
         WriteList(json, "objects", frame.Objects, match =>
         {
             WriteIds(
@@ -75,7 +112,6 @@ public sealed class JsonExporter : IExporter
             WriteNumbers(json, null, ("cost", cell.Item.Value));
             json.WriteBoolean("is_bound", cell.Item.IsBound);
         });
-        json.Flush();
     }
 
     private static void WriteList<T>(Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeFields)

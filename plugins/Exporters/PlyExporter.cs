@@ -25,25 +25,25 @@ public sealed class PlyExporter : IExporter
 
     public IReadOnlyList<PluginOption> Options => [FrameChoice.Frame];
 
+    public bool ShowsAllViews => true;
+
     public void Export(ExportJob job, Stream output, OptionValues options)
     {
         var frames = FrameChoice.Position(job.Run, options) is { } position
             ? [job.Run.FrameAt(position)]
             : job.Run.Frames();
-        var vertices = frames.SelectMany(frame =>
-            frame.Points.Where(match => match.Position.IsFinite).Select(match => (frame, match))
-        );
+        var vertices = frames.SelectMany(CloudPoint.Of, (frame, match) => (frame, match));
         using var writer = new StreamWriter(output, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" };
         writer.WriteLine("ply");
         writer.WriteLine("format ascii 1.0");
-        writer.WriteLine("comment HotPot: left camera frame, calibration unit");
+        writer.WriteLine($"comment HotPot: {CloudPoint.FrameOf(job.Run)} frame, calibration unit");
         writer.WriteLine($"element vertex {vertices.LongCount()}");
         foreach (string property in Properties)
             writer.WriteLine($"property {property}");
         writer.WriteLine("end_header");
         foreach (var (frame, match) in vertices)
         {
-            int? track = frame.ObjectOf(match)?.Track;
+            int? track = match.Track;
             var (x, y, z) = match.Position;
             var (red, green, blue) = Palette.Of(track);
             writer.Write($"{(float)x} {(float)y} {(float)z} {red} {green} {blue} ");

@@ -17,5 +17,8 @@ internal static class Printable
             _ => $"{value:G3}",
         };
 
+    public static string Count(double count, string noun, string? plural = null) =>
+        $"{count:N0} {(count == 1 ? noun : plural ?? noun + "s")}";
+
     private static char StandIn(char control) => char.IsWhiteSpace(control) ? ' ' : '\uFFFD';
 }

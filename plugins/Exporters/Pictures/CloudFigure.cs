@@ -3,12 +3,14 @@ using OxyPlot;
 
 namespace HotPot.Exporters.Pictures;
 
-/// <summary>The triangulated points in a box along the left camera's axes, in parallel projection.</summary>
+/// <summary>
+/// The triangulated points in a box along the world's axes, in parallel projection from near the left camera.
+/// </summary>
 internal static class CloudFigure
 {
     public static Figure Of(Run run, FrameResult frame, double yaw, double pitch)
     {
-        var points = frame.Points.Where(match => match.Position.IsFinite).ToList();
+        var points = CloudPoint.Of(frame).ToList();
         if (points.Count == 0)
             throw new InputException($"frame {frame.Frame} has no matches", "Choose another with --set frame=N.");
 
@@ -33,7 +35,8 @@ internal static class CloudFigure
         var inside = points.FindAll(match => IsInside(match.Position));
         var turn =
             Mat3.FromRodrigues(new(double.DegreesToRadians(pitch), 0, 0))
-            * Mat3.FromRodrigues(new(0, double.DegreesToRadians(yaw), 0));
+            * Mat3.FromRodrigues(new(0, double.DegreesToRadians(yaw), 0))
+            * (run.Rig.Left.Pose ?? Pose.Identity).Rotation;
         DataPoint Seen(Vec3 point) => new((turn * point).X, (turn * point).Y);
 
         // The bits of a corner's index choose its end of each axis.
@@ -45,7 +48,7 @@ internal static class CloudFigure
             Figure.Title(
                 run,
                 frame,
-                "3D points in the left camera's frame"
+                $"3D points in the {CloudPoint.FrameOf(run)}'s frame"
                     + (inside.Count < points.Count ? $" ({points.Count - inside.Count} outside the box)" : "")
             )
         );
@@ -73,7 +76,7 @@ internal static class CloudFigure
             );
         }
 
-        foreach (var group in inside.GroupBy(match => frame.ObjectOf(match)?.Track))
+        foreach (var group in inside.GroupBy(match => match.Track))
         {
             var seen = group.Select(match => Seen(match.Position)).ToList();
             figure.Dots(seen, Figure.ColourOf(group.Key), 1.9);

@@ -5,7 +5,9 @@ public abstract class PictureExporter : IExporter
 {
     private static readonly PluginOption<string> Kind = PluginOption.Choice(
         "figure",
-        "What to draw",
+        "What to draw; auto is views for three or more cameras, else matches",
+        "auto",
+        "views",
         "matches",
         "projection",
         "costs",
@@ -64,6 +66,8 @@ public abstract class PictureExporter : IExporter
     public IReadOnlyList<PluginOption> Options =>
         [Kind, FrameChoice.Frame, Epipolar, Lines, Onto, WholeImage, LeftImage, RightImage, Yaw, Pitch, Width];
 
+    public bool ShowsAllViews => true;
+
     public void Export(ExportJob job, Stream output, OptionValues options)
     {
         var run = job.Run;
@@ -73,11 +77,22 @@ public abstract class PictureExporter : IExporter
         ViewPanel Panel(bool left)
         {
             using var image = options.Get(left ? LeftImage : RightImage) is { } path ? Underlay.Read(path, job) : null;
-            return new(frame, left, image, options.Get(WholeImage));
+            return new(frame, ViewPanel.ViewOf(frame, left), image, options.Get(WholeImage));
         }
 
-        var figure = options.Get(Kind) switch
+        ViewPanel AnyPanel(int view)
         {
+            bool isOfPair =
+                view == ViewPanel.ViewOf(frame, isLeft: true) || view == ViewPanel.ViewOf(frame, isLeft: false);
+            return isOfPair
+                ? Panel(left: view == ViewPanel.ViewOf(frame, isLeft: true))
+                : new(frame, view, image: null, options.Get(WholeImage));
+        }
+
+        string usual = frame.Views.Count > 2 ? "views" : "matches";
+        var figure = (options.Get(Kind) == "auto" ? usual : options.Get(Kind)) switch
+        {
+            "views" => RigFigure.Of(run, frame, AnyPanel),
             "matches" => ViewFigures.Matches(
                 run,
                 frame,

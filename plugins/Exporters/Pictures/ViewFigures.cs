@@ -21,7 +21,7 @@ internal static class ViewFigures
                 run,
                 frame,
                 frame.Failure is null
-                    ? $"{frame.Objects.Count} object and {frame.Points.Count} point matches"
+                    ? $"{Printable.Count(frame.Objects.Count, "object")} and {Printable.Count(frame.Points.Count, "point")} matched"
                     : "failed"
             )
         );

@@ -8,14 +8,17 @@ namespace HotPot.Exporters.Pictures;
 internal sealed class ViewPanel
 {
     private readonly FrameResult frame;
+    private readonly int view;
+    private readonly IReadOnlyList<Group> groups;
     private readonly OxyRect shown;
     private readonly OxyImage? underlay;
 
-    public ViewPanel(FrameResult frame, bool isLeft, SKBitmap? image = null, bool wholeImage = false)
+    public ViewPanel(FrameResult frame, int view, SKBitmap? image = null, bool wholeImage = false)
     {
         this.frame = frame;
-        IsLeft = isLeft;
-        View = isLeft ? frame.Left : frame.Right;
+        this.view = view;
+        groups = frame.Groups;
+        View = frame.Views[view];
 
         var size = View.Camera.Size ?? (image is null ? null : new ImageSize(image.Width, image.Height));
         shown =
@@ -26,22 +29,29 @@ internal sealed class ViewPanel
             underlay = Crop(image, size!.Value);
     }
 
-    public bool IsLeft { get; }
+    public bool IsLeft => ReferenceEquals(View, frame.Left);
 
     public CameraView View { get; }
 
     /// <summary>Where the panel begins in the drawing.</summary>
     public double Start { get; set; }
 
+    public double Top { get; set; }
+
     public double Width => shown.Width / shown.Height;
+
+    /// <summary>The index among a frame's views of one of the two that its pairs are of.</summary>
+    public static int ViewOf(FrameResult frame, bool isLeft) =>
+        frame.Views.ToList().IndexOf(isLeft ? frame.Left : frame.Right);
 
     public DataPoint At(Pixel pixel) =>
         shown.Contains(pixel.X, pixel.Y)
-            ? new(Start + (pixel.X - shown.Left) / shown.Height, (pixel.Y - shown.Top) / shown.Height)
+            ? new(Start + (pixel.X - shown.Left) / shown.Height, Top + (pixel.Y - shown.Top) / shown.Height)
             : DataPoint.Undefined;
 
     /// <summary>Draws the border, the caption, the underlay and every object with its label.</summary>
-    public void Draw(Figure figure)
+    /// <param name="isBrief">For one of many panels: an object is labelled by its track alone.</param>
+    public void Draw(Figure figure, bool isBrief = false)
     {
         if (underlay is not null)
         {
@@ -50,7 +60,7 @@ internal sealed class ViewPanel
                 {
                     ImageSource = underlay,
                     X = new(Start, PlotLengthUnit.Data),
-                    Y = new(0, PlotLengthUnit.Data),
+                    Y = new(Top, PlotLengthUnit.Data),
                     Width = new(Width, PlotLengthUnit.Data),
                     Height = new(1, PlotLengthUnit.Data),
                     HorizontalAlignment = HorizontalAlignment.Left,
@@ -63,7 +73,13 @@ internal sealed class ViewPanel
 
         figure.Lines(
             [
-                [new(Start, 0), new(Start + Width, 0), new(Start + Width, 1), new(Start, 1), new(Start, 0)],
+                [
+                    new(Start, Top),
+                    new(Start + Width, Top),
+                    new(Start + Width, Top + 1),
+                    new(Start, Top + 1),
+                    new(Start, Top),
+                ],
             ],
             OxyColors.Gray,
             1
@@ -72,8 +88,10 @@ internal sealed class ViewPanel
         string camera =
             View.Camera.Name == side || View.Camera.Name.All(char.IsAsciiDigit) ? "" : $" ({View.Camera.Name})";
         figure.Text(
-            $"{side}{camera}: x {shown.Left:0}–{shown.Right:0}, y {shown.Top:0}–{shown.Bottom:0} px",
-            new(Start, -0.005),
+            isBrief
+                ? View.Camera.Name
+                : $"{side}{camera}: x {shown.Left:0}–{shown.Right:0}, y {shown.Top:0}–{shown.Bottom:0} px",
+            new(Start, Top - 0.005),
             OxyColors.DimGray,
             HorizontalAlignment.Left
         );
@@ -85,19 +103,16 @@ internal sealed class ViewPanel
             if (points.Count == 0)
                 continue;
             figure.Dots(points, Figure.ColourOf(track), points.Count > 200 ? 1.1 : 1.9);
+            string label = track is null ? $"{set.Id}: unmatched" : $"{set.Id}: track {track}";
             figure.Text(
-                track is null ? $"{set.Id}: unmatched" : $"{set.Id}: track {track}",
+                isBrief ? $"{track}" : label,
                 new(points.Average(point => point.X), points.Min(point => point.Y) - 0.01),
                 Figure.ColourOf(track)
             );
         }
     }
 
-    private int? TrackOf(int objectIndex)
-    {
-        var own = frame.Objects.Where(match => (IsLeft ? match.Left : match.Right) == objectIndex);
-        return own.Select(match => (int?)match.Track).FirstOrDefault();
-    }
+    private int? TrackOf(int objectIndex) => groups.FirstOrDefault(group => group.Objects[view] == objectIndex)?.Track;
 
     private OxyRect AroundLandmarks()
     {

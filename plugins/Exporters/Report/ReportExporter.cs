@@ -21,6 +21,8 @@ public sealed class ReportExporter : IExporter
 
     public IReadOnlyList<PluginOption> Options => [Worst];
 
+    public bool ShowsAllViews => true;
+
     public void Export(ExportJob job, Stream output, OptionValues options)
     {
         Run[] runs = job.Other is null ? [job.Run] : [job.Run, job.Other];
@@ -28,7 +30,8 @@ public sealed class ReportExporter : IExporter
         using var page = new Page(output, "HotPot: " + string.Join(" and ", names));
         WriteTable(page, "Summary", runs.Select(Summary));
         page.Heading("Over time");
-        page.Drawing(TimeFigure.Of("Median cost of the point matches", runs, frame => frame.Cost));
+        if (job.Run.Cameras.Cameras.Count == 2)
+            page.Drawing(TimeFigure.Of("Median cost of the point matches", runs, frame => frame.Cost));
         page.Drawing(TimeFigure.Of("Mean confidence", runs, frame => frame.Confidence));
         page.Drawing(TimeFigure.Of("Median reprojection error (px)", runs, frame => frame.ReprojectionError));
         page.Drawing(TimeFigure.Of("Matched objects", runs, frame => frame.Objects));
@@ -54,6 +57,17 @@ public sealed class ReportExporter : IExporter
             ["Points"] = $"{Figure("point_matches")} matched of {Figure("possible_point_matches")} possible",
             ["Reprojection error"] = $"{Figure("median_reprojection_error_px")} px (median)",
         };
+        if (run.Cameras.Cameras.Count > 2)
+        {
+            rows["Objects"] = $"{Figure("groups")} groups, in {Figure("tracks")} tracks";
+            rows["Points"] =
+                $"{Figure("landmarks")} landmarks from {Figure("grouped_points")} of {Figure("points")} points";
+        }
+
+        foreach (var (camera, noise) in run.Cameras.Cameras.Zip(run.Lesson?.CameraNoise ?? []))
+            rows[$"Camera {camera.Name}"] =
+                $"{Figure("grouped_objects_in_" + camera.Name)} of {Figure("objects_in_" + camera.Name)} objects in groups, "
+                + $"noise {Printable.Number(noise)} px";
         foreach (string level in run.Figures.ContainsKey("true_points") ? (string[])["points", "objects"] : [])
             rows[$"Truth, {level}"] =
                 $"{Figure(level + "_missed_percent")} % missed, {Figure(level + "_false_percent")} % false";
@@ -88,9 +102,12 @@ public sealed class ReportExporter : IExporter
         string state = frame.Failure ?? $"Mean confidence {Printable.Number(run.Summaries()[position].Confidence)}";
         page.Heading($"Frame {frame.Frame} of run {run.Id}", level: 3);
         page.Paragraph(state);
-        var left = new ViewPanel(frame, isLeft: true);
-        var right = new ViewPanel(frame, isLeft: false);
-        page.Drawing(ViewFigures.Matches(run, frame, left, right, linesEach: 10, epipolar: false));
+        ViewPanel Panel(int view) => new(frame, view);
+        page.Drawing(
+            frame.Views.Count > 2
+                ? RigFigure.Of(run, frame, Panel)
+                : ViewFigures.Matches(run, frame, Panel(0), Panel(1), linesEach: 10, epipolar: false)
+        );
     }
 
     private static void WriteTable(

@@ -1,6 +1,8 @@
 namespace HotPot.Exporters.Tables;
 
-/// <summary>The tables that the run learned, with how often each entry was used. Without any, its point pairs vote on one.</summary>
+/// <summary>
+/// The tables that the run learned, with how often each entry was used. Without any, its point pairs vote on one.
+/// </summary>
 public sealed class ConventionsExporter : IExporter
 {
     public string Name => "conventions";
@@ -9,8 +11,16 @@ public sealed class ConventionsExporter : IExporter
 
     public IReadOnlyList<string> Extensions => [".conventions.csv"];
 
+    public bool ShowsAllViews => true;
+
     public void Export(ExportJob job, Stream output, OptionValues options)
     {
+        if (job.Run.Cameras.Cameras.Count > 2)
+        {
+            WriteCameras(job.Run, output);
+            return;
+        }
+
         var learned = job.Run.Lesson?.Tables ?? [];
         var votes = Count(job.Run, learned);
         var tables = learned.Count > 0 ? learned : [new LandmarkTable("1", votes[0].Winners())];
@@ -24,6 +34,18 @@ public sealed class ConventionsExporter : IExporter
                 rows.Name(Id.Parse(table.Name)).Add(probability).End();
             }
         }
+    }
+
+    private static void WriteCameras(Run run, Stream output)
+    {
+        if (run.Lesson?.Landmarks is not { Count: > 0 } entries)
+            throw new InputException(
+                $"run {run.Id} learned no landmarks for all its cameras",
+                "Use the default solver, on detectors whose ids last."
+            );
+        using var rows = new CsvRows(output, "camera,point,landmark,table,probability");
+        foreach (var (camera, point, table, landmark, probability) in entries)
+            rows.Text(camera).Name(point).Name(landmark).Text(table).Add(probability).End();
     }
 
     // The points of an object pair count for the table that has most of them.

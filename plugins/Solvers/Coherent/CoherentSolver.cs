@@ -1,3 +1,4 @@
+using HotPot.Solvers.Coherent.Groups;
 using HotPot.Solvers.Coherent.Landmarks;
 using HotPot.Solvers.Coherent.Learning;
 using HotPot.Solvers.Coherent.Objects;
@@ -8,7 +9,7 @@ namespace HotPot.Solvers.Coherent;
 /// Learns from a recording which landmark is which and how true pairs look, and matches its frames by that. Where ids
 /// do not last, it finds the points of each frame by the smoothness of their disparity. docs/method.md has the model.
 /// </summary>
-public sealed class CoherentSolver : ISequenceSolver, ILearningSolver
+public sealed class CoherentSolver : ISequenceSolver, ILearningSolver, IGroupSolver
 {
     private static readonly PluginOption<Interval?> Depth = PluginOption.Range(
         "depth",
@@ -54,11 +55,7 @@ public sealed class CoherentSolver : ISequenceSolver, ILearningSolver
     public Lesson Learn(LearningSample sample, OptionValues options)
     {
         bool sameLandmarks = options.Get(SharedOptions.SameLandmarks);
-        if (sameLandmarks && sample.Given.Count > 0)
-            throw new InputException(
-                "--same-landmarks and --conventions both say which landmark is which",
-                "Leave one of them out."
-            );
+        VerifyOneSource(options, sample.Given.Count);
         return new RecordingLearning(
             sample,
             LimitsOf(options) with
@@ -70,6 +67,20 @@ public sealed class CoherentSolver : ISequenceSolver, ILearningSolver
     }
 
     public ISolver Apply(Lesson lesson) => new CoherentSolver(KnowledgeLayout.Unpack(lesson.Data));
+
+    public Lesson LearnGroups(GroupSample sample, OptionValues options)
+    {
+        VerifyOneSource(options, sample.Given.Count);
+        if (LimitsOf(options) != PairLimits.None)
+            throw new InputException(
+                "--depth, --max-cost and max-point-cost are limits for two cameras",
+                "Leave them out: with more, the rays decide."
+            );
+        return new GroupLearning(sample.Rig, this, options).Learn(sample);
+    }
+
+    public Func<GroupProblem, IReadOnlyList<Group>> ApplyToGroups(Lesson lesson, CameraRig rig, OptionValues options) =>
+        new GroupLearning(rig, this, options).Apply(lesson);
 
     public Matching Solve(MatchProblem problem, OptionValues options) => Decide([Study(problem, options)], 0, options);
 
@@ -92,6 +103,15 @@ public sealed class CoherentSolver : ISequenceSolver, ILearningSolver
             ? new([.. studies.Cast<FrameStudy>()], index)
             : new([study], 0);
         return FrameDecision.Of(study, neighbours);
+    }
+
+    private static void VerifyOneSource(OptionValues options, int givenEntries)
+    {
+        if (options.Get(SharedOptions.SameLandmarks) && givenEntries > 0)
+            throw new InputException(
+                "--same-landmarks and --conventions both say which landmark is which",
+                "Leave one of them out."
+            );
     }
 
     private static PairLimits LimitsOf(OptionValues options) =>

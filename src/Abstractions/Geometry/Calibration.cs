@@ -33,10 +33,13 @@ public sealed class Calibration(IReadOnlyList<Camera> cameras)
             : StereoRig.Between(first, second);
     }
 
-    private Camera Find(string name) =>
+    internal Camera? Named(string name) =>
         Cameras.FirstOrDefault(camera => camera.Name == name)
         ?? Cameras.FirstOrDefault(camera => camera.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? FindByNumber(name)
+        ?? FindByNumber(name);
+
+    private Camera Find(string name) =>
+        Named(name)
         ?? throw new InputException(
             $"there is no camera '{name}'",
             $"Choose two of {Names} with --cameras LEFT,RIGHT."

@@ -6,6 +6,14 @@ public sealed record Lesson
     /// <summary>Empty where point ids do not last from frame to frame.</summary>
     public IReadOnlyList<LandmarkTable> Tables { get; init; } = [];
 
+    /// <summary>The tables of three or more cameras.</summary>
+    public IReadOnlyList<CameraLandmark> Landmarks { get; init; } = [];
+
+    /// <summary>
+    /// For three or more cameras: the noise of each in pixels, as the host measures it; NaN where it has no match.
+    /// </summary>
+    public IReadOnlyList<double> CameraNoise { get; internal init; } = [];
+
     /// <summary>What the summary and <c>check</c> say of it, a line each.</summary>
     public IReadOnlyList<string> Remarks { get; init; } = [];
 

@@ -8,6 +8,11 @@ public interface IExporter : IPlugin
     /// </summary>
     IReadOnlyList<string> Extensions { get; }
 
+    /// <summary>
+    /// It reads <see cref="FrameResult.Groups"/>. Otherwise the host warns that a run of more cameras shows only two.
+    /// </summary>
+    bool ShowsAllViews => false;
+
     /// <summary>The host puts the file in place once this returns, so it appears whole or not at all.</summary>
     void Export(ExportJob job, Stream output, OptionValues options);
 }
@@ -29,4 +34,9 @@ public sealed record ExportJob(Run Run)
 
     /// <summary>The first image of a file, by the image loaders; null for an ordinary picture.</summary>
     public Func<string, ScalarImage?>? ReadImage { get; init; }
+
+    /// <summary>
+    /// Writes a further file, named like the export with a suffix before its ending; null when exporting to a stream.
+    /// </summary>
+    public Action<string, Action<Stream>>? WriteBeside { get; init; }
 }

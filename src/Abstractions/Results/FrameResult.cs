@@ -27,11 +27,40 @@ public readonly record struct ObjectMatch(
     int Track
 );
 
-/// <summary>The landmarks and matches of one pair of frames.</summary>
+/// <summary>
+/// The landmarks and matches of one moment. With three or more cameras, <see cref="Views"/> and <see cref="Groups"/>
+/// have all, and the rest shows two of them.
+/// </summary>
 /// <param name="Frame">The left camera's frame number.</param>
 public sealed record FrameResult(long Frame, CameraView Left, CameraView Right)
 {
+    private readonly IReadOnlyList<Group>? groups;
+
     public long RightFrame { get; init; }
+
+    /// <summary>One for each camera of the run. It is empty where the camera lacks the frame.</summary>
+    public IReadOnlyList<CameraView> Views
+    {
+        get => field ?? [Left, Right];
+        internal init;
+    }
+
+    /// <summary>Each camera's own number for the frame.</summary>
+    public IReadOnlyList<long> ViewFrames
+    {
+        get => field ?? [Frame, RightFrame];
+        internal init;
+    }
+
+    /// <summary>The matched objects through all views, in the world of <see cref="Run.Cameras"/>.</summary>
+    public IReadOnlyList<Group> Groups
+    {
+        get => groups ?? [.. Objects.Select(GroupOf)];
+        internal init => groups = value;
+    }
+
+    /// <summary>There are three or more views, and the groups are the result rather than the pairs.</summary>
+    internal bool IsGrouped => groups is not null;
 
     /// <summary>In seconds, on the left camera's clock if it has one; NaN where the inputs give no times.</summary>
     public double Time { get; init; } = double.NaN;
@@ -83,6 +112,23 @@ public sealed record FrameResult(long Frame, CameraView Left, CameraView Right)
         }
 
         return null;
+    }
+
+    private Group GroupOf(ObjectMatch match)
+    {
+        var toWorld = (Left.Camera.Pose ?? Pose.Identity).Inverse();
+        GroupLandmark LandmarkOf(PointMatch point) =>
+            new(Left[point.Left].Id, (int[])[point.Left, point.Right], point.Confidence)
+            {
+                Position = toWorld.Apply(point.Position),
+                ReprojectionError = point.ReprojectionError,
+            };
+        return new([match.Left, match.Right], [.. PointsOf(match).Select(LandmarkOf)], match.Confidence)
+        {
+            Position = toWorld.Apply(match.Position),
+            Size = match.Size,
+            Track = match.Track,
+        };
     }
 }
 

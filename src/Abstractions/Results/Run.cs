@@ -23,7 +23,13 @@ public abstract class Run
     /// <summary>Counts and rates by name, such as "point_matches" or "points_missed_percent".</summary>
     public abstract IReadOnlyDictionary<string, double> Figures { get; }
 
+    /// <summary>The two cameras that the frames' pairs are of.</summary>
     public abstract StereoRig Rig { get; }
+
+    /// <summary>
+    /// All cameras. Their world is the calibration's for a run of named views, and else the left camera's frame.
+    /// </summary>
+    public abstract CameraRig Cameras { get; }
 
     /// <summary>What the solver learned from the recording; null if it does not learn.</summary>
     public abstract Lesson? Lesson { get; }

@@ -23,6 +23,9 @@ internal sealed class FrameFocus(FrameResult frame, StereoRig rig)
 
     public bool HasObject => selected != None;
 
+    /// <summary>Of the selected object.</summary>
+    public int? Track => HasObject ? objects[selected].Track : null;
+
     public SidePoint? Point { get; private set; }
 
     public bool IsZoomed { get; set; }
@@ -85,7 +88,7 @@ internal sealed class FrameFocus(FrameResult frame, StereoRig rig)
         if (!before.HasObject || before.objects[before.selected].Track is not { } track)
             return;
         selected = objects.FindIndex(seen => seen.Track == track);
-        if (!HasObject || before.Point is not var (isLeft, index))
+        if (!HasObject || before.Point is not var (isLeft, index) || ObjectOn(isLeft) == None)
             return;
         var id = before.View(isLeft)[index].Id;
         int same = PointsOfSelected(isLeft).FirstOrDefault(k => View(isLeft)[k].Id == id, None);
@@ -95,14 +98,21 @@ internal sealed class FrameFocus(FrameResult frame, StereoRig rig)
     // Matched pairs by track, then the unmatched objects of either side.
     private static List<SeenObject> ObjectsOf(FrameResult frame)
     {
+        // It may be in a group with other cameras' objects.
+        int? TrackIn(CameraView view, int index) =>
+            frame.IsGrouped
+                ? frame
+                    .Groups.FirstOrDefault(group => group.Objects[frame.Views.ToList().IndexOf(view)] == index)
+                    ?.Track
+                : null;
         var matches = frame.Objects.OrderBy(match => match.Track).ToList();
         var aloneLeft = Enumerable.Range(0, frame.Left.Objects.Count).Except(matches.Select(match => match.Left));
         var aloneRight = Enumerable.Range(0, frame.Right.Objects.Count).Except(matches.Select(match => match.Right));
         return
         [
             .. matches.Select(match => new SeenObject(match.Left, match.Right, match.Track)),
-            .. aloneLeft.Select(left => new SeenObject(left, None, Track: null)),
-            .. aloneRight.Select(right => new SeenObject(None, right, Track: null)),
+            .. aloneLeft.Select(left => new SeenObject(left, None, TrackIn(frame.Left, left))),
+            .. aloneRight.Select(right => new SeenObject(None, right, TrackIn(frame.Right, right))),
         ];
     }
 

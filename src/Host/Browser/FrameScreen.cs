@@ -15,6 +15,8 @@ internal sealed class FrameScreen : Screen
     // For the keys l, h, j and k.
     private static readonly (int Right, int Down)[] Turns = [(1, 0), (-1, 0), (0, 1), (0, -1)];
 
+    private readonly Pane left;
+    private readonly Pane right;
     private readonly Pane cloud;
     private StoredRun run;
     private FrameFocus focus;
@@ -30,8 +32,8 @@ internal sealed class FrameScreen : Screen
         this.run = run;
         this.index = index;
         focus = new(run.FrameAt(index), run.Rig);
-        var left = CameraPane(isLeft: true);
-        var right = CameraPane(isLeft: false);
+        left = CameraPane(isLeft: true);
+        right = CameraPane(isLeft: false);
         left.Width = Dim.Percent(50);
         right.X = Pos.Right(left);
         var costs = new Pane(pane => CostDrawing.Draw(pane, focus), framed: true)
@@ -61,6 +63,7 @@ internal sealed class FrameScreen : Screen
         // The pane is a keypad of three by three.
         cloud.Clicked = (column, line) => TurnCloud((3 * column / cloud.Columns - 1, 3 * line / cloud.Lines - 1));
         TurnCloud((0, 0));
+        NameCameras();
         Add(left, right, costs, details, cloud);
     }
 
@@ -86,6 +89,7 @@ internal sealed class FrameScreen : Screen
         [
             .. Moving,
             .. Selecting,
+            .. ChoosingCameras,
             .. Comparing,
             new RunActions(Browser, run).Exporting($"{run.Id}-{focus.Frame.Frame}.png frame={focus.Frame.Frame}"),
         ];
@@ -131,6 +135,16 @@ internal sealed class FrameScreen : Screen
             ),
         ];
 
+    private KeyAction[] ChoosingCameras =>
+        run.Record.HasManyViews
+            ?
+            [
+                new("c C", "camera", "Show the next camera on the right; C on the left", [new('c'), new('C')], key =>
+                    NextCamera(onLeft: key == 1)
+                ),
+            ]
+            : [];
+
     private KeyAction[] Comparing =>
         Other is null ? [] : [new('o', "other", "Show this frame of the other run", SwapRuns)];
 
@@ -139,7 +153,7 @@ internal sealed class FrameScreen : Screen
         if (Browser.Runs.Find(other => other.Id == run.Id) is not { } latest || latest.FrameCount <= index)
             Browser.Back();
         else if (!latest.IsSameAs(run))
-            run = latest;
+            run = latest.Record.HasManyViews ? latest.Between(run.Pair.Left, run.Pair.Right) : latest;
     }
 
     public override void Animate()
@@ -155,12 +169,8 @@ internal sealed class FrameScreen : Screen
 
     private Pane CameraPane(bool isLeft)
     {
-        string title = isLeft
-            ? $"Left: {Display.Text.Camera(run.Rig.Left)}"
-            : $"Right: {Display.Text.Camera(run.Rig.Right)}";
         var pane = new Pane(own => CameraDrawing.Draw(own, focus, isLeft), framed: true)
         {
-            Title = Display.Text.Plain(title),
             Width = Dim.Fill(),
             Height = Dim.Percent(60),
             Wheeled = step => Browser.Guarded(() => Show(index + step)),
@@ -168,6 +178,22 @@ internal sealed class FrameScreen : Screen
         pane.Clicked = (column, line) =>
             focus.SelectNearest(isLeft, CameraDrawing.CanvasOf(pane, focus, isLeft).PointAt(column, line));
         return pane;
+    }
+
+    private void NameCameras()
+    {
+        left.Title = Display.Text.Plain($"Left: {Display.Text.Camera(run.Rig.Left)}");
+        right.Title = Display.Text.Plain($"Right: {Display.Text.Camera(run.Rig.Right)}");
+    }
+
+    private void NextCamera(bool onLeft)
+    {
+        var (moving, staying) = onLeft ? (run.Pair.Left, run.Pair.Right) : (run.Pair.Right, run.Pair.Left);
+        int count = run.Cameras.Cameras.Count;
+        int next = (moving + 1) % count == staying ? (moving + 2) % count : (moving + 1) % count;
+        run = onLeft ? run.Between(next, staying) : run.Between(staying, next);
+        NameCameras();
+        Show(index);
     }
 
     private void Show(int position)
@@ -223,6 +249,7 @@ internal sealed class FrameScreen : Screen
         if (Other!.FrameCount == 0)
             return;
         (run, Other) = (Other, run);
+        NameCameras();
         ShowNearest(focus.Frame.Frame);
     }
 }

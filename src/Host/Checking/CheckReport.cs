@@ -1,17 +1,20 @@
 using HotPot.Host.Display;
 using HotPot.Host.Inputs;
 using HotPot.Host.Records;
+using HotPot.Host.Settings;
 
 namespace HotPot.Host.Checking;
 
-/// <summary>What `check` understood and found.</summary>
-internal sealed class CheckReport(OpenRecording recording, Diagnosis diagnosis, Lesson? lesson)
+/// <summary>`check` for two cameras.</summary>
+internal sealed class CheckReport(OpenRecording recording, Diagnosis diagnosis, Lesson? lesson) : ICheckReport
 {
     // The shares of the points that bound the depths shown.
     private const double Near = 0.05;
     private const double Far = 0.95;
 
     private readonly Trial trial = diagnosis.Trial;
+
+    public IReadOnlyList<Finding> Findings => diagnosis.Findings;
 
     private IEnumerable<ViewReport> Views =>
         Enumerable.Range(0, recording.Views.Count).Select(view => new ViewReport(recording, view, diagnosis.Sample));
@@ -40,8 +43,7 @@ internal sealed class CheckReport(OpenRecording recording, Diagnosis diagnosis, 
             table.Add("Residual", $"{trial.Residual:G3} px from the epipolar line (median)");
         }
 
-        var verdict = diagnosis.Findings.Select(Describe).DefaultIfEmpty("The set-up is sound.");
-        return $"{table}\n\n{string.Join("\n\n", verdict)}";
+        return $"{table}\n\n{Finding.Verdict(Findings)}";
     }
 
     public JsonMap ToJson()
@@ -49,10 +51,10 @@ internal sealed class CheckReport(OpenRecording recording, Diagnosis diagnosis, 
         var json = new JsonMap
         {
             ["sound"] = diagnosis.Findings.Count == 0,
-            ["findings"] = diagnosis.Findings.Select(ToJson),
+            ["findings"] = Findings.Select(finding => finding.ToJson()),
         };
-        foreach (var view in Views)
-            json[view.Name] = view.ToJson();
+        foreach (var (side, view) in ViewSettings.Sides.Zip(Views))
+            json[side] = view.ToJson();
         json["paired_frames"] = recording.Moments.Count;
         json["learned"] = lesson?.Remarks ?? [];
         json["offset"] = recording.Offset;
@@ -63,11 +65,6 @@ internal sealed class CheckReport(OpenRecording recording, Diagnosis diagnosis, 
         json["median_epipolar_residual_px"] = trial.Residual;
         return json;
     }
-
-    private static JsonMap ToJson(Finding finding) => new() { ["cause"] = finding.Cause, ["remedy"] = finding.Remedy };
-
-    private static string Describe(Finding finding) =>
-        $"Problem: {Text.Plain(finding.Cause)}.\nRemedy:  {Text.Plain(finding.Remedy)}";
 
     private string Matched(Level level) =>
         $"{trial.Counts[level.Matches]:N0} of {trial.Counts[level.PossibleMatches]:N0} {level.Noun}s";

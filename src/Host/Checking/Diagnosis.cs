@@ -5,9 +5,6 @@ using HotPot.Host.Settings;
 
 namespace HotPot.Host.Checking;
 
-/// <summary>What is wrong, and what to do about it.</summary>
-internal sealed record Finding(string Cause, string Remedy);
-
 /// <summary>Tries a set-up on a few frames, and then each common mistake undone.</summary>
 internal sealed class Diagnosis
 {
@@ -68,7 +65,7 @@ internal sealed class Diagnosis
                 rank == 0
                     ? $"{hypothesis.Cause}. Corrected, the median epipolar residual is {trial.Residual:G3} px"
                     : $"Or, fitting as well: {hypothesis.Cause}";
-            yield return new(cause, hypothesis.Remedy);
+            yield return new(cause, hypothesis.Remedy) { Fix = hypothesis.Advice is null ? hypothesis.Fix : [] };
         }
     }
 
@@ -111,7 +108,10 @@ internal sealed class Diagnosis
         yield return new(
             $"The cameras are out of step: the landmarks fit best at an offset of {estimate.Offset:0.####} {unit}",
             $"Add {recording.Settings.Pairing.OffsetSetting} {estimate.Offset:0.####}."
-        );
+        )
+        {
+            Fix = [new(recording.Settings.Pairing.OffsetSetting, $"{estimate.Offset:0.####}")],
+        };
     }
 
     private List<Finding> OtherFaults()

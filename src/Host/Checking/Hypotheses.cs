@@ -128,7 +128,7 @@ internal sealed class Hypotheses(OpenRecording recording, IReadOnlyList<RawMomen
         if (mayBeFisheye && !Given.Has(Fisheye))
             yield return new(
                 $"The {names} distortion coefficients are those of a fisheye lens",
-                new Change(Fisheye, views is [var only] ? only.Name : "both")
+                new Change(Fisheye, views is [var only] ? ViewSettings.Sides[only.Index] : "both")
             );
     }
 

@@ -20,12 +20,21 @@ internal static class Plausibility
     /// <summary>Warns of what is implausible in a finished run, and of its failed frames.</summary>
     public static void Warn(StoredRun run, Action<string> warn)
     {
-        if (Doubt(run.Values) is { } doubt)
+        foreach (string doubt in DoubtsOf(run))
             warn($"{doubt}; `hotpot check` with the same inputs looks for the cause.");
         if (run.FailedFrames().FirstOrDefault() is { } failed)
             warn(
                 $"{Text.Count(run.Values[Figure.FailedFrames], "frame")} failed. Frame {failed.Frame}: {failed.Failure}"
             );
+    }
+
+    private static IEnumerable<string> DoubtsOf(StoredRun run)
+    {
+        if ((run.Record.HasManyViews ? CameraFaults.Doubt(run.Cameras, run.Values) : Doubt(run.Values)) is { } doubt)
+            return [doubt];
+        return run.Record.HasManyViews
+            ? CameraFaults.Of(run.Cameras, run.Values, run.Lesson!.CameraNoise).Select(fault => fault.Problem)
+            : [];
     }
 
     /// <summary>What is implausible, or null.</summary>

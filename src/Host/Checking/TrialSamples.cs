@@ -23,7 +23,7 @@ internal static class TrialSamples
     {
         var wanted = recording.Moments.Spread(Surplus * MostMoments).Select(moment => moment.Number).ToHashSet();
         var all = recording.Read(recording.Moments).TakeWhile(_ => !cancel.IsCancellationRequested);
-        var filled = all.Where(moment => moment.IsSeenByAll);
+        var filled = all.Where(moment => moment.IsSeenTwice);
         var kept = filled.Where((moment, k) => k < FirstMoments || wanted.Contains(moment.Views[0].Number)).ToList();
         int mostPoints = kept.Select(moment => moment.PointCount).Append(1).Max();
         return [.. kept.Spread(Math.Clamp(SamplePoints / mostPoints, FewestMoments, MostMoments))];

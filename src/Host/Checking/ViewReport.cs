@@ -38,7 +38,10 @@ internal sealed class ViewReport(OpenRecording recording, int view, IReadOnlyLis
     {
         string model = camera.Lens.IsFisheye ? "fisheye" : "pinhole";
         string coefficients = Text.Count(camera.Lens.Coefficients.Count, "distortion coefficient");
-        table.Add(Text.Capitalized(Name), $"camera {Text.Camera(camera)}, {model} with {coefficients}");
+        table.Add(
+            recording.Geometry.IsNamed ? Name : Text.Capitalized(Name),
+            $"camera {Text.Camera(camera)}, {model} with {coefficients}"
+        );
 
         string files = Text.Count(source.Files.Paths.Count, "file");
         string range = $"{Text.Count(source.Numbers.Length, "frame")} ({source.Numbers[0]} to {source.Numbers[^1]})";

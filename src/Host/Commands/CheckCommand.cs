@@ -20,17 +20,22 @@ internal static class CheckCommand
         int Run(Invocation call)
         {
             var job = Job.Open(options.ReadSettings(call.Arguments), call.Workspace, call.Cancel);
-            Diagnosis diagnosis;
-            Lesson? lesson;
+            ICheckReport report;
             using (new ProgressLine())
-            {
-                diagnosis = new(job.Recording, call.Workspace.Plugins, call.Cancel);
-                lesson = job.Learn(call.Cancel);
-            }
-
-            var report = new CheckReport(job.Recording, diagnosis, lesson);
+                report = Check(job, call);
             call.Print(report.ToText, report.ToJson);
-            return diagnosis.Findings.Count == 0 ? ExitCode.Done : ExitCode.BadInput;
+            return report.Findings.Count == 0 ? ExitCode.Done : ExitCode.BadInput;
         }
+    }
+
+    private static ICheckReport Check(Job job, Invocation call)
+    {
+        if (job.Recording.HasManyViews)
+            return new RigCheck(job, call.Workspace, call.Cancel);
+        return new CheckReport(
+            job.Recording,
+            new(job.Recording, call.Workspace.Plugins, call.Cancel),
+            job.Learn(call.Cancel)
+        );
     }
 }

@@ -8,7 +8,7 @@ internal static class CommandLine
 {
     public static int Run(string[] args)
     {
-        var root = new RootCommand("Match and triangulate the bare 2D landmarks of two calibrated cameras.")
+        var root = new RootCommand("Match and triangulate the bare 2D landmarks of calibrated cameras.")
         {
             CommonOptions.Database,
             CommonOptions.Plugins,

@@ -28,6 +28,9 @@ internal static class CommonOptions
     public static Argument<string> Run(string name = "RUN") =>
         new(name) { Description = "A run's id or name, or 'last'" };
 
+    public static Option<string> Pair(string description) =>
+        new("--pair") { Description = description, HelpName = "LEFT,RIGHT" };
+
     public static Option<string[]> Outputs() =>
         new("--out")
         {

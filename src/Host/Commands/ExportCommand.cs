@@ -1,5 +1,4 @@
 using System.CommandLine;
-using HotPot.Host.Display;
 using HotPot.Host.Output;
 
 namespace HotPot.Host.Commands;
@@ -9,6 +8,10 @@ internal static class ExportCommand
     private const string Description = "Write a run as a table, point cloud, picture or report";
 
     private static readonly Argument<string> Reference = CommonOptions.Run();
+
+    private static readonly Option<string> Pair = CommonOptions.Pair(
+        "Of three or more views, the two that a table or picture of pairs shows"
+    );
 
     private static readonly Option<string> Out = new("--out")
     {
@@ -36,11 +39,11 @@ internal static class ExportCommand
     };
 
     public static Command Create() =>
-        Invocation.Define("export", Description, [Reference, Out, Format, Set, Compare], Run);
+        Invocation.Define("export", Description, [Reference, Pair, Out, Format, Set, Compare], Run);
 
     private static int Run(Invocation call)
     {
-        var run = call.FindRun(Reference);
+        var run = call.FindRun(Reference).Between(call.Arguments.GetValue(Pair));
         var request = new ExportRequest(call.Arguments.GetRequiredValue(Out))
         {
             Format = call.Arguments.GetValue(Format),
@@ -53,8 +56,14 @@ internal static class ExportCommand
         if (target.File.IsStream)
             return ExitCode.Done;
         return call.Print(
-            () => $"Wrote {Text.Plain(target.File.Path)}",
-            () => new JsonMap { ["run"] = run.Id, ["out"] = target.File.Path }
+            () => target.WrittenText,
+            () =>
+                new JsonMap
+                {
+                    ["run"] = run.Id,
+                    ["out"] = target.File.Path,
+                    ["files"] = target.Written,
+                }
         );
     }
 }

@@ -48,7 +48,7 @@ internal sealed class MatchOptions
         };
 
         // The shell may already have expanded a glob.
-        option.AllowMultipleArgumentsPerToken = setting.Repeats && setting.IsPath;
+        option.AllowMultipleArgumentsPerToken = setting is { Repeats: true, IsPath: true, IsNamed: false };
         option.Description = setting.Help;
         option.HelpName = setting.Placeholder;
         return option;

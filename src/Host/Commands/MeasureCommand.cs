@@ -13,6 +13,10 @@ internal static class MeasureCommand
 
     private static readonly Argument<string> Reference = CommonOptions.Run();
 
+    private static readonly Option<string> Pair = CommonOptions.Pair(
+        "Of three or more views, the one with the landmarks and the one with the images"
+    );
+
     private static readonly Option<string[]> Images = new("--images")
     {
         Description = "A folder or glob of thermal images, or one file with all of them",
@@ -67,13 +71,13 @@ internal static class MeasureCommand
         Invocation.Define(
             "measure",
             Description,
-            [Reference, Images, Unit, Regions, FrameOffset, AsCalibrated, Out, Format, Set],
+            [Reference, Pair, Images, Unit, Regions, FrameOffset, AsCalibrated, Out, Format, Set],
             Run
         );
 
     private static int Run(Invocation call)
     {
-        var run = call.FindRun(Reference);
+        var run = call.FindRun(Reference).Between(call.Arguments.GetValue(Pair));
         call.WarnIfUnfinished(run);
         var request = RequestOf(call.Arguments);
         using var measurer = new Measurer(run, request, call.Workspace.ForReading(call.Cancel));

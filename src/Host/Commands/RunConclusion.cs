@@ -34,7 +34,7 @@ internal sealed class RunConclusion(Invocation call, IEnumerable<string> outputs
     {
         targets.ForEach(target => target.Write(run, call.Cancel));
         Plausibility.Warn(run, call.Workspace.Warn);
-        string written = string.Concat(targets.Select(target => $"\nWrote {Text.Plain(target.File.Path)}"));
+        string written = string.Concat(targets.Select(target => $"\n{target.WrittenText}"));
         if (targets.Exists(target => target.File.IsStandardOutput))
             Console.Error.WriteLine(RunText.Summary(run));
         else

@@ -24,14 +24,37 @@ internal sealed class CalibrationFiles
 
     public LoadedPlugin Loader { get; }
 
+    public IReadOnlyList<Camera> Cameras => calibration.Cameras;
+
     /// <summary>A camera for each view.</summary>
     public IReadOnlyList<PlacedCamera> Arrange(RunSettings settings)
     {
-        var rig = Choose(settings.Rig.CameraNames);
+        Camera[] named = settings.Views[0].IsNamed ? Named(settings.Views) : [];
+        if (named.Length > 2)
+            return
+            [
+                .. named.Zip(settings.Views, (camera, view) =>
+                    Place(camera, named[0].Pose!.Inverse().Then(camera.Pose!), view)
+                ),
+            ];
+        var rig = named is [var left, var right] ? StereoRig.Between(left, right) : Choose(settings.Rig.CameraNames);
         if (settings.Rig.InvertsPose)
             rig = new(rig.Left, rig.Right, rig.LeftToRight.Inverse());
         if (settings.Rig.SwapsSides)
             rig = rig.Swapped();
+        if (named.Length > 0)
+            rig = new(
+                rig.Left with
+                {
+                    Name = named[0].Name,
+                },
+                rig.Right with
+                {
+                    Name = named[1].Name,
+                    Pose = rig.Left.Pose!.Then(rig.LeftToRight),
+                },
+                rig.LeftToRight
+            );
         return
         [
             Place(rig.Left, Pose.Identity, settings.Views[0]),
@@ -66,6 +89,34 @@ internal sealed class CalibrationFiles
 
     private static double OffCentre(Camera camera, ImageSize size) =>
         Math.Abs(camera.Intrinsics.Row0.Z / size.Width - 0.5) + Math.Abs(camera.Intrinsics.Row1.Z / size.Height - 0.5);
+
+    // Under their views' names.
+    private Camera[] Named(IReadOnlyList<ViewSettings> views)
+    {
+        string place = Reading.PlaceOf(paths);
+        string known = string.Join(", ", Cameras.Select(camera => camera.Name));
+        Camera Find(ViewSettings view) =>
+            calibration.Named(view.Name)
+            ?? throw new InputException(
+                $"there is no camera '{view.Name}'",
+                $"Name each {KnownSettings.View} after one of {known}.",
+                place
+            );
+        Camera[] found = [.. views.Select(Find)];
+        if (Array.Find(found, camera => camera.Pose is null) is { } unplaced)
+            throw new InputException(
+                $"the camera '{unplaced.Name}' has no pose (R and T)",
+                "Add the file with the extrinsics as a further --calibration.",
+                place
+            );
+        if (found.GroupBy(camera => camera.Pose!.Centre).FirstOrDefault(same => same.Count() > 1) is { } twins)
+            throw new InputException(
+                $"the views of '{twins.First().Name}' and '{twins.Last().Name}' stand at one place",
+                "Name each camera once, and check that the calibration has its pose.",
+                place
+            );
+        return [.. found.Zip(views, (camera, view) => camera with { Name = view.Name })];
+    }
 
     private StereoRig Choose(IReadOnlyList<string>? names)
     {

@@ -2,21 +2,6 @@ using HotPot.Host.Settings;
 
 namespace HotPot.Host.Inputs;
 
-/// <summary>The frames that show one moment: a number for each view.</summary>
-internal readonly record struct Moment(long[] Frames)
-{
-    /// <summary>The first view's frame, by which the moment is known.</summary>
-    public long Number => Frames[0];
-
-    /// <summary>In seconds; NaN where the inputs give no times.</summary>
-    public double Time { get; init; } = double.NaN;
-
-    /// <summary>
-    /// The nearby moments that the second view's landmarks pass over, with the frames that they would have.
-    /// </summary>
-    public IReadOnlyList<Moment> Lone { get; init; } = [];
-}
-
 /// <summary>A frame of the first view and its partner in another.</summary>
 internal readonly record struct FramePair(long First, long Other);
 
@@ -57,35 +42,44 @@ internal sealed class FramePairing
     /// <summary>The offset that pairs a view's first frame with the first view's.</summary>
     public double StartOffset(int view) => clocks[view][0] - clocks[0][0];
 
-    /// <summary>The moments that all views show, when the other clocks are ahead of the first by the offset.</summary>
-    public List<Moment> Moments(double offset)
+    /// <summary>The moments that at least two views show.</summary>
+    /// <param name="offsets">How far each view's clock is ahead.</param>
+    public List<Moment> Moments(IReadOnlyList<ClockOffset> offsets)
     {
-        int[][] partners =
-        [
-            .. Enumerable.Range(1, views.Count - 1).Select(view => Partners(view, offset, int.MaxValue)),
-        ];
-        List<Moment> moments = [];
-        List<Moment> lone = [];
-        var gaps = new NumberingGaps(numbers[1], clocks[1], tolerance);
-        for (int k = 0; k < numbers[0].Length; k++)
+        if (views.Count == 2)
+            return PairedMoments(offsets[1].Value - offsets[0].Value);
+        ViewClock ClockOf(OpenView view, int k) =>
+            new(view.Name, numbers[k], Array.ConvertAll(clocks[k], time => time - offsets[k].Value), times[k]);
+        Func<double, long>? numberAt = Mode == PairBy.Id ? time => numbers[0][0] + (long)time : null;
+        return MomentUnion.Of([.. views.Select(ClockOf)], tolerance, numberAt);
+    }
+
+    /// <summary>
+    /// For each of the first so many times, the position of the other that is its mutual nearest, or −1.
+    /// </summary>
+    public static int[] MutualNearest(double[] first, double[] other, double offset, double tolerance, int count)
+    {
+        double Apart(int i, int j) => Math.Abs(first[i] + offset - other[j]);
+        var partners = new int[Math.Min(first.Length, count)];
+        Array.Fill(partners, -1);
+        int j = 0;
+        for (int i = 0; i < partners.Length && other.Length > 0; i++)
         {
-            int[] positions = [k, .. partners.Select(partner => partner[k])];
-            if (!positions.Contains(-1))
-                moments.Add(
-                    new([.. positions.Select((position, view) => numbers[view][position])]) { Time = TimeOf(positions) }
-                );
-            else if (gaps.Claim(clocks[0][k] + offset) is { } missing)
-                lone.Add(new([numbers[0][k], missing]) { Time = times[0]?[k] ?? double.NaN });
+            while (j + 1 < other.Length && (other[j + 1] <= first[i] + offset || Apart(i, j + 1) < Apart(i, j)))
+                j++;
+            bool beatsEarlier = i == 0 || Apart(i, j) < Apart(i - 1, j);
+            bool beatsLater = i + 1 == first.Length || Apart(i, j) <= Apart(i + 1, j);
+            partners[i] = beatsEarlier && beatsLater && Apart(i, j) <= tolerance ? j : -1;
         }
 
-        return NumberingGaps.Attach(lone, moments);
+        return partners;
     }
 
     /// <summary>The pairs among the first frames of the first view and those of one other.</summary>
     public List<FramePair> Pairs(int view, double offset, int firstFrames)
     {
         List<FramePair> pairs = [];
-        foreach (var (k, partner) in Partners(view, offset, firstFrames).Index())
+        foreach (var (k, partner) in MutualNearest(clocks[0], clocks[view], offset, tolerance, firstFrames).Index())
         {
             if (partner >= 0)
                 pairs.Add(new(numbers[0][k], numbers[view][partner]));
@@ -112,16 +106,32 @@ internal sealed class FramePairing
         string ids = Ranges("are ", view => $"{numbers[view][0]} to {numbers[view][^1]}");
         return new(
             $"no frames pair up: {ids}",
-            "Set --frame-offset N (or auto), or use --pair-by order or --pair-by time.",
+            $"Set {(views.Count > 2 ? "--view-offset NAME=N" : "--frame-offset N")} (or auto), or use --pair-by order or --pair-by time.",
             place
         );
     }
 
-    // By the first view that has a clock.
-    private double TimeOf(int[] positions) =>
-        Array.FindIndex(times, own => own is not null) is >= 0 and var view
-            ? times[view]![positions[view]]
-            : double.NaN;
+    private List<Moment> PairedMoments(double offset)
+    {
+        List<Moment> moments = [];
+        List<Moment> lone = [];
+        var gaps = new NumberingGaps(numbers[1], clocks[1], tolerance);
+        foreach (var (k, partner) in MutualNearest(clocks[0], clocks[1], offset, tolerance, int.MaxValue).Index())
+        {
+            long number = numbers[0][k];
+            if (partner >= 0)
+                moments.Add(
+                    new(number, [number, numbers[1][partner]])
+                    {
+                        Time = times[0]?[k] ?? times[1]?[partner] ?? double.NaN,
+                    }
+                );
+            else if (gaps.Claim(clocks[0][k] + offset) is { } missing)
+                lone.Add(new(number, [number, missing]) { Time = times[0]?[k] ?? double.NaN });
+        }
+
+        return NumberingGaps.Attach(lone, moments);
+    }
 
     private double[] ClockOf(ViewSettings view, RunSettings settings) =>
         Mode switch
@@ -132,24 +142,4 @@ internal sealed class FramePairing
             PairBy.Id => Array.ConvertAll(numbers[view.Index], number => (double)(number - numbers[0][0])),
             _ => [.. Enumerable.Range(0, numbers[view.Index].Length).Select(position => (double)position)],
         };
-
-    // For each frame of the first view, the position of the other's frame that is its mutual nearest, or −1.
-    private int[] Partners(int view, double offset, int firstFrames)
-    {
-        double[] first = clocks[0];
-        double[] other = clocks[view];
-        double Apart(int i, int j) => Math.Abs(first[i] + offset - other[j]);
-        var partners = new int[Math.Min(first.Length, firstFrames)];
-        int j = 0;
-        for (int i = 0; i < partners.Length; i++)
-        {
-            while (j + 1 < other.Length && (other[j + 1] <= first[i] + offset || Apart(i, j + 1) < Apart(i, j)))
-                j++;
-            bool beatsEarlier = i == 0 || Apart(i, j) < Apart(i - 1, j);
-            bool beatsLater = i + 1 == first.Length || Apart(i, j) <= Apart(i + 1, j);
-            partners[i] = beatsEarlier && beatsLater && Apart(i, j) <= tolerance ? j : -1;
-        }
-
-        return partners;
-    }
 }

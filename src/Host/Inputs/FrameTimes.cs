@@ -25,7 +25,7 @@ internal static class FrameTimes
         if (untimed >= 0)
             throw new InputException(
                 $"frame {stamps[untimed].Number} has no timestamp",
-                $"Give {KnownSettings.FrameRate[view.Index]} RATE or {KnownSettings.Times[view.Index]} FILE.",
+                $"Give {KnownSettings.FrameRate.For(view, "RATE")} or {KnownSettings.Times.For(view, "FILE")}.",
                 place
             );
         for (int k = 1; k < times.Length; k++)

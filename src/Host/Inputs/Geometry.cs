@@ -8,6 +8,12 @@ internal sealed record PlacedCamera(Camera Camera, Pose FromFirst, ImageSize? Re
 /// <summary>Each view's camera, and how its coordinates get into that camera's image.</summary>
 internal sealed record Geometry(IReadOnlyList<PlacedCamera> Cameras, IReadOnlyList<ImageMapping> Mappings)
 {
+    /// <summary>The views are those of --view.</summary>
+    public bool IsNamed { get; init; }
+
+    /// <summary>Only for named views.</summary>
+    public CameraRig World => field ??= new([.. Cameras.Select(placed => placed.Camera)]);
+
     /// <summary>The first two views, as the two-camera interfaces see them.</summary>
     public StereoRig Rig => field ??= RigWith(1);
 
@@ -16,6 +22,20 @@ internal sealed record Geometry(IReadOnlyList<PlacedCamera> Cameras, IReadOnlyLi
 
     public CameraView Undistort(int view, SourceFrame frame) =>
         new(Cameras[view].Camera, Mappings[view].Apply(frame.Objects));
+
+    /// <summary>A moment of three or more views, not yet matched.</summary>
+    public FrameResult UndistortAll(RawMoment moment)
+    {
+        CameraView[] views = [.. moment.Views.Select((frame, view) => Undistort(view, frame))];
+        return new(moment.Number, views[0], views[1])
+        {
+            Views = views,
+            ViewFrames = [.. moment.Views.Select(frame => frame.Number)],
+            Groups = [],
+            Time = moment.Time,
+            Failure = moment.Views.Select(frame => frame.Failure).FirstOrDefault(failure => failure is not null),
+        };
+    }
 
     /// <summary>The first two views of a moment, not yet matched.</summary>
     public FrameResult UndistortPair(RawMoment moment)

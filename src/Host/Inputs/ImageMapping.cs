@@ -54,7 +54,7 @@ internal sealed class ImageMapping
         if (settings.Units is null && AreFractions && view.Range.IsCentredOnZero)
             throw new InputException(
                 "the coordinates are small and lie around zero, like world landmarks in metres",
-                $"Save the image landmarks, or confirm with {KnownSettings.Units[settings.Index]} fractions.",
+                $"Save the image landmarks, or confirm with {KnownSettings.Units.For(settings, "fractions")}.",
                 place
             );
 
@@ -63,7 +63,7 @@ internal sealed class ImageMapping
             string need = AreFractions ? "the coordinates are fractions of" : "mirroring and turning need";
             throw new InputException(
                 $"{need} the image size, which the calibration does not give",
-                $"Add {KnownSettings.Size[settings.Index]} WxH.",
+                $"Add {KnownSettings.Size.For(settings, "WxH")}.",
                 place
             );
         }

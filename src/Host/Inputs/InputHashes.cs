@@ -11,13 +11,21 @@ internal static class InputHashes
     public static List<InputHash> Of(OpenRecording recording)
     {
         List<InputHash> hashes = [];
-        foreach (var setting in KnownSettings.InputPaths)
+        foreach (var setting in KnownSettings.All.Where(setting => setting.IsPath))
         {
-            string[] paths = recording.Settings.Texts.All(setting);
-            if (recording.Views.FirstOrDefault(view => view.Name == setting.Name) is { } view)
-                hashes.Add(Of(setting, paths[0], view.Source.Files.Paths));
-            else
-                hashes.AddRange(paths.Select(path => Of(setting, path, [path])));
+            bool HasLandmarksOf(ViewSettings view) =>
+                setting == (view.IsNamed ? KnownSettings.View : KnownSettings.Landmarks[view.Index]);
+            var views = recording.Settings.Views;
+            hashes.AddRange(
+                views
+                    .Where(HasLandmarksOf)
+                    .Select(view => Of(setting, view.Paths[0], recording.Views[view.Index].Source.Files.Paths))
+            );
+            var others = setting.IsNamed
+                ? views.Select(view => recording.Settings.Texts.ForView(setting, view.Name)).OfType<string>()
+                : recording.Settings.Texts.All(setting);
+            if (!views.Any(HasLandmarksOf))
+                hashes.AddRange(others.Select(path => Of(setting, path, [path])));
         }
 
         return hashes;

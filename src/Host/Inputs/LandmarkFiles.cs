@@ -16,7 +16,7 @@ internal sealed class LandmarkFiles
     public LandmarkFiles(ViewSettings view, RunSettings settings, InputContext context)
     {
         if (view.Paths.Count == 0 || view.Paths.Contains(""))
-            throw KnownSettings.Landmarks[view.Index].Missing();
+            throw (view.IsNamed ? KnownSettings.View : KnownSettings.Landmarks[view.Index]).Missing();
         Shown = view.Paths.Count == 1 ? view.Paths[0] : view.Paths[0] + " …";
         encoding = settings.Encoding;
         (var files, IsMany) = FileSet.Expand(view.Paths);
@@ -85,7 +85,7 @@ internal sealed class LandmarkFiles
         throw new InputException(
             WhyUnknown(files[0]),
             "A table needs a header such as frame,object,point,x,y. "
-                + $"`hotpot plugins` lists the formats, and {KnownSettings.Format[view.Index]} names one.",
+                + $"`hotpot plugins` lists the formats, and {KnownSettings.Format.For(view, "NAME")} names one.",
             Shown
         );
     }

@@ -10,7 +10,9 @@ internal sealed record RawMoment(IReadOnlyList<SourceFrame> Views, double Time =
     /// <summary>Those of <see cref="Moment.Lone"/>, with an empty second view.</summary>
     public IReadOnlyList<RawMoment> Lone { get; init; } = [];
 
-    public bool IsSeenByAll => Views.All(view => view.Objects.Count > 0);
+    public long Number { get; init; } = Views[0].Number;
+
+    public bool IsSeenTwice => Views.Count(view => view.Objects.Count > 0) > 1;
 
     public int PointCount { get; } = Views.SelectMany(view => view.Objects).Sum(set => set.Points.Length);
 }
@@ -21,19 +23,33 @@ internal sealed record OpenView(string Name, LandmarkSource Source, CoordinateRa
 /// <summary>A recording's inputs, opened, checked and paired.</summary>
 internal sealed record OpenRecording
 {
+    // Handing a small frame from thread to thread takes longer than reading it.
+    private const int PointsEachBatch = 2000;
+    private const int LargestBatch = 32;
+
     private readonly CalibrationFiles calibration;
 
     public OpenRecording(RunSettings settings, InputContext context)
     {
-        Settings = settings;
         calibration = new(settings, context.Plugins);
+        Settings = ViewPatterns.Expand(settings, calibration.Cameras, context.Warn);
 
         // A wrong choice of cameras shows before the landmarks are read, which takes far longer.
-        calibration.Arrange(settings);
-        Views = OpenViews(settings, context);
-        Geometry = Arrange(settings);
-        Pairing = new(Views, settings);
-        Moments = Pairing.Moments(Offset);
+        calibration.Arrange(Settings);
+        Views = OpenViews(Settings, context);
+        Geometry = Arrange(Settings);
+        Pairing = new(Views, Settings);
+        Moments = Pairing.Moments(Settings.Offsets);
+    }
+
+    private OpenRecording(OpenRecording all, int left, int right)
+    {
+        calibration = all.calibration;
+        Settings = PairSettings.Of(all.Settings, left, right);
+        Views = [.. ViewSettings.Sides.Zip([left, right], (side, view) => all.Views[view] with { Name = side })];
+        Geometry = Arrange(Settings);
+        Pairing = new(Views, Settings);
+        Moments = Pairing.Moments(Settings.Offsets);
     }
 
     public RunSettings Settings { get; private init; }
@@ -44,19 +60,33 @@ internal sealed record OpenRecording
 
     public FramePairing Pairing { get; }
 
-    public double Offset => Settings.Pairing.Offset.Value;
+    public bool HasManyViews => Views.Count > 2;
 
-    /// <summary>In the order of the first view's frames.</summary>
+    /// <summary>Of the second view from the first.</summary>
+    public double Offset => Settings.Offsets[1].Value - Settings.Offsets[0].Value;
+
+    /// <summary>In order.</summary>
     public List<Moment> Moments { get; private init; }
 
     /// <summary>The calibration's loader, then each view's.</summary>
     public IEnumerable<LoadedPlugin> Loaders => [calibration.Loader, .. Views.Select(view => view.Source.Files.Loader)];
 
-    /// <summary>Paired again, with the offset written into the settings.</summary>
-    public OpenRecording WithOffset(double offset)
+    /// <summary>Two of its named views, as a recording with a left and a right camera.</summary>
+    public OpenRecording Between(int left, int right) => new(this, left, right);
+
+    /// <summary>Paired again, with a view's offset written into the settings.</summary>
+    public OpenRecording WithOffset(int view, double offset)
     {
-        var settings = new RunSettings(Settings.Texts.With(Settings.Pairing.OffsetSetting, $"{offset:0.######}"));
-        return this with { Settings = settings, Moments = Pairing.Moments(settings.Pairing.Offset.Value) };
+        var texts = Settings.Texts;
+        var settings = new RunSettings(
+            Settings.Views[view].IsNamed
+                ? texts.With(
+                    KnownSettings.ViewOffset,
+                    [.. texts.All(KnownSettings.ViewOffset), $"{Views[view].Name}={offset:0.######}"]
+                )
+                : texts.With(Settings.Pairing.OffsetSetting, $"{offset:0.######}")
+        );
+        return this with { Settings = settings, Moments = Pairing.Moments(settings.Offsets) };
     }
 
     /// <summary>The geometry that other settings would make of the same files.</summary>
@@ -64,15 +94,23 @@ internal sealed record OpenRecording
     {
         var cameras = calibration.Arrange(settings);
         var mappings = settings.Views.Select(view => new ImageMapping(view, cameras[view.Index], Views[view.Index]));
-        return new(cameras, [.. mappings]);
+        return new(cameras, [.. mappings]) { IsNamed = settings.Views[0].IsNamed };
     }
 
     /// <summary>The frames of moments in ascending order. Each view is read ahead on a thread of its own.</summary>
     public IEnumerable<RawMoment> Read(IReadOnlyList<Moment> moments)
     {
-        IEnumerable<SourceFrame> FramesOf(OpenView view, int index) =>
-            view.Source.Read([.. moments.Select(moment => moment.Frames[index])]).ReadAhead();
-        return Views.Select(FramesOf).InStep().Zip(moments, (frames, moment) => new RawMoment(frames, moment.Time));
+        int batch = Math.Clamp(
+            PointsEachBatch / Math.Max(1, Views.Max(view => view.Range.PointsEachFrame)),
+            1,
+            LargestBatch
+        );
+        IEnumerable<SourceFrame> Ahead(OpenView view, int index) =>
+            FramesOf(view, index, moments).Chunk(batch).ReadAhead().SelectMany(frames => frames);
+        return Views
+            .Select(Ahead)
+            .InStep()
+            .Zip(moments, (frames, moment) => new RawMoment(frames, moment.Time) { Number = moment.Number });
     }
 
     /// <summary>The same, with the lone frames around each.</summary>
@@ -88,6 +126,14 @@ internal sealed record OpenRecording
 
         foreach (var (raw, moment) in Read(moments).Zip(moments))
             yield return moment.Lone.Count == 0 ? raw : raw with { Lone = [.. moment.Lone.Select(ReadNext)] };
+    }
+
+    private static IEnumerable<SourceFrame> FramesOf(OpenView view, int index, IReadOnlyList<Moment> moments)
+    {
+        long[] numbers = [.. moments.Where(moment => moment.IsIn(index)).Select(moment => moment.Frames[index])];
+        using var frames = view.Source.Read(numbers).GetEnumerator();
+        foreach (var moment in moments)
+            yield return moment.IsIn(index) && frames.MoveNext() ? frames.Current : new(moment.Frames[index], []);
     }
 
     private static OpenView[] OpenViews(RunSettings settings, InputContext context)

@@ -13,8 +13,10 @@ internal static class RecordingSample
     private const int ManyMoments = 1024;
     private const int MostKept = 256;
 
-    // A dozen frames of four dense faces, which take about a second to study.
+    // A dozen frames of four dense faces, in two views, which take about a second to study. More views get more, up to
+    // a limit.
     private const int MostPoints = 48_000;
+    private const int MostViews = 8;
 
     public static List<RawMoment> Of(OpenRecording recording, CancellationToken cancel)
     {
@@ -28,7 +30,7 @@ internal static class RecordingSample
         List<RawMoment> kept = [];
         int stride = 1;
         var read = recording.Read([.. recording.Moments.Spread(count)]);
-        foreach (var (position, moment) in read.Where(moment => moment.IsSeenByAll).Index())
+        foreach (var (position, moment) in read.Where(moment => moment.IsSeenTwice).Index())
         {
             cancel.ThrowIfCancellationRequested();
             if (position % stride != 0)
@@ -46,5 +48,11 @@ internal static class RecordingSample
     }
 
     private static int Room(List<RawMoment> like) =>
-        Math.Clamp((int)(MostPoints / like.Average(moment => moment.PointCount)), 1, MostKept);
+        Math.Clamp(
+            (int)(
+                MostPoints * Math.Min(like[0].Views.Count, MostViews) / 2 / like.Average(moment => moment.PointCount)
+            ),
+            1,
+            MostKept
+        );
 }

@@ -16,6 +16,20 @@ internal sealed class FrameMatcher
         RejectBadOptions();
     }
 
+    /// <summary>A fault fails the frame alone.</summary>
+    public static FrameResult Guarded(FrameResult frame, LoadedPlugin solver, Func<FrameResult> step)
+    {
+        try
+        {
+            return frame.Failure is null ? step() : frame;
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            var fault = error is PluginException or InputException ? error : solver.Fault(error);
+            return frame with { Failure = fault.Message };
+        }
+    }
+
     public MatchProblem Pose(FrameResult frame, int threads)
     {
         var cost = method.Cost;
@@ -89,7 +103,7 @@ internal sealed class FrameMatcher
         Triangulation.Complete(frame, matching, rig, method.Solver);
 
     private FrameResult MatchAlone(FrameResult frame, int threads) =>
-        Guarded(frame, () => Complete(frame, Solve(frame, threads)));
+        Guarded(frame, method.Solver, () => Complete(frame, Solve(frame, threads)));
 
     private StudiedFrame Study(ISequenceSolver solver, FrameResult frame, int threads)
     {
@@ -100,7 +114,7 @@ internal sealed class FrameMatcher
             return frame;
         }
 
-        var outcome = Guarded(frame, Step);
+        var outcome = Guarded(frame, method.Solver, Step);
         return new(outcome, study);
     }
 
@@ -110,20 +124,9 @@ internal sealed class FrameMatcher
         var frame = window[position].Frame;
         object[] studies = [.. window.Select(item => item.Study).OfType<object>()];
         int index = window.Take(position).Count(item => item.Study is not null);
-        return Guarded(frame, () => Complete(frame, solver.Decide(studies, index, method.SolverOptions)));
-    }
-
-    private FrameResult Guarded(FrameResult frame, Func<FrameResult> step)
-    {
-        try
-        {
-            return frame.Failure is null ? step() : frame;
-        }
-        catch (Exception error) when (error is not OperationCanceledException)
-        {
-            var fault = error is PluginException or InputException ? error : method.Solver.Fault(error);
-            return frame with { Failure = fault.Message };
-        }
+        return Guarded(frame, method.Solver, () =>
+            Complete(frame, solver.Decide(studies, index, method.SolverOptions))
+        );
     }
 
     // An empty frame lets a cost refuse its options before a run is stored. Its other faults are for real frames to

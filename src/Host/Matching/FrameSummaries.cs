@@ -12,6 +12,8 @@ internal static class FrameSummaries
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static FrameSummary Of(FrameResult frame)
     {
+        if (frame.IsGrouped)
+            return OfGroups(frame);
         var points = frame.Points as PointMatch[] ?? [.. frame.Points];
         var costs = new double[points.Length];
         var errors = new double[points.Length];
@@ -47,6 +49,51 @@ internal static class FrameSummaries
             [Figure.MedianConfidence] = Numbers.Median(frames.Select(frame => frame.Confidence)),
             [Figure.MedianReprojectionError] = Numbers.Median(frames.Select(frame => frame.ReprojectionError)),
         };
+
+    // Groups have no cost between two points, so their reprojection error stands for it.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static FrameSummary OfGroups(FrameResult frame)
+    {
+        CameraView[] views = [.. frame.Views];
+        ulong[] cameras = Array.ConvertAll(views, view => Mix(1, Id.Parse(view.Camera.Name)));
+        List<double> errors = [];
+        double confidence = 0;
+        ulong fingerprint = 0;
+        foreach (var group in frame.Groups)
+        {
+            for (int k = 0; k < group.Landmarks.Count; k++)
+            {
+                var landmark = group.Landmarks[k];
+                errors.Add(landmark.ReprojectionError);
+                confidence += landmark.Confidence;
+                ulong sum = 0;
+                for (int view = 0; view < views.Length; view++)
+                {
+                    if (landmark.Points.Span[view] is not Group.Unseen and var point)
+                        sum += Mix(
+                            Mix(cameras[view], views[view].Objects[group.Objects[view]].Id),
+                            views[view][point].Id
+                        );
+                }
+
+                fingerprint += Mix(sum, 0);
+            }
+        }
+
+        double error = Numbers.Median(errors);
+        return new(
+            frame.Frame,
+            frame.Groups.Count,
+            errors.Count,
+            Cost: error,
+            confidence / errors.Count,
+            error,
+            frame.Failure is not null
+        )
+        {
+            Fingerprint = fingerprint,
+        };
+    }
 
     // Stored, so it must be the same in every process and release, which GetHashCode is not.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

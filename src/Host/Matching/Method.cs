@@ -12,7 +12,7 @@ internal sealed record Method
         Solver = plugins.Named<ISolver>(settings.Solver);
         Threads = settings.Threads;
         var given = new PluginSettings([.. settings.Assignments, .. Shorthands(settings, warn)]);
-        given.Verify([Cost, Solver, .. plugins.OfKind<ILoader>()], ViewSettings.Names);
+        given.Verify([Cost, Solver, .. plugins.OfKind<ILoader>()], settings.Views ?? given.Scopes);
         CostOptions = given.For(Cost);
         SolverOptions = given.For(Solver);
     }

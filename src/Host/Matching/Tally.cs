@@ -8,6 +8,12 @@ internal static class Tally
 {
     public static void Count(this Figures counts, FrameResult frame)
     {
+        if (frame.IsGrouped)
+        {
+            counts.CountGroups(frame);
+            return;
+        }
+
         var (_, left, right) = frame;
         bool hasEmptySide = left.Count == 0 || right.Count == 0;
         counts[Figure.Frames]++;

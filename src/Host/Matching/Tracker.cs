@@ -1,10 +1,12 @@
+using System.Runtime.CompilerServices;
 using HotPot.Host.Records;
 
 namespace HotPot.Host.Matching;
 
 /// <summary>Follows matched objects in 3D, frame after frame.</summary>
 /// <param name="longestGap">For how many frames a track waits for its object.</param>
-internal sealed class Tracker(TrackingState start, int longestGap)
+/// <param name="cameras">Where they stand, in the frame of the objects' positions.</param>
+internal sealed class Tracker(TrackingState start, int longestGap, Vec3[] cameras)
 {
     private const int NoTrack = -1;
 
@@ -56,7 +58,7 @@ internal sealed class Tracker(TrackingState start, int longestGap)
         return followed;
     }
 
-    private static List<(double Distance, int Track, int Object)> Candidates(
+    private List<(double Distance, int Track, int Object)> Candidates(
         List<Track> tracks,
         long frame,
         IReadOnlyList<ObjectMatch> objects
@@ -65,9 +67,10 @@ internal sealed class Tracker(TrackingState start, int longestGap)
         List<(double, int, int)> candidates = [];
         for (int track = 0; track < tracks.Count; track++)
         {
+            var fromCamera = FromNearestCamera(tracks[track].Position);
             for (int k = 0; k < objects.Count; k++)
             {
-                if (Distance(tracks[track], frame, objects[k]) is { } distance)
+                if (Distance(tracks[track], fromCamera, frame, objects[k]) is { } distance)
                     candidates.Add((distance, track, k));
             }
         }
@@ -82,15 +85,18 @@ internal sealed class Tracker(TrackingState start, int longestGap)
         return new(old.Id, frame, seen.Position, velocity, Memory * old.Size + News * seen.Size);
     }
 
+    private Vec3 FromNearestCamera(Vec3 position) => position - cameras.MinBy(camera => (position - camera).Length);
+
     // Null beyond the gate.
-    private static double? Distance(Track track, long frame, ObjectMatch seen)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double? Distance(Track track, Vec3 fromCamera, long frame, ObjectMatch seen)
     {
         double gap = frame - track.Frame;
-        double size = Math.Max(Math.Min(track.Size, seen.Size), LeastSize * track.Position.Length);
+        double size = Math.Max(Math.Min(track.Size, seen.Size), LeastSize * fromCamera.Length);
         var miss = seen.Position - track.Position - gap * Momentum / (gap + Momentum) * track.Velocity;
 
         // Depth is the least certain coordinate, so it counts half.
-        var sight = track.Position.Normalized();
+        var sight = fromCamera.Normalized();
         double sizes = (miss - 0.5 * miss.Dot(sight) * sight).Length / size;
         double gate = Math.Min(NearGate + GatePerFrame * gap, WidestGate);
         return sizes <= gate ? sizes + Staleness * Math.Log(gap) : null;

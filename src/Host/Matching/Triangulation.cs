@@ -27,25 +27,38 @@ internal sealed class Triangulation(FrameResult frame, SolverAnswer answer, Ster
         };
     }
 
-    // The median position of the points that have their partners in the range, and their median distance from it.
+    /// <summary>The median position, and the median distance from it. NaN is passed over.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static (Vec3 Centre, double Size) Extent(ReadOnlySpan<Vec3> positions)
+    {
+        int count = positions.Length;
+        var scratch = new double[3 * count];
+        for (int k = 0; k < count; k++)
+            (scratch[k], scratch[count + k], scratch[2 * count + k]) = positions[k];
+        var first = scratch.AsSpan(0, count);
+        var centre = new Vec3(
+            Numbers.Median(first),
+            Numbers.Median(scratch.AsSpan(count, count)),
+            Numbers.Median(scratch.AsSpan(2 * count))
+        );
+        for (int k = 0; k < count; k++)
+            first[k] = (positions[k] - centre).Length;
+        return (centre, Numbers.Median(first));
+    }
+
+    // Of the points that have their partners in the range.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (Vec3 Centre, double Size) Extent(ReadOnlySpan<PointMatch> points, IndexRange partners)
     {
-        var scratch = new double[4 * points.Length];
-        var xs = scratch.AsSpan(0, points.Length);
-        var ys = scratch.AsSpan(points.Length, points.Length);
-        var zs = scratch.AsSpan(2 * points.Length, points.Length);
-        var distances = scratch.AsSpan(3 * points.Length);
-        bool IsOwn(in PointMatch point) => point.Right >= partners.Start && point.Right < partners.End;
+        var positions = GC.AllocateUninitializedArray<Vec3>(points.Length);
+        int count = 0;
+        foreach (ref readonly var point in points)
+        {
+            positions[count] = point.Position;
+            count += point.Right >= partners.Start && point.Right < partners.End ? 1 : 0;
+        }
 
-        // The median passes over NaN.
-        var absent = new Vec3(double.NaN, double.NaN, double.NaN);
-        for (int k = 0; k < points.Length; k++)
-            (xs[k], ys[k], zs[k]) = IsOwn(points[k]) ? points[k].Position : absent;
-        var centre = new Vec3(Numbers.Median(xs), Numbers.Median(ys), Numbers.Median(zs));
-        for (int k = 0; k < points.Length; k++)
-            distances[k] = IsOwn(points[k]) ? (points[k].Position - centre).Length : double.NaN;
-        return (centre, Numbers.Median(distances));
+        return Extent(positions.AsSpan(0, count));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -28,6 +28,11 @@ internal sealed class Measurer : IDisposable
         this.run = run;
         this.request = request;
         this.context = context;
+        if (run.Record.HasManyViews && !run.IsPairChosen)
+            throw new InputException(
+                $"run {run.Id} has {run.Cameras.Cameras.Count} views",
+                "Say which has the landmarks and which the images, with --pair LEFT,RIGHT."
+            );
         regions = Region.Parse(request.Regions);
         var given = request.Unit is null ? null : TemperatureUnit.Parse(request.Unit);
         VerifyRegions();
@@ -35,7 +40,7 @@ internal sealed class Measurer : IDisposable
         Images = ImageFiles.Open(request.Images, request.Options, context);
         var first = Images.Read(Images.First);
         string place = Images.PlaceOf(Images.First);
-        var view = request.IsAsCalibrated ? null : new ViewSettings(run.Record.Settings, index: 1);
+        var view = request.IsAsCalibrated ? null : new RunSettings(run.Record.Settings).Views[run.Pair.Right];
         fit = new(run.Rig.Right, view, first.Size, place);
         if (fit.IsAmbiguous)
             context.Warn(

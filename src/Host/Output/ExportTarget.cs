@@ -1,3 +1,4 @@
+using HotPot.Host.Display;
 using HotPot.Host.Inputs;
 using HotPot.Host.Matching;
 using HotPot.Host.Plugins;
@@ -27,6 +28,7 @@ internal sealed class ExportTarget
     private readonly Workspace workspace;
     private readonly LoadedPlugin exporter;
     private readonly OptionValues options;
+    private readonly string[] inputs;
 
     /// <param name="settings">Those of the run to be exported, whose inputs must be spared.</param>
     public ExportTarget(ExportRequest request, SettingTexts settings, Workspace workspace)
@@ -39,23 +41,47 @@ internal sealed class ExportTarget
         given.Verify([exporter]);
         options = given.For(exporter);
         SettingTexts[] runs = [settings, request.Other?.Record.Settings ?? SettingTexts.None];
-        File.VerifyPlace(runs.SelectMany(run => KnownSettings.InputPaths.SelectMany(run.All)), workspace.Database);
+        inputs = [.. runs.SelectMany(run => run.InputPaths(), (_, input) => input.Path)];
+        File.VerifyPlace(inputs, workspace.Database);
     }
 
     public OutputFile File { get; }
 
+    /// <summary>The files that the exporter has written, the one asked for first.</summary>
+    public List<string> Written { get; } = [];
+
+    public string WrittenText =>
+        $"Wrote {Text.Plain(File.Path)}"
+        + (Written.Count > 1 ? $" and {Written.Count - 1} more, such as {Text.Plain(Written[1])}" : "");
+
     public void Write(StoredRun run, CancellationToken cancel)
     {
+        string remedy = $"The run is stored: `hotpot export {run.Id}` tries again.";
+        void WriteBeside(string suffix, Action<Stream> write)
+        {
+            var beside = new OutputFile(Path.ChangeExtension(File.Path, null) + suffix + Path.GetExtension(File.Path));
+            beside.VerifyPlace(inputs, workspace.Database);
+            beside.Write(write, remedy, cancel);
+            Written.Add(beside.Path);
+        }
+
+        if (run.Record.HasManyViews && !run.IsPairChosen && !exporter.As<IExporter>().ShowsAllViews)
+            workspace.Warn(
+                $"{File.Path} has only '{run.Rig.Left.Name}' and '{run.Rig.Right.Name}'. "
+                    + "`hotpot export --pair` chooses another two; .views.csv and .landmarks.csv have all."
+            );
+        Written.Add(File.Path);
         var job = new ExportJob(run)
         {
             Other = request.Other,
+            WriteBeside = File.IsStream ? null : WriteBeside,
             PointCosts = frame => PointCosts(run, frame),
             Placed = RunTransfer.Place(run, cancel),
             Place = frame => RunTransfer.Of(run).Place(frame),
             ReadImage = path => ImageFiles.FirstOf(path, workspace.ForReading(cancel)),
         };
         void WriteTo(Stream stream) => exporter.Call(() => exporter.As<IExporter>().Export(job, stream, options));
-        File.Write(WriteTo, $"The run is stored: `hotpot export {run.Id}` tries again.", cancel);
+        File.Write(WriteTo, remedy, cancel);
     }
 
     private CostMatrix PointCosts(StoredRun run, FrameResult frame) =>

@@ -1,6 +1,5 @@
 using HotPot.Host.Plugins;
 using HotPot.Host.Running;
-using HotPot.Host.Settings;
 using HotPot.Host.Store;
 
 namespace HotPot.Host.Output;
@@ -17,7 +16,7 @@ internal sealed class MeasurementTarget
         Exporter = File.Exporter<IMeasurementExporter>(request.Format, workspace.Plugins);
         options = new PluginSettings(request.Options).For(Exporter);
         File.VerifyPlace(
-            [.. KnownSettings.InputPaths.SelectMany(run.Record.Settings.All), .. images],
+            [.. run.Record.Settings.InputPaths().Select(input => input.Path), .. images],
             workspace.Database
         );
     }

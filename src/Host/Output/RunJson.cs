@@ -25,6 +25,8 @@ internal static class RunJson
             ["settings"] = run.Settings,
             ["figures"] = run.Figures,
             ["learned"] = run.Lesson?.Remarks ?? [],
+            ["cameras"] = run.Cameras.Cameras.Select(camera => camera.Name),
+            ["camera_noise_px"] = run.Lesson?.CameraNoise ?? [],
             ["plugins"] = run.Record.Plugins,
             ["inputs"] = run.Record.Inputs.Select(Of),
         };

@@ -21,8 +21,10 @@ internal static class RunText
         var table = new Table($"Run {run.Id}{name}: {run.Status}, solver {SolverOf(run)}, cost {CostOf(run)}");
         table.Add("  Frames", FramesLine(run));
         table.AddLines("  Learned", run.Lesson?.Remarks ?? []);
-        table.Add("  Objects", $"{Matched(figures, Level.Objects)}, in {Text.Count(figures[Figure.Tracks], "track")}");
-        table.Add("  Points", PointsLine(figures));
+        if (run.Record.HasManyViews)
+            AddGroups(table, run);
+        else
+            AddPairs(table, figures);
         if (figures[Level.Points.Matches] > 0 && figures.Has(Figure.MedianCost))
             table.Add("  Medians", MediansLine(figures));
         if (figures.HasTruth)
@@ -78,14 +80,39 @@ internal static class RunText
                 frames,
                 SolverOf(run),
                 CostOf(run),
-                run.Values[Level.Objects.Matches],
-                run.Values[Level.Points.Matches],
+                run.Values[run.Record.HasManyViews ? Figure.Groups : Level.Objects.Matches],
+                run.Values[run.Record.HasManyViews ? Figure.Landmarks : Level.Points.Matches],
                 run.Record.Session,
                 run.Name
             );
         }
 
         return table.ToString();
+    }
+
+    private static void AddPairs(Table table, Figures figures)
+    {
+        table.Add("  Objects", $"{Matched(figures, Level.Objects)}, in {Text.Count(figures[Figure.Tracks], "track")}");
+        table.Add("  Points", PointsLine(figures));
+    }
+
+    private static void AddGroups(Table table, StoredRun run)
+    {
+        var figures = run.Values;
+        string Line(Camera camera, double noise) =>
+            $"{camera.Name}: {figures[Figure.GroupedObjectsIn(camera.Name)]:N0} of {figures[Figure.ObjectsIn(camera.Name)]:N0} objects in groups, "
+            + $"noise {Text.Number(Math.Round(noise, 2))} px";
+        table.AddLines("  Cameras", run.Cameras.Cameras.Zip(run.Lesson?.CameraNoise ?? [], Line));
+        table.Add(
+            "  Objects",
+            $"{Text.Count(figures[Figure.Groups], "group")}, in {Text.Count(figures[Figure.Tracks], "track")}"
+        );
+        table.Add(
+            "  Points",
+            $"{Text.Count(figures[Figure.Landmarks], "landmark")} from {figures[Figure.GroupedPoints]:N0} of {figures[Figure.Points]:N0} points"
+                + IfAny(figures[Figure.OutvotedPoints], "outvoted")
+                + IfAny(figures[Figure.PointsOutsideLens], "outside the lens model")
+        );
     }
 
     private static string IfAny(double count, string words) => count > 0 ? $", {count:N0} {words}" : "";
@@ -98,12 +125,20 @@ internal static class RunText
         string line = $"{run.FrameCount:N0}";
         line += IfAny(run.Values[Figure.FailedFrames], "failed");
         line += IfAny(run.Values[Figure.EmptyFrames], "with an empty side");
-        foreach (string view in ViewSettings.Names)
+        foreach (string view in ViewNames.Of(run.Record.Settings))
             line += IfAny(run.Values[Figure.UnpairedFramesOf(view)], $"{view} unpaired");
         if (run.Record.Settings[KnownSettings.FrameOffset] is { } frames)
             line += $", frame offset {frames}";
         if (run.Record.Settings[KnownSettings.TimeOffset] is { } seconds)
             line += $", time offset {seconds}";
+        if (
+            run
+                .Record.Settings.All(KnownSettings.ViewOffset)
+                .Where(text => !text.EndsWith("auto", StringComparison.Ordinal))
+                .ToList()
+            is [_, ..] offsets
+        )
+            line += $", offsets {string.Join(' ', offsets)}";
         return line;
     }
 
@@ -113,7 +148,8 @@ internal static class RunText
         + IfAny(figures[Figure.PointsOutsideLens], "outside the lens model");
 
     private static string MediansLine(Figures figures) =>
-        $"reprojection error {figures[Figure.MedianReprojectionError]:G3} px, cost {figures[Figure.MedianCost]:G3}, "
+        $"reprojection error {figures[Figure.MedianReprojectionError]:G3} px, "
+        + (figures.Has(Figure.Groups) ? "" : $"cost {figures[Figure.MedianCost]:G3}, ")
         + $"confidence {figures[Figure.MedianConfidence]:F2}";
 
     private static string TruthLine(Figures figures, Level level) =>
@@ -133,9 +169,10 @@ internal static class RunText
         if (run.Record.Session != "")
             facts.Add("  Session", run.Record.Session);
         var rig = run.Rig;
+        string two = $"{Text.Camera(rig.Left)} and {Text.Camera(rig.Right)}, {Text.Number(rig.Baseline)} apart";
         facts.Add(
             "  Cameras",
-            $"{Text.Camera(rig.Left)} and {Text.Camera(rig.Right)}, {Text.Number(rig.Baseline)} apart"
+            run.Record.HasManyViews ? string.Join(", ", run.Cameras.Cameras.Select(Text.Camera)) : two
         );
         facts.Add("  Plugins", string.Join(", ", run.Record.Plugins));
         return facts;

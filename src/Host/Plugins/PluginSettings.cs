@@ -8,6 +8,8 @@ internal sealed class PluginSettings(IEnumerable<string> assignments)
 {
     private readonly List<Assignment> entries = [.. assignments.Select(Parse)];
 
+    public IReadOnlyList<string> Scopes => [.. entries.Select(entry => entry.Scope).OfType<string>()];
+
     /// <summary>A value with a scope beats one without.</summary>
     public OptionValues For(LoadedPlugin plugin, string? view = null)
     {

@@ -13,6 +13,13 @@ internal sealed record Figure(string Name)
     public static readonly Figure SecondsOpening = new("seconds_opening");
     public static readonly Figure SecondsMatching = new("seconds_matching");
 
+    // Counts of three or more views.
+    public static readonly Figure Groups = new("groups");
+    public static readonly Figure Landmarks = new("landmarks");
+    public static readonly Figure Points = new("points");
+    public static readonly Figure GroupedPoints = new("grouped_points");
+    public static readonly Figure OutvotedPoints = new("outvoted_points");
+
     // Made when a run stops.
     public static readonly Figure MedianCost = new("median_cost");
     public static readonly Figure MedianConfidence = new("median_confidence");
@@ -23,6 +30,10 @@ internal sealed record Figure(string Name)
     public static readonly Figure Tracks = new("tracks");
 
     public static Figure UnpairedFramesOf(string view) => new($"unpaired_{view}_frames");
+
+    public static Figure ObjectsIn(string view) => new($"objects_in_{view}");
+
+    public static Figure GroupedObjectsIn(string view) => new($"grouped_objects_in_{view}");
 }
 
 /// <summary>The figures that points and objects both have.</summary>

@@ -30,7 +30,7 @@ internal sealed class Figures(IEnumerable<KeyValuePair<string, double>>? named =
     {
         var figures = Copy();
         figures.values.Remove(Figure.ObjectRadiusSum.Name);
-        if (this[Level.Objects.Matches] > 0)
+        if (this[Level.Objects.Matches] > 0 && Has(Figure.ObjectRadiusSum))
             figures[Figure.MeanObjectRadius] = this[Figure.ObjectRadiusSum] / this[Level.Objects.Matches];
         if (!HasTruth)
             return figures;

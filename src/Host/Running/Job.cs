@@ -11,6 +11,14 @@ internal sealed record Job(OpenRecording Recording, Method Method, FrameMatcher 
     /// <summary>The tables of --conventions.</summary>
     public IReadOnlyList<LandmarkTable> GivenTables { get; private init; } = [];
 
+    /// <summary>The same for three or more views.</summary>
+    public IReadOnlyList<CameraLandmark> GivenLandmarks { get; private init; } = [];
+
+    /// <summary>The neighbours on either side that a frame's result depends on.</summary>
+    public int Reach => Recording.HasManyViews ? 0 : Method.Reach;
+
+    private GroupMatcher? Groups { get; init; }
+
     /// <summary>With an estimated offset filled in.</summary>
     public RunSettings Settings => Recording.Settings;
 
@@ -30,12 +38,9 @@ internal sealed record Job(OpenRecording Recording, Method Method, FrameMatcher 
         var settings = new RunSettings(given);
         var method = new Method(settings.Method, workspace.Plugins, workspace.Warn);
         WarmUp.Plugin(method.Solver);
-        var tables = OpenConventions(settings, method);
         var recording = OpenRecording(settings, workspace, cancel);
-        return new(recording, method, new(recording.Geometry.Rig, method), OpenTruth(settings))
-        {
-            GivenTables = tables,
-        };
+        var job = new Job(recording, method, new(recording.Geometry.Rig, method), OpenTruth(recording));
+        return job.WithConventions();
     }
 
     public static List<LandmarkTable> OpenConventions(RunSettings settings, Method method)
@@ -54,22 +59,32 @@ internal sealed record Job(OpenRecording Recording, Method Method, FrameMatcher 
     public static OpenRecording OpenRecording(RunSettings settings, Workspace workspace, CancellationToken cancel)
     {
         var recording = new OpenRecording(settings, workspace.ForReading(cancel));
-        if (!settings.Pairing.Offset.IsAuto)
-            return recording;
-        var estimate = OffsetSearch.Run(recording, workspace.Plugins, cancel);
-        if (!estimate.IsDistinct)
-            workspace.Warn(
-                $"No offset stands out, so {estimate.Offset:0.####} is a guess: the scene may move too little."
-            );
-        return recording.WithOffset(estimate.Offset);
+        var offsets = recording.Settings.Offsets;
+        int reference = Math.Max(0, offsets.ToList().FindIndex(offset => !offset.IsAuto));
+        foreach (int view in Enumerable.Range(0, offsets.Count).Where(view => offsets[view].IsAuto))
+        {
+            double ahead = view == reference ? 0 : EstimateOffset(recording, reference, view, workspace, cancel);
+            recording = recording.WithOffset(view, offsets[reference].Value + ahead);
+        }
+
+        return recording;
     }
 
-    public static TruthFile? OpenTruth(RunSettings settings) =>
-        settings.TruthPath is { } path ? new(path, settings.Encoding) : null;
+    public static TruthFile? OpenTruth(OpenRecording recording) =>
+        recording.Settings.TruthPath is { } path ? new(path, recording) : null;
 
-    /// <summary>Null for a solver that does not learn.</summary>
+    /// <summary>Null for two views and a solver that does not learn.</summary>
     public Lesson? Learn(CancellationToken cancel)
     {
+        if (Recording.HasManyViews)
+        {
+            var frames = RecordingSample.Of(Recording, cancel).ConvertAll(Recording.Geometry.UndistortAll);
+            return Streams.Abandonable(
+                () => new GroupMatcher(Recording.Geometry.World, Method).Learn(frames, GivenLandmarks),
+                cancel
+            );
+        }
+
         if (!Method.Learns)
             return null;
         var sample = RecordingSample.Of(Recording, cancel).ConvertAll(Recording.Geometry.UndistortPair);
@@ -79,9 +94,78 @@ internal sealed record Job(OpenRecording Recording, Method Method, FrameMatcher 
 
     public Job Taught(Lesson? lesson)
     {
+        if (Recording.HasManyViews)
+            return this with { Groups = new(Recording.Geometry.World, Method, lesson) };
         var method = Method.Taught(lesson);
         return this with { Method = method, Matcher = new(Recording.Geometry.Rig, method) };
     }
+
+    /// <summary>
+    /// The results of the moments at the positions that are wanted, in order; those around them only inform.
+    /// </summary>
+    /// <param name="finish">Done on the workers.</param>
+    public IEnumerable<T> Match<T>(
+        IEnumerable<RawMoment> moments,
+        IndexRange wanted,
+        Func<FrameResult, T> finish,
+        CancellationToken cancel
+    )
+    {
+        var geometry = Recording.Geometry;
+        if (Groups is null)
+            return Matcher.Match(moments, wanted, geometry.UndistortPair, finish, cancel);
+        T MatchGroups(RawMoment moment) => finish(Groups.Match(geometry.UndistortAll(moment)));
+        return moments
+            .Skip(wanted.Start)
+            .Take(wanted.Count)
+            .MapInParallel(MatchGroups, Streams.SchedulerFor(Method.Threads), cancel);
+    }
+
+    private static double EstimateOffset(
+        OpenRecording recording,
+        int reference,
+        int view,
+        Workspace workspace,
+        CancellationToken cancel
+    )
+    {
+        var pair = recording.Geometry.IsNamed ? recording.Between(reference, view) : recording;
+        var estimate = OffsetSearch.Run(pair, workspace.Plugins, cancel);
+        string whose = recording.HasManyViews ? $" for '{recording.Views[view].Name}'" : "";
+        if (!estimate.IsDistinct)
+            workspace.Warn(
+                $"No offset stands out{whose}, so {estimate.Offset:0.####} is a guess: the scene may move too little."
+            );
+        return estimate.Offset;
+    }
+
+    private Job WithConventions()
+    {
+        string[] cameras = [.. Recording.Geometry.Cameras.Select(placed => placed.Camera.Name)];
+        if (
+            Settings.ConventionsPath is not { } path
+            || !Method.Learns
+            || CameraConventions.Read(path, Settings.Encoding, cameras) is not { } landmarks
+        )
+            return WithTables(OpenConventions(Settings, Method));
+        return this with
+        {
+            GivenLandmarks = landmarks,
+            GivenTables = CameraLandmark.TablesBetween(landmarks, cameras[0], cameras[1]),
+        };
+    }
+
+    private Job WithTables(List<LandmarkTable> tables) =>
+        tables.Count > 0 && Recording.HasManyViews
+            ? throw new InputException(
+                "it is a table for two cameras",
+                "For more, start it with camera,point,landmark.",
+                Settings.ConventionsPath
+            )
+            : this with
+            {
+                GivenTables = tables,
+            };
 
     // A table for other detectors would otherwise be passed over in silence.
     private void VerifyGivenIds(List<FrameResult> sample)

@@ -14,7 +14,7 @@ internal sealed class RunRecorder(RunWriter writer, int trackGap)
     private const int BatchBytes = 4 << 20;
     private static readonly TimeSpan BatchTime = TimeSpan.FromSeconds(0.5);
 
-    private readonly Tracker tracker = new(writer.Record.Tracking, trackGap);
+    private readonly Tracker tracker = new(writer.Record.Tracking, trackGap, CamerasOf(writer.Record));
     private readonly Stopwatch sinceCommit = Stopwatch.StartNew();
 
     /// <summary>Count a frame here before appending it: the two are committed together.</summary>
@@ -47,11 +47,15 @@ internal sealed class RunRecorder(RunWriter writer, int trackGap)
 
     public void Append(PackedFrame packed)
     {
-        var tracked = tracker.Follow(packed.Frame.Frame, packed.Frame.Objects);
+        var tracked = tracker.Follow(packed.Frame.Frame, ObjectOutlines.Of(packed.Frame));
         writer.Append(packed, tracked);
         if (writer.PendingBytes >= BatchBytes || sinceCommit.Elapsed >= BatchTime)
             Commit();
     }
+
+    // The objects of two views are in the left camera's frame.
+    private static Vec3[] CamerasOf(RunRecord run) =>
+        run.HasManyViews ? [.. run.World!.Cameras.Select(camera => camera.Pose!.Centre)] : [default];
 
     private void Commit()
     {

@@ -12,7 +12,8 @@ internal static class RunTransfer
     public static StoredRun Learn(RunStore runs, string id, CancellationToken cancel)
     {
         var run = runs.Find(id);
-        runs.Keep(id, Streams.Abandonable(() => TransferLearning.Learn(run), cancel));
+        if (!run.Record.HasManyViews)
+            runs.Keep(id, Streams.Abandonable(() => TransferLearning.Learn(run), cancel));
         return run;
     }
 
@@ -23,7 +24,8 @@ internal static class RunTransfer
     }
 
     /// <summary>
-    /// A run that is unfinished, or is of a release that stored no model, learns one for the occasion.
+    /// A run that is unfinished, has many pairs of cameras, or is of a release that stored no model, learns one for the
+    /// occasion.
     /// </summary>
     public static LandmarkTransfer Of(StoredRun run, bool isOneWay = false)
     {

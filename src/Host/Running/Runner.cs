@@ -60,12 +60,12 @@ internal sealed class Runner(Workspace workspace, CancellationToken cancel)
         int first = shard.Start + recorder.Appended;
         if (first == shard.End)
             return;
-        int readFrom = Math.Max(0, first - job.Method.Reach);
-        int readTo = Math.Min(moments.Count, shard.End + job.Method.Reach);
+        int readFrom = Math.Max(0, first - job.Reach);
+        int readTo = Math.Min(moments.Count, shard.End + job.Reach);
         var wanted = new IndexRange(first - readFrom, shard.End - first);
 
         var raw = job.Recording.ReadWithLone(moments[readFrom..readTo]);
-        var matched = job.Matcher.Match(raw, wanted, job.Recording.Geometry.UndistortPair, RunRecorder.Pack, cancel);
+        var matched = job.Match(raw, wanted, RunRecorder.Pack, cancel);
         using var scorer = job.Truth is null ? null : new TruthScorer(job.Truth, moments, first);
         Progress?.Invoke(recorder.Appended, shard.Count);
         foreach (var packed in matched)
@@ -86,8 +86,9 @@ internal sealed class Runner(Workspace workspace, CancellationToken cancel)
         // The shards' counts are added up, so only one counts these.
         if (job.Settings.Shard.Part == 1)
         {
-            foreach (var view in recording.Views)
-                counts[Figure.UnpairedFramesOf(view.Name)] = view.Source.Stamps.Count - recording.Moments.Count;
+            foreach (var (k, view) in recording.Views.Index())
+                counts[Figure.UnpairedFramesOf(view.Name)] =
+                    view.Source.Stamps.Count - recording.Moments.Count(moment => moment.IsIn(k));
         }
 
         counts[Figure.SecondsOpening] = sinceStart.Elapsed.TotalSeconds;
@@ -98,6 +99,7 @@ internal sealed class Runner(Workspace workspace, CancellationToken cancel)
             Plugins = job.PluginVersions,
 
             Rig = recording.Geometry.Rig,
+            World = recording.Geometry.IsNamed ? recording.Geometry.World : null,
             Total = job.Settings.Shard.Of(recording.Moments.Count).Count,
             Counts = counts,
         };

@@ -69,6 +69,7 @@ internal static class ShardJoiner
             Plugins = first.Plugins,
             Inputs = first.Inputs,
             Rig = first.Rig,
+            World = first.World,
             Total = shards.Sum(shard => shard.FrameCount),
             Counts = counts,
             IsImported = true,

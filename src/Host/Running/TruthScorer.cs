@@ -24,16 +24,24 @@ internal sealed class TruthScorer : IDisposable
 
     public void Score(FrameResult frame, Figures counts)
     {
-        HashSet<PointIds> own = [];
+        void Score(FrameResult? found, TrueFrame entry)
+        {
+            if (frame.IsGrouped)
+                counts.ScoreGroups(found, entry.Sightings);
+            else
+                counts.Score(found, entry.Pairs);
+        }
+
+        var own = new TrueFrame(frame.Frame, [], []);
         foreach (var entry in truth.TakeUpTo(frame.Frame == lastFrame ? long.MaxValue : frame.Frame))
         {
             if (entry.Number == frame.Frame)
-                own = entry.Pairs;
+                own = entry;
             else
-                counts.Score(frame: null, entry.Pairs);
+                Score(found: null, entry);
         }
 
-        counts.Score(frame, own);
+        Score(frame, own);
     }
 
     public void Dispose() => truth.Dispose();

@@ -9,7 +9,7 @@ internal static class KnownSettings
     public static readonly Setting<string?> Calibration = Paths(
         "calibration",
         "FILE",
-        "The stereo calibration; repeat it if intrinsics and extrinsics are apart"
+        "The calibration; repeat it if intrinsics and extrinsics are apart"
     );
     public static readonly Setting<string[]?> Cameras = Optional(
         "cameras",
@@ -20,6 +20,18 @@ internal static class KnownSettings
     public static readonly PerView<string?> Landmarks = new(view =>
         Paths(view, "PATH", $"The {view} camera's landmarks: a file, a folder or a glob")
     );
+    public static readonly Setting<string?> View = new(
+        "view",
+        "NAME=PATH",
+        "A camera of the calibration and its landmarks, for each of 2 to 32; or one path with {camera} in it",
+        text => text,
+        fallback: null
+    )
+    {
+        IsPath = true,
+        IsNamed = true,
+        Repeats = true,
+    };
     public static readonly PerView<ImageSize?> Size = new(view =>
         Optional(
             $"{view}-size",
@@ -83,11 +95,10 @@ internal static class KnownSettings
         "invert-pose",
         "R and T map the second camera into the first"
     );
-    public static readonly Setting<string?> Fisheye = Optional<string?>(
+    public static readonly Setting<string?> Fisheye = Text(
         "fisheye",
         "left|right|both",
-        "Read four distortion coefficients as OpenCV's fisheye model",
-        text => Parsers.Choice(text, "left", "right", "both")
+        "Read four distortion coefficients as OpenCV's fisheye model; with --view, NAME,NAME,… or all"
     );
     public static readonly Setting<double> MinConfidence = new(
         "min-confidence",
@@ -118,6 +129,17 @@ internal static class KnownSettings
         "Pair left frame f with right frame f + N; 'auto' estimates N",
         Parsers.FrameOffset
     );
+    public static readonly Setting<string?> ViewOffset = new(
+        "view-offset",
+        "NAME=N",
+        "That view is N frames ahead, or N seconds if paired by time; 'auto' estimates N",
+        text => text,
+        fallback: null
+    )
+    {
+        IsNamed = true,
+        Repeats = true,
+    };
     public static readonly PerView<double?> FrameRate = new(view =>
         Optional<double?>($"{view}-fps", "RATE", $"The {view} camera's frames a second", text =>
             Parsers.Number(text, above: 0)
@@ -202,12 +224,27 @@ internal static class KnownSettings
     /// <summary>Short for --set NAME=VALUE, so their plugins check them.</summary>
     public static readonly IReadOnlyList<Setting> PluginShorthands = [Depth, Beta, SameLandmarks, MaxCost];
 
+    /// <summary>Those that each view has for itself, beside its landmarks.</summary>
+    public static readonly IReadOnlyList<IPerView> OfViews =
+    [
+        Size,
+        Format,
+        Units,
+        Scale,
+        Shift,
+        Rotate,
+        Mirror,
+        FrameRate,
+        Times,
+    ];
+
     /// <summary>In the order of help and of the store.</summary>
     public static readonly IReadOnlyList<Setting> All =
     [
         Calibration,
         Cameras,
         .. Landmarks.All,
+        View,
         .. Size.All,
         Truth,
         CalibrationFormat,
@@ -230,6 +267,8 @@ internal static class KnownSettings
         TimeUnit,
         TimeOffset,
         Tolerance,
+        .. OfViews.Select(setting => setting.Named),
+        ViewOffset,
         Cost,
         Solver,
         .. PluginShorthands,
@@ -239,8 +278,6 @@ internal static class KnownSettings
         Shard,
         Threads,
     ];
-
-    public static IEnumerable<Setting> InputPaths => All.Where(setting => setting.IsPath);
 
     public static Setting? Named(string name) => All.FirstOrDefault(setting => setting.Name == name);
 

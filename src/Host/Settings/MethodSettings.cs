@@ -9,6 +9,9 @@ internal sealed class MethodSettings(SettingTexts given)
 
     public int Threads { get; } = KnownSettings.Threads.Read(given);
 
+    /// <summary>What --set may address one view's loader by; null while a pattern leaves that open.</summary>
+    public IReadOnlyList<string>? Views { get; } = ViewNames.HasPattern(given) ? null : ViewNames.Of(given);
+
     /// <summary>The NAME=VALUE texts of --set.</summary>
     public IReadOnlyList<string> Assignments { get; } = given.All(KnownSettings.Set);
 

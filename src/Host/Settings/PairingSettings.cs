@@ -25,6 +25,8 @@ internal sealed class PairingSettings
         [
             .. FrameRate.All,
             .. Times.All,
+            FrameRate.Named,
+            Times.Named,
             TimeOffset,
             KnownSettings.Tolerance,
             KnownSettings.TimeUnit,

@@ -7,10 +7,14 @@ internal sealed class RunSettings(SettingTexts given)
 
     public RigSettings Rig { get; } = new(given);
 
-    public IReadOnlyList<ViewSettings> Views { get; } =
-    [.. Enumerable.Range(0, ViewSettings.Names.Count).Select(view => new ViewSettings(given, view))];
+    public IReadOnlyList<ViewSettings> Views { get; } = ViewsOf(given);
 
     public PairingSettings Pairing { get; } = new(given);
+
+    /// <summary>
+    /// How far each view's clock is ahead. --frame-offset and --time-offset are for all views but the first.
+    /// </summary>
+    public IReadOnlyList<ClockOffset> Offsets => field ??= [.. Views.Select(OffsetOf)];
 
     public MethodSettings Method { get; } = new(given);
 
@@ -26,4 +30,17 @@ internal sealed class RunSettings(SettingTexts given)
     public int TrackGap { get; } = KnownSettings.TrackGap.Read(given);
 
     public Shard Shard { get; } = KnownSettings.Shard.Read(given);
+
+    private static ViewSettings[] ViewsOf(SettingTexts given)
+    {
+        ViewNames.Verify(given);
+        return [.. ViewNames.Of(given).Select((name, view) => new ViewSettings(given, view, name))];
+    }
+
+    private ClockOffset OffsetOf(ViewSettings view)
+    {
+        if (given.ForView(KnownSettings.ViewOffset, view.Name) is { } text)
+            return Pairing.OffsetSetting.Parse(text, KnownSettings.ViewOffset);
+        return view.Index == 0 ? default : Pairing.Offset;
+    }
 }

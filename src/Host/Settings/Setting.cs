@@ -14,6 +14,9 @@ internal abstract class Setting(string name, string? placeholder, string help)
 
     public bool Repeats { get; init; }
 
+    /// <summary>Its texts may begin with a view's name and "=".</summary>
+    public bool IsNamed { get; init; }
+
     public InputException Missing() => new($"--{Name} is missing", $"Add --{Name} {Placeholder}.");
 
     public override string ToString() => $"--{Name}";
@@ -25,9 +28,12 @@ internal sealed class Setting<T>(string name, string? placeholder, string help, 
     : Setting(name, placeholder, help)
 {
     /// <summary>The last value given, or the default.</summary>
-    public T Read(SettingTexts given)
+    public T Read(SettingTexts given) => Parse(given[this], this);
+
+    /// <param name="source">The setting that the text was given for.</param>
+    public T Parse(string? text, Setting source)
     {
-        if (given[this] is not { } text)
+        if (text is null)
             return fallback;
         try
         {
@@ -35,15 +41,7 @@ internal sealed class Setting<T>(string name, string? placeholder, string help, 
         }
         catch (FormatException wanted)
         {
-            throw new InputException($"'{text}' is not a value for --{Name}", $"Give {wanted.Message}.");
+            throw new InputException($"'{text}' is not a value for {source}", $"Give {wanted.Message}.");
         }
     }
-}
-
-/// <summary>A setting that each view has for itself, such as --left-size and --right-size.</summary>
-internal sealed class PerView<T>(Func<string, Setting<T>> declare)
-{
-    public IReadOnlyList<Setting<T>> All { get; } = [.. ViewSettings.Names.Select(declare)];
-
-    public Setting<T> this[int view] => All[view];
 }

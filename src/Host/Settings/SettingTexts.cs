@@ -15,6 +15,37 @@ internal sealed record SettingTexts(IReadOnlyList<(string Name, string Value)> E
     public string[] All(Setting setting) =>
         [.. Entries.Where(entry => entry.Name == setting.Name).Select(entry => entry.Value)];
 
+    /// <summary>The last text for that view, else the last for all views, with {camera} filled in.</summary>
+    public string? ForView(Setting setting, string view)
+    {
+        var parts = Array.ConvertAll(All(setting), Split);
+        string? text = parts.LastOrDefault(own => own.Name == view).Value
+            ?? parts.LastOrDefault(own => own.Name is null).Value;
+        return text?.Replace(ViewNames.Placeholder, view);
+    }
+
+    /// <summary>The files, folders and globs of all inputs, with the setting that gives each.</summary>
+    public IEnumerable<(Setting Setting, string Path)> InputPaths()
+    {
+        IEnumerable<string> PathsOf(Setting setting)
+        {
+            if (!setting.IsNamed)
+                return All(setting);
+            return All(setting).Select(text => Split(text).Value.Replace(ViewNames.Placeholder, "*"));
+        }
+
+        return KnownSettings
+            .All.Where(setting => setting.IsPath)
+            .SelectMany(PathsOf, (setting, path) => (setting, path));
+    }
+
+    /// <summary>NAME=VALUE, or a value for all views. A pattern of paths is for all, whatever it holds.</summary>
+    public static (string? Name, string Value) Split(string text) =>
+        text.Split('=', 2) is [var name, var value]
+        && !(ViewNames.IsPattern(text) && name.AsSpan().ContainsAny('/', '\\'))
+            ? (name, value)
+            : (null, text);
+
     /// <summary>With the setting's texts replaced. Nulls are left out.</summary>
     public SettingTexts With(Setting setting, params string?[] values)
     {
@@ -44,7 +75,7 @@ internal sealed record SettingTexts(IReadOnlyList<(string Name, string Value)> E
         foreach (var setting in KnownSettings.All)
         {
             foreach (string value in All(setting))
-                entries.Add((setting.Name, setting.IsPath ? Path.GetFullPath(value) : value));
+                entries.Add((setting.Name, setting.IsPath ? InFull(value, setting) : value));
         }
 
         return new(entries);
@@ -56,6 +87,11 @@ internal sealed record SettingTexts(IReadOnlyList<(string Name, string Value)> E
         var groups = Entries.GroupBy(entry => entry.Name, entry => entry.Value);
         return groups.ToDictionary(group => group.Key, group => string.Join(' ', group));
     }
+
+    private static string InFull(string text, Setting setting) =>
+        setting.IsNamed && Split(text) is ({ } name, var path)
+            ? $"{name}={Path.GetFullPath(path)}"
+            : Path.GetFullPath(text);
 
     private SettingTexts WithNamed(string name, string[] values)
     {

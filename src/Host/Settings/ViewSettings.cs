@@ -7,39 +7,55 @@ internal enum CoordinateUnits
 }
 
 /// <summary>One camera's landmarks, and how they lie in its image and in time. Null is "not given".</summary>
-internal sealed class ViewSettings(SettingTexts given, int index)
+internal sealed class ViewSettings(SettingTexts given, int index, string name)
 {
-    /// <summary>The views that the command line can name.</summary>
-    public static IReadOnlyList<string> Names { get; } = ["left", "right"];
+    /// <summary>The views of a run without --view.</summary>
+    public static IReadOnlyList<string> Sides { get; } = ["left", "right"];
 
-    public int Index => index;
+    public int Index { get; } = index;
 
-    public string Name => Names[index];
+    public string Name { get; } = name;
 
-    public IReadOnlyList<string> Paths { get; } = given.All(KnownSettings.Landmarks[index]);
+    /// <summary>It is one of --view.</summary>
+    public bool IsNamed { get; } = given.Has(KnownSettings.View);
 
-    public string? Format { get; } = KnownSettings.Format[index].Read(given);
+    public IReadOnlyList<string> Paths { get; } =
+        given.ForView(KnownSettings.View, name) is { } path ? [path] : given.All(KnownSettings.Landmarks[index]);
 
-    public ImageSize? Size { get; } = KnownSettings.Size[index].Read(given);
+    public string? Format { get; } = KnownSettings.Format.Read(given, index, name);
 
-    public CoordinateUnits? Units { get; } = KnownSettings.Units[index].Read(given);
+    public ImageSize? Size { get; } = KnownSettings.Size.Read(given, index, name);
 
-    public (double X, double Y) Scale { get; } = KnownSettings.Scale[index].Read(given);
+    public CoordinateUnits? Units { get; } = KnownSettings.Units.Read(given, index, name);
 
-    public (double X, double Y) Shift { get; } = KnownSettings.Shift[index].Read(given);
+    public (double X, double Y) Scale { get; } = KnownSettings.Scale.Read(given, index, name);
+
+    public (double X, double Y) Shift { get; } = KnownSettings.Shift.Read(given, index, name);
 
     /// <summary>In degrees, clockwise.</summary>
-    public int Turn { get; } = KnownSettings.Rotate[index].Read(given);
+    public int Turn { get; } = KnownSettings.Rotate.Read(given, index, name);
 
-    public bool IsMirrored { get; } = KnownSettings.Mirror[index].Read(given);
+    public bool IsMirrored { get; } = KnownSettings.Mirror.Read(given, index, name);
 
-    public bool IsFisheye { get; } = Includes(KnownSettings.Fisheye.Read(given), Names[index]);
+    public bool IsFisheye { get; } =
+        FisheyeViews(given).Intersect(["both", "all", name, Sides.ElementAtOrDefault(index)]).Any();
 
     public double MinConfidence { get; } = KnownSettings.MinConfidence.Read(given);
 
-    public double? FrameRate { get; } = KnownSettings.FrameRate[index].Read(given);
+    public double? FrameRate { get; } = KnownSettings.FrameRate.Read(given, index, name);
 
-    public string? TimesPath { get; } = KnownSettings.Times[index].Read(given);
+    public string? TimesPath { get; } = KnownSettings.Times.Read(given, index, name);
 
-    private static bool Includes(string? choice, string view) => choice == view || choice == "both";
+    private static string[] FisheyeViews(SettingTexts given)
+    {
+        string[] named = KnownSettings.Fisheye.Read(given)?.Split(',', StringSplitOptions.TrimEntries) ?? [];
+        var views = ViewNames.Of(given);
+        string[] known = views.Count > 2 ? [.. views, "all"] : [.. views.Union(Sides), "both", "all"];
+        if (!ViewNames.HasPattern(given) && named.Except(known).FirstOrDefault() is { } unknown)
+            throw new InputException(
+                $"'{unknown}' is not a value for {KnownSettings.Fisheye}",
+                $"Give {string.Join(" or ", known)}."
+            );
+        return named;
+    }
 }

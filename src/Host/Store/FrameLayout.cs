@@ -88,7 +88,6 @@ internal static class FrameLayout
                 ViewLayout.Read(reader, rig.Left)
             );
 
-        double[] objectNumbers = MemoryMarshal.Cast<byte, double>(objects).ToArray();
         return new(number, left, right)
         {
             RightFrame = rightNumber,
@@ -97,9 +96,12 @@ internal static class FrameLayout
             Failure = failure == "" ? null : failure,
             Points = Array.ConvertAll(points, point => PointLocation.Of(point.ToPair(), left, right, rig)),
             ObjectCosts = costs,
-            Objects = [.. objectNumbers.Chunk(NumbersEachObject).Select(ToObjectMatch)],
+            Objects = UnpackObjects(objects),
         };
     }
+
+    public static ObjectMatch[] UnpackObjects(byte[] objects) =>
+        [.. MemoryMarshal.Cast<byte, double>(objects).ToArray().Chunk(NumbersEachObject).Select(ToObjectMatch)];
 
     private static ObjectMatch ToObjectMatch(double[] numbers) =>
         new(

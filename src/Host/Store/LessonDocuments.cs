@@ -11,6 +11,8 @@ internal static class LessonDocuments
         {
             ["_id"] = runId,
             ["tables"] = List(lesson.Tables, From),
+            ["landmarks"] = List(lesson.Landmarks, From),
+            ["noise"] = Doubles(lesson.CameraNoise),
             ["remarks"] = Texts(lesson.Remarks),
             ["data"] = lesson.Data.ToArray(),
         };
@@ -19,6 +21,8 @@ internal static class LessonDocuments
         new()
         {
             Tables = ToList(lesson["tables"], ToTable),
+            Landmarks = ToList(lesson["landmarks"], ToLandmark),
+            CameraNoise = ToDoubles(lesson["noise"]),
             Remarks = ToTexts(lesson["remarks"]),
             Data = lesson["data"].AsBinary,
         };
@@ -38,6 +42,12 @@ internal static class LessonDocuments
             LeftAlone = ToList(table["leftAlone"], ToId),
             RightAlone = ToList(table["rightAlone"], ToId),
         };
+
+    private static BsonArray From(CameraLandmark entry) =>
+        new(entry.Camera, From(entry.Point), entry.Table, From(entry.Landmark), entry.Probability);
+
+    private static CameraLandmark ToLandmark(BsonValue entry) =>
+        new(entry[0], ToId(entry[1]), entry[2], ToId(entry[3]), entry[4]);
 
     private static BsonValue From(Id id) => id.ToString();
 

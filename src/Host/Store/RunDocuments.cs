@@ -22,7 +22,8 @@ internal static class RunDocuments
             ["inputs"] = List(run.Inputs, From),
             ["left"] = From(run.Rig!.Left),
             ["right"] = From(run.Rig.Right),
-            ["pose"] = Doubles([.. run.Rig.LeftToRight.Rotation.ToArray(), .. Parts(run.Rig.LeftToRight.Translation)]),
+            ["pose"] = From(run.Rig.LeftToRight),
+            ["world"] = List(run.World?.Cameras ?? [], camera => new BsonArray(From(camera), From(camera.Pose!))),
             ["total"] = run.Total,
             ["done"] = run.Done,
             ["counts"] = Named(run.Counts.ByName),
@@ -44,7 +45,8 @@ internal static class RunDocuments
             Outputs = ToTexts(run["outputs"]),
             Plugins = ToTexts(run["plugins"]),
             Inputs = ToList(run["inputs"], input => new InputHash(input[0], input[1], input[2], input[3], input[4])),
-            Rig = new(ToCamera(run["left"]), ToCamera(run["right"]), ToPose(ToDoubles(run["pose"]))),
+            Rig = ToRig(run),
+            World = ToWorld(run["world"]),
             Total = run["total"],
             Done = run["done"],
             Counts = new(ToNamed(run["counts"])),
@@ -94,6 +96,19 @@ internal static class RunDocuments
             Size = camera["width"].AsInt32 > 0 ? new(camera["width"], camera["height"]) : null,
         };
     }
+
+    private static CameraRig? ToWorld(BsonValue cameras) =>
+        cameras.AsArray is { Count: > 0 }
+            ? new(ToList(cameras, own => ToCamera(own[0]) with { Pose = ToPose(ToDoubles(own[1])) }))
+            : null;
+
+    private static StereoRig ToRig(BsonDocument run)
+    {
+        var cameras = ToWorld(run["world"])?.Cameras ?? [ToCamera(run["left"]), ToCamera(run["right"])];
+        return new(cameras[0], cameras[1], ToPose(ToDoubles(run["pose"])));
+    }
+
+    private static BsonArray From(Pose pose) => Doubles([.. pose.Rotation.ToArray(), .. Parts(pose.Translation)]);
 
     private static Pose ToPose(double[] numbers) => new(Mat3.FromRows(numbers.AsSpan(0, 9)), VectorAt(numbers, 9));
 

@@ -49,6 +49,11 @@ internal sealed record RunRecord
 
     public StereoRig? Rig { get; init; }
 
+    /// <summary>Null unless the views are named.</summary>
+    public CameraRig? World { get; init; }
+
+    public bool HasManyViews => World?.Cameras.Count > 2;
+
     /// <summary>The frames planned.</summary>
     public int Total { get; init; }
 

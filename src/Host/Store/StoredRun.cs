@@ -37,7 +37,16 @@ internal sealed class StoredRun(Database database, RunRecord record, Labels labe
 
     public override IReadOnlyDictionary<string, double> Figures => Values.ByName;
 
-    public override StereoRig Rig => record.Rig!;
+    /// <summary>The two cameras whose pairs the frames show.</summary>
+    public PairOfViews Pair { get; private init; } = new(0, 1, record.Rig!);
+
+    public bool IsPairChosen { get; private init; }
+
+    public override StereoRig Rig => Pair.Rig;
+
+    public override CameraRig Cameras =>
+        field ??= record.World
+            ?? new([Rig.Left with { Pose = Pose.Identity }, Rig.Right with { Pose = Rig.LeftToRight }]);
 
     public override Lesson? Lesson => field ??= ReadLesson();
 
@@ -46,6 +55,35 @@ internal sealed class StoredRun(Database database, RunRecord record, Labels labe
     /// <summary>Whether nothing has happened to the run between two look-ups.</summary>
     public bool IsSameAs(StoredRun other) =>
         Id == other.Id && FrameCount == other.FrameCount && Status == other.Status && Labels == other.Labels;
+
+    /// <summary>The same run of three or more views, showing another two.</summary>
+    public StoredRun Between(int left, int right) =>
+        new(database, record, labels)
+        {
+            Pair = new(left, right, Cameras.Pair(left, right)),
+            IsPairChosen = true,
+            summaries = summaries,
+        };
+
+    /// <param name="names">LEFT,RIGHT; null for the first two.</param>
+    public StoredRun Between(string? names)
+    {
+        if (names is null)
+            return this;
+        List<string> known = [.. Cameras.Cameras.Select(camera => camera.Name)];
+        if (!record.HasManyViews)
+            throw new InputException($"run {Id} has only two cameras", "Leave out --pair.");
+        if (
+            Array.ConvertAll(names.Split(',', StringSplitOptions.TrimEntries), known.IndexOf)
+                is [>= 0 and var left, >= 0 and var right]
+            && left != right
+        )
+            return Between(left, right);
+        throw new InputException(
+            $"'{names}' are not two views of run {Id}",
+            $"Give --pair two of {string.Join(", ", known)}, as in {known[0]},{known[1]}."
+        );
+    }
 
     public override IReadOnlyList<FrameSummary> Summaries() => summaries ??= ReadSummaries();
 
@@ -110,6 +148,12 @@ internal sealed class StoredRun(Database database, RunRecord record, Labels labe
         return found;
     }
 
-    private FrameResult Unpack(BsonDocument frame) =>
-        FrameLayout.Unpack(frame["data"].AsBinary, frame["objects"].AsBinary, Rig);
+    private FrameResult Unpack(BsonDocument frame)
+    {
+        byte[] body = frame["data"].AsBinary;
+        byte[] objects = frame["objects"].AsBinary;
+        if (!record.HasManyViews)
+            return FrameLayout.Unpack(body, objects, Rig);
+        return Pair.Show(GroupLayout.Unpack(body, FrameLayout.UnpackObjects(objects), Cameras));
+    }
 }

@@ -57,7 +57,12 @@ internal static class TransferLearning
         ];
         if (matched.Count == 0)
             return [];
-        var first = run.FrameAt(matched[0]);
+        // Of many cameras, these two may see none of a frame's objects.
+        if (
+            matched.Spread(MostFrames).Select(run.FrameAt).FirstOrDefault(frame => frame.Objects.Count > 0)
+            is not { } first
+        )
+            return [];
         bool isAlike =
             2 * Math.Min(Largest(first.Left), Largest(first.Right))
             > Math.Max(Largest(first.Left), Largest(first.Right));
@@ -73,7 +78,7 @@ internal static class TransferLearning
 
     // Only a solver that has learned a table says what its pairs are worth over the whole recording.
     private static bool IsSurelyPaired(ObjectPair pair, Lesson? lesson) =>
-        lesson is { Tables.Count: > 0 }
+        lesson is { Tables.Count: > 0 } or { Landmarks.Count: > 0 }
         && 2 * pair.Partners.Count(partner => partner.Confidence >= Sure) > pair.OtherSet.Points.Length;
 
     private static ReliefModel ReliefOf(List<ObjectPair> all)

@@ -10,27 +10,38 @@ internal static class CloudDrawing
     /// <param name="yaw">In degrees, as is the pitch.</param>
     public static void Draw(Pane pane, FrameFocus focus, double yaw, double pitch)
     {
-        var frame = focus.Frame;
         var tilt = Mat3.FromRodrigues(new(double.DegreesToRadians(pitch), 0, 0));
         var turn = tilt * Mat3.FromRodrigues(new(0, double.DegreesToRadians(yaw), 0));
-        Pixel Seen(PointMatch match) => new((turn * match.Position).X, (turn * match.Position).Y);
-        int zoomed = focus.IsZoomed ? focus.ObjectOn(isLeft: true) : FrameFocus.None;
-        bool IsShown(PointMatch match) => zoomed == FrameFocus.None || frame.Left.ObjectOf(match.Left) == zoomed;
-        var points = frame.Points.Where(match => match.Position.IsFinite && IsShown(match)).ToList();
+        Pixel Seen(Vec3 position) => new((turn * position).X, (turn * position).Y);
+        var all = PointsOf(focus.Frame).Where(point => point.Position.IsFinite);
+        var points = all.Where(point => !focus.IsZoomed || focus.Track is null || point.Track == focus.Track).ToList();
 
-        var canvas = new BrailleCanvas(pane, WithoutStrays(points).Select(Seen), Margin);
-        foreach (var match in points)
-            canvas.Dot(Seen(match), Ink.Of(frame.ObjectOf(match)?.Track));
+        var canvas = new BrailleCanvas(
+            pane,
+            WithoutStrays(points.ConvertAll(point => point.Position)).Select(Seen),
+            Margin
+        );
+        foreach (var (position, track) in points)
+            canvas.Dot(Seen(position), Ink.Of(track));
         if (focus.Match is { } selected)
-            canvas.Label(Seen(selected), "+", Ink.Marked);
+            canvas.Label(Seen(selected.Position), "+", Ink.Marked);
         canvas.Draw();
     }
 
+    // In the left camera's frame.
+    private static IEnumerable<(Vec3 Position, int? Track)> PointsOf(FrameResult frame) =>
+        frame.IsGrouped
+            ? frame.Groups.SelectMany(
+                group => group.Landmarks,
+                (group, own) => (frame.Left.Camera.Pose!.Apply(own.Position), (int?)group.Track)
+            )
+            : frame.Points.Select(match => (match.Position, frame.ObjectOf(match)?.Track));
+
     // A few wrong matches far away must not shrink the rest to a dot.
-    private static List<PointMatch> WithoutStrays(List<PointMatch> points)
+    private static List<Vec3> WithoutStrays(List<Vec3> points)
     {
-        double depth = Numbers.Median(points.Select(match => match.Position.Z));
-        double spread = Numbers.Median(points.Select(match => Math.Abs(match.Position.Z - depth)));
-        return points.FindAll(match => Math.Abs(match.Position.Z - depth) <= 8 * spread + 0.3 * Math.Abs(depth));
+        double depth = Numbers.Median(points.Select(point => point.Z));
+        double spread = Numbers.Median(points.Select(point => Math.Abs(point.Z - depth)));
+        return points.FindAll(point => Math.Abs(point.Z - depth) <= 8 * spread + 0.3 * Math.Abs(depth));
     }
 }

@@ -4,7 +4,7 @@ using HotPot.Host.Settings;
 
 namespace HotPot;
 
-/// <summary>A calibration and two cameras' landmarks, as files.</summary>
+/// <summary>A calibration and its cameras' landmarks, as files.</summary>
 public sealed class Recording
 {
     internal Recording(SettingTexts settings) => Settings = settings;
@@ -21,10 +21,12 @@ public sealed class Recording
     /// <summary>The same recording with further settings, such as "frame-offset=2".</summary>
     public Recording With(params string[] settings) => new(Settings.Changed(settings));
 
-    /// <summary>The paired frames in order, read as they are asked for.</summary>
+    /// <summary>
+    /// The paired frames in order, read as they are asked for. Of more than two views, they show the first two.
+    /// </summary>
     public IEnumerable<Scene> Scenes()
     {
-        using var truth = Job.OpenTruth(Opened.Settings) is { } file ? new TruthCursor(file) : null;
+        using var truth = Job.OpenTruth(Opened) is { } file ? new TruthCursor(file) : null;
         foreach (var frame in Opened.Read(Opened.Moments).Select(Opened.Geometry.UndistortPair))
         {
             var pairs = truth?.SkipTo(frame.Frame) ?? [];

@@ -56,6 +56,17 @@ public static class ScriptApi
     /// </summary>
     public static Recording Load(string folder) => Recording.InFolder(folder);
 
+    /// <summary>
+    /// A recording of 2 to 32 cameras. Each view is "NAME=PATH", or one path with {camera} in it stands for all.
+    /// </summary>
+    public static Recording LoadViews(string calibration, params string[] views) =>
+        new(Recording.Of(calibration).Settings.With(KnownSettings.View, views));
+
+    /// <summary>
+    /// A run of three or more views, whose pairs are those of these two. Exports, Transfer and Measure then use them.
+    /// </summary>
+    public static Run Between(Run run, string left, string right) => ((StoredRun)run).Between($"{left},{right}");
+
     /// <summary>Matches a recording and stores it as a run of this session. "name=…" and "note=…" label it.</summary>
     public static Run Match(Recording recording, params string[] settings) =>
         Session.Match(recording.Settings, settings);

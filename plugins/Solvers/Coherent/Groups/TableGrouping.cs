@@ -1,0 +1,92 @@
+using System.Runtime.CompilerServices;
+
+namespace HotPot.Solvers.Coherent.Groups;
+
+/// <summary>Groups the objects of a moment whose landmarks are known by their ids.</summary>
+/// <param name="index">Null where each object is one point, whatever its id.</param>
+/// <param name="hasEqualIds">Ids that the sample did not show are landmarks too.</param>
+internal sealed class TableGrouping(CameraRig rig, LandmarkIndex? index, bool hasEqualIds)
+{
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Crowd CrowdOf(GroupProblem problem, CameraModel[] cameras)
+    {
+        List<Member> members = [];
+        foreach (int view in rig.InNameOrder.Where(view => !cameras[view].IsLeftOut))
+        {
+            var seen = problem.Views[view];
+            for (int k = 0; k < seen.Objects.Count; k++)
+                members.Add(
+                    new(
+                        cameras[view],
+                        seen,
+                        k,
+                        seen.PointsOf(k),
+                        index is null ? [0] : index.LandmarksOf(view, seen.Objects[k])
+                    )
+                );
+        }
+
+        return new([.. members]);
+    }
+
+    public List<Group> Solve(GroupProblem problem, CameraModel[] cameras)
+    {
+        if (hasEqualIds && HasUnknownIds(problem))
+            return new TableGrouping(rig, new(rig, LandmarkIndex.OfEqualIds(rig, [problem])), hasEqualIds: false).Solve(
+                problem,
+                cameras
+            );
+        var crowd = CrowdOf(problem, cameras);
+        return Packing.Solve(crowd).ConvertAll(party => GroupOf(crowd, party));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool HasUnknownIds(GroupProblem problem)
+    {
+        for (int view = 0; view < problem.Views.Count; view++)
+        {
+            foreach (var set in problem.Views[view].Objects)
+            {
+                if (index!.LandmarksOf(view, set).AsSpan().Contains(Landmarks.Vocabulary.Unknown))
+                    return true;
+            }
+        }
+
+        return false;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Group GroupOf(Crowd crowd, Party party)
+    {
+        int views = rig.Cameras.Count;
+        var range = crowd.LandmarksOf(party.Members);
+        var objects = new int[views];
+        var points = new int[views * range.Count];
+        objects.AsSpan().Fill(Group.Unseen);
+        points.AsSpan().Fill(Group.Unseen);
+        foreach (int number in party.Members)
+        {
+            var member = crowd.Members[number];
+            objects[member.View] = member.Index;
+            for (int k = 0; k < range.Count; k++)
+                points[k * views + member.View] = member.PointOf(range.Start + k);
+        }
+
+        double confidence = Packing.Confidence(crowd, party);
+        List<GroupLandmark> landmarks = new(range.Count);
+        for (int k = 0; k < range.Count; k++)
+        {
+            var own = points.AsMemory(k * views, views);
+            if (own.Span.Count(Group.Unseen) < views - 1)
+                landmarks.Add(
+                    new(
+                        index?.Names[range.Start + k] ?? 0,
+                        own,
+                        confidence * (index?.Probabilities[range.Start + k] ?? 1)
+                    )
+                );
+        }
+
+        return new(objects, landmarks, confidence);
+    }
+}

@@ -1,0 +1,60 @@
+using HotPot.Host.Computing;
+using HotPot.Host.Records;
+
+namespace HotPot.Host.Checking;
+
+/// <summary>A camera that does not fit the others.</summary>
+internal sealed record CameraFault(int View, string Problem);
+
+/// <summary>Tells, among three or more cameras, the one at fault.</summary>
+internal static class CameraFaults
+{
+    // Cameras of one rig differ in noise by about this factor, in pixels and in angle; and none is faulted for a pixel
+    // or two.
+    private const double MostNoiseRatio = 2.5;
+    private const double HarmlessPixels = 2;
+
+    // Of the usual camera's share of objects in groups.
+    private const double LeastGrouped = 0.4;
+
+    // In a sound set-up, the usual camera has more of its objects in groups.
+    private const double FewestGrouped = 0.3;
+
+    public static double ShareGrouped(Figures counts, Camera camera) =>
+        counts[Figure.GroupedObjectsIn(camera.Name)] / counts[Figure.ObjectsIn(camera.Name)];
+
+    /// <summary>What is implausible in the whole set-up, or null.</summary>
+    public static string? Doubt(CameraRig rig, Figures counts)
+    {
+        double usual = Numbers.Median(rig.Cameras.Select(camera => ShareGrouped(counts, camera)));
+        if (double.IsNaN(usual))
+            return "No frame has landmarks";
+        return usual < FewestGrouped ? $"The usual camera has only {usual:P0} of its objects in groups" : null;
+    }
+
+    /// <param name="noise">Each camera's, in pixels.</param>
+    public static IEnumerable<CameraFault> Of(CameraRig rig, Figures counts, IReadOnlyList<double> noise)
+    {
+        var cameras = rig.Cameras;
+        double usualShare = Numbers.Median(cameras.Select(camera => ShareGrouped(counts, camera)));
+        foreach (var (view, camera) in cameras.Index())
+        {
+            var others = Enumerable.Range(0, cameras.Count).Where(other => other != view);
+            double pixels = -Numbers.Median(others.Select(other => -noise[other]));
+            double angle = -Numbers.Median(others.Select(other => -noise[other] / cameras[other].FocalLength));
+            double share = ShareGrouped(counts, camera);
+            if (share < LeastGrouped * usualShare)
+                yield return new(
+                    view,
+                    $"The camera '{camera.Name}' fits none of the others: {share:P0} of its objects are in groups, against {usualShare:P0}"
+                );
+            else if (
+                noise[view] > Math.Max(HarmlessPixels, MostNoiseRatio * Math.Max(pixels, angle * camera.FocalLength))
+            )
+                yield return new(
+                    view,
+                    $"The camera '{camera.Name}' is {noise[view]:0.#} px off, against {pixels:0.#} for the others, and counts less"
+                );
+        }
+    }
+}
