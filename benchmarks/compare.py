@@ -9,6 +9,7 @@ import time
 from pathlib import Path
 
 import peers
+import rig_peer
 
 ROOT = Path(__file__).resolve().parents[1]
 HOTPOT = ROOT / "src/Host/bin/Release/net10.0/hotpot"
@@ -104,6 +105,29 @@ class Bench:
             run(HOTPOT, "run", ROOT / "benchmarks/domes.csx", "--db", self.work / "scripts.db", "--", "--to", folder, "--objects", objects, "--points", points)
             print("| {:,} × {:,} points a side | {:.1f} | {:.0f} |".format(objects, points, *self.match(folder, "coherent")), flush=True)
 
+    def rig(self, frames, cameras, people, points):
+        folder = self.work / f"rig-{cameras}x{people}x{points}-{frames}"
+        if not folder.exists():
+            run(HOTPOT, "run", ROOT / "benchmarks/rig.csx", "--db", self.work / "scripts.db", "--",
+                "--to", folder, "--frames", frames, "--cameras", cameras, "--people", people, "--points", points)
+        return folder
+
+    def rig_per_frame(self, frames, *shape):
+        """As per_frame. Both recordings are longer than the sample that is learned from."""
+        def seconds(folder):
+            (self.work / "run.db").unlink(missing_ok=True)
+            return run(HOTPOT, "match", "--calibration", folder / "calibration.toml", "--view", folder / "{camera}.csv", "--same-landmarks", "--db", self.work / "run.db")[0]
+        long, short = (min(seconds(self.rig(count, *shape)) for _ in range(2)) for count in (frames, frames // 5))
+        return 1e3 * (long - short) / (frames - frames // 5)
+
+    def rigs(self):
+        print("| Cameras × people × points | HotPot | NumPy | NumPy with matrix products |\n|---|---|---|---|")
+        for frames, *shape in ((20000, 5, 4, 17), (2000, 5, 40, 17), (10000, 7, 30, 1), (400, 7, 300, 1), (4000, 16, 4, 17), (1500, 32, 4, 17)):
+            own = self.rig_per_frame(frames, *shape)
+            peer = rig_peer.Rig(self.rig(2 if shape[1] > 100 else PEER_FRAMES, *shape))
+            cells = (f"{time:.2f} ms ({time / own:.1f}×)" for time in (peer.milliseconds(peer.plain_gaps), peer.milliseconds(peer.quick_gaps)))
+            print(f"| {' × '.join(map(str, shape))} | {own:.2f} ms | {' | '.join(cells)} |", flush=True)
+
     def measure(self):
         print("| Images of 640 × 512, four faces | `hotpot measure` | MB | `cv2.imread` alone | Ratio |\n|---|---|---|---|---|")
         for frames, ending in ((1000, "png"), (1000, "tif"), (4000, "png")):
@@ -124,7 +148,7 @@ class Bench:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("parts", nargs="*", default=["speed", "tables", "growth", "limits", "measure", "start"], help="any of speed, tables, growth, limits, measure and start; all by default")
+    parser.add_argument("parts", nargs="*", default=["speed", "tables", "growth", "limits", "rigs", "measure", "start"], help="any of speed, tables, growth, limits, rigs, measure and start; all by default")
     with tempfile.TemporaryDirectory() as scratch:
         bench = Bench(Path(scratch))
         for part in parser.parse_args().parts:

@@ -1,3 +1,4 @@
+using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 
 namespace HotPot.Rays;
@@ -5,8 +6,8 @@ namespace HotPot.Rays;
 /// <summary>Estimates each camera's noise from rays that should meet, as variance components.</summary>
 internal static class CameraNoise
 {
-    // The median of χ² over its degrees of freedom lies between 0.45 for one and 0.69 for two.
-    private const double MedianOfSquares = 0.6;
+    // A ray keeps between one and two degrees of freedom.
+    private const double UsualFreedom = 1.5;
 
     // A ray that the point follows almost wholly says nothing of its noise.
     private const double LeastFreedom = 0.05;
@@ -17,7 +18,8 @@ internal static class CameraNoise
     /// <summary>One step: each view's noise in radians, or NaN for a view without sights.</summary>
     /// <param name="points">The sights of each point.</param>
     /// <param name="noises">In radians, as the sights assume.</param>
-    public static double[] Improve(IEnumerable<Sight[]> points, IReadOnlyList<double> noises)
+    /// <param name="share">The quantile of the misses to go by.</param>
+    public static double[] Improve(IEnumerable<Sight[]> points, IReadOnlyList<double> noises, double share)
     {
         List<double>[] squares = [.. noises.Select(_ => new List<double>())];
         foreach (var sights in points)
@@ -26,13 +28,14 @@ internal static class CameraNoise
             foreach (var sight in sights)
             {
                 double freedom = meeting.FreedomOf(sight);
-                double miss = sight.MissOf(meeting.Point) / sight.Noise;
+                double miss = sight.MissOf(meeting.Point);
                 if (freedom > LeastFreedom && double.IsFinite(miss))
                     squares[sight.View].Add(miss * miss / freedom);
             }
         }
 
-        double[] improved = [.. squares.Zip(noises, (own, noise) => noise * Math.Sqrt(own.Median() / MedianOfSquares))];
+        double expected = ChiSquared.InvCDF(UsualFreedom, share) / UsualFreedom;
+        double[] improved = [.. squares.Zip(noises, (own, noise) => noise * Math.Sqrt(own.Quantile(share) / expected))];
         double usual = improved.Where(double.IsFinite).Median();
         return Array.ConvertAll(improved, noise => Math.Max(noise, LeastShare * usual));
     }

@@ -21,7 +21,8 @@ internal static class ViewFigures
                 run,
                 frame,
                 frame.Failure is null
-                    ? $"{Printable.Count(frame.Objects.Count, "object")} and {Printable.Count(frame.Points.Count, "point")} matched"
+                    ? $"{Printable.Count(frame.Objects.Count, "object")} and "
+                        + $"{Printable.Count(frame.Points.Count, "point")} matched"
                     : "failed"
             )
         );

@@ -66,7 +66,8 @@ public sealed class ReportExporter : IExporter
 
         foreach (var (camera, noise) in run.Cameras.Cameras.Zip(run.Lesson?.CameraNoise ?? []))
             rows[$"Camera {camera.Name}"] =
-                $"{Figure("grouped_objects_in_" + camera.Name)} of {Figure("objects_in_" + camera.Name)} objects in groups, "
+                $"{Figure("grouped_objects_in_" + camera.Name)} of {Figure("objects_in_" + camera.Name)} "
+                + "objects in groups, "
                 + $"noise {Printable.Number(noise)} px";
         foreach (string level in run.Figures.ContainsKey("true_points") ? (string[])["points", "objects"] : [])
             rows[$"Truth, {level}"] =

@@ -18,8 +18,11 @@ internal sealed class PointVotes
     public (int Count, double Weight) For(Id left, Id right) => votes.GetValueOrDefault((left, right));
 
     /// <summary>Of the votes of whichever of the two has more.</summary>
-    public double ShareOf(Id left, Id right) =>
-        (double)For(left, right).Count / Math.Max(leftTotals.GetValueOrDefault(left), rightTotals.GetValueOrDefault(right));
+    public double ShareOf(Id left, Id right)
+    {
+        double total = Math.Max(leftTotals.GetValueOrDefault(left), rightTotals.GetValueOrDefault(right));
+        return For(left, right).Count / total;
+    }
 
     /// <summary>The strongest pairs are taken first, one-to-one. Their share stands as their probability.</summary>
     public List<LandmarkPair> Winners()

@@ -9,9 +9,8 @@ internal sealed record CameraFault(int View, string Problem);
 /// <summary>Tells, among three or more cameras, the one at fault.</summary>
 internal static class CameraFaults
 {
-    // Cameras of one rig differ in noise by about this factor, in pixels and in angle; and none is faulted for a pixel
-    // or two.
-    private const double MostNoiseRatio = 2.5;
+    // Cameras of one rig differ in noise by up to about this factor, and none is faulted for a pixel or two.
+    private const double MostNoiseRatio = 2.2;
     private const double HarmlessPixels = 2;
 
     // Of the usual camera's share of objects in groups.
@@ -40,21 +39,30 @@ internal static class CameraFaults
         foreach (var (view, camera) in cameras.Index())
         {
             var others = Enumerable.Range(0, cameras.Count).Where(other => other != view);
-            double pixels = -Numbers.Median(others.Select(other => -noise[other]));
-            double angle = -Numbers.Median(others.Select(other => -noise[other] / cameras[other].FocalLength));
+
+            // The lower median of the others' noise in some unit, in this camera's pixels.
+            double Usual(Func<Camera, double> eachPixel) =>
+                -Numbers.Median(others.Select(other => -noise[other] * eachPixel(cameras[other]))) / eachPixel(camera);
+            double pixels = Usual(_ => 1);
+
+            // Noise is partly in pixels and partly in the scene, where a near or sharp camera magnifies it.
+            double usual = Math.Sqrt(pixels * Usual(own => MeanDistance(counts, own) / own.FocalLength));
             double share = ShareGrouped(counts, camera);
             if (share < LeastGrouped * usualShare)
                 yield return new(
                     view,
-                    $"The camera '{camera.Name}' fits none of the others: {share:P0} of its objects are in groups, against {usualShare:P0}"
+                    $"The camera '{camera.Name}' fits none of the others: "
+                        + $"{share:P0} of its objects are in groups, against {usualShare:P0}"
                 );
-            else if (
-                noise[view] > Math.Max(HarmlessPixels, MostNoiseRatio * Math.Max(pixels, angle * camera.FocalLength))
-            )
+            else if (noise[view] > Math.Max(HarmlessPixels, MostNoiseRatio * usual))
                 yield return new(
                     view,
-                    $"The camera '{camera.Name}' is {noise[view]:0.#} px off, against {pixels:0.#} for the others, and counts less"
+                    $"The camera '{camera.Name}' is {noise[view]:0.#} px off, "
+                        + $"against {usual:0.#} expected from the others, and counts less"
                 );
         }
     }
+
+    private static double MeanDistance(Figures counts, Camera camera) =>
+        counts[Figure.DistanceSumFrom(camera.Name)] / counts[Figure.GroupedObjectsIn(camera.Name)];
 }

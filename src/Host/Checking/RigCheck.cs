@@ -16,36 +16,36 @@ internal sealed class RigCheck : ICheckReport
 {
     private const int FramesTried = 48;
 
+    private const string Unfit =
+        "Check that each --view has its own camera's name, and that the poses map the world into the cameras.";
+
     private readonly OpenRecording recording;
     private readonly Lesson lesson;
     private readonly List<RawMoment> sample;
     private readonly Figures counts = new();
+    private readonly Workspace workspace;
+    private readonly CancellationToken cancel;
+    private readonly string? doubt;
+    private readonly List<CameraFault> faults;
 
     public RigCheck(Job job, Workspace workspace, CancellationToken cancel)
     {
+        this.workspace = workspace;
+        this.cancel = cancel;
         recording = job.Recording;
         lesson = job.Learn(cancel)!;
         sample = [.. RecordingSample.Of(recording, cancel).Spread(FramesTried)];
         foreach (var frame in job.Taught(lesson).Match(sample, new(0, sample.Count), frame => frame, cancel))
             counts.Count(frame);
 
-        if (CameraFaults.Doubt(Rig, counts) is { } doubt)
-        {
-            Findings =
-            [
-                new(
-                    $"The cameras do not fit each other. {doubt}",
-                    "Check that each --view has its own camera's name, and that the calibration's poses map the world into the cameras."
-                ),
-            ];
-            return;
-        }
-
-        var faults = CameraFaults.Of(Rig, counts, lesson.CameraNoise).ToList();
-        Findings = [.. faults.Select(fault => Explain(fault, faults, workspace, cancel))];
+        doubt = CameraFaults.Doubt(Rig, counts);
+        faults = [.. CameraFaults.Of(Rig, counts, lesson.CameraNoise)];
     }
 
-    public IReadOnlyList<Finding> Findings { get; }
+    public IReadOnlyList<Finding> Findings =>
+        field ??= doubt is null
+            ? faults.ConvertAll(Explain)
+            : [new($"The cameras do not fit each other. {doubt}", Unfit)];
 
     private CameraRig Rig => recording.Geometry.World;
 
@@ -61,13 +61,15 @@ internal sealed class RigCheck : ICheckReport
             view.AddTo(table);
             table.Add(
                 "",
-                $"{CameraFaults.ShareGrouped(counts, Rig.Cameras[k]):P0} of its objects in groups, noise {Text.Number(Math.Round(lesson.CameraNoise[k], 2))} px"
+                $"{CameraFaults.ShareGrouped(counts, Rig.Cameras[k]):P0} of its objects in groups, "
+                    + $"noise {Text.Number(Math.Round(lesson.CameraNoise[k], 2))} px"
             );
         }
 
         table.Add(
             "Frames",
-            $"{recording.Moments.Count:N0} paired by {$"{recording.Pairing.Mode}".ToLowerInvariant()}; {sample.Count} tried"
+            $"{recording.Moments.Count:N0} paired by {$"{recording.Pairing.Mode}".ToLowerInvariant()}; "
+                + $"{sample.Count} tried"
         );
         table.AddLines("Learned", lesson.Remarks);
         return $"{table}\n\n{Finding.Verdict(Findings)}";
@@ -92,49 +94,57 @@ internal sealed class RigCheck : ICheckReport
     }
 
     // The camera at fault is the right one of the pair, so only changes to that side can be the cause.
-    private Finding Explain(CameraFault fault, List<CameraFault> all, Workspace workspace, CancellationToken cancel)
+    private Finding Explain(CameraFault fault)
     {
         string name = Rig.Cameras[fault.View].Name;
-        var sound = Rig.InNameOrder.Except(all.Select(other => other.View)).ToList();
         double Apart(int view) => (Rig.Cameras[view].Pose!.Centre - Rig.Cameras[fault.View].Pose!.Centre).Length;
-        var unexplained = new Finding(
+        foreach (int neighbour in Rig.InNameOrder.Except(faults.Select(other => other.View)).OrderBy(Apart).Take(1))
+        {
+            var found = new Diagnosis(recording.Between(neighbour, fault.View), workspace.Plugins, cancel).Findings;
+            foreach (var finding in found.Where(finding => finding.Fix.Length > 0))
+            {
+                var fix = finding
+                    .Fix.Select(change => ForView(change, name, recording.Settings.Offsets[neighbour].Value))
+                    .OfType<Change>()
+                    .ToList();
+                if (fix.Count < finding.Fix.Length || !Mends(fix, fault.View))
+                    continue;
+                string cause = finding.Cause.Replace("The right ", "Its ").Replace("Or, fitting as well: ", "");
+                return new($"{fault.Problem}. {cause}", Text.Capitalized(string.Join(" and ", fix)) + ".");
+            }
+        }
+
+        return new(
             fault.Problem,
             $"Calibrate it again, as it may have moved; or check that the files of '{name}' are that camera's."
         );
-        if (sound.Count == 0)
-            return unexplained;
-        int neighbour = sound.MinBy(Apart);
-        var pair = recording.Between(neighbour, fault.View);
-        var found = new Diagnosis(pair, workspace.Plugins, cancel).Findings;
-        foreach (var finding in found.Where(finding => finding.Fix.Length > 0))
-        {
-            string?[] options = Array.ConvertAll(finding.Fix, change =>
-                OptionFor(change, name, recording.Settings.Offsets[neighbour].Value)
-            );
-            if (!options.Contains(null))
-                return new(
-                    $"{fault.Problem}. {finding.Cause.Replace("The right ", "Its ").Replace("Or, fitting as well: ", "")}",
-                    Text.Capitalized(string.Join(" and ", options)) + "."
-                );
-        }
+    }
 
-        return unexplained;
+    // Advice is given only if the camera then fits all the others.
+    private bool Mends(List<Change> fix, int view)
+    {
+        bool IsAnothers(string text) => text.Split('=')[0] != Rig.Cameras[view].Name;
+        var texts = recording.Settings.Texts;
+        foreach (var (setting, value) in fix)
+            texts = texts.With(
+                setting,
+                value is null ? [.. texts.All(setting).Where(IsAnothers)] : [.. texts.All(setting), value]
+            );
+        var mended = new RigCheck(Job.Open(texts, workspace, cancel), workspace, cancel);
+        return mended.doubt is null && !mended.faults.Exists(fault => fault.View == view);
     }
 
     // Null for a change that is not to the right view alone.
-    private static string? OptionFor(Change change, string name, double neighboursOffset)
+    private static Change? ForView(Change change, string name, double neighboursOffset)
     {
         if (change.Setting == KnownSettings.FrameOffset || change.Setting == KnownSettings.TimeOffset)
-            return $"add {KnownSettings.ViewOffset} {name}={double.Parse(change.Value!) + neighboursOffset:0.####}";
+            return new(KnownSettings.ViewOffset, $"{name}={double.Parse(change.Value!) + neighboursOffset:0.####}");
         if (change == new Change(KnownSettings.Fisheye, "right"))
-            return $"add {KnownSettings.Fisheye} {name}";
-        if (KnownSettings.OfViews.FirstOrDefault(setting => setting.Sides[1] == change.Setting)?.Named is not { } named)
+            return change with { Value = name };
+        if (KnownSettings.OfViews.FirstOrDefault(setting => setting.Sides[1] == change.Setting) is not { } own)
             return null;
-        return change.Value switch
-        {
-            null => $"leave out {named} for {name}",
-            "true" => $"add {named} {name}",
-            var value => $"add {named} {name}={value}",
-        };
+        return change.Value is null
+            ? new(own.Named, null)
+            : new(own.Named, change.Value == "true" ? name : $"{name}={change.Value}");
     }
 }

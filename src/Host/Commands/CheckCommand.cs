@@ -21,10 +21,15 @@ internal static class CheckCommand
         {
             var job = Job.Open(options.ReadSettings(call.Arguments), call.Workspace, call.Cancel);
             ICheckReport report;
+            bool isSound;
             using (new ProgressLine())
+            {
                 report = Check(job, call);
+                isSound = report.Findings.Count == 0;
+            }
+
             call.Print(report.ToText, report.ToJson);
-            return report.Findings.Count == 0 ? ExitCode.Done : ExitCode.BadInput;
+            return isSound ? ExitCode.Done : ExitCode.BadInput;
         }
     }
 

@@ -106,7 +106,8 @@ internal sealed class FramePairing
         string ids = Ranges("are ", view => $"{numbers[view][0]} to {numbers[view][^1]}");
         return new(
             $"no frames pair up: {ids}",
-            $"Set {(views.Count > 2 ? "--view-offset NAME=N" : "--frame-offset N")} (or auto), or use --pair-by order or --pair-by time.",
+            $"Set {(views.Count > 2 ? "--view-offset NAME=N" : "--frame-offset N")} (or auto), "
+                + "or use --pair-by order or --pair-by time.",
             place
         );
     }

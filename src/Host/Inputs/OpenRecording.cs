@@ -25,7 +25,7 @@ internal sealed record OpenRecording
 {
     // Handing a small frame from thread to thread takes longer than reading it.
     private const int PointsEachBatch = 2000;
-    private const int LargestBatch = 32;
+    private const int LargestBatch = 64;
 
     private readonly CalibrationFiles calibration;
 
@@ -59,6 +59,10 @@ internal sealed record OpenRecording
     public Geometry Geometry { get; }
 
     public FramePairing Pairing { get; }
+
+    /// <summary>How many of one view's frames are worth handing from thread to thread.</summary>
+    public int FramesEachBatch =>
+        Math.Clamp(PointsEachBatch / Math.Max(1, Views.Max(view => view.Range.PointsEachFrame)), 1, LargestBatch);
 
     public bool HasManyViews => Views.Count > 2;
 
@@ -100,13 +104,8 @@ internal sealed record OpenRecording
     /// <summary>The frames of moments in ascending order. Each view is read ahead on a thread of its own.</summary>
     public IEnumerable<RawMoment> Read(IReadOnlyList<Moment> moments)
     {
-        int batch = Math.Clamp(
-            PointsEachBatch / Math.Max(1, Views.Max(view => view.Range.PointsEachFrame)),
-            1,
-            LargestBatch
-        );
         IEnumerable<SourceFrame> Ahead(OpenView view, int index) =>
-            FramesOf(view, index, moments).Chunk(batch).ReadAhead().SelectMany(frames => frames);
+            FramesOf(view, index, moments).Chunk(FramesEachBatch).ReadAhead().SelectMany(frames => frames);
         return Views
             .Select(Ahead)
             .InStep()

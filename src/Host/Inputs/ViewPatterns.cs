@@ -31,7 +31,8 @@ internal static class ViewPatterns
         }
 
         string problem =
-            $"there is nothing for the calibration's {(absent.Count == 1 ? "camera" : "cameras")} {string.Join(", ", absent)}";
+            $"there is nothing for the calibration's {(absent.Count == 1 ? "camera" : "cameras")} "
+            + $"{string.Join(", ", absent)}";
         if (views.Count < 2)
             throw new InputException(
                 problem,

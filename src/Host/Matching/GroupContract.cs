@@ -25,7 +25,8 @@ internal static class GroupContract
                 (uint)index < views[view].Count && views[view].ObjectOf(index) == group.Objects[view];
             if (!group.Landmarks.All(landmark => AreFree(landmark.Points.ToArray(), views, points, IsOwn)))
                 throw solver.Fault(
-                    "a landmark lacks an entry for each view or two points, or has one that is a stranger's or used twice"
+                    "a landmark lacks an entry for each view or two points, "
+                        + "or has one that is a stranger's or used twice"
                 );
         }
     }

@@ -11,31 +11,16 @@ internal static class GroupTally
     public static void CountGroups(this Figures counts, FrameResult frame)
     {
         var views = frame.Views;
-        Span<int> grouped = stackalloc int[views.Count];
         foreach (var group in frame.Groups)
-        {
-            int members = 0;
-            for (int view = 0; view < views.Count; view++)
-            {
-                members += group.Objects[view] == Group.Unseen ? 0 : 1;
-                grouped[view] += group.Objects[view] == Group.Unseen ? 0 : 1;
-            }
-
-            counts[Level.Objects.Matches] += PairsAmong(members);
-        }
-
+            counts[Level.Objects.Matches] += PairsAmong(
+                views.Count - group.Objects.Count(index => index == Group.Unseen)
+            );
         counts[Figure.Frames]++;
         counts[Figure.FailedFrames] += frame.Failure is null ? 0 : 1;
         counts[Figure.Groups] += frame.Groups.Count;
         CountLandmarks(counts, frame);
         for (int view = 0; view < views.Count; view++)
-        {
-            counts[Figure.ObjectsIn(views[view].Camera.Name)] += views[view].Objects.Count;
-            counts[Figure.GroupedObjectsIn(views[view].Camera.Name)] += grouped[view];
-            counts[Figure.Points] += views[view].Count;
-            counts[Figure.PointsOutsideLens] += views[view].Dropped;
-        }
-
+            CountView(counts, frame, view);
         counts[Level.Objects.PossibleMatches] += Possible([.. views.Select(view => view.Objects.Count)]);
         counts[Level.Points.PossibleMatches] += Possible([.. views.Select(view => view.Count)]);
     }
@@ -63,6 +48,28 @@ internal static class GroupTally
                 counts[Level.Points.Correct] += EqualPairs(keys.Where(points.ContainsKey).Select(key => points[key]));
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void CountView(Figures counts, FrameResult frame, int view)
+    {
+        var seen = frame.Views[view];
+        var centre = seen.Camera.Pose!.Centre;
+        int grouped = 0;
+        double distances = 0;
+        foreach (var group in frame.Groups)
+        {
+            if (group.Objects[view] == Group.Unseen)
+                continue;
+            grouped++;
+            distances += double.MaxNumber((group.Position - centre).Length, 0);
+        }
+
+        counts[Figure.ObjectsIn(seen.Camera.Name)] += seen.Objects.Count;
+        counts[Figure.GroupedObjectsIn(seen.Camera.Name)] += grouped;
+        counts[Figure.DistanceSumFrom(seen.Camera.Name)] += distances;
+        counts[Figure.Points] += seen.Count;
+        counts[Figure.PointsOutsideLens] += seen.Dropped;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -52,7 +52,8 @@ internal sealed class GroupTriangulation
             );
             double[] radians = CameraNoise.Improve(
                 points,
-                Array.ConvertAll(now.viewpoints, viewpoint => viewpoint.Noise)
+                Array.ConvertAll(now.viewpoints, viewpoint => viewpoint.Noise),
+                share: 0.5
             );
             pixels = [.. radians.Zip(rig.Cameras, (noise, camera) => noise * camera.FocalLength)];
         }
@@ -90,7 +91,7 @@ internal sealed class GroupTriangulation
         double worst = 0;
         foreach (ref readonly var sight in sights)
         {
-            double miss = sight.MissOf(point) / sight.Noise;
+            double miss = sight.MissOf(point);
             sum += miss * miss;
             worst = double.MaxNative(worst, miss * miss);
         }

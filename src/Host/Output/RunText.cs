@@ -100,7 +100,8 @@ internal static class RunText
     {
         var figures = run.Values;
         string Line(Camera camera, double noise) =>
-            $"{camera.Name}: {figures[Figure.GroupedObjectsIn(camera.Name)]:N0} of {figures[Figure.ObjectsIn(camera.Name)]:N0} objects in groups, "
+            $"{camera.Name}: {figures[Figure.GroupedObjectsIn(camera.Name)]:N0} of "
+            + $"{figures[Figure.ObjectsIn(camera.Name)]:N0} objects in groups, "
             + $"noise {Text.Number(Math.Round(noise, 2))} px";
         table.AddLines("  Cameras", run.Cameras.Cameras.Zip(run.Lesson?.CameraNoise ?? [], Line));
         table.Add(
@@ -109,7 +110,8 @@ internal static class RunText
         );
         table.Add(
             "  Points",
-            $"{Text.Count(figures[Figure.Landmarks], "landmark")} from {figures[Figure.GroupedPoints]:N0} of {figures[Figure.Points]:N0} points"
+            $"{Text.Count(figures[Figure.Landmarks], "landmark")} from {figures[Figure.GroupedPoints]:N0} of "
+                + $"{figures[Figure.Points]:N0} points"
                 + IfAny(figures[Figure.OutvotedPoints], "outvoted")
                 + IfAny(figures[Figure.PointsOutsideLens], "outside the lens model")
         );

@@ -34,6 +34,9 @@ internal sealed record Figure(string Name)
     public static Figure ObjectsIn(string view) => new($"objects_in_{view}");
 
     public static Figure GroupedObjectsIn(string view) => new($"grouped_objects_in_{view}");
+
+    /// <summary>Over those objects.</summary>
+    public static Figure DistanceSumFrom(string view) => new($"distance_sum_from_{view}");
 }
 
 /// <summary>The figures that points and objects both have.</summary>

@@ -115,10 +115,14 @@ internal sealed record Job(OpenRecording Recording, Method Method, FrameMatcher 
         if (Groups is null)
             return Matcher.Match(moments, wanted, geometry.UndistortPair, finish, cancel);
         T MatchGroups(RawMoment moment) => finish(Groups.Match(geometry.UndistortAll(moment)));
-        return moments
+        var batches = moments
             .Skip(wanted.Start)
             .Take(wanted.Count)
-            .MapInParallel(MatchGroups, Streams.SchedulerFor(Method.Threads), cancel);
+            .Chunk(Math.Max(1, Recording.FramesEachBatch / Recording.Views.Count));
+        var scheduler = Streams.SchedulerFor(Method.Threads);
+        return batches
+            .MapInParallel(batch => Array.ConvertAll(batch, MatchGroups), scheduler, cancel)
+            .SelectMany(batch => batch);
     }
 
     private static double EstimateOffset(

@@ -1,6 +1,8 @@
+using HotPot.Host.Checking;
+
 namespace HotPot.Tests.Recordings;
 
-/// <summary>Two cameras at a time of real rigs. Skipped where those files are absent.</summary>
+/// <summary>Real rigs, two cameras at a time and all at once. Skipped where those files are absent.</summary>
 public class RigTests : Scratch
 {
     [Theory]
@@ -34,5 +36,35 @@ public class RigTests : Scratch
         Assert.InRange(100 * (1 - correct / truths), 0, mostMissed);
         Assert.InRange(100 * (1 - correct / found.Count), 0, mostFalse);
         Assert.InRange(found.Where(match => match.Confidence >= 0.9).Average(match => match.IsTrue ? 1.0 : 0), 0.9, 1);
+    }
+
+    [Theory]
+    [InlineData("campus", 0, 0, "same-landmarks")]
+    [InlineData("muct", 0, 0, "same-landmarks")]
+    [InlineData("shelf", 0.2, 0.2, "same-landmarks")]
+    [InlineData("wildtrack", 3, 3)]
+    [InlineData("fly-renumbered", 0.5, 0.5)]
+    [InlineData("mvor-renumbered", 1, 1)]
+    [InlineData("face-renumbered", 4, 4)]
+    public void All_cameras_meet_their_targets(
+        string name,
+        double mostMissed,
+        double mostFalse,
+        params string[] options
+    )
+    {
+        string folder = Places.Shared("rigs/" + name);
+        var run = Match(
+            Given([
+                $"calibration={folder}/calibration.toml",
+                $"view={folder}/{{camera}}.csv",
+                $"truth={folder}/truth.csv",
+                .. options,
+            ])
+        );
+        string level = name.EndsWith("renumbered", StringComparison.Ordinal) ? "points" : "objects";
+        Assert.InRange(run.Figures[level + "_missed_percent"], 0, mostMissed);
+        Assert.InRange(run.Figures[level + "_false_percent"], 0, mostFalse);
+        Plausibility.Warn(run, Assert.Fail);
     }
 }

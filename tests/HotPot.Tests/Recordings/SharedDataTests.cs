@@ -115,7 +115,9 @@ public class SharedDataTests : Scratch
         var settings = Case(name);
         var run = Match(settings);
         string truthFile = settings[KnownSettings.Truth]!;
-        var truth = new TruthFile(truthFile, null).Frames().ToDictionary(frame => frame.Number, frame => frame.Pairs);
+        var truth = new TruthFile(truthFile, Open(settings))
+            .Frames()
+            .ToDictionary(frame => frame.Number, frame => frame.Pairs);
 
         var rig = run.Rig;
         var pose = rig.LeftToRight;

@@ -6,7 +6,14 @@ namespace HotPot.Solvers.Coherent.Groups;
 /// Learns each camera's noise, and a small turn that corrects it, by turns: group the sample, and fit the cameras to
 /// the groups. The noise starts low and grows until the groups hold all that belongs to them.
 /// </summary>
-internal static class CameraLearning
+/// <param name="radii">The usual radius of each view's objects.</param>
+/// <param name="crowds">Each makes one of the sample's crowds under given cameras.</param>
+internal sealed class CameraLearning(
+    CameraRig rig,
+    double[] radii,
+    IReadOnlyList<Func<CameraModel[], Crowd>> crowds,
+    int threads
+)
 {
     private const int MostRounds = 12;
     private const double Settled = 0.05;
@@ -20,11 +27,24 @@ internal static class CameraLearning
     private const double MostRadii = 0.15;
     private const double MostRadians = 0.01;
 
+    // A camera is judged by groups that admit this many times its noise. Otherwise the part of its image that fits best
+    // would pass for all.
+    private const double Leniency = 2;
+
+    // What a group must admit lies in the tail, so the noise is taken from this quantile rather than from the median.
+    private const double Tail = 0.8;
+
     // For a camera that is in no group yet.
     private const double Widening = 2.5;
 
-    // A camera that ends at the greatest noise, and this many times that of the usual camera, fits none.
-    private const double Unfit = 4;
+    // In shares of that greatest noise: a camera that ends above the first is left out if the others then end below the
+    // second.
+    private const double Strained = 0.8;
+    private const double Relaxed = 0.4;
+    private const int MostSuspects = 3;
+
+    // Or if their noise falls to this share.
+    private const double Relief = 0.7;
 
     // Fewer rays leave a camera as it is. More than these of one group repeat each other.
     private const int LeastSights = 4;
@@ -33,68 +53,94 @@ internal static class CameraLearning
     // In radians: how far a camera is expected to be turned from its calibration.
     private const double UsualTurn = 0.02;
 
-    /// <param name="radii">The usual radius of each view's objects.</param>
-    /// <param name="crowds">Each makes one of the sample's crowds under given cameras.</param>
-    public static CameraModel[] Learn(
-        CameraRig rig,
-        double[] radii,
-        IReadOnlyList<Func<CameraModel[], Crowd>> crowds,
-        int threads
-    )
+    public CameraModel[] Learn()
     {
-        double Pixel(int view) => 1 / rig.Cameras[view].FocalLength;
-        double Most(int view) =>
-            Math.Max(radii[view] > 0 ? MostRadii * radii[view] : MostRadians, 2 * FirstPixels * Pixel(view));
-        var viewpoints = Viewpoint.Of(rig, view => Math.Max(FirstPixels, FirstRadii * radii[view] / Pixel(view)));
-        CameraModel[] cameras = [.. viewpoints.Zip(radii, (viewpoint, radius) => new CameraModel(viewpoint, radius))];
+        var cameras = LearnWithout([]);
+        while (WithoutMisfit(cameras) is { } fewer)
+            cameras = fewer;
+        return cameras;
+    }
+
+    /// <summary>Where the sample's groups are.</summary>
+    public List<Vec3> Positions(CameraModel[] cameras) =>
+        [.. PointsOf(cameras).Select(sights => Meeting.Of(sights).Point).Where(point => point.IsFinite)];
+
+    private double Pixel(int view) => 1 / rig.Cameras[view].FocalLength;
+
+    private double MostNoise(int view) =>
+        Math.Max(radii[view] > 0 ? MostRadii * radii[view] : MostRadians, 2 * FirstPixels * Pixel(view));
+
+    // A camera that fits none widens until strangers do fit, and those then spoil the others' noise too.
+    private CameraModel[]? WithoutMisfit(CameraModel[] cameras)
+    {
+        double Strain(CameraModel camera) => camera.Viewpoint.Noise / MostNoise(camera.Viewpoint.View);
+        double UsualStrain(CameraModel[] own) =>
+            Robust.Median(
+                own.Where(camera => !camera.IsLeftOut && camera.UsualDistance > 0).Select(Strain).DefaultIfEmpty(1)
+            );
+        int[] leftOut = [.. rig.InNameOrder.Where(view => cameras[view].IsLeftOut)];
+        var strained = rig
+            .InNameOrder.Except(leftOut)
+            .Where(view => Strain(cameras[view]) > Strained && cameras[view].UsualDistance > 0);
+        var suspects = strained.OrderByDescending(view => Strain(cameras[view])).Take(MostSuspects);
+        if (cameras.Length - leftOut.Length <= 2)
+            return null;
+        var best = suspects.Select(view => LearnWithout([.. leftOut, view])).MinBy(UsualStrain);
+        return best is not null && UsualStrain(best) < Math.Max(Relaxed, Relief * UsualStrain(cameras)) ? best : null;
+    }
+
+    private CameraModel[] LearnWithout(int[] leftOut)
+    {
+        double FirstNoise(int view) =>
+            leftOut.Contains(view)
+                ? double.PositiveInfinity
+                : Math.Max(FirstPixels, FirstRadii * radii[view] / Pixel(view));
+        CameraModel[] cameras =
+        [
+            .. Viewpoint.Of(rig, FirstNoise).Zip(radii, (viewpoint, radius) => new CameraModel(viewpoint, radius)),
+        ];
         for (int round = 0; round < MostRounds; round++)
         {
-            var points = PointsOf(crowds, cameras, threads);
-            double[] before = Array.ConvertAll(cameras, camera => camera.Viewpoint.Noise);
-            double[] noises = CameraNoise.Improve(points, before);
+            var lenient = Array.ConvertAll(cameras, camera => camera.WithNoise(Leniency * camera.Viewpoint.Noise));
+            var points = PointsOf(lenient);
+            double[] noises = CameraNoise.Improve(points, [.. lenient.Select(camera => camera.Viewpoint.Noise)], Tail);
             var byView = SeenByEach(points);
-            foreach (var (view, camera) in cameras.Index().ToList())
-            {
-                bool isSeen = byView[view].Count() >= LeastSights && double.IsFinite(noises[view]);
-                double noise = Math.Clamp(
-                    isSeen ? noises[view] : Widening * before[view],
-                    LeastPixels * Pixel(view),
-                    Most(view)
-                );
-                var turn = isSeen ? TurnOf([.. byView[view]]) : Mat3.Identity;
-                cameras[view] = camera with
-                {
-                    Viewpoint = camera.Viewpoint with { Noise = noise, ToWorld = turn * camera.Viewpoint.ToWorld },
-                };
-            }
-
-            if (cameras.Zip(before).All(step => Math.Abs(step.First.Viewpoint.Noise / step.Second - 1) < Settled))
+            var before = cameras;
+            cameras =
+            [
+                .. before.Select(
+                    (camera, view) => camera.IsLeftOut ? camera : Refitted(camera, noises[view], [.. byView[view]])
+                ),
+            ];
+            if (
+                !cameras
+                    .Zip(before)
+                    .Any(step => Math.Abs(step.First.Viewpoint.Noise / step.Second.Viewpoint.Noise - 1) > Settled)
+            )
                 break;
         }
 
-        double usual = Robust.Median(cameras.Select((camera, view) => camera.Viewpoint.Noise / Most(view)));
-        var seen = SeenByEach(PointsOf(crowds, cameras, threads));
-        bool FitsNone(int view) => cameras[view].Viewpoint.Noise >= Most(view) && Unfit * usual < 1 && seen[view].Any();
-        return
-        [
-            .. cameras.Select(
-                (camera, view) =>
-                    FitsNone(view)
-                        ? camera with
-                        {
-                            Viewpoint = camera.Viewpoint with { Noise = double.PositiveInfinity },
-                        }
-                        : camera
+        return cameras;
+    }
+
+    private CameraModel Refitted(CameraModel camera, double noise, List<(Sight Sight, Vec3 Point)> seen)
+    {
+        var viewpoint = camera.Viewpoint;
+        double Bounded(double value) =>
+            Math.Clamp(value, LeastPixels * Pixel(viewpoint.View), MostNoise(viewpoint.View));
+        if (seen.Count < LeastSights || !double.IsFinite(noise))
+            return camera.WithNoise(Bounded(Widening * viewpoint.Noise));
+        return camera with
+        {
+            Viewpoint = viewpoint with { Noise = Bounded(noise), ToWorld = TurnOf(seen) * viewpoint.ToWorld },
+            UsualDistance = Robust.Median(
+                seen.Select(own => (own.Point - viewpoint.Origin).Length).Where(double.IsFinite)
             ),
-        ];
+        };
     }
 
     // Chance makes far more pairs than larger groups, so those are preferred where they are many.
-    private static List<Sight[]> PointsOf(
-        IReadOnlyList<Func<CameraModel[], Crowd>> crowds,
-        CameraModel[] cameras,
-        int threads
-    )
+    private List<Sight[]> PointsOf(CameraModel[] cameras)
     {
         var found = new List<Sight[]>[crowds.Count];
         Threads.For(crowds.Count, threads, k =>
@@ -137,7 +183,7 @@ internal static class CameraLearning
         foreach (var (sight, point) in seen.Where(own => double.IsFinite(own.Sight.MissOf(own.Point))))
         {
             var d = sight.Direction;
-            double weight = 1 / (sight.Noise * sight.Noise + Math.Pow(sight.MissOf(point) / 2, 2));
+            double weight = 1 / (sight.Noise * sight.Noise * (1 + Math.Pow(sight.MissOf(point) / 2, 2)));
             Vec3 Row(Vec3 axis) => weight * (axis - axis.Dot(d) * d);
             normal = new(
                 normal.Row0 + Row(Mat3.Identity.Row0),

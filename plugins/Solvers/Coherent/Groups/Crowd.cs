@@ -12,21 +12,19 @@ namespace HotPot.Solvers.Coherent.Groups;
 internal sealed class Crowd
 {
     // In deviations: what a pair may miss by, and what a further member may add. A true member adds one or two.
-    public static readonly double PairGain = Tune("PG", 7);
-    public static readonly double MemberGain = Tune("MG", 10);
+    public const double PairGain = 7;
+    public const double MemberGain = 10;
 
     // In deviations: two objects are linked if half of a few landmarks pass each other within this.
-    private static readonly double Gate = Tune("GT", 12);
+    private const double Gate = 12;
     private const int LandmarksForLink = 6;
 
     // In deviations. One landmark that is wholly wrong, as a joint with left and right exchanged, costs no more than
     // this.
-    private static readonly double WorstMiss = Tune("WM", 20);
+    private const double WorstMiss = 20;
 
     // More of an object's landmarks repeat each other's errors.
     private const int LandmarksForWorth = 18;
-
-    private static double Tune(string n, double v) => double.Parse(Environment.GetEnvironmentVariable(n) ?? $"{v}");
 
     /// <param name="members">Those of one view follow each other.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -50,6 +48,9 @@ internal sealed class Crowd
     public Member[] Members { get; }
 
     public Links Links { get; }
+
+    /// <summary>A group off the floor loses its height above it, but no more than a pair can gain.</summary>
+    public Floor Floor { get; init; } = Floor.None;
 
     /// <summary>The worth of a group that fits exactly.</summary>
     public static double BestWorth(int size) => size < 2 ? 0 : PairGain + (size - 2) * MemberGain;
@@ -88,13 +89,13 @@ internal sealed class Crowd
             for (int k = 0; k < seen; k++)
             {
                 ref var own = ref misses[owners[k]];
-                own.Sum += double.MinNative(sights[k].MissOf(point) / sights[k].Noise, WorstMiss);
+                own.Sum += double.MinNative(sights[k].MissOf(point), WorstMiss);
                 own.Count++;
                 unfinished -= own.Count == LandmarksForWorth ? 1 : 0;
             }
         }
 
-        double worth = BestWorth(group.Length);
+        double worth = BestWorth(group.Length) - double.MinNative(Floor.HeightOf(near ?? default), PairGain);
         foreach (var (sum, count) in misses)
             worth -= sum / count;
         return worth;
@@ -115,7 +116,8 @@ internal sealed class Crowd
         return new(start, end - start);
     }
 
-    // With n = x × y, the rays pass at |s · n| / |n|, at the distances (s × y) · n / |n|² and (s × x) · n / |n|².
+    // With n = x × y, the rays pass at |s · n| / |n|, at the distances (s · x − (x · y) s · y) / |n|² and its like. All
+    // is times |n|².
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool CanBeOne(Member a, Member b)
     {
@@ -132,9 +134,11 @@ internal sealed class Crowd
             var normal = x.Cross(y);
             double gap = baseline.Dot(normal);
             double cosine = x.Dot(y);
+            double squared = normal.Dot(normal);
             double ofA = a.Noise * (baseline.Dot(x) - cosine * baseline.Dot(y));
             double ofB = b.Noise * (cosine * baseline.Dot(x) - baseline.Dot(y));
-            bool passes = gap * gap * normal.Dot(normal) < Gate * Gate * (ofA * ofA + ofB * ofB) & ofA > 0 & ofB > 0;
+            double variance = ofA * ofA + ofB * ofB + squared * squared * (a.Blur * a.Blur + b.Blur * b.Blur);
+            bool passes = gap * gap * squared < Gate * Gate * variance & ofA > 0 & ofB > 0;
             passed += passes ? 1 : 0;
             failed += passes ? 0 : 1;
             if (2 * passed >= LandmarksForLink || 2 * failed > LandmarksForLink)

@@ -17,11 +17,13 @@ internal sealed class ExactPacking
     private readonly List<(ulong Set, Party Party)>[] byFirst;
     private readonly Dictionary<ulong, (double Worth, int Choice)> best = [];
     private readonly long mostStates;
+    private readonly double[] shares;
 
     private ExactPacking(int members, int mostTried)
     {
         byFirst = [.. Enumerable.Range(0, members).Select(_ => new List<(ulong, Party)>())];
         mostStates = (long)StatesEachGroup * mostTried;
+        shares = new double[members];
     }
 
     /// <summary>Null for a part that is too large.</summary>
@@ -43,7 +45,7 @@ internal sealed class ExactPacking
 
             double worth = crowd.Worth(members);
             if (worth > 0)
-                packing.byFirst[BitOperations.TrailingZeroCount(set)].Add((set, new(members, worth)));
+                packing.Add(set, new(members, worth));
         }
 
         return packing.Choose(ulong.MaxValue >> (MostMembers - part.Length));
@@ -76,6 +78,16 @@ internal sealed class ExactPacking
         return sets.Count <= most ? sets : null;
     }
 
+    private void Add(ulong set, Party party)
+    {
+        byFirst[BitOperations.TrailingZeroCount(set)].Add((set, party));
+        for (; set != 0; set &= set - 1)
+        {
+            ref double share = ref shares[BitOperations.TrailingZeroCount(set)];
+            share = Math.Max(share, party.Worth / party.Members.Length);
+        }
+    }
+
     private List<Party>? Choose(ulong left)
     {
         Best(left);
@@ -101,17 +113,35 @@ internal sealed class ExactPacking
             return 0;
         if (best.TryGetValue(left, out var known))
             return known.Worth;
-        (double Worth, int Choice) found = (Best(left & (left - 1)), -1);
+        (double Worth, int Choice) found = (0, -1);
         var groups = byFirst[BitOperations.TrailingZeroCount(left)];
-        for (int k = 0; k < groups.Count; k++)
+
+        // The largest groups come last in the list.
+        for (int k = groups.Count - 1; k >= 0; k--)
         {
             var (set, party) = groups[k];
-            double worth = (set & left) == set ? party.Worth + Best(left & ~set) : 0;
+            ulong rest = left & ~set;
+
+            bool canWin = (set & left) == set && party.Worth + Bound(rest) > found.Worth;
+            double worth = canWin ? party.Worth + Best(rest) : 0;
             if (worth > found.Worth)
                 found = (worth, k);
         }
 
+        ulong others = left & (left - 1);
+        if (Bound(others) >= found.Worth && Best(others) >= found.Worth)
+            found = (Best(others), -1);
         best[left] = found;
         return found.Worth;
+    }
+
+    // Each member can bring at most its share of the best group that it is in.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Bound(ulong left)
+    {
+        double sum = 0;
+        for (; left != 0; left &= left - 1)
+            sum += shares[BitOperations.TrailingZeroCount(left)];
+        return sum;
     }
 }

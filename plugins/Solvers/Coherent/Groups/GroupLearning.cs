@@ -58,9 +58,10 @@ internal sealed class GroupLearning(CameraRig rig, ILearningSolver ofPairs, Opti
             throw new InputException("the run was learned by a newer HotPot", "Resume it with that version.");
         var way = (Way)reader.ReadByte();
         var cameras = Array.ConvertAll(Viewpoint.Of(rig, _ => 1), viewpoint => CameraModel.Read(reader, viewpoint));
+        var floor = Floor.Read(reader);
         if (way != Way.ByPairs)
         {
-            var grouping = GroupingFor(way, lesson.Landmarks);
+            var grouping = GroupingFor(way, lesson.Landmarks, floor);
             return problem => grouping.Solve(problem, cameras);
         }
 
@@ -78,15 +79,17 @@ internal sealed class GroupLearning(CameraRig rig, ILearningSolver ofPairs, Opti
         int cameras = table.DistinctBy(entry => entry.Camera).Count();
         int inAll = shared.Count(own => own.Count() == cameras);
         int sure = shared.Count(own => own.First().Probability >= Sure);
-        return $"point ids last: {shared.Count} landmarks are shared, {inAll} by all {cameras} cameras, {sure} of them sure";
+        return $"point ids last: {shared.Count} landmarks are shared, {inAll} by all {cameras} cameras, "
+            + $"{sure} of them sure";
     }
 
-    private static byte[] Pack(Way way, CameraModel[] cameras, IEnumerable<Lesson> ofPairs)
+    private static byte[] Pack(Way way, CameraModel[] cameras, Floor floor, IEnumerable<Lesson> ofPairs)
     {
         using var stream = new MemoryStream();
         using var writer = new BinaryWriter(stream);
         writer.Write([Version, (byte)way]);
         Array.ForEach(cameras, camera => camera.Write(writer));
+        floor.Write(writer);
         PairedGroups.Pack(writer, ofPairs);
         return stream.ToArray();
     }
@@ -103,8 +106,8 @@ internal sealed class GroupLearning(CameraRig rig, ILearningSolver ofPairs, Opti
         return lessons;
     }
 
-    private TableGrouping GroupingFor(Way way, IReadOnlyList<CameraLandmark> entries) =>
-        new(rig, way == Way.SinglePoints ? null : new(rig, entries), hasEqualIds);
+    private TableGrouping GroupingFor(Way way, IReadOnlyList<CameraLandmark> entries, Floor floor) =>
+        new(rig, way == Way.SinglePoints ? null : new(rig, entries), hasEqualIds) { Floor = floor };
 
     private Lesson ByTables(GroupSample sample, Way way, List<CameraLandmark> entries)
     {
@@ -115,11 +118,18 @@ internal sealed class GroupLearning(CameraRig rig, ILearningSolver ofPairs, Opti
             return Robust.Median(radii.DefaultIfEmpty());
         }
 
-        var grouping = GroupingFor(way, entries);
+        var grouping = GroupingFor(way, entries, Floor.None);
         Func<CameraModel[], Crowd> CrowdOf(GroupProblem frame) => cameras => grouping.CrowdOf(frame, cameras);
         double[] radii = [.. Enumerable.Range(0, rig.Cameras.Count).Select(UsualRadius)];
-        var learned = CameraLearning.Learn(rig, radii, [.. sample.Frames.Select(CrowdOf)], sample.Threads);
-        return new() { Landmarks = entries, Data = Pack(way, learned, []) };
+        var learning = new CameraLearning(rig, radii, [.. sample.Frames.Select(CrowdOf)], sample.Threads);
+        var learned = learning.Learn();
+        var floor = radii.Max() > 0 ? Floor.None : Floor.Learn(learning.Positions(learned));
+        return new()
+        {
+            Landmarks = entries,
+            Remarks = floor == Floor.None ? [] : ["the points keep to one plane"],
+            Data = Pack(way, learned, floor, []),
+        };
     }
 
     private Lesson ByPairs(GroupSample sample, Lesson[] lessons)
@@ -134,11 +144,11 @@ internal sealed class GroupLearning(CameraRig rig, ILearningSolver ofPairs, Opti
         Func<CameraModel[], Crowd> CrowdOf(GroupProblem frame, Group group) =>
             cameras => points.CrowdOf(frame, group, cameras);
         var crowds = frames.SelectMany((frame, k) => found[k].Select(group => CrowdOf(frame, group)));
-        var learned = CameraLearning.Learn(rig, new double[rig.Cameras.Count], [.. crowds], sample.Threads);
+        var learned = new CameraLearning(rig, new double[rig.Cameras.Count], [.. crowds], sample.Threads).Learn();
         return new()
         {
             Remarks = ["point ids do not last in every camera, so each frame's points are matched afresh"],
-            Data = Pack(Way.ByPairs, learned, lessons),
+            Data = Pack(Way.ByPairs, learned, Floor.None, lessons),
         };
     }
 

@@ -20,7 +20,7 @@ internal sealed class Member
         View = camera.Viewpoint.View;
         Origin = camera.Viewpoint.Origin;
         Index = index;
-        Noise = camera.NoiseFor(RadiusOf(view, range));
+        (Noise, Blur) = camera.NoiseFor(RadiusOf(view, range));
         firstLandmark = int.MaxValue;
         int end = 0;
         foreach (int landmark in landmarks)
@@ -49,6 +49,9 @@ internal sealed class Member
 
     /// <summary>In radians, on each axis.</summary>
     public double Noise { get; }
+
+    /// <inheritdoc cref="Sight.Blur"/>
+    public double Blur { get; }
 
     /// <summary>It has no landmark outside these.</summary>
     public IndexRange Landmarks => new(firstLandmark, points.Length);
@@ -80,5 +83,5 @@ internal sealed class Member
     public Vec3 DirectionOf(int landmark) => directions[landmark - firstLandmark];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Sight SightOf(int landmark) => new(View, Origin, DirectionOf(landmark), Noise);
+    public Sight SightOf(int landmark) => new(View, Origin, DirectionOf(landmark), Noise, Blur);
 }

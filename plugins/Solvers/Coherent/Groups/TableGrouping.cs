@@ -7,6 +7,8 @@ namespace HotPot.Solvers.Coherent.Groups;
 /// <param name="hasEqualIds">Ids that the sample did not show are landmarks too.</param>
 internal sealed class TableGrouping(CameraRig rig, LandmarkIndex? index, bool hasEqualIds)
 {
+    public Floor Floor { get; init; } = Floor.None;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Crowd CrowdOf(GroupProblem problem, CameraModel[] cameras)
     {
@@ -26,16 +28,16 @@ internal sealed class TableGrouping(CameraRig rig, LandmarkIndex? index, bool ha
                 );
         }
 
-        return new([.. members]);
+        return new([.. members]) { Floor = Floor };
     }
 
     public List<Group> Solve(GroupProblem problem, CameraModel[] cameras)
     {
         if (hasEqualIds && HasUnknownIds(problem))
-            return new TableGrouping(rig, new(rig, LandmarkIndex.OfEqualIds(rig, [problem])), hasEqualIds: false).Solve(
-                problem,
-                cameras
-            );
+            return new TableGrouping(rig, new(rig, LandmarkIndex.OfEqualIds(rig, [problem])), hasEqualIds: false)
+            {
+                Floor = Floor,
+            }.Solve(problem, cameras);
         var crowd = CrowdOf(problem, cameras);
         return Packing.Solve(crowd).ConvertAll(party => GroupOf(crowd, party));
     }

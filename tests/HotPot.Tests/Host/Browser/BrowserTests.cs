@@ -150,6 +150,18 @@ public class BrowserTests : Scratch
         });
     }
 
+    [Fact]
+    public void A_run_of_many_cameras_shows_any_two()
+    {
+        Match(new SimulatedRig().WriteTo(Folder, 2).Changed(["same-landmarks"]));
+        Browse(() =>
+        {
+            Press(Key.Enter).Shows("c3: 6 of 6 objects in groups");
+            Press(Key.Enter, Key.Tab, Key.CursorDown).Shows("Left: c0", "Right: c1", "point 0");
+            Type("cC").Shows("Left: c1", "Right: c2", "point 0");
+        });
+    }
+
     private void Browse(Action use)
     {
         using var own = Application.Create().Init(DriverRegistry.Names.ANSI);

@@ -14,6 +14,7 @@ public class ScriptTests : Scratch
         ["depth-sweep"] = ("--frames 1", @"coherent, no range +0\."),
         ["faces"] = ("--points 130", @"ray hot +0 \(0\)"),
         ["inline-cost"] = ("", "plane-angle +points"),
+        ["make-rig-sample"] = ("--frames 2", "Wrote 2 simulated frames"),
         ["make-samples"] = ("--frames 2", "Wrote 2 simulated frames"),
         ["narrow-rig"] = ("--frames 4 --width 160 --points 70", "160x120 +70 +0\\."),
         ["quick-start"] = ("", "in 3 tracks"),
