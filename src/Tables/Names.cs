@@ -42,6 +42,8 @@ internal static class Names
     public static bool IsPoint(string name) =>
         Counts(name, "point", "pt", "landmark", "lm", "keypoint", "kp", "joint", "corner", "bodypart");
 
+    public static bool IsCamera(string name) => name == "port" || Counts(name, "camera", "cam", "view");
+
     public static bool IsConfidence(string name) =>
         name is "confidence" or "conf" or "score" or "likelihood" or "probability" or "visibility" or "vis";
 

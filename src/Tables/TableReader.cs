@@ -16,6 +16,7 @@ internal sealed class TableReader : IDisposable
     private readonly string[] header = [];
     private readonly List<int> filled = [];
     private int lineCount;
+    private (int Column, string Value)? wanted;
 
     public TableReader(InputFile file, TableLayout layout, OptionValues options, bool hasHeader = true)
     {
@@ -66,6 +67,9 @@ internal sealed class TableReader : IDisposable
     /// <summary>The first column whose normalised name passes the test, or −1.</summary>
     public int Find(Predicate<string> test) => Array.FindIndex(Columns, test);
 
+    /// <summary>From now on, passes over the rows that have another value in this column.</summary>
+    public void KeepOnly(int column, string value) => wanted = (column, value);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool MoveNext()
     {
@@ -76,7 +80,8 @@ internal sealed class TableReader : IDisposable
                 continue;
             if (Width != header.Length && header.Length > 0)
                 CheckWidth();
-            return true;
+            if (wanted is not var (column, value) || this[column].SequenceEqual(value))
+                return true;
         }
 
         return false;
@@ -174,7 +179,12 @@ internal sealed class TableReader : IDisposable
     {
         if (this[column].IsEmpty)
             throw Error(column, "the id is missing", "Fill it in, or remove the row.");
-        return Whole(column) is { } whole ? whole : HotPot.Id.Parse(this[column]);
+        if (this[column].Contains('\uFFFD'))
+            file.Warn(
+                $"the name '{this[column]}' has a damaged letter, and so differs from the others. Correct it, "
+                    + "or give --encoding."
+            );
+        return Whole(column) is { } whole ? whole : HotPot.Id.Parse(this[column].ToString().Replace('\u00A0', ' '));
     }
 
     private string Place(int column)

@@ -12,6 +12,9 @@ internal sealed record CalibrationEntry(Role Role, Node Value, string Place)
         node.Find(key => key == "data") is { Kind: not NodeKind.Map }
         && node.Find(key => key is "rows" or "sizes" or "dt") is not null;
 
+    /// <summary>As it is written.</summary>
+    public string Key { get; init; } = "";
+
     public bool IsAbsent => Value.Unquoted().Kind == NodeKind.Null || Value is { Kind: NodeKind.List, Items.Count: 0 };
 
     /// <summary>The numbers in row-major order. More than a 4 × 4 matrix has are cut off.</summary>
@@ -22,7 +25,8 @@ internal sealed record CalibrationEntry(Role Role, Node Value, string Place)
                 return Flatten(Value, 0).Take(MostNumbers + 1).ToArray();
             double[] Part(string name) =>
                 Value.Find(key => key == name) is { } part ? [.. Flatten(part, 0).Take(MostNumbers + 1)] : [];
-            double[] data = Part("data");
+            double[] data = OpenCvBinary.Decode(Value.Find("data".Equals) ?? Node.Null)?.Take(MostNumbers + 1).ToArray()
+                ?? Part("data");
             double[] shape = [.. Part("rows"), .. Part("cols"), .. Part("sizes")];
             double expected = shape.Aggregate(1.0, (product, size) => product * size);
             return
@@ -60,6 +64,19 @@ internal sealed record CalibrationEntry(Role Role, Node Value, string Place)
             { Kind: NodeKind.List } when depth == 0 => [],
             { Kind: NodeKind.Number } value => [value.Number],
             { Kind: NodeKind.Null } => [double.NaN],
-            var other => throw new InputException($"'{other}' is not a number", "Write numbers with a decimal point."),
+            { Kind: NodeKind.Text } row
+                when depth == 0
+                    && row.Text.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries) is [_, _, ..] words =>
+                words.SelectMany(word => Flatten(Node.Of(word), 1)),
+            { Kind: NodeKind.Text } text => throw new InputException(
+                $"'{text.Text[..Math.Min(text.Text.Length, 40)]}' is not a number",
+                text.Text.Contains(',') && text.Text.Any(char.IsAsciiDigit)
+                    ? "Write numbers with a decimal point."
+                    : "Give this key a list or a matrix of numbers."
+            ),
+            _ => throw new InputException(
+                "it is neither a list nor a matrix of numbers",
+                "Give rows of numbers, or OpenCV's rows, cols and data."
+            ),
         };
 }

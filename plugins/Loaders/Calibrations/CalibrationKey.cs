@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using HotPot.Tables;
 
 namespace HotPot.Loaders.Calibrations;
@@ -10,6 +11,14 @@ internal enum Role
     Rotation,
     Translation,
     Transform,
+
+    // From the camera into the world, or from the second camera into the first.
+    InverseRotation,
+    InverseTranslation,
+    InverseTransform,
+
+    // Without a pose of its own, it is not the origin.
+    Unposed,
     Chain,
     Rectification,
     Projection,
@@ -27,7 +36,7 @@ internal enum Role
 /// side.
 /// </summary>
 /// <param name="Side">"left", "right", a number or a word such as "thermal"; null if the key names none.</param>
-internal readonly record struct CalibrationKey(Role Role, string? Side)
+internal readonly partial record struct CalibrationKey(Role Role, string? Side)
 {
     private static readonly string[] Fillers =
     [
@@ -73,9 +82,43 @@ internal readonly record struct CalibrationKey(Role Role, string? Side)
         "b",
     ];
 
-    public static CalibrationKey Parse(string key)
+    /// <param name="allowsOwnNames">Any word at its start or end may name a camera.</param>
+    public static CalibrationKey Parse(string key, bool allowsOwnNames = false)
     {
-        string name = Names.Normalize(key);
+        string plain = Unit().Replace(key, "");
+        string undirected = Backwards().Replace(Forwards().Replace(plain, ""), "");
+        var parsed = ParseWords(Names.Normalize(undirected));
+        if (parsed == default && allowsOwnNames)
+            parsed = WithOwnName(undirected);
+        if (!Backwards().IsMatch(plain))
+            return parsed;
+        var role = parsed.Role switch
+        {
+            Role.Rotation => Role.InverseRotation,
+            Role.Translation => Role.InverseTranslation,
+            Role.Transform => Role.InverseTransform,
+            _ => Role.None,
+        };
+        return parsed with { Role = role };
+    }
+
+    /// <summary>Sorts left before right, and numbers upwards.</summary>
+    public static long Rank(string side) =>
+        long.TryParse(side, out long number) ? number : Math.Max(0, Array.IndexOf(SideWords, side)) % 2;
+
+    private static CalibrationKey WithOwnName(string key)
+    {
+        string[] words = Separator().Split(key);
+        if (words.Length < 2)
+            return default;
+        CalibrationKey Without(string side, string[] rest) =>
+            new(RoleOf(Names.Normalize(string.Concat(rest))), Names.Normalize(side));
+        CalibrationKey[] readings = [Without(words[^1], words[..^1]), Without(words[0], words[1..])];
+        return Array.Find(readings, reading => reading.Role != Role.None);
+    }
+
+    private static CalibrationKey ParseWords(string name)
+    {
         if (RoleOf(name) is not Role.None and var whole)
             return new(whole, null);
         foreach (var (side, rest) in WithoutSide(name))
@@ -88,10 +131,6 @@ internal readonly record struct CalibrationKey(Role Role, string? Side)
 
         return default;
     }
-
-    /// <summary>Sorts left before right, and numbers upwards.</summary>
-    public static long Rank(string side) =>
-        long.TryParse(side, out long number) ? number : Math.Max(0, Array.IndexOf(SideWords, side)) % 2;
 
     private static IEnumerable<(string Side, string Remainder)> WithoutSide(string name)
     {
@@ -121,6 +160,8 @@ internal readonly record struct CalibrationKey(Role Role, string? Side)
         return stem switch
         {
             "" when name.Contains("mat") || name.Contains("mtx") => Role.Intrinsics,
+            "" when name.Contains("coef") => Role.Distortion,
+            "unposed" => Role.Unposed,
             "k" or "kk" or "m" or "cm" or "intrinsic" or "intrinsics" => Role.Intrinsics,
             "d" or "kc" or "dist" or "distortion" or "distortions" => Role.Distortion,
 
@@ -144,4 +185,19 @@ internal readonly record struct CalibrationKey(Role Role, string? Side)
             _ => Role.None,
         };
     }
+
+    [GeneratedRegex(
+        @"(?<=\w)[_ -](in[_ ])?(mm|cm|m|px|pixels|met(er|re)s|millimet(er|re)s|rad)$",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex Unit();
+
+    [GeneratedRegex(@"[_ ]?(world[_ ]?(to|2)[_ ]?cam(era)?|w2c|left[_ ]?(to|2)[_ ]?right)", RegexOptions.IgnoreCase)]
+    private static partial Regex Forwards();
+
+    [GeneratedRegex(@"[_ ]?(cam(era)?[_ ]?(to|2)[_ ]?world|c2w|right[_ ]?(to|2)[_ ]?left)", RegexOptions.IgnoreCase)]
+    private static partial Regex Backwards();
+
+    [GeneratedRegex(@"[_ .-]+|(?<=\p{Ll})(?=\p{Lu})")]
+    private static partial Regex Separator();
 }

@@ -15,6 +15,16 @@ internal sealed class CalibrationOwner(OwnerName name)
     /// <summary>Something that looks like a distortion, under a key that was not understood.</summary>
     public CalibrationEntry? Unplaced { get; set; }
 
+    /// <summary>Which key is read as what.</summary>
+    public string Keys =>
+        string.Join(
+            ", ",
+            entries
+                .Concat(fallbacks)
+                .Where(entry => entry.Key != "" && entry.Role != Role.Unposed)
+                .Select(entry => $"'{entry.Key}' as {$"{entry.Role}".ToLowerInvariant()}")
+        );
+
     public IEnumerable<CalibrationEntry> All(Role role) =>
         entries.Concat(fallbacks).Where(entry => entry.Role == role && !entry.IsAbsent);
 

@@ -10,17 +10,50 @@ internal sealed class CalibrationSheet
 {
     private const int MostNodes = 200_000;
     private static readonly string[] NamedCoefficients = ["k1", "k2", "p1", "p2", "k3", "k4", "k5", "k6"];
+    private static readonly string[] NamedIntrinsics = ["fx", "fy", "cx", "cy", "ppx", "ppy", "skew"];
 
     private readonly List<CalibrationOwner> owners = [];
+    private readonly Leftovers leftovers = new();
     private int visited;
+
+    /// <param name="allowsOwnNames">Any word at the start or the end of a key may name a camera.</param>
+    public CalibrationSheet(IEnumerable<(InputFile File, Node Root)> documents, bool allowsOwnNames)
+    {
+        AllowsOwnNames = allowsOwnNames;
+        foreach (var (file, root) in documents)
+            Visit(
+                root,
+                file,
+                new(file.Path, Path.GetFileNameWithoutExtension(file.Path), 0, IsSide: false),
+                Role.None,
+                ""
+            );
+    }
+
+    public bool AllowsOwnNames { get; }
 
     public IReadOnlyList<CalibrationOwner> Owners => owners;
 
-    public void Add(string path, Node root) =>
-        Visit(root, path, new(path, Path.GetFileNameWithoutExtension(path), 0, IsSide: false), Role.None, "");
+    /// <summary>In the order of the files.</summary>
+    public List<CalibrationOwner> Cameras => owners.FindAll(owner => owner[Role.Intrinsics] is not null);
 
-    private void Visit(Node node, string path, OwnerName owner, Role parentRole, string trail)
+    /// <summary>Says which key is read as what, and which are not read.</summary>
+    public void Account(InputFile first, List<CalibrationOwner> cameras)
     {
+        foreach (var owner in owners.Where(owner => owner.Keys != ""))
+        {
+            bool isCamera = cameras.Contains(owner);
+            if (!isCamera && owner.Name.IsSide && owner[Role.Distortion] is not null)
+                first.Warn($"{owner.Keys} belong to no camera matrix, and are not used.");
+            first.Note($"{(isCamera ? $"camera {owner.Name.Shown}" : "shared")}: {owner.Keys}");
+        }
+
+        leftovers.Report();
+    }
+
+    private void Visit(Node node, InputFile file, OwnerName owner, Role parentRole, string trail)
+    {
+        string path = file.Path;
         visited++;
         if (visited > MostNodes)
             throw new InputException(
@@ -33,7 +66,7 @@ internal sealed class CalibrationSheet
         {
             var key = node.Kind == NodeKind.Map ? node.Keys[k] : $"{k}";
             var value = node.Items[k];
-            var (role, side) = CalibrationKey.Parse(key);
+            var (role, side) = CalibrationKey.Parse(key, AllowsOwnNames);
             string keys = trail == "" ? key : $"{trail}.{key}";
             string place = $"{path}, {(value.Line > 0 ? value.Place + ", " : "")}'{keys}'";
             bool isTable =
@@ -49,7 +82,7 @@ internal sealed class CalibrationSheet
                     inner = OfSide(side, key, isTable: role == Role.None);
                 else if (!isWrapper)
                     inner = new($"{owner.Key}/{key}", key, owner.Rank, IsSide: false, IsTable: true);
-                Visit(value, path, inner, role, keys);
+                Visit(value, file, inner, role, keys);
                 continue;
             }
 
@@ -68,11 +101,18 @@ internal sealed class CalibrationSheet
             )
                 continue;
             if (role != Role.None)
-                Owner(side is null ? owner : OfSide(side, side, isTable: false)).Add(new(role, value, place));
+                Owner(side is null ? owner : OfSide(side, side, isTable: false))
+                    .Add(new(role, value, place) { Key = key });
             else if (MayBeDistortion(Names.Normalize(key)) && value.Items.Count > 0)
                 Owner(owner).Unplaced ??= new(Role.Distortion, value, place);
+            if (role == Role.None && !IsNamedNumber(node, key))
+                leftovers.Add(file, keys, value);
         }
     }
+
+    private static bool IsNamedNumber(Node node, string key) =>
+        NamedIntrinsics.Contains(Names.Normalize(key))
+        || (NamedCoefficients.Contains(Names.Normalize(key)) && node.Find("k1".Equals) is not null);
 
     private static bool MayBeDistortion(string name) =>
         name.Contains("dist") && !name.Contains("undist") && !name.Contains("distance");
@@ -84,13 +124,29 @@ internal sealed class CalibrationSheet
     private void AddNamedNumbers(Node node, OwnerName owner, string place)
     {
         Node? Named(string name) => node.Find(key => key == name) is { Kind: NodeKind.Number } found ? found : null;
-        if (Named("fx") is { } fx && Named("fy") is { } fy && Named("cx") is { } cx && Named("cy") is { } cy)
-            Owner(owner).AddFallback(new(Role.Intrinsics, Node.List([fx, fy, cx, cy]), place));
+        var zero = Node.Of(0);
+        if (
+            Named("fx") is { } fx
+            && Named("fy") is { } fy
+            && (Named("cx") ?? Named("ppx")) is { } cx
+            && (Named("cy") ?? Named("ppy")) is { } cy
+        )
+            Owner(owner)
+                .AddFallback(
+                    new(
+                        Role.Intrinsics,
+                        Node.List([fx, Named("skew") ?? zero, cx, zero, fy, cy, zero, zero, Node.Of(1)]),
+                        place
+                    )
+                    {
+                        Key = "fx, fy, cx, cy",
+                    }
+                );
         if (Named("k1") is null)
             return;
         string[] names = Named("p1") is null && Named("k4") is not null ? ["k1", "k2", "k3", "k4"] : NamedCoefficients;
         var coefficients = Node.List([.. names.Select(name => Named(name) ?? Node.Of(0))]);
-        Owner(owner).AddFallback(new(Role.Distortion, coefficients, place));
+        Owner(owner).AddFallback(new(Role.Distortion, coefficients, place) { Key = "k1, …" });
         if (names.Length == 4)
             Owner(owner).AddFallback(new(Role.Fisheye, Node.Of("true"), place));
     }

@@ -10,6 +10,8 @@ internal static class CameraParts
 {
     public static Camera Build(CalibrationOwner own, IReadOnlyList<CalibrationOwner> shared)
     {
+        // An unknown model comes first, since it also has other intrinsics.
+        var lens = LensOf(own, shared);
         var entry = own.Single(Role.Intrinsics)!;
         var camera = entry.At(() =>
             new Camera(
@@ -30,10 +32,16 @@ internal static class CameraParts
         bool Centres(ImageSize size) =>
             Math.Abs(camera.Intrinsics.Row0.Z / size.Width - 0.5) < 0.15
             && Math.Abs(camera.Intrinsics.Row1.Z / size.Height - 0.5) < 0.2;
+        // It also tells a size that has the height first.
+        ImageSize? Upright(ImageSize? size) =>
+            size is var (first, second) && !Centres(new(first, second)) && Centres(new(second, first))
+                ? new(second, first)
+                : size;
         return camera with
         {
-            Lens = LensOf(own, shared),
-            Size = SizeOf(own) ?? shared.Select(SizeOf).FirstOrDefault(size => size is { } known && Centres(known)),
+            Lens = lens,
+            Size = Upright(SizeOf(own))
+                ?? shared.Select(SizeOf).FirstOrDefault(size => size is { } known && Centres(known)),
         };
     }
 
@@ -51,7 +59,13 @@ internal static class CameraParts
                     || word.StartsWith("equi", StringComparison.Ordinal)
                     || word.StartsWith("kannala", StringComparison.Ordinal)
                     || word == "kb4";
-                if (word is "omni" or "ds" or "eucm" or "ucm" or "fov" or "mei" or "doublesphere")
+                if (
+                    word is "omni" or "ds" or "eucm" or "ucm" or "fov" or "mei" or "doublesphere" or "ftheta"
+                    || (
+                        word.Contains("inversebrown")
+                        && own[Role.Distortion]?.Numbers().Any(value => value != 0) == true
+                    )
+                )
                     throw model.Error(
                         $"the camera model '{model.Value}' is not supported",
                         "Calibrate with a pinhole model and radtan or equidistant distortion."

@@ -12,7 +12,13 @@ internal static class CameraPoses
         if (cameras.Any(camera => camera[Role.Chain] is not null))
             return Chained(cameras);
         var poses = cameras.Select(camera => Written([camera])).ToArray();
-        if (poses.Count(pose => pose is null) == 1 && poses.Length > 1 && (poses.Length == 2 || poses[0] is null))
+        bool mayBeOrigin = cameras.All(camera => camera[Role.Unposed] is null);
+        if (
+            mayBeOrigin
+            && poses.Count(pose => pose is null) == 1
+            && poses.Length > 1
+            && (poses.Length == 2 || poses[0] is null)
+        )
             return [.. poses.Select(pose => pose ?? Pose.Identity)];
         if (poses.Any(pose => pose is not null))
             return poses;
@@ -20,11 +26,20 @@ internal static class CameraPoses
         return poses.Any(pose => pose?.Translation.Length > 0) ? poses : new Pose?[cameras.Count];
     }
 
+    /// <summary>Of a 3 × 4 or 4 × 4 transform.</summary>
+    public static Pose FromRows(double[] m) =>
+        new(Mat3.FromRows(m[0], m[1], m[2], m[4], m[5], m[6], m[8], m[9], m[10]), new(m[3], m[7], m[11]));
+
     private static Pose Apart(Pose relative, IReadOnlyList<CalibrationOwner> shared)
     {
         if (relative.Translation.Length > 0)
             return relative;
-        var entries = shared.Select(owner => owner[Role.Translation] ?? owner[Role.Transform]);
+        var entries = shared.Select(owner =>
+            owner[Role.Translation]
+            ?? owner[Role.Transform]
+            ?? owner[Role.InverseTranslation]
+            ?? owner[Role.InverseTransform]
+        );
         var written = entries.OfType<CalibrationEntry>().First();
         throw written.Error(
             "the baseline (the length of T) is zero",
@@ -32,15 +47,24 @@ internal static class CameraPoses
         );
     }
 
-    private static Pose? Written(IReadOnlyList<CalibrationOwner> owners)
+    private static Pose? Written(IReadOnlyList<CalibrationOwner> owners) =>
+        Written(owners, Role.Rotation, Role.Translation, Role.Transform)
+        ?? Written(owners, Role.InverseRotation, Role.InverseTranslation, Role.InverseTransform)?.Inverse();
+
+    private static Pose? Written(
+        IReadOnlyList<CalibrationOwner> owners,
+        Role ofRotation,
+        Role ofTranslation,
+        Role ofTransform
+    )
     {
         CalibrationEntry? Entry(Role role) =>
             owners.Select(owner => owner.Single(role)).FirstOrDefault(entry => entry is not null);
-        if (Entry(Role.Translation) is not { } t)
-            return Entry(Role.Transform) is { } transform && transform.Numbers().Length is 12 or 16
+        if (Entry(ofTranslation) is not { } t)
+            return Entry(ofTransform) is { } transform && transform.Numbers().Length is 12 or 16
                 ? FromTransform(transform)
                 : null;
-        if (Entry(Role.Rotation) is not { } r)
+        if (Entry(ofRotation) is not { } r)
             return t.Numbers().Length is 12 or 16 ? FromTransform(t) : null;
         var translation = t.Numbers() switch
         {
@@ -67,9 +91,7 @@ internal static class CameraPoses
 
     private static Pose FromTransform(CalibrationEntry entry) =>
         entry.Numbers() is { Length: 12 or 16 } m
-            ? entry.At(() =>
-                new Pose(Mat3.FromRows(m[0], m[1], m[2], m[4], m[5], m[6], m[8], m[9], m[10]), new(m[3], m[7], m[11]))
-            )
+            ? entry.At(() => FromRows(m))
             : throw entry.Error("this is not a 4 × 4 transform", "If the file is cut off, copy or write it again.");
 
     // Kalibr: T_cn_cnm1 maps the previous camera's frame into this one's.

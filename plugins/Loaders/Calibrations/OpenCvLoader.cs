@@ -1,4 +1,4 @@
-using System.IO.Compression;
+using HotPot.Loaders.Calibrations.Tools;
 using HotPot.Loaders.Syntax;
 
 namespace HotPot.Loaders.Calibrations;
@@ -12,29 +12,26 @@ public sealed class OpenCvLoader : ICalibrationLoader
     public string Name => "opencv";
 
     public string Description =>
-        "OpenCV FileStorage (YAML, XML, JSON), .npz, pickle, plain JSON, Kalibr, ROS, "
-        + "and Anipose, Pose2Sim or Caliscope TOML";
+        "Calibrations as YAML, XML, JSON, TOML, .npz or pickle: OpenCV's, and the other tools' in docs/inputs.md";
 
-    public double Recognize(InputFile file) =>
-        file.Head != "" || NumpyArray.IsNpz(file.Start) || PickleSyntax.IsPickle(file.Start) ? 0.3 : 0;
+    public IReadOnlyList<PluginOption> Options => [Zed.Resolution];
+
+    public double Recognize(InputFile file) => CalibrationSyntax.IsKnown(file) ? 0.3 : 0;
 
     public Calibration Load(IReadOnlyList<InputFile> files, OptionValues options)
     {
-        var sheet = new CalibrationSheet();
-        foreach (var file in files)
-        {
-            try
-            {
-                sheet.Add(file.Path, Parse(file));
-            }
-            catch (InputException error)
-            {
-                throw error.In(file.Path);
-            }
-        }
+        var documents = files.SelectMany(file => DocumentsOf(file, options)).ToList();
+        var sheet = new CalibrationSheet(documents, allowsOwnNames: false);
 
-        var cameras = sheet.Owners.Where(owner => owner[Role.Intrinsics] is not null).OrderBy(Rank).ToList();
+        // Any word may name a camera, but only where one is missing: K_new is no third camera.
+        if (
+            sheet.Cameras.Count < 2
+            && new CalibrationSheet(documents, allowsOwnNames: true) is { Cameras.Count: > 1 } named
+        )
+            sheet = named;
+        var cameras = sheet.AllowsOwnNames ? sheet.Cameras : [.. sheet.Cameras.OrderBy(Rank)];
         var shared = sheet.Owners.Where(owner => !cameras.Contains(owner) && !owner.Name.IsSide).ToList();
+        sheet.Account(files[0], cameras);
         if (cameras.Count == 0)
         {
             throw new InputException(
@@ -65,51 +62,28 @@ public sealed class OpenCvLoader : ICalibrationLoader
         return name.Contains("left") ? -1 : 0;
     }
 
-    private static Node Parse(InputFile file)
+    private static IEnumerable<(InputFile File, Node Root)> DocumentsOf(InputFile file, OptionValues options)
     {
-        if (file.Length > Limits.CalibrationBytes)
-            throw new InputException(
-                $"it is larger than {Limits.CalibrationBytes >> 20} MB, the limit for a calibration",
-                "Give the calibration file, without rectification maps."
-            );
-        if (NumpyArray.IsNpz(file.Start))
-            return FromArchive(file);
-        if (PickleSyntax.IsPickle(file.Start))
+        Node Restated(Node root)
         {
-            using var stream = file.OpenRead();
-            return PickleSyntax.Parse(stream, file.Length);
+            foreach (var tool in ICalibrationTool.All)
+            {
+                if (tool.Restate(root, file, options) is not { } restated)
+                    continue;
+                file.Note($"read as {tool.Description}");
+                return restated;
+            }
+
+            return root;
         }
 
-        using var reader = file.OpenText();
-        string text = reader.ReadToEnd().Replace('\u00A0', ' ');
-        var lines = file.Head.Split('\n', '\r').Select(line => line.Trim());
-        string first = lines.FirstOrDefault(line => line is not ("" or ['#', ..] or ['/', '/', ..]), "");
-        if (first is ['<', ..])
-            return XmlSyntax.Parse(text);
-        if (
-            first is ['[', not ('{' or '['), ..] or ['[', '[', > '9', ..]
-            || (first.IndexOfAny(['=', ':', '{']) is > 0 and var at && first[at] == '=')
-        )
-            return TomlSyntax.Parse(text);
-        if (
-            first is not ['{' or '[', ..]
-            || Path.GetExtension(file.Path).StartsWith(".y", StringComparison.OrdinalIgnoreCase)
-        )
-            return YamlSyntax.Parse(text);
-        using var json = new JsonCursor(file);
-        return json.Read();
-    }
-
-    // Rectification maps and the like are never unpacked.
-    private static Node FromArchive(InputFile file)
-    {
-        using var archive = new ZipArchive(file.OpenRead());
-        static bool IsWanted(string name) =>
-            CalibrationKey.Parse(name).Role != Role.None || name.Contains("dist", StringComparison.OrdinalIgnoreCase);
-        static bool IsSmall(NumpyArray array) => array.Shape.Aggregate(1.0, (product, size) => product * size) < 1000;
-        var wanted = NumpyArray.InArchive(archive).Where(entry => IsWanted(entry.Name));
-        var opened = wanted.Select(entry => (entry.Name, Array: entry.Open()));
-        var arrays = opened.Where(named => IsSmall(named.Array)).ToList();
-        return Node.Map([.. arrays.Select(named => named.Name)], [.. arrays.Select(named => named.Array.ReadAll())]);
+        try
+        {
+            return [.. CalibrationSyntax.Parse(file).Select(root => (file, Restated(root)))];
+        }
+        catch (InputException error)
+        {
+            throw error.In(file.Path);
+        }
     }
 }

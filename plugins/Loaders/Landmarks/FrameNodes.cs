@@ -6,6 +6,8 @@ namespace HotPot.Loaders.Landmarks;
 /// <summary>Finds the frames in a file of lists and maps, reading as little at a time as its shape allows.</summary>
 internal sealed class FrameNodes(InputFile file, OptionValues options)
 {
+    private readonly Dictionary<string, int> partPositions = [];
+
     // A frame may come in several parts, a face each; their positions run on.
     private (long? Number, string? Name, int Position) previous;
 
@@ -37,7 +39,7 @@ internal sealed class FrameNodes(InputFile file, OptionValues options)
             if (!decided && PointNodes.Levels(item) is not PointNodes.NoPoints and var levels)
             {
                 decided = true;
-                areFrames = Label(item) is not null || levels > 1 || (levels == 1 && CountsFrames);
+                areFrames = Label(item, file) is not null || levels > 1 || (levels == 1 && CountsFrames);
             }
             held.Add(item);
             if (!areFrames)
@@ -55,37 +57,47 @@ internal sealed class FrameNodes(InputFile file, OptionValues options)
             yield return Frame(frame);
     }
 
-    public LandmarkFrame Frame(Node node, Node? label = null, Node? variances = null)
+    public LandmarkFrame Frame(Node node, Node? label = null, PointScores? scores = null)
     {
-        label = Label(node) ?? label;
+        label = Label(node, file) ?? label;
+        var frame = Labelled(node, label, []);
+        bool goesOn = label is not null && (frame.Number, frame.Name) == (previous.Number, previous.Name);
+        var objects = new ObjectNodes(file, options, goesOn ? previous.Position : 0, partPositions);
+        bool isRecord = node.Kind == NodeKind.Map && PointNodes.Levels(node) == 0;
+        if (isRecord)
+            objects.Add(Node.List([node]), id: PointNodes.IdOf(node.Find(Names.IsObject)) ?? 0);
+        else
+            objects.Add(node, scores);
+        previous = (frame.Number, frame.Name, objects.NextPosition);
+        return frame with { Objects = objects.Objects };
+    }
+
+    /// <summary>A frame with the number or the name of its label, and the time of its map.</summary>
+    public static LandmarkFrame Labelled(Node node, Node? label, IReadOnlyList<LandmarkSet> objects)
+    {
         long? number = label is not null && Id.Parse(label.ToString()) is { Name: null } whole ? whole.Number : null;
-        string? name = number is null ? label?.ToString() : null;
         if (label is { Kind: NodeKind.Number } && number is null)
             throw new InputException(
                 $"the frame number {label} is not whole",
                 "Number the frames, and give times as 'timestamp'.",
                 node.Place
             );
-
-        var objects = new ObjectNodes(
-            options,
-            label is not null && (number, name) == (previous.Number, previous.Name) ? previous.Position : 0
-        );
-        bool isRecord = node.Kind == NodeKind.Map && PointNodes.Levels(node) == 0;
-        if (isRecord)
-            objects.Add(Node.List([node]), id: PointNodes.IdOf(node.Find(Names.IsObject)) ?? 0);
-        else
-            objects.Add(node, variances);
-        previous = (number, name, objects.NextPosition);
-
         int time = node.Keys.Select(Names.Normalize).ToList().FindIndex(Names.IsTime);
-        return new(number, objects.Objects)
+        return new(number, objects)
         {
-            Name = name,
+            Name = number is null ? label?.ToString() : null,
             Line = node.Line,
             Time = time >= 0 && node.Items[time].Unquoted() is { Kind: NodeKind.Number } stamp ? stamp.Number : null,
             TimeUnit = time >= 0 ? Names.TimeUnit(Names.Normalize(node.Keys[time])) : null,
         };
+    }
+
+    public static Node? Label(Node node, InputFile file)
+    {
+        var label = node.Find(key => Names.IsFrame(key) && key != "framecount");
+        if (!file.IsOneOfMany)
+            label ??= node.Find(Names.IsImage);
+        return label is { Kind: NodeKind.Number or NodeKind.Text } ? label : null;
     }
 
     // It holds points, or is empty as a missed frame is.
@@ -93,14 +105,6 @@ internal sealed class FrameNodes(InputFile file, OptionValues options)
     {
         int levels = PointNodes.Levels(value);
         return levels > 0 || (levels == PointNodes.NoPoints && value.Kind is not (NodeKind.Number or NodeKind.Text));
-    }
-
-    private Node? Label(Node node)
-    {
-        var label = node.Find(key => Names.IsFrame(key) && key != "framecount");
-        if (!file.IsOneOfMany)
-            label ??= node.Find(Names.IsImage);
-        return label is { Kind: NodeKind.Number or NodeKind.Text } ? label : null;
     }
 
     // A map is one frame, a wrapper round the frames, or the frames by name.
@@ -144,7 +148,11 @@ internal sealed class FrameNodes(InputFile file, OptionValues options)
         }
 
         if (found)
+        {
+            UnreadKeys.Report(Node.Map(keys, values), _ => false, file);
             yield break;
+        }
+
         foreach (var frame in FromMap(Node.Map(keys, values, values.FirstOrDefault()?.Line ?? 0)))
             yield return frame;
     }
@@ -157,11 +165,16 @@ internal sealed class FrameNodes(InputFile file, OptionValues options)
             && (
                 PointNodes.Levels(inner) > 2
                 || options.Get(LoaderOptions.FirstAxis) == "frames"
-                || inner.Items.Any(item => Label(item) is not null)
+                || inner.Items.Any(item => Label(item, file) is not null)
             );
-        var variances = map.Find(key => key == "confidences");
-        return holdsFrames
-            ? inner!.Items.Select((item, k) => Frame(item, variances: variances?.Items.ElementAtOrDefault(k)))
-            : [Frame(map)];
+        string key = map.Keys.Select(Names.Normalize).FirstOrDefault(PointScores.IsKey, "");
+        var scores = holdsFrames ? PointScores.Of(key, map.Find(key.Equals), file, options) : null;
+        if (holdsFrames)
+            UnreadKeys.Report(
+                map,
+                own => ReferenceEquals(map.Find(Names.Normalize(own).Equals), inner) || Names.Normalize(own) == key,
+                file
+            );
+        return holdsFrames ? inner!.Items.Select((item, k) => Frame(item, scores: scores?.At(k))) : [Frame(map)];
     }
 }

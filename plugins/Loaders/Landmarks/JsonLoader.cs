@@ -13,7 +13,8 @@ public sealed class JsonLoader : ILandmarkLoader
 
     public string Description => "MediaPipe, T-FAKE or OpenPose landmarks as JSON or JSON Lines";
 
-    public IReadOnlyList<PluginOption> Options => [LoaderOptions.Part, LoaderOptions.FirstAxis];
+    public IReadOnlyList<PluginOption> Options =>
+        [LoaderOptions.Part, LoaderOptions.FirstAxis, LoaderOptions.Confidences];
 
     public double Recognize(InputFile file) =>
         file.Head is ['{' or '[', ..] or ['/', '/' or '*', ..] || file.Head.StartsWith("null", StringComparison.Ordinal)
@@ -69,7 +70,7 @@ public sealed class JsonLoader : ILandmarkLoader
             yield return frames.Frame(json.Read());
     }
 
-    private static bool HasValueEachLine(InputFile file)
+    internal static bool HasValueEachLine(InputFile file)
     {
         using var text = file.OpenText();
         var start = new char[Math.Min(file.Length, LongestLine)];

@@ -20,6 +20,13 @@ internal static class LoaderOptions
         "objects"
     );
 
+    public static readonly PluginOption<string> Confidences = PluginOption.Choice(
+        "confidences",
+        "What a key 'confidences' holds; T-FAKE's are variances",
+        "variances",
+        "scores"
+    );
+
     /// <summary>
     /// Whether landmarks under this normalised name are asked for. Names that say no part always are.
     /// </summary>
@@ -32,7 +39,4 @@ internal static class LoaderOptions
 
     public static bool CountsFrames(this OptionValues options, InputFile file) =>
         options.Get(FirstAxis) == "frames" || (options.Get(FirstAxis) == "auto" && !file.IsOneOfMany);
-
-    /// <summary>T-FAKE's "confidences" are variances, lower being better and sometimes negative.</summary>
-    public static double ConfidenceOfVariance(double variance) => 1 / (1 + Math.Max(variance, 0));
 }

@@ -16,7 +16,8 @@ public sealed class NumpyLoader : ILandmarkLoader
 
     public string Description => "MediaPipe or T-FAKE landmarks as NumPy .npy or .npz";
 
-    public IReadOnlyList<PluginOption> Options => [Key, LoaderOptions.Part, LoaderOptions.FirstAxis];
+    public IReadOnlyList<PluginOption> Options =>
+        [Key, LoaderOptions.Part, LoaderOptions.FirstAxis, LoaderOptions.Confidences];
 
     public double Recognize(InputFile file) => NumpyArray.IsNpy(file.Start) || NumpyArray.IsNpz(file.Start) ? 0.9 : 0;
 
@@ -29,6 +30,25 @@ public sealed class NumpyLoader : ILandmarkLoader
             : FromArchive(NumpyArray.InArchive(archive), file, options);
         foreach (var frame in frames)
             yield return frame;
+
+        // numpy.save may be called again and again on one open file.
+        while (archive is null && IsAtAnotherArray(stream, file))
+        {
+            foreach (var frame in Frames(new(stream, file.Length - stream.Position), [], file, options))
+                yield return frame;
+        }
+    }
+
+    private static bool IsAtAnotherArray(Stream stream, InputFile file)
+    {
+        long position = stream.Position;
+        var start = new byte[Math.Min(8, file.Length - position)];
+        stream.ReadExactly(start);
+        stream.Position = position;
+        bool isRead = NumpyArray.IsNpy(start) && !file.IsOneOfMany;
+        if (start.Length > 0 && !isRead)
+            file.Warn("more data follows its array, and is not read. Save one array to each file.");
+        return isRead;
     }
 
     private static IEnumerable<LandmarkFrame> FromArchive(
@@ -48,8 +68,16 @@ public sealed class NumpyLoader : ILandmarkLoader
                 && !array.Name.Contains("conf")
                 && array.Open().Shape is [_, .., >= 2 and <= 4] or [0]
             );
-        if (found.Count == 1)
-            return Frames(found[0].Open(), arrays, file, options);
+        if (found is [var (chosen, open)])
+        {
+            file.Note($"landmarks from the array '{chosen}'");
+            if (options.Get(Key) is null)
+                arrays
+                    .Where(array => array.Name != chosen && !IsBeside(array.Name))
+                    .ToList()
+                    .ForEach(array => Account(array, file));
+            return Frames(open(), arrays, file, options);
+        }
 
         // arr_0, arr_1, … or image names: an array a frame.
         bool numbered =
@@ -65,6 +93,39 @@ public sealed class NumpyLoader : ILandmarkLoader
         return file.IsOneOfMany
             ? [reader.Frame(Node.List([.. found.Select(array => Checked(array.Open()).ReadAll())]))]
             : found.Select(array => reader.Frame(Checked(array.Open()).ReadAll(), Node.Of(array.Name)));
+    }
+
+    private static bool NumbersFrames(string name) =>
+        Names.IsFrame(Names.Normalize(name)) || Names.Normalize(name) == "frames";
+
+    private static string Singular(string name) =>
+        name == "times" ? "time" : Names.Normalize(name).Replace("stamps", "stamp");
+
+    private static bool IsBeside(string name) =>
+        NumbersFrames(name) || Names.IsTime(Singular(name)) || PointScores.IsKey(Names.Normalize(name));
+
+    private static void Account((string Name, Func<NumpyArray> Open) array, InputFile file)
+    {
+        bool isHarmless = array.Name.Contains("world") || array.Name.Contains("box") || array.Name.Contains("3d");
+        if (!isHarmless && MayHoldPoints(array.Open))
+            file.Warn(
+                $"the array '{array.Name}' is not read. --set key=NAME chooses the landmarks, "
+                    + "and 'scores' are their confidences."
+            );
+        else
+            file.Note($"left unread: '{array.Name}'");
+    }
+
+    private static bool MayHoldPoints(Func<NumpyArray> open)
+    {
+        try
+        {
+            return open() is { HoldsObjects: true } or { Shape: [.., > 4, _] or [_, > 4] };
+        }
+        catch (InputException)
+        {
+            return false;
+        }
     }
 
     private static NumpyArray Checked(NumpyArray array)
@@ -92,24 +153,24 @@ public sealed class NumpyLoader : ILandmarkLoader
     )
     {
         var reader = new FrameNodes(file, options);
-        if (Checked(array).HoldsObjects)
+        var numbers = others.Find(other => NumbersFrames(other.Name)).Open?.Invoke();
+        var times = others.Find(other => Names.IsTime(Singular(other.Name)));
+        var scores = others.Find(other => PointScores.IsKey(Names.Normalize(other.Name)));
+        PointScores? ScoresOf(Node? values) =>
+            PointScores.Of(Names.Normalize(scores.Name ?? ""), values, file, options);
+        bool hasCompany = numbers is not null || times.Open is not null || scores.Open is not null;
+        if (Checked(array).HoldsObjects && !(hasCompany && array.Shape.Length > 0 && options.CountsFrames(file)))
             return reader.Read(array.ReadAll());
-        var variances = others.Find(other => Names.Normalize(other.Name) == "confidences").Open?.Invoke();
-        if (array.Shape.Length < 3 || (array.Shape.Length == 3 && !options.CountsFrames(file)))
-            return [reader.Frame(array.ReadAll(), variances: variances?.ReadAll())];
+        if (!array.HoldsObjects && (array.Shape.Length < 3 || (array.Shape.Length == 3 && !options.CountsFrames(file))))
+            return [reader.Frame(array.ReadAll(), scores: ScoresOf(scores.Open?.Invoke().ReadAll()))];
 
         IEnumerable<Node?> Beside(NumpyArray? other) =>
             other?.Shape.FirstOrDefault() == array.Shape[0]
                 ? other.ReadItems()
                 : Enumerable.Repeat<Node?>(null, (int)array.Shape[0]);
-        static bool NumbersFrames(string name) => Names.IsFrame(name) || name == "frames";
-        var numbers = others.Find(other => NumbersFrames(Names.Normalize(other.Name))).Open?.Invoke();
-        static string Singular(string name) =>
-            name == "times" ? "time" : Names.Normalize(name).Replace("stamps", "stamp");
-        var times = others.Find(other => Names.IsTime(Singular(other.Name)));
         double? unit = Names.TimeUnit(Singular(times.Name ?? ""));
-        var items = array.ReadItems().Zip(Beside(numbers), Beside(variances));
-        var frames = items.Select(item => reader.Frame(item.First, label: item.Second, variances: item.Third));
+        var items = array.ReadItems().Zip(Beside(numbers), Beside(scores.Open?.Invoke()));
+        var frames = items.Select(item => reader.Frame(item.First, label: item.Second, ScoresOf(item.Third)));
         return frames.Zip(Beside(times.Open?.Invoke()), (frame, time) =>
             frame with
             {

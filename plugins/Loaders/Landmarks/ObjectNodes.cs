@@ -7,7 +7,13 @@ namespace HotPot.Loaders.Landmarks;
 /// Collects the objects of one frame from lists and maps of any depth. A missed object keeps its position, so that the
 /// others keep their ids.
 /// </summary>
-internal sealed class ObjectNodes(OptionValues options, int firstPosition)
+/// <param name="partPositions">Where the file has had each part, such as a left hand, so far.</param>
+internal sealed class ObjectNodes(
+    InputFile file,
+    OptionValues options,
+    int firstPosition,
+    Dictionary<string, int> partPositions
+)
 {
     private readonly List<LandmarkSet> objects = [];
     private int position = firstPosition;
@@ -17,13 +23,14 @@ internal sealed class ObjectNodes(OptionValues options, int firstPosition)
 
     public int NextPosition => position;
 
-    /// <param name="variances">T-FAKE's "confidences", nested like the node.</param>
-    public void Add(Node node, Node? variances = null, Id? id = null)
+    public void Add(Node node, PointScores? scores = null, Id? id = null)
     {
         if (node.Kind == NodeKind.Map)
             AddMap(node, id);
+        else if (node.Items is [var landmarks, var beside] && PointScores.Fit(landmarks, beside))
+            Add(landmarks, PointScores.Of("confidences", beside, file, options), id);
         else if (PointNodes.Levels(node) == 1 && node.Items[0].Kind != NodeKind.Number)
-            AddPoints(node.Items, null, variances, id);
+            AddPoints(node.Items, null, scores, id);
         else if (node.Items is [{ Kind: NodeKind.Number }, ..])
             throw new InputException(
                 $"a flat list of {node.Items.Count} numbers does not say how they form points",
@@ -31,7 +38,7 @@ internal sealed class ObjectNodes(OptionValues options, int firstPosition)
                 node.Place
             );
         else
-            AddEach(node, variances, node.Items.Count == 1 ? id : null);
+            AddEach(node, scores, node.Items.Count == 1 ? id : null);
     }
 
     // The order in which parts get their ids: OpenPose's body before its face, MediaPipe's face before its pose, and
@@ -43,13 +50,13 @@ internal sealed class ObjectNodes(OptionValues options, int firstPosition)
         return key.Contains("pose") == key.Contains("keypoints") ? 0 : 1;
     }
 
-    private void AddEach(Node list, Node? variances, Id? id)
+    private void AddEach(Node list, PointScores? scores, Id? id)
     {
         Limits.CheckFrame(list.Items.Any(item => item.Kind != NodeKind.Null) ? list.Items.Count : 0, 0, list.Place);
         for (int k = 0; k < list.Items.Count; k++)
         {
             int before = position;
-            Add(list.Items[k], variances?.Items.ElementAtOrDefault(k), id);
+            Add(list.Items[k], scores?.At(k), id);
             position = Math.Max(position, before + 1);
         }
     }
@@ -63,7 +70,7 @@ internal sealed class ObjectNodes(OptionValues options, int firstPosition)
             var zs = map.Find(key => key == "z")?.Items;
             Node PointAt(Node x, int k) =>
                 Node.List([x, ys.Items[k], zs?.Count == xs.Items.Count ? zs[k] : Node.Null], map.Line);
-            AddPoints([.. xs.Items.Select(PointAt)], null, null, id);
+            AddPoints([.. xs.Items.Select(PointAt)], names: null, ScoresIn(map), id);
             return;
         }
 
@@ -75,17 +82,51 @@ internal sealed class ObjectNodes(OptionValues options, int firstPosition)
         var parts = filled.OrderBy(part => RankOfPart(part.Key)).ToList();
         if (parts.Count == 0 && PointNodes.IsMapOfPoints(map))
             AddPoints(map.Items, map.Keys, null, null);
+        else
+            UnreadKeys.Report(
+                map,
+                key => Names.Normalize(key) is var name && (PointNodes.IsLandmarkKey(name) || PointScores.IsKey(name)),
+                file
+            );
         parts.RemoveAll(part => !options.Wants(part.Key));
         if (
             parts.Count > 0
             && parts.TrueForAll(part => part.Key.Contains("keypoints") && part.Value.Items[0].Kind == NodeKind.Number)
         )
             AddTriples(parts.ConvertAll(part => part.Value), id);
+        else if (
+            id is null
+            && objects.Count == 0
+            && entries.Any(part => part.Key.Contains("lefthand"))
+            && parts.TrueForAll(part => PointNodes.Levels(part.Value) == 1)
+        )
+            AddHolistic(parts);
         else
-            parts.ForEach(part => Add(part.Value, map.Find(key => key == "confidences"), parts.Count == 1 ? id : null));
+            parts.ForEach(part => Add(part.Value, ScoresIn(map), parts.Count == 1 ? id : null));
     }
 
-    private void AddPoints(IReadOnlyList<Node> nodes, IReadOnlyList<string>? names, Node? variances, Id? id)
+    private PointScores? ScoresIn(Node map)
+    {
+        var named = map.Keys.Select(Names.Normalize).Zip(map.Items).Where(entry => PointScores.IsKey(entry.First));
+        return named
+            .Select(entry => PointScores.Of(entry.First, entry.Second, file, options))
+            .FirstOrDefault(scores => scores is not null);
+    }
+
+    // One person's face, pose and hands. A part keeps its id when another is missed, and the two hands get theirs
+    // together.
+    private void AddHolistic(List<(string Key, Node Value)> parts)
+    {
+        foreach (var (key, value) in parts)
+        {
+            if (key.Contains("righthand"))
+                partPositions.TryAdd(key.Replace("righthand", "lefthand"), partPositions.Count);
+            partPositions.TryAdd(key, partPositions.Count);
+            Add(value, scores: null, position - objects.Count + partPositions[key]);
+        }
+    }
+
+    private void AddPoints(IReadOnlyList<Node> nodes, IReadOnlyList<string>? names, PointScores? scores, Id? id)
     {
         points += nodes.Count;
         Limits.CheckFrame(objects.Count + 1, points, nodes.Count > 0 ? nodes[0].Place : null);
@@ -93,17 +134,12 @@ internal sealed class ObjectNodes(OptionValues options, int firstPosition)
         for (int k = 0; k < read.Length; k++)
         {
             read[k] = PointNodes.Read(nodes[k], names is null ? k : Id.Parse(names[k]));
-            if (variances?.Items.Count != read.Length)
-                continue;
-            var variance = variances.Items[k];
-            read[k] = read[k] with
-            {
-                Confidence = LoaderOptions.ConfidenceOfVariance(
-                    variance.Items.Count > 0 ? variance.Items.Average(item => item.Number) : variance.Number
-                ),
-            };
+            if (scores?.Values.Items.Count == read.Length)
+                read[k] = read[k] with { Confidence = scores.ConfidenceOf(k) };
         }
 
+        if (scores is { Values.Items.Count: > 1 and var count } && count != read.Length)
+            file.Warn($"there are {count} confidences beside {read.Length} points, so they are not read.");
         objects.Add(new(id ?? position, read));
         position++;
     }
@@ -119,6 +155,6 @@ internal sealed class ObjectNodes(OptionValues options, int firstPosition)
             );
         static Node PointOf(Node[] triple) => Node.List([triple[0], triple[1], Node.Null, triple[2]], triple[0].Line);
         var triples = parts.SelectMany(part => part.Items.Chunk(3));
-        AddPoints([.. triples.Select(PointOf)], names: null, variances: null, id);
+        AddPoints([.. triples.Select(PointOf)], names: null, scores: null, id);
     }
 }

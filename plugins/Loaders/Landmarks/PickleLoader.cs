@@ -10,7 +10,8 @@ public sealed class PickleLoader : ILandmarkLoader
     public string Description =>
         "T-FAKE's annotations.pkl and other pickled dicts, lists and arrays; nothing in it is run";
 
-    public IReadOnlyList<PluginOption> Options => [LoaderOptions.Part, LoaderOptions.FirstAxis];
+    public IReadOnlyList<PluginOption> Options =>
+        [LoaderOptions.Part, LoaderOptions.FirstAxis, LoaderOptions.Confidences];
 
     public double Recognize(InputFile file)
     {

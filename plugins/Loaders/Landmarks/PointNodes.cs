@@ -167,7 +167,10 @@ internal static class PointNodes
 
     /// <summary>Null for anything but a name or a number from 0 on.</summary>
     public static Id? IdOf(Node? node) =>
-        node?.ToString() is { Length: > 0 } text && Id.Parse(text) is { Number: >= 0 } id ? id : null;
+        (node is { Kind: NodeKind.List, Items: [var only] } ? only : node)?.ToString() is { Length: > 0 } text
+        && Id.Parse(text) is { Number: >= 0 } id
+            ? id
+            : null;
 
     // Matching can do without z, so one that is no number refuses nothing.
     private static double Depth(Node node) =>

@@ -31,9 +31,18 @@ public sealed class ProtoTextLoader : ILandmarkLoader
     private static void Collect(IEnumerable<(string Name, Node Value)> fields, List<Node> objects, OptionValues options)
     {
         List<Node> points = [];
+        int sinceComma = 0;
         foreach (var (name, value) in fields)
         {
             string key = Names.Normalize(name);
+            if (name == ProtoTextSyntax.ListComma && sinceComma > 1)
+            {
+                objects.Add(Node.List(points, points[0].Line));
+                points = [];
+            }
+
+            // A printed list of single landmarks has a comma after each, and is one object.
+            sinceComma = key == "landmark" ? sinceComma + 1 : 0;
             if (key == "landmark")
                 points.Add(value);
             else if (PointNodes.IsLandmarkKey(key) && options.Wants(key))

@@ -7,13 +7,13 @@ namespace HotPot.Loaders.Syntax;
 /// <summary>
 /// Reads JSON, or several JSON values in a row, through a window, so that a recording never has to fit in memory.
 /// </summary>
-internal sealed class JsonCursor(InputFile file) : ICursor, IDisposable
+internal sealed class JsonCursor(TextReader text, long length) : ICursor, IDisposable
 {
     private const int LargestValue = 128 << 20;
 
-    private readonly PythonJsonFilter source = new(file.OpenText());
+    private readonly PythonJsonFilter source = new(text);
     private readonly Dictionary<long, string> shortKeys = [];
-    private byte[] window = new byte[Math.Clamp(2 * file.Length, 1 << 10, 1 << 18)];
+    private byte[] window = new byte[Math.Clamp(2 * length, 1 << 10, 1 << 18)];
     private int start;
     private int end;
     private int counted;
@@ -29,6 +29,9 @@ internal sealed class JsonCursor(InputFile file) : ICursor, IDisposable
             MaxDepth = Limits.Nesting,
         }
     );
+
+    public JsonCursor(InputFile file)
+        : this(file.OpenText(), file.Length) { }
 
     private enum Step
     {
@@ -114,6 +117,8 @@ internal sealed class JsonCursor(InputFile file) : ICursor, IDisposable
             }
             catch (JsonException error)
             {
+                if (error.Message.Contains("maximum configured depth"))
+                    Node.CheckDepth(Limits.Nesting + 1, (int)(error.LineNumber ?? 0) + 1);
                 throw new InputException(
                     $"this is not valid JSON: {error.Message.Split(" LineNumber:")[0].TrimEnd('.')}",
                     "If the file is cut off, copy or write it again; otherwise correct that place.",

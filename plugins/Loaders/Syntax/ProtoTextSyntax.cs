@@ -5,10 +5,15 @@ namespace HotPot.Loaders.Syntax;
 /// <summary>Text protobuf without a schema: a message is a map whose keys may repeat.</summary>
 internal sealed class ProtoTextSyntax(TextReader text)
 {
+    /// <summary>The name of a mark between the messages of a list that Python has printed.</summary>
+    public const string ListComma = ",";
+
     private const int LongestWord = 1 << 16;
 
     private readonly StringBuilder word = new();
     private int line = 1;
+    private bool isInList;
+    private bool followsComma;
 
     /// <summary>The fields of the outermost message, one at a time.</summary>
     public IEnumerable<(string Name, Node Value)> Fields() => Fields(0);
@@ -21,7 +26,13 @@ internal sealed class ProtoTextSyntax(TextReader text)
             if (name is null && depth == 0)
                 yield break;
             if (name is "[" or "]" && depth == 0)
+            {
+                isInList = name == "[";
                 continue;
+            }
+
+            if (isInList && followsComma && depth == 0)
+                yield return (ListComma, Node.Null);
             if (name is null)
                 throw Error("the file ends inside a message");
             if (!char.IsLetter(name[0]))
@@ -73,6 +84,7 @@ internal sealed class ProtoTextSyntax(TextReader text)
     private int SkipToToken()
     {
         bool inComment = false;
+        followsComma = false;
         for (int c = text.Read(); c >= 0; c = text.Read())
         {
             if (c == '\n' || (c == '\r' && text.Peek() != '\n'))
@@ -82,6 +94,7 @@ internal sealed class ProtoTextSyntax(TextReader text)
             }
 
             inComment |= c == '#';
+            followsComma |= c == ',' && !inComment;
             if (!inComment && !char.IsWhiteSpace((char)c) && c is not (':' or ',' or ';'))
                 return c;
         }

@@ -14,6 +14,8 @@ internal static class TomlSyntax
         }
         catch (TomlException error)
         {
+            if (error.Message.Contains("depth", StringComparison.OrdinalIgnoreCase))
+                Node.CheckDepth(Limits.Nesting + 1, error.Line ?? 0);
             throw new InputException(
                 $"this is not valid TOML: {error.Message.Split('\n')[0].Trim().TrimEnd('.')}",
                 "If the file is cut off, copy or write it again; otherwise correct that place.",

@@ -9,7 +9,7 @@ namespace HotPot.Loaders.Tables;
 internal sealed class FrameColumns
 {
     private readonly TableReader table;
-    private readonly int time;
+
     private string current = "";
     private bool started;
 
@@ -17,7 +17,7 @@ internal sealed class FrameColumns
     public FrameColumns(TableReader table, InputFile file, int fallback = -1)
     {
         this.table = table;
-        time = table.Find(Names.IsTime);
+        Time = table.Find(Names.IsTime);
         int image = file.IsOneOfMany ? -1 : table.Find(Names.IsImage);
         int[] choices = [table.Find(Names.IsFrame), image];
         Label = choices.FirstOrDefault(column => column >= 0, fallback);
@@ -25,13 +25,15 @@ internal sealed class FrameColumns
 
     public int Label { get; }
 
-    public bool Exist => Label >= 0 || time >= 0;
+    public int Time { get; }
+
+    public bool Exist => Label >= 0 || Time >= 0;
 
     /// <summary>Whether the current row is of another frame than the one last asked about.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Changed()
     {
-        var cell = table[Label >= 0 ? Label : time];
+        var cell = table[Label >= 0 ? Label : Time];
         if (started && cell.SequenceEqual(current))
             return false;
         current = cell.ToString();
@@ -42,7 +44,7 @@ internal sealed class FrameColumns
     /// <summary>The current row's frame, with these objects.</summary>
     public LandmarkFrame Frame(IReadOnlyList<LandmarkSet> objects)
     {
-        var (stamp, unit) = time >= 0 ? table.Time(time) : default;
+        var (stamp, unit) = Time >= 0 ? table.Time(Time) : default;
         long? number = Label >= 0 ? table.Whole(Label) : null;
         string? name = Label >= 0 && number is null ? table[Label].ToString() : null;
         if (

@@ -11,7 +11,7 @@ public sealed class LongTableLoader : ILandmarkLoader
 
     public string Description => "A row a point: frame,object,point,x,y and MediaPipe's long CSV";
 
-    public IReadOnlyList<PluginOption> Options => [LoaderOptions.Part, TableNumbers.DecimalMark];
+    public IReadOnlyList<PluginOption> Options => [LoaderOptions.Part, CameraRows.Camera, TableNumbers.DecimalMark];
 
     public double Recognize(InputFile file)
     {
@@ -54,17 +54,16 @@ public sealed class LongTableLoader : ILandmarkLoader
         return false;
     }
 
-    private static TableReader Open(InputFile file, OptionValues options) =>
-        new(
-            file,
-            Layout(file)
-                ?? throw new InputException(
-                    "no header names the columns x and y",
-                    "Start the table with frame,object,point,x,y.",
-                    "line 1"
-                ),
-            options
-        );
+    private static TableReader Open(InputFile file, OptionValues options)
+    {
+        var layout = Layout(file)
+            ?? throw new InputException(
+                "no header names the columns x and y",
+                "Start the table with frame,object,point,x,y.",
+                "line 1"
+            );
+        return CameraRows.Open(file, options, () => new(file, layout, options));
+    }
 
     private static TableLayout? Layout(InputFile file) =>
         TableLayout.Find(file, (cells, _) => HasAxes(Array.ConvertAll(cells, Names.Normalize)));
@@ -133,6 +132,19 @@ public sealed class LongTableLoader : ILandmarkLoader
                 pointColumn = bare;
             else if (objectColumn < 0 && bare >= 0 && table.Columns[bare] == "id")
                 objectColumn = bare;
+            (string, int)[] roles =
+            [
+                ("frame", frames.Label),
+                ("time", frames.Time),
+                ("object", objectColumn),
+                ("point", pointColumn),
+                ("part", partColumn),
+                ("x", x),
+                ("y", y),
+                ("z", z),
+                ("confidence", confidence),
+            ];
+            UnreadColumns.Report(table, roles, file);
             HasRow = table.MoveNext() && frames.Changed();
         }
 

@@ -16,25 +16,23 @@ public sealed class WideTableLoader : ILandmarkLoader
     public string Description => "A row a frame or face, with columns such as landmark_0_x, lm0_x or x0";
 
     public IReadOnlyList<PluginOption> Options =>
-        [LoaderOptions.Part, LoaderOptions.FirstAxis, KeepNumbers, TableNumbers.DecimalMark];
+        [LoaderOptions.Part, LoaderOptions.FirstAxis, KeepNumbers, CameraRows.Camera, TableNumbers.DecimalMark];
 
     // Exactly five named points are more than TFW's reader, which goes by position, knows.
     public double Recognize(InputFile file) =>
-        Layout(file) is { } layout ? (WideColumns.Of(layout.Rows[0]).Count == 5 ? 0.8 : 0.7) : 0;
+        Layout(file) is { } layout ? (WideColumns.CountIn(layout.Rows[0]) == 5 ? 0.8 : 0.7) : 0;
 
     public IEnumerable<LandmarkFrame> Load(InputFile file, OptionValues options)
     {
-        using var table = new TableReader(
-            file,
-            Layout(file)
-                ?? throw new InputException(
-                    "no header names x and y columns for the points",
-                    "Name them x0, y0, x1, y1, ….",
-                    "line 1"
-                ),
-            options
-        );
-        var wanted = WideColumns.Of(table.Header).Where(point => options.Wants(point.Part));
+        var layout = Layout(file)
+            ?? throw new InputException(
+                "no header names x and y columns for the points",
+                "Name them x0, y0, x1, y1, ….",
+                "line 1"
+            );
+        using var table = CameraRows.Open(file, options, () => new(file, layout, options));
+        var all = WideColumns.Of(table.Header, file);
+        var wanted = all.Where(point => options.Wants(point.Part));
         var parts = wanted.GroupBy(point => point.Part).Select(part => FromZero([.. part], options)).ToList();
         int objectColumn = table.Find(name =>
             Names.IsObject(name) && !name.EndsWith("count", StringComparison.Ordinal)
@@ -47,6 +45,14 @@ public sealed class WideTableLoader : ILandmarkLoader
             file,
             rowsAreFrames && objectColumn < 0 && table.Columns[0] is "" or "unnamed0" or "index" ? 0 : -1
         );
+        file.Note($"{string.Join(" + ", parts.Select(part => part.Length))} points in a row");
+        var ofPoints = all.SelectMany(point => (int[])[point.X, point.Y, point.Z, point.Confidence]);
+        UnreadColumns.Report(
+            table,
+            [("frame", frames.Label), ("time", frames.Time), ("object", objectColumn)],
+            file,
+            ofPoints
+        );
         foreach (var frame in Rows(table, frames, rowsAreFrames, objectColumn, parts))
             yield return frame;
     }
@@ -57,7 +63,8 @@ public sealed class WideTableLoader : ILandmarkLoader
         FrameColumns frames,
         bool rowsAreFrames,
         int objectColumn,
-        List<WideColumns[]> parts
+        List<WideColumns[]> parts,
+        Func<bool>? isMissed = null
     )
     {
         var all = parts.SelectMany(part => part).ToList();
@@ -86,7 +93,7 @@ public sealed class WideTableLoader : ILandmarkLoader
                 throw table.Error(-1, "the row stops between an x and its y", "Complete or remove it.");
             foreach (var part in parts)
             {
-                var points = Array.ConvertAll(part, point => Read(table, point));
+                var points = isMissed?.Invoke() == true ? [] : Array.ConvertAll(part, point => point.Read(table));
                 objects.Add(
                     new(
                         objectColumn >= 0 && parts.Count == 1 && !table[objectColumn].IsEmpty
@@ -107,15 +114,9 @@ public sealed class WideTableLoader : ILandmarkLoader
             yield return frame;
     }
 
-    private static Landmark Read(TableReader table, WideColumns point) =>
-        new(point.Point, table.Number(point.X), table.Number(point.Y), table.Number(point.Confidence))
-        {
-            Z = table.NumberIfAny(point.Z),
-        };
-
     private static TableLayout? Layout(InputFile file) =>
         TableLayout.Find(file, (cells, _) =>
-            cells.Length >= 6 && !cells.Any(TableNumbers.IsNumber) && WideColumns.Of(cells).Count >= 3
+            cells.Length >= 6 && !cells.Any(TableNumbers.IsNumber) && WideColumns.CountIn(cells) >= 3
         );
 
     private static WideColumns[] FromZero(WideColumns[] points, OptionValues options) =>

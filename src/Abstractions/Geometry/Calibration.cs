@@ -18,7 +18,7 @@ public sealed class Calibration(IReadOnlyList<Camera> cameras)
             ),
             _ => throw new InputException(
                 "the second camera and the pose between the cameras (R and T) are missing: "
-                    + "there are one camera's intrinsics only",
+                    + "only one camera's intrinsics were understood",
                 "Give a stereo calibration, or add the other files with further --calibration options."
             ),
         };

@@ -16,6 +16,12 @@ public sealed record Camera
             throw new InputException("the camera matrix holds NaN or an infinite value", Remedy);
         if (!(Math.Abs(intrinsics.Determinant) > 1e-12))
             throw new InputException("the camera matrix is singular", Remedy);
+        if (intrinsics is { Row0.Z: 0, Row1.Z: 0, Row2: { X: > 0, Y: > 0, Z: 1 } })
+            throw new InputException(
+                "the camera matrix is transposed, as MATLAB writes it",
+                "Transpose it and R back, and take 1 from cx and cy; "
+                    + "or give MATLAB's own jsonencode(toStruct(stereoParams))."
+            );
         if (
             intrinsics.Row0.X <= 0
             || intrinsics.Row1.Y <= 0

@@ -58,7 +58,9 @@ public sealed class StereoRig
     public static StereoRig Between(Camera left, Camera right) =>
         left.Pose is null || right.Pose is null
             ? throw new InputException(
-                "the pose between the cameras (R and T) is missing: there are intrinsics only",
+                (left.Pose ?? right.Pose) is null
+                    ? "the pose between the cameras (R and T) is missing: only intrinsics were understood"
+                    : $"camera {(left.Pose is null ? left : right).Name} has no pose (R and T)",
                 "Add the file with the extrinsics as a second --calibration, "
                     + "or run stereoCalibrate and save its R and T."
             )

@@ -36,11 +36,34 @@ public sealed class InputFile
     /// <summary>The file is one of a folder or glob, where a file is usually a frame.</summary>
     public bool IsOneOfMany { get; init; }
 
+    /// <summary>
+    /// What the camera of these landmarks is called, for a file that holds several: in the calibration, and as a view.
+    /// </summary>
+    public IReadOnlyList<string> CameraNames { get; init; } = [];
+
+    internal InputNotes? Notes { get; init; }
+
     /// <summary>The first 32 kB.</summary>
     public ReadOnlySpan<byte> Start => start;
 
     /// <summary>The first 32 kB as text without leading white space; empty for a binary file.</summary>
     public string Head => head ??= DecodeStart();
+
+    /// <summary>
+    /// Tells the user of something that looks like data and is not read, or may be read wrongly. It is said once.
+    /// </summary>
+    public void Warn(string problem) => Notes?.Warn(Path, problem);
+
+    /// <summary>Tells <c>hotpot check</c> what is read as what, or what is left.</summary>
+    public void Note(string fact) => Notes?.Note(fact);
+
+    /// <summary>A note that is also a warning if the user has asked for a least confidence.</summary>
+    public void NoteOnConfidence(string fact)
+    {
+        Note(fact);
+        if (Notes is { NeedsConfidence: true })
+            Warn(fact + ".");
+    }
 
     public Stream OpenRead()
     {
@@ -90,8 +113,16 @@ public sealed class InputFile
             _ when Utf8.IsValid(
                     bytes.Length < HeadBytes ? bytes : bytes[..(bytes.LastIndexOfAnyInRange((byte)0, (byte)127) + 1)]
                 ) && codePage is null => Encoding.UTF8,
+            _ when codePage is null && IsMostlyUtf8(bytes) => Encoding.UTF8,
             _ => CodePage(codePage ?? (IsShiftJis(bytes) ? "shift_jis" : "windows-1252")),
         };
+
+    // One damaged byte must not turn all other letters into another code page's.
+    private static bool IsMostlyUtf8(ReadOnlySpan<byte> bytes)
+    {
+        string text = Encoding.UTF8.GetString(bytes);
+        return 10 * text.Count(c => c == '\uFFFD') < text.Count(c => c > 127);
+    }
 
     // The one common code page in which the second byte of a character can be a backslash. Its first bytes are rare in
     // Western text.

@@ -26,6 +26,7 @@ internal sealed class CheckReport(OpenRecording recording, Diagnosis diagnosis, 
             "Calibration",
             $"{recording.Loaders.First().Name}, baseline {Text.Number(recording.Geometry.Rig.Baseline)}"
         );
+        table.AddLines("", recording.CalibrationFacts);
         foreach (var view in Views)
             view.AddTo(table);
         string mode = $"{recording.Pairing.Mode}".ToLowerInvariant();

@@ -50,6 +50,7 @@ internal sealed class Hypotheses(OpenRecording recording, IReadOnlyList<RawMomen
         [
             new("The sides are exchanged: the left landmarks are of the calibration's other camera", Toggle(SwapSides)),
             new("The pose is inverted: R and T map the second camera into the first", Toggle(InvertPose)),
+            new("The rotation is transposed, as MATLAB writes it", Toggle(TransposeRotation)),
             new("The two cameras' intrinsics are exchanged", Toggle(SwapSides), Toggle(InvertPose)),
         ];
 

@@ -56,6 +56,7 @@ internal sealed class RigCheck : ICheckReport
     {
         var table = new Table("");
         table.Add("Calibration", $"{recording.Loaders.First().Name}, {Rig.Cameras.Count} cameras");
+        table.AddLines("", recording.CalibrationFacts);
         foreach (var (k, view) in Views.Index())
         {
             view.AddTo(table);

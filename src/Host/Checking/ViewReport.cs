@@ -46,6 +46,7 @@ internal sealed class ViewReport(OpenRecording recording, int view, IReadOnlyLis
         string files = Text.Count(source.Files.Paths.Count, "file");
         string range = $"{Text.Count(source.Numbers.Length, "frame")} ({source.Numbers[0]} to {source.Numbers[^1]})";
         table.Add("", $"format {source.Files.Loader.Name}, {files}, {range}, in {Units}");
+        table.AddLines("", source.Files.Notes.Facts);
 
         string convention = Convention is null ? "" : $" ({Convention})";
         if (MostPoints > 0)
@@ -67,5 +68,6 @@ internal sealed class ViewReport(OpenRecording recording, int view, IReadOnlyLis
             ["objects"] = MostObjects,
             ["points"] = MostPoints,
             ["convention"] = Convention,
+            ["read"] = source.Files.Notes.Facts,
         };
 }

@@ -9,12 +9,13 @@ internal sealed class CalibrationFiles
     private readonly string[] paths;
     private readonly Calibration calibration;
 
-    public CalibrationFiles(RunSettings settings, PluginCatalogue plugins)
+    public CalibrationFiles(RunSettings settings, PluginCatalogue plugins, Action<string> warn)
     {
+        Notes = new(warn);
         paths = [.. settings.Rig.Paths];
         if (paths.Length == 0 || paths.Contains(""))
             throw KnownSettings.Calibration.Missing();
-        var files = Array.ConvertAll(paths, path => new InputFile(path, settings.Encoding));
+        var files = Array.ConvertAll(paths, path => new InputFile(path, settings.Encoding) { Notes = Notes });
         Loader = settings.Rig.Format is { } format
             ? plugins.Named<ICalibrationLoader>(format)
             : Recognize(files[0], plugins);
@@ -23,6 +24,8 @@ internal sealed class CalibrationFiles
     }
 
     public LoadedPlugin Loader { get; }
+
+    public InputNotes Notes { get; }
 
     public IReadOnlyList<Camera> Cameras => calibration.Cameras;
 
@@ -38,6 +41,8 @@ internal sealed class CalibrationFiles
                 ),
             ];
         var rig = named is [var left, var right] ? StereoRig.Between(left, right) : Choose(settings.Rig.CameraNames);
+        if (settings.Rig.TransposesRotation)
+            rig = new(rig.Left, rig.Right, new(rig.LeftToRight.Rotation.Transposed(), rig.LeftToRight.Translation));
         if (settings.Rig.InvertsPose)
             rig = new(rig.Left, rig.Right, rig.LeftToRight.Inverse());
         if (settings.Rig.SwapsSides)

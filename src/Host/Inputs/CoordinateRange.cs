@@ -1,3 +1,5 @@
+using HotPot.Host.Settings;
+
 namespace HotPot.Host.Inputs;
 
 /// <summary>What the first frames' coordinates look like, as shares of their points.</summary>
@@ -8,9 +10,17 @@ internal readonly record struct CoordinateRange(double SmallShare, double Negati
     // Fractions leave [0, 1] for unseen points, but not by this much.
     private const double Small = 4;
 
+    // The share of such points that is worth a warning.
+    private const double Odd = 0.1;
+
     public int PointsEachFrame { get; private init; }
 
-    public bool IsCentredOnZero => NegativeX > 0.25 && NegativeY > 0.25;
+    public bool HasConfidence { get; private init; }
+
+    /// <summary>Beside pixels, a third number that stays within 0 and 1 is no depth.</summary>
+    public bool HasConfidenceAsZ { get; private init; }
+
+    public bool IsCentredOnZero => (NegativeX > 0.25 && NegativeY > 0.25) || Math.Max(NegativeX, NegativeY) > 0.5;
 
     public static CoordinateRange Of(IEnumerable<SourceFrame> frames)
     {
@@ -24,7 +34,31 @@ internal readonly record struct CoordinateRange(double SmallShare, double Negati
         )
         {
             PointsEachFrame = points.Count / Math.Max(1, first.Count),
+            HasConfidence = points.Exists(point => !double.IsNaN(point.Confidence)),
+            HasConfidenceAsZ =
+                points.TrueForAll(point => double.IsNaN(point.Confidence) && point.Z is >= 0 and <= 1)
+                && points.Exists(point => point.Z > 0 && point.X > Small),
         };
+    }
+
+    /// <summary>Says what the coordinates leave of the user's options, and what is odd about them.</summary>
+    public void Report(ViewSettings view, LandmarkFiles files)
+    {
+        if (PointsEachFrame == 0)
+            files.Notes.Warn(files.Shown, "no frame has any landmarks.");
+        else if (HasConfidenceAsZ)
+            files.Notes.Note("the third number as confidence");
+        else if (!HasConfidence && double.IsFinite(view.MinConfidence))
+            files.Notes.Warn(
+                files.Shown,
+                $"its first frames have no confidences, so {KnownSettings.MinConfidence} has no effect on them."
+            );
+        if (view.Units is null && SmallShare > 0.9 && !IsCentredOnZero && Math.Max(NegativeX, NegativeY) > Odd)
+            files.Notes.Warn(
+                files.Shown,
+                "many coordinates are negative. They are read as fractions from 0 to 1; "
+                    + "if they run from -1 to 1, save pixels instead."
+            );
     }
 
     /// <summary>With a K near the identity, small values are the pixels.</summary>

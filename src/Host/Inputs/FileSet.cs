@@ -1,4 +1,4 @@
-using System.IO.Enumeration;
+using System.Text.RegularExpressions;
 using Microsoft.Extensions.FileSystemGlobbing;
 
 namespace HotPot.Host.Inputs;
@@ -29,10 +29,24 @@ internal static class FileSet
         if (!Directory.Exists(root))
             return [];
 
-        // The globbing library knows * and ** but not ?.
-        var found = new Matcher().AddInclude(pattern[split..].Replace('?', '*')).GetResultsInFullPath(root);
-        string name = Path.GetFileName(pattern);
-        var fitting = found.Where(file => FileSystemName.MatchesSimpleExpression(name, Path.GetFileName(file)));
+        // The globbing library knows * and ** but not ?, so what it finds is held to the pattern again.
+        var casing = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
+        var found = new Matcher(casing).AddInclude(pattern[split..].Replace('?', '*')).GetResultsInFullPath(root);
+        string escaped = Regex.Escape(pattern[split..].Replace(Path.DirectorySeparatorChar, '/'));
+        string expression = escaped
+            .Replace(@"\*\*/", "(.*/)?")
+            .Replace(@"\*\*", ".*")
+            .Replace(@"\*", "[^/]*")
+            .Replace(@"\?", "[^/]");
+        var fitting = pattern.Contains('?')
+            ? found.Where(file =>
+                Regex.IsMatch(
+                    Path.GetRelativePath(root, file).Replace(Path.DirectorySeparatorChar, '/'),
+                    $"^{expression}$",
+                    RegexOptions.IgnoreCase
+                )
+            )
+            : found;
         return [.. fitting.Order(FrameNumbers.NaturalOrder)];
     }
 

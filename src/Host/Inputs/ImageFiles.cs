@@ -124,7 +124,7 @@ internal sealed class ImageFiles : IDisposable
 
     private static ImageFiles? OpenFamily(List<string> paths, IReadOnlyList<string> assignments, InputContext context)
     {
-        if (context.Plugins.Recognize<IImageLoader>(new(paths[0])) is not { } loader)
+        if (context.Plugins.Recognize<IImageLoader>(new InputFile(paths[0])) is not { } loader)
             return null;
         var images = new ImageFiles(paths, loader, new PluginSettings(assignments).For(loader));
         images.Read(images.First);

@@ -10,6 +10,10 @@ internal sealed class ImageMapping
 {
     private readonly ViewSettings settings;
     private readonly (double X, double Y) scale;
+    private readonly bool hasConfidenceAsZ;
+
+    // Resizing keeps the edges of an image, which lie half a pixel outside the first centre.
+    private readonly (double X, double Y) origin;
 
     // The far edges of the image before the turn. Pixel centres run from 0 to size − 1, fractions from edge to edge.
     private readonly double right;
@@ -34,6 +38,8 @@ internal sealed class ImageMapping
             toCalibrated = (width, height);
         else if (placed.ResizedTo is { } seen)
             toCalibrated = ((double)width / seen.Width, (double)height / seen.Height);
+        hasConfidenceAsZ = view.Range.HasConfidenceAsZ;
+        origin = AreFractions ? default : ((toCalibrated.X - 1) / 2, (toCalibrated.Y - 1) / 2);
         scale = (toCalibrated.X * settings.Scale.X, toCalibrated.Y * settings.Scale.Y);
     }
 
@@ -53,7 +59,7 @@ internal sealed class ImageMapping
         string place = view.Source.Files.Shown;
         if (settings.Units is null && AreFractions && view.Range.IsCentredOnZero)
             throw new InputException(
-                "the coordinates are small and lie around zero, like world landmarks in metres",
+                "the coordinates are small and lie around zero, like world landmarks in metres or a scale from -1 to 1",
                 $"Save the image landmarks, or confirm with {KnownSettings.Units.For(settings, "fractions")}.",
                 place
             );
@@ -76,10 +82,11 @@ internal sealed class ImageMapping
         int count = 0;
         foreach (ref readonly var point in set.Points.Span)
         {
-            if (point.Confidence < settings.MinConfidence)
+            if ((hasConfidenceAsZ ? point.Z : point.Confidence) < settings.MinConfidence)
                 continue;
-            double x = settings.IsMirrored ? right - point.X * scale.X : point.X * scale.X;
-            double y = point.Y * scale.Y;
+            double scaled = point.X * scale.X + origin.X;
+            double x = settings.IsMirrored ? right - scaled : scaled;
+            double y = point.Y * scale.Y + origin.Y;
             Pixel turned = settings.Turn switch
             {
                 90 => new(bottom - y, x),

@@ -11,14 +11,17 @@ internal sealed class LandmarkFiles
     private static readonly string[] ImageEndings = [".png", ".jpg", ".jpeg", ".tif", ".tiff", ".bmp"];
 
     private readonly string? encoding;
+    private readonly string[] cameraNames;
     private readonly OptionValues options;
 
-    public LandmarkFiles(ViewSettings view, RunSettings settings, InputContext context)
+    public LandmarkFiles(ViewSettings view, RunSettings settings, InputContext context, string? cameraName = null)
     {
         if (view.Paths.Count == 0 || view.Paths.Contains(""))
             throw (view.IsNamed ? KnownSettings.View : KnownSettings.Landmarks[view.Index]).Missing();
         Shown = view.Paths.Count == 1 ? view.Paths[0] : view.Paths[0] + " …";
         encoding = settings.Encoding;
+        cameraNames = cameraName is null ? [view.Name] : [cameraName, view.Name];
+        Notes = new(context.Warn) { NeedsConfidence = double.IsFinite(view.MinConfidence) };
         (var files, IsMany) = FileSet.Expand(view.Paths);
         (Paths, Loader) = ChooseFamily(files, view, context);
         options = new PluginSettings(settings.Method.Assignments).For(Loader, view.Name);
@@ -30,6 +33,9 @@ internal sealed class LandmarkFiles
     public bool IsMany { get; }
 
     public LoadedPlugin Loader { get; }
+
+    /// <summary>What the loader has said of them so far.</summary>
+    public InputNotes Notes { get; }
 
     /// <summary>The path as the user gave it.</summary>
     public string Shown { get; }
@@ -93,17 +99,25 @@ internal sealed class LandmarkFiles
     private LoadedPlugin? Recognize(List<string> paths, PluginCatalogue plugins)
     {
         var tried = paths.Select(Open).Where(file => file.Length > 0).Take(FilesTried);
-        return tried.Select(plugins.Recognize<ILandmarkLoader>).FirstOrDefault(loader => loader is not null);
+        return plugins.Recognize<ILandmarkLoader>(tried);
     }
 
     private string WhyUnknown(string firstPath)
     {
+        if (Open(firstPath).Start is [0x1F, 0x8B, ..])
+            return "it is packed with gzip, and must be unpacked first";
         if (IsMany)
             return "no file here holds landmarks in a known form";
         return Open(firstPath).Length == 0 ? "the file is empty" : "its start is not that of any known landmark format";
     }
 
-    private InputFile Open(string path) => new(path, encoding) { IsOneOfMany = IsMany };
+    private InputFile Open(string path) =>
+        new(path, encoding)
+        {
+            IsOneOfMany = IsMany,
+            CameraNames = cameraNames,
+            Notes = Notes,
+        };
 
     private IEnumerable<LandmarkFrame> Guarded(string[] place, Func<IEnumerable<LandmarkFrame>> load)
     {

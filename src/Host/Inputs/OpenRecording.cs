@@ -31,12 +31,11 @@ internal sealed record OpenRecording
 
     public OpenRecording(RunSettings settings, InputContext context)
     {
-        calibration = new(settings, context.Plugins);
+        calibration = new(settings, context.Plugins, context.Warn);
         Settings = ViewPatterns.Expand(settings, calibration.Cameras, context.Warn);
 
         // A wrong choice of cameras shows before the landmarks are read, which takes far longer.
-        calibration.Arrange(Settings);
-        Views = OpenViews(Settings, context);
+        Views = OpenViews(Settings, calibration.Arrange(Settings), context);
         Geometry = Arrange(Settings);
         Pairing = new(Views, Settings);
         Moments = Pairing.Moments(Settings.Offsets);
@@ -71,6 +70,8 @@ internal sealed record OpenRecording
 
     /// <summary>In order.</summary>
     public List<Moment> Moments { get; private init; }
+
+    public IReadOnlyList<string> CalibrationFacts => calibration.Notes.Facts;
 
     /// <summary>The calibration's loader, then each view's.</summary>
     public IEnumerable<LoadedPlugin> Loaders => [calibration.Loader, .. Views.Select(view => view.Source.Files.Loader)];
@@ -135,13 +136,17 @@ internal sealed record OpenRecording
             yield return moment.IsIn(index) && frames.MoveNext() ? frames.Current : new(moment.Frames[index], []);
     }
 
-    private static OpenView[] OpenViews(RunSettings settings, InputContext context)
+    private static OpenView[] OpenViews(RunSettings settings, IReadOnlyList<PlacedCamera> cameras, InputContext context)
     {
-        var files = settings.Views.Select(view => new LandmarkFiles(view, settings, context)).ToList();
+        var files = settings
+            .Views.Select(view => new LandmarkFiles(view, settings, context, cameras[view.Index].Camera.Name))
+            .ToList();
         OpenView Open(ViewSettings view)
         {
             var source = new LandmarkSource(files[view.Index], settings.SkipsBadFiles, context);
-            return new(view.Name, source, CoordinateRange.Of(source.ReadAll()));
+            var range = CoordinateRange.Of(source.ReadAll());
+            range.Report(view, source.Files);
+            return new(view.Name, source, range);
         }
 
         var others = settings.Views.Skip(1).Select(view => Task.Run(() => Open(view), context.Cancel)).ToList();

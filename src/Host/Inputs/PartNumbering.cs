@@ -10,7 +10,7 @@ internal static class PartNumbering
 {
     public static long[] Of(IReadOnlyList<PartLabel> parts, LandmarkFiles files, Action<string> warn)
     {
-        var byImage = ByImageName(parts);
+        var byImage = ByImageName(parts, files, warn);
         bool isFileEach = parts.Count == files.Paths.Count;
         long[]? byFile = isFileEach ? FrameNumbers.OfFiles(files.Paths) : null;
         if (isFileEach && byFile is null && parts.Count > 1 && parts[0] is { Number: null, ImageName: null })
@@ -30,12 +30,22 @@ internal static class PartNumbering
         return numbers;
     }
 
-    private static Dictionary<string, long> ByImageName(IReadOnlyList<PartLabel> parts)
+    private static Dictionary<string, long> ByImageName(
+        IReadOnlyList<PartLabel> parts,
+        LandmarkFiles files,
+        Action<string> warn
+    )
     {
         var distinct = parts.Select(part => part.ImageName).OfType<string>().Distinct();
         string[] names = [.. distinct.Order(FrameNumbers.NaturalOrder)];
-        long[] numbers = FrameNumbers.Of(names) ?? [.. Enumerable.Range(0, names.Length).Select(k => (long)k)];
-        return names.Zip(numbers).ToDictionary();
+        long[]? numbers = FrameNumbers.Of(names);
+        if (numbers is null && names.Length > 1)
+            warn(
+                $"{files.Shown}: no one number tells its images apart, "
+                    + "so frames are counted by position in the order of their names. "
+                    + "An image that only one camera has shifts all later pairs."
+            );
+        return names.Zip(numbers ?? Enumerable.Range(0, names.Length).Select(k => (long)k)).ToDictionary();
     }
 
     // Numbers that repeat are usually two cameras' files in one folder.

@@ -14,6 +14,7 @@ internal sealed class ImageFit
     private readonly ViewSettings? view;
     private readonly ImageSize calibrated;
     private readonly (double X, double Y) scale = (1, 1);
+    private readonly (double X, double Y) origin;
 
     /// <param name="view">Null to take the images as calibrated, whatever the detector saw.</param>
     /// <param name="place">The file of the image whose size is given.</param>
@@ -33,6 +34,7 @@ internal sealed class ImageFit
         {
             this.view = view;
             scale = (x * unturned.Width / resized.Width, y * unturned.Height / resized.Height);
+            origin = ((scale.X / x - 1) / 2, (scale.Y / y - 1) / 2);
         }
         else if (size != calibrated)
         {
@@ -69,7 +71,8 @@ internal sealed class ImageFit
             _ => new(x, y),
         };
         double edge = view.Turn % 180 == 0 ? right : bottom;
-        return new((view.IsMirrored ? edge - unturned.X : unturned.X) / scale.X, unturned.Y / scale.Y);
+        double unmirrored = view.IsMirrored ? edge - unturned.X : unturned.X;
+        return new((unmirrored - origin.X) / scale.X, (unturned.Y - origin.Y) / scale.Y);
     }
 
     private static ImageSize SizeIfPlausible(Camera camera, ViewSettings? view, ImageSize size, string place)

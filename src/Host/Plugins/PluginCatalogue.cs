@@ -57,11 +57,16 @@ internal sealed class PluginCatalogue
         );
     }
 
-    /// <summary>The first of the loaders that are surest of the file, or null.</summary>
-    public LoadedPlugin? Recognize<T>(InputFile file)
+    /// <summary>
+    /// The first of the loaders that are surest of any of the files, or null. An empty frame may lack a tool's
+    /// signature.
+    /// </summary>
+    public LoadedPlugin? Recognize<T>(params IEnumerable<InputFile> files)
         where T : ILoader
     {
-        var rated = OfKind<T>().Select(loader => (Loader: loader, Certainty: CertaintyOf(loader, file)));
+        var rated = files.SelectMany(file =>
+            OfKind<T>().Select(loader => (Loader: loader, Certainty: CertaintyOf(loader, file)))
+        );
         return rated.Where(entry => entry.Certainty > 0).DefaultIfEmpty().MaxBy(entry => entry.Certainty).Loader;
     }
 

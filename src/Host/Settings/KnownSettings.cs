@@ -95,6 +95,10 @@ internal static class KnownSettings
         "invert-pose",
         "R and T map the second camera into the first"
     );
+    public static readonly Setting<bool> TransposeRotation = Switch(
+        "transpose-rotation",
+        "R is transposed, as MATLAB writes it, and T is not changed"
+    );
     public static readonly Setting<string?> Fisheye = Text(
         "fisheye",
         "left|right|both",
@@ -256,6 +260,7 @@ internal static class KnownSettings
         .. Mirror.All,
         SwapSides,
         InvertPose,
+        TransposeRotation,
         Fisheye,
         MinConfidence,
         Encoding,

@@ -14,4 +14,6 @@ internal sealed class RigSettings(SettingTexts given)
     public bool SwapsSides { get; } = KnownSettings.SwapSides.Read(given);
 
     public bool InvertsPose { get; } = KnownSettings.InvertPose.Read(given);
+
+    public bool TransposesRotation { get; } = KnownSettings.TransposeRotation.Read(given);
 }

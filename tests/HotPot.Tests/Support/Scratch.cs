@@ -139,7 +139,7 @@ public abstract class Scratch : IDisposable
     internal static StereoRig LoadRig(params string[] settings)
     {
         var parsed = new RunSettings(Given(settings));
-        return new Geometry(new CalibrationFiles(parsed, Plugins).Arrange(parsed), Mappings: []).Rig;
+        return new Geometry(new CalibrationFiles(parsed, Plugins, warn: _ => { }).Arrange(parsed), Mappings: []).Rig;
     }
 
     internal static FrameMatcher MatcherFor(StereoRig rig, params string[] settings) =>

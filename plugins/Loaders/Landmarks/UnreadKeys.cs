@@ -1,0 +1,56 @@
+using HotPot.Loaders.Syntax;
+using HotPot.Tables;
+
+namespace HotPot.Loaders.Landmarks;
+
+/// <summary>
+/// Accounts for the keys of a map that are not read, but hold what looks like landmarks or their confidences.
+/// </summary>
+internal static class UnreadKeys
+{
+    // Fewer numbers are a box, a pose or a matrix.
+    private const int LeastPoints = 5;
+    private const int LeastNumbers = 10;
+
+    private static readonly string[] Harmless =
+    [
+        "world",
+        "3d",
+        "box",
+        "connection",
+        "skeleton",
+        "blendshape",
+        "embedding",
+        "matri",
+        "mask",
+        "segment",
+        "name",
+        "color",
+        "gaze",
+    ];
+
+    public static void Report(Node map, Predicate<string> isRead, InputFile file)
+    {
+        for (int k = 0; k < map.Keys.Count; k++)
+        {
+            var value = map.Items[k];
+            if (value.Items.Count == 0 || isRead(map.Keys[k]))
+                continue;
+            if (Harmless.Any(Names.Normalize(map.Keys[k]).Contains))
+                file.Note($"left unread: '{map.Keys[k]}'");
+            else if (LooksLikeLandmarks(value))
+                file.Warn(
+                    $"'{map.Keys[k]}' looks like landmarks or their confidences, but is not read. "
+                        + "Name landmarks 'landmarks' or 'keypoints', and confidences 'scores'."
+                );
+        }
+    }
+
+    private static bool LooksLikeLandmarks(Node value) =>
+        value.Items is [var first, ..]
+        && (
+            first.Kind == NodeKind.Number
+                ? value.Items.Count >= LeastNumbers
+                : (value.Items.Count >= LeastPoints && PointNodes.Levels(first) == 0) || LooksLikeLandmarks(first)
+        );
+}

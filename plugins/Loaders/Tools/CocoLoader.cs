@@ -1,0 +1,82 @@
+using HotPot.Loaders.Landmarks;
+using HotPot.Loaders.Syntax;
+
+namespace HotPot.Loaders.Tools;
+
+/// <summary>
+/// An annotation's image_id points into "images", whose file name gives the frame. WholeBody's parts continue the
+/// body's ids.
+/// </summary>
+public sealed class CocoLoader : ILandmarkLoader
+{
+    private static readonly string[] Parts = ["keypoints", "foot_kpts", "face_kpts", "lefthand_kpts", "righthand_kpts"];
+
+    public string Name => "coco";
+
+    public string Description => "COCO and COCO-WholeBody keypoints, as annotations or as a list of results";
+
+    public double Recognize(InputFile file)
+    {
+        bool Has(string key) => file.Head.Contains($"\"{key}\"", StringComparison.Ordinal);
+        bool hasImages = Has("images") && Has("file_name");
+        bool isFlat = Has("image_id") && Has("category_id") && Has("keypoints");
+        return file.Head is ['{' or '[', ..] && (hasImages || isFlat) ? 0.6 : 0;
+    }
+
+    public IEnumerable<LandmarkFrame> Load(InputFile file, OptionValues options)
+    {
+        OrderedDictionary<string, List<LandmarkSet>> objects = [];
+        OrderedDictionary<string, string> names = [];
+        using var json = new JsonCursor(file);
+        while (json.HasValue)
+        {
+            bool isList = json.Kind == NodeKind.List || JsonLoader.HasValueEachLine(file);
+            foreach (var (key, cursor) in isList ? [("annotations", json)] : json.ReadEntries())
+            {
+                foreach (var item in cursor.Kind == NodeKind.List ? cursor.ReadItems() : [cursor.Read()])
+                {
+                    if (key == "images")
+                        names[Text(item, "id")] = Text(item, "file_name");
+                    else if (item.Keys.Contains("image_id"))
+                        Add(objects, item, file);
+                }
+            }
+        }
+
+        if (names.Count > 0 && objects.Keys.Except(names.Keys).FirstOrDefault() is { } unknown)
+            throw new InputException(
+                $"the image_id {unknown} is not among its images",
+                "Add that image, or remove its annotations."
+            );
+        if (names.Count == 0)
+            return objects.Select(entry => FrameNodes.Labelled(Node.Null, Node.Of(entry.Key), entry.Value));
+        return names.Select(image => new LandmarkFrame(null, objects.GetValueOrDefault(image.Key) ?? [])
+        {
+            Name = image.Value,
+        });
+    }
+
+    private static string Text(Node map, string key) =>
+        map.Keys.ToList().IndexOf(key) is >= 0 and var at
+            ? map.Items[at].ToString()
+            : throw new InputException($"an entry has no '{key}'", "Give every one its own.", map.Place);
+
+    private static void Add(OrderedDictionary<string, List<LandmarkSet>> objects, Node annotation, InputFile file)
+    {
+        var instance = new Instance(annotation, file);
+        List<Landmark> points = [];
+        foreach (string part in Parts)
+        {
+            bool isValid = instance[part.Replace("_kpts", "_valid")]?.Text != "false";
+            points.AddRange(
+                instance.Points(part, points.Count).Select(point => isValid ? point : point with { X = double.NaN })
+            );
+        }
+
+        instance.PassOver("segmentation");
+        instance.AccountForRest();
+        string image = Text(annotation, "image_id");
+        objects.TryAdd(image, []);
+        objects[image].Add(new(instance.Id ?? objects[image].Count, points.ToArray()));
+    }
+}

@@ -1,0 +1,33 @@
+using HotPot.Loaders.Tables;
+using HotPot.Tables;
+
+namespace HotPot.Loaders.Tools;
+
+/// <summary>
+/// Collects columns whose object, point and meaning a tool spells out, and accounts for those that make no point.
+/// </summary>
+internal sealed class NamedColumns(InputFile file)
+{
+    private readonly OrderedDictionary<(string Object, Id Point), WideColumns> points = [];
+
+    public void Add(int column, string owner, string point, string meaning)
+    {
+        var key = (owner, Id.Parse(point));
+        string name = Names.Normalize(meaning);
+        if (name is "x" or "y" or "z" || Names.IsConfidence(name))
+            points[key] = (points.GetValueOrDefault(key) ?? new(owner, key.Item2, -1, -1, -1)).With(
+                name,
+                column,
+                $"{point} {meaning}"
+            );
+        else if (name != "")
+            file.Warn($"the columns '{meaning}' are not read.");
+    }
+
+    public List<(Id Id, WideColumns[] Points)> Objects() =>
+        [
+            .. WideColumns
+                .Complete(points.Values, file)
+                .GroupBy(point => point.Part, (owner, own) => (Id.Parse(owner), own.ToArray())),
+        ];
+}

@@ -1,0 +1,35 @@
+using HotPot.Loaders.Landmarks;
+using HotPot.Loaders.Syntax;
+
+namespace HotPot.Loaders.Tools;
+
+/// <summary>"visible" holds the points' confidences; "confidence" is the box's.</summary>
+public sealed class UltralyticsJsonLoader : InstanceLoader
+{
+    public override string Name => "ultralytics-json";
+
+    public override string Description => "Ultralytics' Results.to_json()";
+
+    private protected override bool HasSignature(Predicate<string> hasKey) =>
+        hasKey("class") && hasKey("box") && hasKey("keypoints") && hasKey("x1");
+
+    private protected override bool IsInstance(Node map) => map.Keys.Contains("keypoints");
+
+    private protected override LandmarkSet Read(Instance instance, int position, OptionValues options)
+    {
+        var lists = instance["keypoints"]!;
+        var xs = lists.Find("x".Equals)?.Items;
+        var ys = lists.Find("y".Equals)?.Items;
+        if (xs is null || xs.Count != ys?.Count)
+            throw new InputException(
+                "'keypoints' lacks lists x and y of one length",
+                "Save the result's to_json() as it is.",
+                lists.Place
+            );
+        Landmark[] points = [.. xs.Select((x, k) => new Landmark(k, PointNodes.Number(x), PointNodes.Number(ys[k])))];
+
+        // A point that is not seen is at (0, 0), whatever its confidence.
+        var scored = instance.Scored(points, lists.Find("visible".Equals), "visible");
+        return new(instance.Id ?? position, Array.FindAll(scored, point => point.Pixel != default));
+    }
+}

@@ -1,0 +1,43 @@
+namespace HotPot;
+
+/// <summary>What a loader says of one input, which may be many files. Each thing is said once.</summary>
+/// <param name="warn">Given the whole message.</param>
+internal sealed class InputNotes(Action<string> warn)
+{
+    // A file of ever new keys must not flood the terminal.
+    private const int Most = 20;
+
+    private readonly HashSet<string> warnings = [];
+    private readonly List<string> facts = [];
+    private readonly Lock changing = new();
+
+    /// <summary>The user has asked for something that depends on confidences.</summary>
+    public bool NeedsConfidence { get; init; }
+
+    public IReadOnlyList<string> Facts
+    {
+        get
+        {
+            lock (changing)
+                return [.. facts];
+        }
+    }
+
+    public void Warn(string path, string problem)
+    {
+        lock (changing)
+        {
+            if (warnings.Count < Most && warnings.Add(problem))
+                warn($"{path}: {problem}");
+        }
+    }
+
+    public void Note(string fact)
+    {
+        lock (changing)
+        {
+            if (facts.Count < Most && !facts.Contains(fact))
+                facts.Add(fact);
+        }
+    }
+}
