@@ -67,6 +67,10 @@ internal sealed class TableReader : IDisposable
     /// <summary>The first column whose normalised name passes the test, or −1.</summary>
     public int Find(Predicate<string> test) => Array.FindIndex(Columns, test);
 
+    /// <summary>By what the row below the header holds.</summary>
+    public int FindByFirstCell(Predicate<string> test) =>
+        layout.Rows.Count > 1 ? Array.FindIndex(layout.Rows[1], test) : -1;
+
     /// <summary>From now on, passes over the rows that have another value in this column.</summary>
     public void KeepOnly(int column, string value) => wanted = (column, value);
 

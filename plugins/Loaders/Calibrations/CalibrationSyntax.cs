@@ -73,6 +73,10 @@ internal static partial class CalibrationSyntax
         if (beginsTable || (first.IndexOfAny(['=', ':', '{']) is > 0 and var at && first[at] == '='))
             return [TomlSyntax.Parse(text)];
 
+        // bodypose3d's rows of numbers are YAML once they are indented below their label.
+        if (first is "intrinsic:" or "R:")
+            text = RowOfNumbers().Replace(text, " $0");
+
         // OpenCV escapes an apostrophe, which neither YAML nor JSON allows.
         text = EscapedApostrophe().Replace(text, "$1'");
         if (
@@ -112,6 +116,9 @@ internal static partial class CalibrationSyntax
 
         return Node.Map(names, values);
     }
+
+    [GeneratedRegex(@"^-?\d[-+\d.eE \t]*\r?$", RegexOptions.Multiline)]
+    private static partial Regex RowOfNumbers();
 
     [GeneratedRegex(@"((?<!\\)(?:\\\\)*)\\'(?=.*"")")]
     private static partial Regex EscapedApostrophe();

@@ -20,7 +20,8 @@ internal sealed partial class Leftovers
         bool mayMatter =
             isScalar
             || (
-                CountOf(value) is >= 2 and <= 16
+                NumbersOf(value) is { Length: >= 2 and <= 16 } numbers
+                && numbers.Any(number => number != 0)
                 && !Harmless().IsMatch(Names.Normalize(trail))
                 && !HarmlessName().IsMatch(name)
             );
@@ -42,15 +43,15 @@ internal sealed partial class Leftovers
         }
     }
 
-    private static int CountOf(Node value)
+    private static double[] NumbersOf(Node value)
     {
         try
         {
-            return new CalibrationEntry(Role.None, value, "").Numbers().Length;
+            return new CalibrationEntry(Role.None, value, "").Numbers();
         }
         catch (InputException)
         {
-            return 0;
+            return [];
         }
     }
 
@@ -59,7 +60,7 @@ internal sealed partial class Leftovers
 
     // What calibration programs write beside the cameras: by-products, statistics and the target.
     [GeneratedRegex(
-        "rect|optimal|new|valid|err|std|rms|dev|board|pattern|grid|corner|square|marker|points|[rt]vecs|overlap|essential|fundamental|map|disp|metadata|color|fov"
+        "rect|optimal|new|valid|err|std|rms|dev|board|pattern|grid|corner|square|marker|(image|img|object|obj)points|[rt]vecs|overlap|essential|fundamental|map|disp|metadata|color|fov"
     )]
     private static partial Regex Harmless();
 

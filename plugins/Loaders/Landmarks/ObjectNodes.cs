@@ -50,6 +50,9 @@ internal sealed class ObjectNodes(
         return key.Contains("pose") == key.Contains("keypoints") ? 0 : 1;
     }
 
+    private static bool IsFlat(Node list) =>
+        list.Items.All(item => item.Unquoted().Kind is NodeKind.Number or NodeKind.Null);
+
     private void AddEach(Node list, PointScores? scores, Id? id)
     {
         Limits.CheckFrame(list.Items.Any(item => item.Kind != NodeKind.Null) ? list.Items.Count : 0, 0, list.Place);
@@ -89,10 +92,7 @@ internal sealed class ObjectNodes(
                 file
             );
         parts.RemoveAll(part => !options.Wants(part.Key));
-        if (
-            parts.Count > 0
-            && parts.TrueForAll(part => part.Key.Contains("keypoints") && part.Value.Items[0].Kind == NodeKind.Number)
-        )
+        if (parts.Count > 0 && parts.TrueForAll(part => part.Key.Contains("keypoints") && IsFlat(part.Value)))
             AddTriples(parts.ConvertAll(part => part.Value), id);
         else if (
             id is null

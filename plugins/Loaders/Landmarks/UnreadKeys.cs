@@ -27,6 +27,7 @@ internal static class UnreadKeys
         "name",
         "color",
         "gaze",
+        "meta",
     ];
 
     public static void Report(Node map, Predicate<string> isRead, InputFile file)
@@ -36,7 +37,7 @@ internal static class UnreadKeys
             var value = map.Items[k];
             if (value.Items.Count == 0 || isRead(map.Keys[k]))
                 continue;
-            if (Harmless.Any(Names.Normalize(map.Keys[k]).Contains))
+            if (IsHarmless(map.Keys[k]))
                 file.Note($"left unread: '{map.Keys[k]}'");
             else if (LooksLikeLandmarks(value))
                 file.Warn(
@@ -46,11 +47,16 @@ internal static class UnreadKeys
         }
     }
 
-    private static bool LooksLikeLandmarks(Node value) =>
-        value.Items is [var first, ..]
-        && (
-            first.Kind == NodeKind.Number
-                ? value.Items.Count >= LeastNumbers
-                : (value.Items.Count >= LeastPoints && PointNodes.Levels(first) == 0) || LooksLikeLandmarks(first)
-        );
+    private static bool LooksLikeLandmarks(Node value)
+    {
+        if (value.Items is not [var first, ..])
+            return false;
+        if (value.Items.Count >= LeastPoints && PointNodes.Levels(first) == 0)
+            return true;
+        if (value.Kind == NodeKind.Map)
+            return value.Items.Where((_, k) => !IsHarmless(value.Keys[k])).Any(LooksLikeLandmarks);
+        return first.Kind == NodeKind.Number ? value.Items.Count >= LeastNumbers : LooksLikeLandmarks(first);
+    }
+
+    private static bool IsHarmless(string key) => Harmless.Any(Names.Normalize(key).Contains);
 }

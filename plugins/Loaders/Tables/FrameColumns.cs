@@ -19,7 +19,8 @@ internal sealed class FrameColumns
         this.table = table;
         Time = table.Find(Names.IsTime);
         int image = file.IsOneOfMany ? -1 : table.Find(Names.IsImage);
-        int[] choices = [table.Find(Names.IsFrame), image];
+        int pictures = file.IsOneOfMany ? -1 : table.FindByFirstCell(IsPicture);
+        int[] choices = [table.Find(Names.IsFrame), image, pictures];
         Label = choices.FirstOrDefault(column => column >= 0, fallback);
     }
 
@@ -71,4 +72,7 @@ internal sealed class FrameColumns
             Line = table.Line,
         };
     }
+
+    private static bool IsPicture(string cell) =>
+        Path.GetExtension(cell.Trim()).ToLowerInvariant() is ".png" or ".jpg" or ".jpeg" or ".tif" or ".tiff" or ".bmp";
 }

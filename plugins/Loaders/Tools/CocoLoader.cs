@@ -37,8 +37,10 @@ public sealed class CocoLoader : ILandmarkLoader
                 {
                     if (key == "images")
                         names[Text(item, "id")] = Text(item, "file_name");
-                    else if (item.Keys.Contains("image_id"))
+                    else if (key == "annotations")
                         Add(objects, item, file);
+                    else if (item.Keys.Any(own => own is "image_id" or "file_name"))
+                        file.Warn($"'{key}' looks like images or annotations, but is not read.");
                 }
             }
         }

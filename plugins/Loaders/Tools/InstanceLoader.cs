@@ -90,6 +90,7 @@ public abstract class InstanceLoader : ILandmarkLoader
 
     private LandmarkFrame Frame(Node node, string? key, InputFile file, OptionValues options)
     {
+        AccountFor(node, file);
         var instances = InstancesIn(node)
             .Take(Limits.ObjectsPerFrame + 1)
             .Select(map => new Instance(map, file))
@@ -98,6 +99,19 @@ public abstract class InstanceLoader : ILandmarkLoader
         instances.ForEach(instance => instance.AccountForRest());
         var label = FrameNodes.Label(node, file) ?? (key is null ? null : Node.Of(key));
         return FrameNodes.Labelled(node, label, objects);
+    }
+
+    // What lies round the instances of a frame.
+    private void AccountFor(Node node, InputFile file)
+    {
+        if (node.Kind == NodeKind.Map && IsInstance(node))
+            return;
+        string[] holders = [.. node.Keys.Where((_, k) => InstancesIn(node.Items[k]).Any())];
+        if (holders.Length > 1 && !holders.All(key => key.Any(char.IsAsciiDigit)))
+            file.Warn($"the objects under '{string.Join("' and '", holders)}' are all read, as one frame's.");
+        UnreadKeys.Report(node, holders.Contains, file);
+        foreach (var item in node.Items.Where(item => item.Items.Count > 0))
+            AccountFor(item, file);
     }
 
     private IEnumerable<Node> InstancesIn(Node node) =>

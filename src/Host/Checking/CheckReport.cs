@@ -12,7 +12,7 @@ internal sealed class CheckReport(OpenRecording recording, Diagnosis diagnosis, 
     private const double Near = 0.05;
     private const double Far = 0.95;
 
-    private readonly Trial trial = diagnosis.Trial;
+    private readonly Trial trial = diagnosis.Trial.AfterLearning;
 
     public IReadOnlyList<Finding> Findings => diagnosis.Findings;
 

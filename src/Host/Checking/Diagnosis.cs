@@ -22,6 +22,9 @@ internal sealed class Diagnosis
 
     private const double MostOutside = 0.3;
 
+    // The share of the points that advice must find a partner for.
+    private const double LeastExplained = 0.5;
+
     private readonly OpenRecording recording;
     private readonly PluginCatalogue plugins;
     private readonly CancellationToken cancel;
@@ -51,6 +54,9 @@ internal sealed class Diagnosis
 
     private static bool IsSound(Trial trial) => trial.Doubt is null && trial.SharesOutside.Max() <= MostOutside;
 
+    private static bool ExplainsMost(Trial trial) =>
+        IsSound(trial) && trial.AfterLearning.ShareMatched > LeastExplained;
+
     // The simplest of those that fit best comes first.
     private IEnumerable<Finding> Mistakes()
     {
@@ -79,7 +85,7 @@ internal sealed class Diagnosis
         var hypotheses = new Hypotheses(recording, Sample).All();
         var screened = TryEach(hypotheses, few).Where(entry => entry.Trial.Misfit < promising);
         var finalists = screened.OrderBy(entry => entry.Trial.Misfit).Take(Finalists).Select(entry => entry.Hypothesis);
-        return [.. TryEach(finalists, Sample).Where(entry => entry.Trial.Misfit < needed && IsSound(entry.Trial))];
+        return [.. TryEach(finalists, Sample).Where(entry => entry.Trial.Misfit < needed && ExplainsMost(entry.Trial))];
     }
 
     private IEnumerable<Tried> TryEach(IEnumerable<Hypothesis> hypotheses, List<RawMoment> moments) =>

@@ -81,6 +81,9 @@ internal sealed class Hypotheses(OpenRecording recording, IReadOnlyList<RawMomen
             yield return new(cause, new Change(setting, null));
         }
 
+        if (view.Units is null && recording.Geometry.Mappings[k].AreFractions)
+            yield return new($"The {view.Name} coordinates run from -1 to 1", new Change(Units[k], "centred"));
+
         var likely = UsualSizes.LikelyFor(camera);
         if (view.Size is { } size && size != likely)
             yield return new(

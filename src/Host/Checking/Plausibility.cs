@@ -1,4 +1,6 @@
+using HotPot.Host.Computing;
 using HotPot.Host.Display;
+using HotPot.Host.Plugins;
 using HotPot.Host.Records;
 using HotPot.Host.Store;
 
@@ -17,10 +19,15 @@ internal static class Plausibility
     private const double FewestPointsMatched = 0.2;
     private const double FewestObjectsMatched = 0.3;
 
+    // Chance does not give most of the points a partner that is sure, or close without any shift of its object.
+    private const double Sure = 0.9;
+    private const double ClosePerRadius = 0.05;
+    private const double Most = 0.5;
+
     /// <summary>Warns of what is implausible in a finished run, and of its failed frames.</summary>
-    public static void Warn(StoredRun run, Action<string> warn)
+    public static void Warn(StoredRun run, PluginCatalogue plugins, Action<string> warn)
     {
-        foreach (string doubt in DoubtsOf(run))
+        foreach (string doubt in DoubtsOf(run, plugins))
             warn($"{doubt}; `hotpot check` with the same inputs looks for the cause.");
         if (run.FailedFrames().FirstOrDefault() is { } failed)
             warn(
@@ -28,17 +35,25 @@ internal static class Plausibility
             );
     }
 
-    private static IEnumerable<string> DoubtsOf(StoredRun run)
+    private static IEnumerable<string> DoubtsOf(StoredRun run, PluginCatalogue plugins)
     {
-        if ((run.Record.HasManyViews ? CameraFaults.Doubt(run.Cameras, run.Values) : Doubt(run.Values)) is { } doubt)
+        if (!run.Record.HasManyViews)
+            return Doubt(run.Values, () => DoubtOfChance(run, plugins)) is { } ofPair ? [ofPair] : [];
+        if (CameraFaults.Doubt(run.Cameras, run.Values) is { } doubt)
             return [doubt];
-        return run.Record.HasManyViews
-            ? CameraFaults.Of(run.Cameras, run.Values, run.Lesson!.CameraNoise).Select(fault => fault.Problem)
-            : [];
+        return CameraFaults.Of(run.Cameras, run.Values, run.Lesson!.CameraNoise).Select(fault => fault.Problem);
+    }
+
+    private static string? DoubtOfChance(StoredRun run, PluginCatalogue plugins)
+    {
+        var matched = run.Summaries().Index().Where(entry => entry.Item.Points > 0).ToList();
+        var frames = matched.Spread(Chance.MostFrames).Select(entry => run.FrameAt(entry.Index));
+        return Chance.Doubt(run.Rig, [.. frames], plugins, CancellationToken.None);
     }
 
     /// <summary>What is implausible, or null.</summary>
-    public static string? Doubt(Figures figures)
+    /// <param name="ofChance">Takes time, and so is asked only if the figures leave the matter open.</param>
+    public static string? Doubt(Figures figures, Func<string?> ofChance)
     {
         if (figures[Figure.FailedFrames] == figures[Figure.Frames])
             return null;
@@ -61,6 +76,7 @@ internal static class Plausibility
         double radius = figures[Figure.MeanObjectRadius];
         if (error > Math.Max(HarmlessPixels, ErrorPerRadius * radius))
             return $"The median reprojection error is {error:F1} px, on objects of {radius:F0} px radius";
-        return null;
+        bool isClose = figures[Figure.MedianConfidence] > Sure || error < ClosePerRadius * radius;
+        return isClose && matched > Most * possible ? null : ofChance();
     }
 }

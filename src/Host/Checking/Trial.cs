@@ -27,13 +27,32 @@ internal sealed class Trial
     private readonly List<double> rayAngles = [];
     private readonly List<double> logMisfits = [];
     private readonly double[] depths;
+    private readonly Figures figures;
+    private readonly Lazy<string?> doubt;
+    private readonly IReadOnlyList<FrameResult> unmatched;
+    private readonly PluginCatalogue plugins;
+    private readonly CancellationToken cancel;
 
     public Trial(Geometry geometry, IReadOnlyList<RawMoment> moments, PluginCatalogue plugins, CancellationToken cancel)
+        : this(geometry.Rig, [.. moments.Select(geometry.UndistortPair)], plugins, learns: false, cancel) { }
+
+    /// <param name="learns">Whether the solver first learns from the frames, as in a run.</param>
+    public Trial(
+        StereoRig rig,
+        IReadOnlyList<FrameResult> unmatched,
+        PluginCatalogue plugins,
+        bool learns,
+        CancellationToken cancel
+    )
     {
-        rig = geometry.Rig;
-        var matcher = new FrameMatcher(rig, Method.Of(SettingTexts.None.With(KnownSettings.Threads, "1"), plugins));
-        FrameResult Match(RawMoment moment) => matcher.Match(geometry.UndistortPair(moment));
-        var frames = moments.MapInParallel(Match, TaskScheduler.Default, cancel).ToList();
+        this.rig = rig;
+        this.unmatched = unmatched;
+        this.plugins = plugins;
+        this.cancel = cancel;
+        var method = Method.Of(SettingTexts.None.With(KnownSettings.Threads, "1"), plugins);
+        var lesson = learns ? new FrameMatcher(rig, method).Learn(unmatched, given: []) : null;
+        var matcher = new FrameMatcher(rig, method.Taught(lesson));
+        var frames = unmatched.MapInParallel(frame => matcher.Match(frame), TaskScheduler.Default, cancel).ToList();
         var epipolar = plugins.Named<ICost>("epipolar").As<ICost>();
         foreach (var frame in frames)
         {
@@ -43,9 +62,12 @@ internal sealed class Trial
 
         var points = frames.SelectMany(frame => frame.Points).ToList();
         depths = [.. points.Select(match => match.Position.Z).Where(double.IsFinite).Order()];
-        var figures = Counts.WithRates();
+        figures = Counts.WithRates();
         figures[Figure.MedianReprojectionError] = Numbers.Median(points.Select(match => match.ReprojectionError));
-        Doubt = Plausibility.Doubt(figures);
+        figures[Figure.MedianConfidence] = Numbers.Median(points.Select(match => match.Confidence));
+        doubt = new(() =>
+            Plausibility.Doubt(AfterLearning.figures, () => Chance.Doubt(rig, unmatched, plugins, cancel))
+        );
         Misfit = Math.Exp(logMisfits.DefaultIfEmpty(Math.Log(UnmatchedMisfit)).Average());
         SharesOutside =
         [
@@ -68,7 +90,12 @@ internal sealed class Trial
     public double Misfit { get; }
 
     /// <summary>What `match` would warn of.</summary>
-    public string? Doubt { get; }
+    public string? Doubt => doubt.Value;
+
+    /// <summary>The same frames, matched as a run would.</summary>
+    public Trial AfterLearning => field ??= new(rig, unmatched, plugins, learns: true, cancel);
+
+    public double ShareMatched => Counts[Level.Points.Matches] / Counts[Level.Points.PossibleMatches];
 
     /// <summary>For each view, the share of its points outside the image or the lens model.</summary>
     public IReadOnlyList<double> SharesOutside { get; }

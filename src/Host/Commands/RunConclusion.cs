@@ -33,7 +33,7 @@ internal sealed class RunConclusion(Invocation call, IEnumerable<string> outputs
     public int Of(StoredRun run)
     {
         targets.ForEach(target => target.Write(run, call.Cancel));
-        Plausibility.Warn(run, call.Workspace.Warn);
+        Plausibility.Warn(run, call.Workspace.Plugins, call.Workspace.Warn);
         string written = string.Concat(targets.Select(target => $"\n{target.WrittenText}"));
         if (targets.Exists(target => target.File.IsStandardOutput))
             Console.Error.WriteLine(RunText.Summary(run));

@@ -57,7 +57,7 @@ internal readonly record struct CoordinateRange(double SmallShare, double Negati
             files.Notes.Warn(
                 files.Shown,
                 "many coordinates are negative. They are read as fractions from 0 to 1; "
-                    + "if they run from -1 to 1, save pixels instead."
+                    + $"if they run from -1 to 1, add {KnownSettings.Units.For(view, "centred")}."
             );
     }
 

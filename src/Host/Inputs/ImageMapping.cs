@@ -23,7 +23,7 @@ internal sealed class ImageMapping
     {
         this.settings = settings;
         AreFractions = settings.Units is { } units
-            ? units == CoordinateUnits.Fractions
+            ? units != CoordinateUnits.Pixels
             : view.Range.LooksFractional(placed.Camera);
         Verify(placed.Camera, view);
 
@@ -40,6 +40,12 @@ internal sealed class ImageMapping
             toCalibrated = ((double)width / seen.Width, (double)height / seen.Height);
         hasConfidenceAsZ = view.Range.HasConfidenceAsZ;
         origin = AreFractions ? default : ((toCalibrated.X - 1) / 2, (toCalibrated.Y - 1) / 2);
+        if (settings.Units == CoordinateUnits.Centred)
+        {
+            toCalibrated = (width / 2.0, height / 2.0);
+            origin = toCalibrated;
+        }
+
         scale = (toCalibrated.X * settings.Scale.X, toCalibrated.Y * settings.Scale.Y);
     }
 
@@ -60,7 +66,8 @@ internal sealed class ImageMapping
         if (settings.Units is null && AreFractions && view.Range.IsCentredOnZero)
             throw new InputException(
                 "the coordinates are small and lie around zero, like world landmarks in metres or a scale from -1 to 1",
-                $"Save the image landmarks, or confirm with {KnownSettings.Units.For(settings, "fractions")}.",
+                $"Save the image landmarks. For -1 to 1, add {KnownSettings.Units.For(settings, "centred")}; "
+                    + $"for 0 to 1, {KnownSettings.Units.For(settings, "fractions")}.",
                 place
             );
 

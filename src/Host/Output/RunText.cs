@@ -150,7 +150,7 @@ internal static class RunText
         + IfAny(figures[Figure.PointsOutsideLens], "outside the lens model");
 
     private static string MediansLine(Figures figures) =>
-        $"reprojection error {figures[Figure.MedianReprojectionError]:G3} px, "
+        (figures[Figure.MedianReprojectionError] is >= 0 and var error ? $"reprojection error {error:G3} px, " : "")
         + (figures.Has(Figure.Groups) ? "" : $"cost {figures[Figure.MedianCost]:G3}, ")
         + $"confidence {figures[Figure.MedianConfidence]:F2}";
 

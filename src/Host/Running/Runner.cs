@@ -10,6 +10,8 @@ namespace HotPot.Host.Running;
 /// <summary>The one pipeline. A new run is a resumed one with nothing done yet.</summary>
 internal sealed class Runner(Workspace workspace, CancellationToken cancel)
 {
+    private const double FewMatched = 0.2;
+
     /// <summary>Called with the frames done and the frames in all.</summary>
     public Action<int, int>? Progress { get; init; }
 
@@ -49,7 +51,23 @@ internal sealed class Runner(Workspace workspace, CancellationToken cancel)
     {
         var recorder = new RunRecorder(writer, job.Settings.TrackGap);
         recorder.Record(() => MatchRemaining(job, recorder));
-        return RunTransfer.Learn(workspace.Runs, writer.Record.Id, cancel);
+        var run = RunTransfer.Learn(workspace.Runs, writer.Record.Id, cancel);
+        if (run.Values[Level.Points.Matches] < FewMatched * run.Values[Level.Points.PossibleMatches])
+            WarnOfAssumedUnits(job.Recording);
+        return run;
+    }
+
+    // Coordinates from −1 to 1 look like fractions while the objects stay in the lower right quarter.
+    private void WarnOfAssumedUnits(OpenRecording recording)
+    {
+        var views = recording.Settings.Views;
+        foreach (
+            var view in views.Where(view => view.Units is null && recording.Geometry.Mappings[view.Index].AreFractions)
+        )
+            workspace.Warn(
+                $"The {view.Name} coordinates were read as fractions from 0 to 1. "
+                    + $"If they lie in [-1, 1], add {KnownSettings.Units.For(view, "centred")}."
+            );
     }
 
     // Read, undistort, match and pack on the workers; then, in frame order, score, count, track and store.

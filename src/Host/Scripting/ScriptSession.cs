@@ -61,7 +61,7 @@ internal sealed class ScriptSession : IDisposable
         using var progress = new ProgressLine();
         var runner = new Runner(Workspace, Cancel) { Progress = progress.Report };
         var run = runner.Start(settings, new() { Session = Record.Id }, labels);
-        Plausibility.Warn(run, Workspace.Warn);
+        Plausibility.Warn(run, Workspace.Plugins, Workspace.Warn);
         HasFailedFrames |= run.Values[Figure.FailedFrames] > 0;
         return run;
     }

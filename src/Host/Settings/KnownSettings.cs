@@ -52,7 +52,7 @@ internal static class KnownSettings
     public static readonly PerView<CoordinateUnits?> Units = new(view =>
         Optional(
             $"{view}-units",
-            "pixels|fractions",
+            "pixels|fractions|centred",
             $"What the {view} coordinates are, instead of telling from their range",
             Parsers.Units
         )

@@ -56,7 +56,7 @@ internal static class Parsers
     public static int QuarterTurn(string text) => int.Parse(Choice(text, "0", "90", "180", "270"));
 
     public static CoordinateUnits? Units(string text) =>
-        Enum.Parse<CoordinateUnits>(Choice(text, "pixels", "fractions"), ignoreCase: true);
+        Enum.Parse<CoordinateUnits>(Choice(text, "pixels", "fractions", "centred"), ignoreCase: true);
 
     public static PairBy? PairBy(string text) =>
         Enum.Parse<PairBy>(Choice(text, "id", "time", "order"), ignoreCase: true);

@@ -4,6 +4,9 @@ internal enum CoordinateUnits
 {
     Pixels,
     Fractions,
+
+    /// <summary>From −1 to 1 across the image.</summary>
+    Centred,
 }
 
 /// <summary>One camera's landmarks, and how they lie in its image and in time. Null is "not given".</summary>

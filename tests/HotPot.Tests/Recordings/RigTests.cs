@@ -65,6 +65,6 @@ public class RigTests : Scratch
         string level = name.EndsWith("renumbered", StringComparison.Ordinal) ? "points" : "objects";
         Assert.InRange(run.Figures[level + "_missed_percent"], 0, mostMissed);
         Assert.InRange(run.Figures[level + "_false_percent"], 0, mostFalse);
-        Plausibility.Warn(run, Assert.Fail);
+        Plausibility.Warn(run, Plugins, Assert.Fail);
     }
 }

@@ -1,3 +1,5 @@
+using HotPot.Host.Checking;
+
 namespace HotPot.Tests.Host.Checking;
 
 public class CheckTests : Scratch
@@ -81,6 +83,36 @@ public class CheckTests : Scratch
             CalibrationForms.OpenCvYaml(new(Scene.Rig.Left, Scene.Rig.Right, Scene.Rig.LeftToRight.Inverse()))
         );
         Assert.Equal("Add --invert-pose.", Findings(InFolder(Folder))[0].Remedy);
+    }
+
+    [Fact]
+    public void A_transposed_rotation_is_named_and_no_scaling_makes_it_sound()
+    {
+        var scene = Scene with { Roll = 0.3 };
+        scene.WriteTo(Folder, 4);
+        var pose = scene.Rig.LeftToRight;
+        var transposed = new Pose(pose.Rotation.Transposed(), pose.Translation);
+        Write("calibration.yml", CalibrationForms.OpenCvYaml(new(scene.Rig.Left, scene.Rig.Right, transposed)));
+        Assert.Equal("Add --transpose-rotation.", Findings(InFolder(Folder))[0].Remedy);
+        Assert.NotEmpty(Findings(InFolder(Folder).Changed(["left-scale=3", "right-scale=3"])));
+    }
+
+    [Fact]
+    public void Random_points_are_no_sound_set_up_and_get_no_advice()
+    {
+        var random = new Random(1);
+        Scene.WriteTo(Folder, 4, at => new(at.X + random.Next(-25, 25), at.Y + random.Next(-25, 25)));
+        Assert.All(Findings(InFolder(Folder)), finding => Assert.Empty(finding.Fix));
+        Assert.NotEmpty(Findings(InFolder(Folder)));
+        Plausibility.Warn(Match(InFolder(Folder)), Plugins, Warnings.Add);
+        Assert.Contains("hotpot check", Assert.Single(Warnings));
+    }
+
+    [Fact]
+    public void Coordinates_from_minus_one_to_one_are_read_when_named()
+    {
+        Scene.WriteTo(Folder, 2, at => new(at.X / 320 - 1, at.Y / 240 - 1));
+        Assert.InRange(Match(InFolder(Folder).Changed(["right-units=centred"])).Figures["points_missed_percent"], 0, 2);
     }
 
     [Fact]

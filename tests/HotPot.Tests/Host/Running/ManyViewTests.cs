@@ -154,7 +154,7 @@ public class ManyViewTests : Scratch
         Assert.All(run.FrameAt(0).Groups.SelectMany(group => group.Landmarks), landmark =>
             Assert.Equal(landmark.Id == 0, (landmark.Outvoted & 8) != 0)
         );
-        Plausibility.Warn(run, Warnings.Add);
+        Plausibility.Warn(run, Plugins, Warnings.Add);
         Assert.StartsWith("The camera 'c1' is 1", Assert.Single(Warnings));
     }
 

@@ -47,7 +47,7 @@ public class DamagedFileTests : Scratch
             (Npy("100001, 2", new double[200_002]), "limit is 100,000"),
             ([0x80, 4, (byte)'B', 0xFF, 0xFF, 0xFF, 0x7F, 1], "cut off"),
             ([0x80, 4, .. "]q\0h\0a."u8], "nested"),
-            (Encoding.UTF8.GetBytes(new string('[', 5000)), "depth"),
+            (Encoding.UTF8.GetBytes(new string('[', 5000)), "nested"),
             (Encoding.UTF8.GetBytes(string.Concat(Enumerable.Repeat("landmark { ", 5000))), "nested"),
         ];
         Load(Write("warm.txt", "1 2\n"));

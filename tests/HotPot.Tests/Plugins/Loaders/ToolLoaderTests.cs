@@ -1,0 +1,162 @@
+using PureHDF;
+
+namespace HotPot.Tests.Plugins.Loaders;
+
+public class ToolLoaderTests : Scratch
+{
+    [Theory]
+    [MemberData(nameof(ToolForms.Tables), MemberType = typeof(ToolForms))]
+    [MemberData(nameof(ToolForms.Trees), MemberType = typeof(ToolForms))]
+    public void Each_tool_gives_its_pixels_and_confidences_however_the_file_is_saved(string tool)
+    {
+        foreach (byte[] saved in Resaving.All(ToolForms.Of(tool)))
+        {
+            var frames = Load(Write("landmarks", saved));
+            Assert.Equal([0, 1], frames.Select(frame => frame.Number));
+            foreach (var (f, frame) in frames.Index())
+            {
+                var wanted = Enumerable
+                    .Range(0, ToolForms.Points)
+                    .Select(k => new Landmark(
+                        k,
+                        ToolForms.X(f, k),
+                        ToolForms.Y(f, k),
+                        tool == "openface" ? 0.9 : ToolForms.Score(k)
+                    ));
+                Assert.Equal(wanted, Assert.Single(frame.Objects).Points.ToArray());
+            }
+        }
+
+        Assert.Empty(Warnings);
+    }
+
+    [Fact]
+    public void DeepLabCut_has_an_object_for_each_animal()
+    {
+        const string Text = """
+            scorer,n,n,n,n,n,n
+            individuals,ann,ann,ann,bob,bob,bob
+            bodyparts,nose,nose,nose,nose,nose,nose
+            coords,x,y,likelihood,x,y,likelihood
+            4,10,20,0.5,30,40,0.6
+            """;
+        Assert.Equal("4: ann nose 10 20; bob nose 30 40", Read(Text));
+    }
+
+    [Fact]
+    public void WholeBody_parts_continue_the_ids() =>
+        Assert.Equal(
+            "3: 0 0 10 20, 1 30 40",
+            Read("""[{"image_id": 3, "category_id": 1, "keypoints": [10, 20, 2], "face_kpts": [30, 40, 1]}]""")
+        );
+
+    [Fact]
+    public void InsightFace_has_angles_under_pose() =>
+        Assert.Equal(
+            "0: 0 0 10 20, 1 30 40",
+            Read("""[{"det_score": 0.9, "pose": [5, 6, 7], "kps": [[10, 20], [30, 40]]}]""")
+        );
+
+    [Fact]
+    public void Pts_has_a_header_and_braces() =>
+        Assert.Equal("0: 0 0 10 20, 1 30 40", Read("version: 1\nn_points: 2\n{\n10 20\n30 40\n}\n"));
+
+    [Theory]
+    [InlineData("0 0.5 0.5 0.2 0.2 0.45 0.5 0.9 0.55 0.52 0.8")]
+    [InlineData("0 0.5 0.5 0.2 0.2 0.45 0.5 0.55 0.52")]
+    public void Ultralytics_labels_begin_with_a_class_and_a_box(string row) =>
+        Assert.Equal("0: 0 0 0.45 0.5, 1 0.55 0.52", Read(row + "\n"));
+
+    [Fact]
+    public void OpenPose_has_ids_in_lists_and_empty_slots() =>
+        Assert.Equal(
+            "0: 7 0 10 20, 1 30 40",
+            Read(
+                """
+                {"people": [{"person_id": [-1], "pose_keypoints_2d": [NaN, NaN, NaN, NaN, NaN, NaN]},
+                            {"person_id": [7], "pose_keypoints_2d": [10, 20, 0.5, 30, 40, 0.5]}]}
+                """
+            )
+        );
+
+    [Fact]
+    public void A_table_of_all_cameras_gives_a_view_its_own_rows()
+    {
+        const string Text = "frame,camera,point,x,y\n0,a,0,10,20\n0,b,0,30,40\n";
+        Assert.Equal("0: 0 0 30 40", Read(Text, "set=left.camera=b"));
+        Assert.Contains("'camera'", Assert.Throws<InputException>(() => Read(Text)).Message);
+    }
+
+    [Fact]
+    public void Arrays_that_were_saved_one_after_another_are_frames() =>
+        Assert.Equal(
+            "0: 0 0 10 20, 1 30 40\n1: 0 0 11 21, 1 31 41",
+            Shown(
+                Load(
+                    Write(
+                        "a.npy",
+                        [.. BinaryForms.Npy("2, 2", [10, 20, 30, 40]), .. BinaryForms.Npy("2, 2", [11, 21, 31, 41])]
+                    )
+                )
+            )
+        );
+
+    [Fact]
+    public void An_analysis_of_SLEAP_has_its_frames_last()
+    {
+        double[,,,] tracks =
+        {
+            {
+                {
+                    { 10, 11, 12 },
+                },
+                {
+                    { 20, 21, double.NaN },
+                },
+            },
+        };
+        string[] nodes = ["nose"];
+        new H5File { ["tracks"] = tracks, ["node_names"] = nodes }.Write(At("a.h5"));
+        Assert.Equal("0: 0 nose 10 20\n1: 0 nose 11 21\n2: ", Shown(Load(At("a.h5"))));
+    }
+
+    [Fact]
+    public void The_h5_of_DeepLabCut_is_refused_with_the_way_to_its_CSV()
+    {
+        new H5File { ["df_with_missing"] = new H5Group() }.Write(At("a.h5"));
+        Assert.Contains("converth5_to_csv", Assert.Throws<InputException>(() => Load(At("a.h5"))).Message);
+    }
+
+    [Theory]
+    [InlineData("frame,point,x,y,x_px,y_px\n0,0,10,20,30,40\n", "'x_px'")]
+    [InlineData("""{"landmarks": [[1, 20], [3, 40]], "mesh": [[1, 2], [3, 4], [5, 6], [7, 8], [9, 9]]}""", "'mesh'")]
+    [InlineData("name,point,x,y\n1_1.png,0,10,20\n1_2.png,0,10,20\n2_1.png,0,10,20\n", "by position")]
+    public void What_may_matter_and_is_not_read_is_warned_of(string text, string named)
+    {
+        Read(text);
+        Assert.Contains(named, Assert.Single(Warnings));
+    }
+
+    [Fact]
+    public void A_least_confidence_without_confidences_says_so()
+    {
+        Open(InFolder(new Simulation().WriteTo(Folder, 1)).Changed(["min-confidence=0.5"]));
+        Assert.Equal(2, Warnings.Count(warning => warning.Contains("has no effect", StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public void Content_without_landmarks_is_an_error() =>
+        Assert.Throws<InputException>(() => Read("""{"outline": [[1, 2], [3, 4], [5, 6], [7, 8], [9, 9]]}"""));
+
+    private static string Shown(List<SourceFrame> frames)
+    {
+        static string OfObject(LandmarkSet set) =>
+            $"{set.Id} " + string.Join(", ", set.Points.ToArray().Select(point => $"{point.Id} {point.X} {point.Y}"));
+        return string.Join(
+            '\n',
+            frames.Select(frame => $"{frame.Number}: {string.Join("; ", frame.Objects.Select(OfObject))}")
+        );
+    }
+
+    private string Read(string text, params string[] settings) => Shown(Load(Write("landmarks", text), settings));
+}
