@@ -86,12 +86,17 @@ double Milliseconds(Action work)
     return clock.Elapsed.TotalMilliseconds;
 }
 
-// Full against sub there are no true point pairs, so the cloud is compared with the chunk centroids.
+// Full against sub there are no true point pairs, so the cloud is compared with the chunk centroids. A false pair with
+// nearly parallel rays lies kilometres away and would be all of W₂², so such strays are counted apart.
+const double Stray = 1000;
 var partial = Table(
-    "Full against sub (the paper's unit of length is its own)",
+    "Full against sub. The paper's W₂² (epipolar 1.39 and 1.45, ray 0.75 and 0.13) has no stated unit: "
+        + "compare only the order",
     "method",
     "full → sub: W₂² (cm²)",
+    "points over 1 m off",
     "sub → full: W₂² (cm²)",
+    "points over 1 m off",
     "points on a wrong face (%)"
 );
 var objects = Table("Full against sub: object mismatch in percent", "method", "full → sub", "sub → full");
@@ -103,19 +108,25 @@ Scene[] mixed =
 foreach (
     var (name, cost, solver, paper) in new[]
     {
-        ("epipolar", "epipolar", "partial", " (1.39)| (1.45)| (27.3)"),
-        ("ray", "ray", "partial", " (0.75)| (0.13)| (12.3)"),
-        ("coherent", "ray", "coherent", "||"),
+        ("epipolar", "epipolar", "partial", " (27.3)"),
+        ("ray", "ray", "partial", " (12.3)"),
+        ("coherent", "ray", "coherent", ""),
     }
 )
 {
     FrameResult[] frames = [.. mixed.Select(scene => Match(scene, $"cost={cost}", $"solver={solver}"))];
-    var centroids = Four(sub).SelectMany(face => face);
-    double SquareMillimetres(FrameResult frame) =>
-        SquaredWasserstein2(frame.Points.Select(match => match.Position), centroids);
-    var distances = frames.Select(frame => $"{SquareMillimetres(frame) / 100:G3}");
+    Vec3[] centroids = [.. Four(sub).SelectMany(face => face)];
+    string[] Distances(FrameResult frame)
+    {
+        var near = frame
+            .Points.Select(match => match.Position)
+            .Where(point => centroids.Any(own => (own - point).Length < Stray))
+            .ToList();
+        return [$"{SquaredWasserstein2(near, centroids) / 100:0.00}", $"{frame.Points.Count - near.Count}"];
+    }
+
     double astray = 100 * frames[0].Ids().Average(pair => pair.LeftObject == pair.RightObject ? 0.0 : 1);
-    partial.Add([name, .. distances.Append($"{astray:F1}").Zip(paper.Split('|'), string.Concat)]);
+    partial.Add([name, .. frames.SelectMany(Distances), $"{astray:F1}{paper}"]);
 
     var hierarchical = mixed.Select(scene =>
         Evaluate(Match(scene, $"cost={cost}", solver == "partial" ? "solver=hot" : "solver=coherent"), subScene.Truth)

@@ -21,6 +21,14 @@ public sealed class JsonExporter : IExporter
         foreach (var (name, value) in job.Run.Settings)
             json.WriteString(name, value);
         json.WriteEndObject();
+        if (job.Run.TrackNames.Count > 0)
+        {
+            json.WriteStartObject("track_names");
+            foreach (var (track, name) in job.Run.TrackNames)
+                json.WriteString($"{track}", name);
+            json.WriteEndObject();
+        }
+
         WriteList(json, "frames", job.Run.Frames(), frame => WriteFrame(json, frame));
         json.WriteEndObject();
     }

@@ -45,6 +45,6 @@ public sealed class NpzExporter : IExporter
             }
         }
 
-        table.WriteTo(output);
+        table.WriteTo(output, job.Run.TrackNames);
     }
 }

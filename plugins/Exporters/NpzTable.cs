@@ -24,7 +24,7 @@ internal sealed class NpzTable : IDisposable
         return names[id.Name];
     }
 
-    public void WriteTo(Stream output)
+    public void WriteTo(Stream output, IReadOnlyDictionary<int, string> trackNames)
     {
         using var archive = new ZipArchive(output, ZipArchiveMode.Create, leaveOpen: true);
         foreach (var column in columns)
@@ -42,15 +42,19 @@ internal sealed class NpzTable : IDisposable
         }
 
         if (names.Count > 0)
-            WriteNames(archive, [.. names.Keys]);
+            WriteNames(archive, "names", [.. names.Keys]);
+        if (trackNames.Count == 0)
+            return;
+        var tracks = Enumerable.Range(0, trackNames.Keys.Max() + 1);
+        WriteNames(archive, "track_names", [.. tracks.Select(track => trackNames.GetValueOrDefault(track, ""))]);
     }
 
     public void Dispose() => columns.ForEach(column => column.Writer.Dispose());
 
-    private static void WriteNames(ZipArchive archive, string[] names)
+    private static void WriteNames(ZipArchive archive, string array, string[] names)
     {
         int longest = names.Max(name => name.Length);
-        using var entry = Begin(archive, "names", $"<U{longest}", $"{names.Length},");
+        using var entry = Begin(archive, array, $"<U{longest}", $"{names.Length},");
         foreach (string name in names)
             entry.Write(Encoding.UTF32.GetBytes(name + new string('\0', longest)), 0, 4 * longest);
     }

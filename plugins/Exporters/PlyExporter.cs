@@ -37,6 +37,8 @@ public sealed class PlyExporter : IExporter
         writer.WriteLine("ply");
         writer.WriteLine("format ascii 1.0");
         writer.WriteLine($"comment HotPot: {CloudPoint.FrameOf(job.Run)} frame, calibration unit");
+        foreach (var (track, name) in job.Run.TrackNames)
+            writer.WriteLine($"comment track {track} is {Uri.EscapeDataString(name)}");
         writer.WriteLine($"element vertex {vertices.LongCount()}");
         foreach (string property in Properties)
             writer.WriteLine($"property {property}");

@@ -20,5 +20,9 @@ internal static class Printable
     public static string Count(double count, string noun, string? plural = null) =>
         $"{count:N0} {(count == 1 ? noun : plural ?? noun + "s")}";
 
+    public static string Name(Run run) => run.Name == "" ? $"{run.Settings["solver"]} ({run.Id})" : run.Name;
+
+    public static string Track(Run run, int track) => run.TrackNames.GetValueOrDefault(track, $"track {track}");
+
     private static char StandIn(char control) => char.IsWhiteSpace(control) ? ' ' : '\uFFFD';
 }

@@ -48,7 +48,7 @@ internal static class CloudFigure
             Figure.Title(
                 run,
                 frame,
-                $"3D points in the {CloudPoint.FrameOf(run)}'s frame"
+                $"3D points in the {CloudPoint.FrameOf(run)}'s frame and the calibration's unit"
                     + (inside.Count < points.Count ? $" ({points.Count - inside.Count} outside the box)" : "")
             )
         );
@@ -58,7 +58,7 @@ internal static class CloudFigure
             corners.Max(p => p.X),
             corners.Max(p => p.Y)
         );
-        figure.Canvas(area.Inflate(0.1 * area.Width, 0.08 * area.Height));
+        figure.Canvas(area.Inflate(0.14 * area.Width, 0.16 * area.Height));
         figure.Lines(
             from k in Enumerable.Range(0, 8)
             from bit in (int[])[1, 2, 4]
@@ -68,13 +68,7 @@ internal static class CloudFigure
             1
         );
         foreach (var (name, range, from, to) in new[] { ("x", x, 2, 3), ("y", y, 0, 2), ("z", z, 3, 7) })
-        {
-            figure.Text(
-                $"{name} {Printable.Number(range.Low)} to {Printable.Number(range.High)}",
-                new((corners[from].X + corners[to].X) / 2, (corners[from].Y + corners[to].Y) / 2),
-                OxyColors.DimGray
-            );
-        }
+            DrawAxis(figure, name, range, corners[from], corners[to], area);
 
         foreach (var group in inside.GroupBy(match => match.Track))
         {
@@ -82,12 +76,51 @@ internal static class CloudFigure
             figure.Dots(seen, Figure.ColourOf(group.Key), 1.9);
             if (group.Key is { } track)
                 figure.Text(
-                    $"track {track}",
+                    Printable.Track(run, track),
                     new(seen.Average(p => p.X), seen.Min(p => p.Y) - 0.01 * area.Height),
                     Figure.ColourOf(track)
                 );
         }
 
         return figure;
+    }
+
+    // Ticks and name stand on the side of the edge that faces away from the box.
+    private static void DrawAxis(
+        Figure figure,
+        string name,
+        (double Low, double High) range,
+        DataPoint from,
+        DataPoint to,
+        OxyRect box
+    )
+    {
+        var along = to - from;
+        if (along.Length == 0)
+            return;
+        var across = new DataVector(along.Y, -along.X) * (0.012 * Math.Max(box.Width, box.Height) / along.Length);
+        bool facesIn =
+            across.X * (from.X + along.X / 2 - box.Center.X) + across.Y * (from.Y + along.Y / 2 - box.Center.Y) < 0;
+        var outward = facesIn ? -across : across;
+        int most = (int)Math.Clamp(8 * along.Length / Math.Max(box.Width, box.Height), 2, 6);
+        foreach (double value in Ticks.Between(range.Low, range.High, most))
+        {
+            var at = from + along * ((value - range.Low) / (range.High - range.Low));
+            figure.Lines(
+                [
+                    [at, at + outward * 0.6],
+                ],
+                OxyColors.Gray,
+                1
+            );
+            figure.TickLabel(
+                Ticks.Label(value),
+                at + outward * 2.2,
+                HorizontalAlignment.Center,
+                VerticalAlignment.Middle
+            );
+        }
+
+        figure.Text(name, from + along * 0.5 + outward * 6, OxyColors.DimGray);
     }
 }

@@ -20,6 +20,7 @@ internal static class CostFigures
         );
         var colours = Heat(
             figure,
+            UnitOf(run),
             CostMatrix.From(rows, columns, (a, b) =>
                 frame.ObjectCosts[a * columns + b] is { IsBound: false } exact ? exact.Value : double.NaN
             ),
@@ -27,8 +28,11 @@ internal static class CostFigures
             "object",
             (view, k) => view.Objects[k].Id
         );
-        foreach (var (cell, (cost, isBound)) in frame.ObjectCosts.Index())
+        if (frame.ObjectCosts[0].LogOdds is not null)
+            figure.Model.Subtitle = "The solver decides by the log odds, which must be over 0, not by the cost";
+        foreach (var (cell, entry) in frame.ObjectCosts.Index())
         {
+            var (cost, isBound) = entry;
             var (a, b) = Math.DivRem(cell, columns);
             bool chosen = frame.Objects.Any(match => match.Left == a && match.Right == b);
             figure.Model.Annotations.Add(
@@ -41,8 +45,7 @@ internal static class CostFigures
                     Fill = OxyColors.Transparent,
                     Stroke = OxyColors.Red,
                     StrokeThickness = chosen ? 3 : 0,
-                    Text =
-                        Math.Max(rows, columns) <= MostLabelled ? (isBound ? "≥ " : "") + Printable.Number(cost) : null,
+                    Text = Math.Max(rows, columns) <= MostLabelled ? TextOf(entry) : null,
                     TextColor =
                         !isBound && Math.Log10(cost) < (colours.Minimum + colours.Maximum) / 2
                             ? OxyColors.White
@@ -60,7 +63,7 @@ internal static class CostFigures
             Figure.Title(run, frame, $"{run.Settings["cost"]} cost of all points (matches in red)"),
             850
         );
-        Heat(figure, costs, frame, "point, through all objects", null);
+        Heat(figure, UnitOf(run), costs, frame, "point, through all objects", null);
         figure.Dots(
             frame.Points.Select(match => new DataPoint(match.Right, match.Left)),
             OxyColors.Red,
@@ -69,8 +72,28 @@ internal static class CostFigures
         return figure;
     }
 
-    private static LinearColorAxis Heat(
+    private static string TextOf(ObjectCost cell)
+    {
+        string cost = (cell.IsBound ? "≥ " : "") + Printable.Number(cell.Value);
+        return cell.LogOdds switch
+        {
+            null => cost,
+            double.NegativeInfinity => $"{cost}\nruled out",
+            var odds => $"{cost}\nlog odds {odds:+0;-0;0}",
+        };
+    }
+
+    private static string UnitOf(Run run) =>
+        run.Settings["cost"] switch
+        {
+            "epipolar" => "cost (px)",
+            "ray" or "regularized-ray" => "cost (the calibration's unit)",
+            _ => "cost",
+        };
+
+    private static LogColourAxis Heat(
         Figure figure,
+        string unit,
         CostMatrix costs,
         FrameResult frame,
         string item,
@@ -113,15 +136,19 @@ internal static class CostFigures
         }
 
         double[] sorted = [.. cells.Cast<double>().Where(value => value < 30).Order().DefaultIfEmpty()];
-        var colours = new LinearColorAxis
+        var colours = new LogColourAxis
         {
             Position = AxisPosition.Right,
             Palette = OxyPalettes.Viridis(),
             InvalidNumberColor = OxyColors.WhiteSmoke,
-            Title = "cost",
+            Title = unit,
+            MajorTickSize = 18,
+            TickStyle = TickStyle.None,
+            AxisDistance = 10,
+            AxisTickToLabelDistance = 22,
             Minimum = sorted[sorted.Length / 200] - 0.01,
             Maximum = sorted[^1] + 0.01,
-            LabelFormatter = exponent => Printable.Number(Math.Pow(10, exponent)),
+            LabelFormatter = exponent => Ticks.Label(Math.Pow(10, exponent)),
         };
         figure.Model.Axes.Add(colours);
         figure.Model.Series.Add(

@@ -6,6 +6,13 @@ using SkiaSharp;
 
 namespace HotPot.Exporters.Pictures;
 
+internal enum Mark
+{
+    Dot,
+    Ring,
+    Cross,
+}
+
 /// <summary>A plot and its shape. It is laid out at one width and scaled, so that it looks alike at any size.</summary>
 internal sealed class Figure
 {
@@ -72,15 +79,17 @@ internal sealed class Figure
         );
     }
 
-    public void Dots(IEnumerable<DataPoint> points, OxyColor colour, double size)
+    public void Dots(IEnumerable<DataPoint> points, OxyColor colour, double size, Mark mark = Mark.Dot)
     {
         // A ScatterSeries would take its colours from a heat map's axis.
         var series = new LineSeries
         {
             LineStyle = LineStyle.None,
-            MarkerType = MarkerType.Circle,
+            MarkerType = mark == Mark.Cross ? MarkerType.Cross : MarkerType.Circle,
             MarkerSize = size,
-            MarkerFill = colour,
+            MarkerFill = mark == Mark.Dot ? colour : OxyColors.Transparent,
+            MarkerStroke = colour,
+            MarkerStrokeThickness = mark == Mark.Dot ? 0 : 0.7,
         };
         series.Points.AddRange(points.Where(point => point.IsDefined()));
         Model.Series.Add(series);
@@ -122,6 +131,21 @@ internal sealed class Figure
                 TextHorizontalAlignment = alignment,
                 Padding = new(1),
                 Background = OxyColor.FromAColor(190, OxyColors.White),
+            }
+        );
+
+    /// <summary>Small and without a background, as at a tick.</summary>
+    public void TickLabel(string text, DataPoint at, HorizontalAlignment across, VerticalAlignment down) =>
+        Model.Annotations.Add(
+            new TextAnnotation
+            {
+                Text = text,
+                TextPosition = at,
+                TextColor = OxyColors.DimGray,
+                FontSize = 9,
+                StrokeThickness = 0,
+                TextHorizontalAlignment = across,
+                TextVerticalAlignment = down,
             }
         );
 

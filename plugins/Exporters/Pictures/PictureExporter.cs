@@ -77,7 +77,7 @@ public abstract class PictureExporter : IExporter
         ViewPanel Panel(bool left)
         {
             using var image = options.Get(left ? LeftImage : RightImage) is { } path ? Underlay.Read(path, job) : null;
-            return new(frame, ViewPanel.ViewOf(frame, left), image, options.Get(WholeImage));
+            return new(run, frame, ViewPanel.ViewOf(frame, left), image, options.Get(WholeImage));
         }
 
         ViewPanel AnyPanel(int view)
@@ -86,7 +86,7 @@ public abstract class PictureExporter : IExporter
                 view == ViewPanel.ViewOf(frame, isLeft: true) || view == ViewPanel.ViewOf(frame, isLeft: false);
             return isOfPair
                 ? Panel(left: view == ViewPanel.ViewOf(frame, isLeft: true))
-                : new(frame, view, image: null, options.Get(WholeImage));
+                : new(run, frame, view, image: null, options.Get(WholeImage));
         }
 
         string usual = frame.Views.Count > 2 ? "views" : "matches";

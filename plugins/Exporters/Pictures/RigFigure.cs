@@ -4,13 +4,14 @@ namespace HotPot.Exporters.Pictures;
 internal static class RigFigure
 {
     // In heights of a panel.
-    private const double Gap = 0.08;
-    private const double Caption = 0.14;
+    private const double Gap = 0.2;
+    private const double Caption = 0.22;
 
     public static Figure Of(Run run, FrameResult frame, Func<int, ViewPanel> panelOf)
     {
         string found = $"{Printable.Count(frame.Groups.Count, "object")} in {frame.Views.Count} cameras";
         var figure = new Figure(Figure.Title(run, frame, frame.Failure is null ? found : "failed"));
+        figure.Model.Subtitle = ViewPanel.Legend;
         ViewPanel[] panels = [.. Enumerable.Range(0, frame.Views.Count).Select(panelOf)];
         var rows = panels.Chunk((int)Math.Ceiling(Math.Sqrt(panels.Length))).ToList();
         foreach (var (k, row) in rows.Index())
@@ -29,7 +30,7 @@ internal static class RigFigure
                 -Gap,
                 -Caption,
                 panels.Max(panel => panel.Start + panel.Width) + 2 * Gap,
-                rows.Count * (1 + Caption) + Gap
+                rows.Count * (1 + Caption) + Gap / 2
             )
         );
         Array.ForEach(panels, panel => panel.Draw(figure, isBrief: true));

@@ -5,7 +5,8 @@ namespace HotPot.Exporters.Pictures;
 /// <summary>The figures that show camera images.</summary>
 internal static class ViewFigures
 {
-    private const double Gap = 0.06;
+    // In heights of a panel: room for the labels of its ticks.
+    private const double Gap = 0.13;
 
     public static Figure Matches(
         Run run,
@@ -23,15 +24,18 @@ internal static class ViewFigures
                 frame.Failure is null
                     ? $"{Printable.Count(frame.Objects.Count, "object")} and "
                         + $"{Printable.Count(frame.Points.Count, "point")} matched"
+                        + (left.Other is null ? "" : $", {left.Differing.Count:N0} differently")
                     : "failed"
             )
         );
         right.Start = left.Width + Gap;
-        figure.Canvas(new(-0.02, -0.07, right.Start + right.Width + 0.04, 1.09));
+        figure.Model.Subtitle = ViewPanel.Legend;
+        figure.Canvas(new(-Gap, -0.08, right.Start + right.Width + Gap + 0.04, 1.17));
         foreach (var group in frame.Points.GroupBy(match => frame.ObjectOf(match)?.Track))
         {
             // Evenly from top to bottom, so that the lines stay apart.
-            var all = group.OrderBy(match => frame.Left[match.Left].Y).ToList();
+            var shown = group.Where(match => left.Other is null || left.Differing.Contains(match.Left));
+            var all = shown.OrderBy(match => frame.Left[match.Left].Y).ToList();
             int count = Math.Min(linesEach, all.Count);
             var chosen = Enumerable.Range(0, count).Select(k => all[(2 * k + 1) * all.Count / (2 * count)]).ToList();
             var some = chosen.ConvertAll(match =>
@@ -67,7 +71,8 @@ internal static class ViewFigures
                     : "the left landmarks (black) in the right image"
             )
         );
-        figure.Canvas(new(-0.02, -0.05, panel.Width + 0.04, 1.07));
+        figure.Model.Subtitle = ViewPanel.Legend;
+        figure.Canvas(new(-Gap / 2, -0.05, panel.Width + Gap, 1.1));
         panel.Draw(figure);
         var objects = placedFrame.Objects.Where(own => own.IsFromLeft != panel.IsLeft).ToList();
         IEnumerable<DataPoint[]> LinesToPartners(PlacedObject own)

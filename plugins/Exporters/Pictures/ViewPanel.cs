@@ -7,15 +7,23 @@ namespace HotPot.Exporters.Pictures;
 /// <summary>One camera's image as a panel of height 1 in a drawing.</summary>
 internal sealed class ViewPanel
 {
+    public const string Legend = "● sure   ○ unsure (confidence under 0.9)   grey: unmatched   axes in pixels";
+
+    private const double TickLength = 0.012;
+
+    private readonly Run run;
     private readonly FrameResult frame;
+    private readonly PointLinks links;
     private readonly int view;
     private readonly IReadOnlyList<Group> groups;
     private readonly OxyRect shown;
     private readonly OxyImage? underlay;
 
-    public ViewPanel(FrameResult frame, int view, SKBitmap? image = null, bool wholeImage = false)
+    public ViewPanel(Run run, FrameResult frame, int view, SKBitmap? image = null, bool wholeImage = false)
     {
+        this.run = run;
         this.frame = frame;
+        links = new(frame);
         this.view = view;
         groups = frame.Groups;
         View = frame.Views[view];
@@ -37,6 +45,11 @@ internal sealed class ViewPanel
     public double Start { get; set; }
 
     public double Top { get; set; }
+
+    /// <summary>The same frame of another run. The points that have other partners there are marked.</summary>
+    public PointLinks? Other { get; init; }
+
+    public IReadOnlySet<int> Differing => field ??= Other is null ? [] : links.Differing(view, Other);
 
     public double Width => shown.Width / shown.Height;
 
@@ -88,28 +101,57 @@ internal sealed class ViewPanel
         string camera =
             View.Camera.Name == side || View.Camera.Name.All(char.IsAsciiDigit) ? "" : $" ({View.Camera.Name})";
         figure.Text(
-            isBrief
-                ? View.Camera.Name
-                : $"{side}{camera}: x {shown.Left:0}–{shown.Right:0}, y {shown.Top:0}–{shown.Bottom:0} px",
+            isBrief ? View.Camera.Name : side + camera,
             new(Start, Top - 0.005),
             OxyColors.DimGray,
             HorizontalAlignment.Left
         );
-        foreach (var (index, set) in View.Objects.Index())
+        DrawTicks(figure, most: isBrief ? 3 : 6);
+        for (int index = 0; index < View.Objects.Count; index++)
+            DrawObject(figure, index, isBrief);
+        figure.Dots(Differing.Select(point => At(View[point].Pixel)), OxyColors.Black, 2.2, Mark.Cross);
+    }
+
+    private void DrawTicks(Figure figure, int most)
+    {
+        List<DataPoint[]> ticks = [];
+        foreach (double x in Ticks.Between(shown.Left, shown.Right, most))
         {
-            int? track = TrackOf(index);
-            var all = Array.ConvertAll(set.Points.ToArray(), point => At(point.Pixel));
-            var points = all.Where(point => point.IsDefined()).ToList();
-            if (points.Count == 0)
-                continue;
-            figure.Dots(points, Figure.ColourOf(track), points.Count > 200 ? 1.1 : 1.9);
-            string label = track is null ? $"{set.Id}: unmatched" : $"{set.Id}: track {track}";
-            figure.Text(
-                isBrief ? $"{track}" : label,
-                new(points.Average(point => point.X), points.Min(point => point.Y) - 0.01),
-                Figure.ColourOf(track)
-            );
+            double at = Start + (x - shown.Left) / shown.Height;
+            ticks.Add([new(at, Top + 1), new(at, Top + 1 + TickLength)]);
+            figure.TickLabel(Ticks.Label(x), ticks[^1][1], HorizontalAlignment.Center, VerticalAlignment.Top);
         }
+
+        foreach (double y in Ticks.Between(shown.Top, shown.Bottom, most))
+        {
+            double at = Top + (y - shown.Top) / shown.Height;
+            ticks.Add([new(Start, at), new(Start - TickLength, at)]);
+            figure.TickLabel(Ticks.Label(y), ticks[^1][1], HorizontalAlignment.Right, VerticalAlignment.Middle);
+        }
+
+        figure.Lines(ticks, OxyColors.Gray, 1);
+    }
+
+    private void DrawObject(Figure figure, int index, bool isBrief)
+    {
+        var (start, count) = View.PointsOf(index);
+        var visible = Enumerable.Range(start, count).Where(point => At(View[point].Pixel).IsDefined()).ToList();
+        if (visible.Count == 0)
+            return;
+        IEnumerable<DataPoint> Having(Predicate<double> confidence) =>
+            visible.Where(point => confidence(links.ConfidenceOf(view, point))).Select(point => At(View[point].Pixel));
+        int? track = TrackOf(index);
+        var colour = Figure.ColourOf(track);
+        double size = Having(confidence => confidence >= 0).Count() > 200 ? 1.2 : 1.9;
+        figure.Dots(Having(double.IsNaN), Figure.ColourOf(null), visible.Count > 200 ? 0.8 : 1.3);
+        figure.Dots(Having(confidence => confidence < PointLinks.Sure), colour, size, Mark.Ring);
+        figure.Dots(Having(confidence => confidence >= PointLinks.Sure), colour, size);
+
+        string who = track is { } number ? Printable.Track(run, number) : "unmatched";
+        string brief = track is { } own ? run.TrackNames.GetValueOrDefault(own, $"{own}") : "";
+        var all = Having(_ => true).ToList();
+        var above = new DataPoint(all.Average(point => point.X), all.Min(point => point.Y) - 0.01);
+        figure.Text(isBrief ? brief : $"{View.Objects[index].Id}: {who}", above, colour);
     }
 
     private int? TrackOf(int objectIndex) => groups.FirstOrDefault(group => group.Objects[view] == objectIndex)?.Track;

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Security.Cryptography;
 using System.Text;
 using HotPot.Exporters.Pictures;
 
@@ -7,7 +8,6 @@ namespace HotPot.Exporters.Report;
 /// <summary>An HTML page with nothing to fetch. All text that it is given stays text.</summary>
 internal sealed class Page : IDisposable
 {
-    private const string Policy = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
     private const int ImageWidth = 1000;
 
     private const string Style = """
@@ -16,7 +16,15 @@ internal sealed class Page : IDisposable
         th, td { text-align: left; padding: .2em 1.5em .2em 0; border-bottom: 1px solid #ddd }
         th, td { overflow-wrap: anywhere; vertical-align: top }
         th { font-weight: 500; overflow-wrap: normal; white-space: nowrap } tr.differs { background: #fff3cd }
+        canvas { outline: 1px solid #ccc; margin: 2px; max-width: 100% }
+        #position { width: 40%; vertical-align: middle }
         """;
+
+    // The player is the only script that may run.
+    private static readonly string Policy =
+        "default-src 'none'; img-src data:; style-src 'unsafe-inline'; "
+        + "script-src "
+        + $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(Report.Player.Script)))}'";
 
     private readonly StreamWriter writer;
 
@@ -53,6 +61,17 @@ internal sealed class Page : IDisposable
 
         writer.Write("</table>");
     }
+
+    public void Player(Run run) =>
+        writer.Write(
+            $"""
+            <p><button id="back">Back</button> <button id="play">Play</button> <button id="next">Next</button>
+            <input id="position" type="range" min="0" value="0" aria-label="Frame"> <span id="number"></span></p>
+            <div id="views"></div><p id="hovered">The player needs JavaScript.</p>
+            <script id="frames" type="application/json">{Report.Player.DataOf(run)}</script>
+            <script>{Report.Player.Script}</script>
+            """
+        );
 
     public void Drawing(Figure figure) => Image(figure, "svg+xml", stream => figure.WriteSvg(stream, ImageWidth));
 

@@ -1,8 +1,6 @@
-using HotPot.Exporters.Pictures;
-
 namespace HotPot.Exporters.Report;
 
-/// <summary>One page with everything in it: no script, and nothing to fetch.</summary>
+/// <summary>One page with everything in it: there is nothing to fetch.</summary>
 public sealed class ReportExporter : IExporter
 {
     private static readonly PluginOption<int> Worst = PluginOption.Whole(
@@ -26,16 +24,12 @@ public sealed class ReportExporter : IExporter
     public void Export(ExportJob job, Stream output, OptionValues options)
     {
         Run[] runs = job.Other is null ? [job.Run] : [job.Run, job.Other];
-        var names = runs.Select(run => run.Name == "" ? $"run {run.Id}" : run.Name);
-        using var page = new Page(output, "HotPot: " + string.Join(" and ", names));
+        using var page = new Page(output, "HotPot: " + string.Join(" and ", runs.Select(Printable.Name)));
+        QualitySection.Write(page, runs);
         WriteTable(page, "Summary", runs.Select(Summary));
-        page.Heading("Over time");
-        if (job.Run.Cameras.Cameras.Count == 2)
-            page.Drawing(TimeFigure.Of("Median cost of the point matches", runs, frame => frame.Cost));
-        page.Drawing(TimeFigure.Of("Mean confidence", runs, frame => frame.Confidence));
-        page.Drawing(TimeFigure.Of("Median reprojection error (px)", runs, frame => frame.ReprojectionError));
-        page.Drawing(TimeFigure.Of("Matched objects", runs, frame => frame.Objects));
-        WriteWorst(page, job, options.Get(Worst));
+        WriteWhoIsWho(page, runs);
+        FrameSection.Write(page, job, options.Get(Worst));
+        WriteResiduals(page, runs);
         WriteTable(page, "All figures", runs.Select(AllFigures));
         WriteTable(page, "Settings", runs.Select(run => run.Settings), isMarked: row => row[1] != row[^1]);
     }
@@ -53,13 +47,15 @@ public sealed class ReportExporter : IExporter
             ["Frames"] = $"{run.FrameCount:N0}, {Figure("failed_frames")} failed",
             ["Objects"] =
                 $"{Figure("object_matches")} matched of {Figure("possible_object_matches")} possible, "
-                + $"in {Figure("tracks")} tracks",
+                + $"in {Printable.Count(run.Figures["tracks"], "track")}",
             ["Points"] = $"{Figure("point_matches")} matched of {Figure("possible_point_matches")} possible",
             ["Reprojection error"] = $"{Figure("median_reprojection_error_px")} px (median)",
         };
         if (run.Cameras.Cameras.Count > 2)
         {
-            rows["Objects"] = $"{Figure("groups")} groups, in {Figure("tracks")} tracks";
+            rows["Objects"] =
+                $"{Printable.Count(run.Figures["groups"], "group")}, "
+                + $"in {Printable.Count(run.Figures["tracks"], "track")}";
             rows["Points"] =
                 $"{Figure("landmarks")} landmarks from {Figure("grouped_points")} of {Figure("points")} points";
         }
@@ -77,37 +73,27 @@ public sealed class ReportExporter : IExporter
         return rows;
     }
 
-    // Failed frames first, then the least confident. A comparison looks only where the runs disagree.
-    private static void WriteWorst(Page page, ExportJob job, int count)
+    private static void WriteWhoIsWho(Page page, Run[] runs)
     {
-        var frames = job.Run.Summaries();
-        var candidates = job.Other is null
-            ? [.. frames.Select((frame, index) => new Disagreement(frame.Frame, index, -1))]
-            : job.Run.Disagreements(job.Other).ToList();
-        page.Heading(job.Other is null ? "The worst frames" : $"Frames that disagree: {candidates.Count:N0}");
-
-        // Frames without a confidence come last.
-        double Merit(Disagreement entry) =>
-            frames[entry.Index].Failed ? -1 : double.MinNumber(frames[entry.Index].Confidence, 2);
-        foreach (var (_, index, otherIndex) in candidates.OrderBy(Merit).Take(count))
-        {
-            WriteFrame(page, job.Run, index);
-            if (job.Other is not null)
-                WriteFrame(page, job.Other, otherIndex);
-        }
+        page.Heading("Who is who?");
+        foreach (var run in runs.Where(run => run.Tracks.Count > 0))
+            page.Drawing(Timeline.Of(run));
+        page.Paragraph("A person who comes back late gets a new track. `hotpot tracks` names tracks and joins them.");
+        if (runs[0].FrameCount == 0)
+            return;
+        page.Heading($"The frames of {Printable.Name(runs[0])}", level: 3);
+        page.Player(runs[0]);
     }
 
-    private static void WriteFrame(Page page, Run run, int position)
+    private static void WriteResiduals(Page page, Run[] runs)
     {
-        var frame = run.FrameAt(position);
-        string state = frame.Failure ?? $"Mean confidence {Printable.Number(run.Summaries()[position].Confidence)}";
-        page.Heading($"Frame {frame.Frame} of run {run.Id}", level: 3);
-        page.Paragraph(state);
-        ViewPanel Panel(int view) => new(frame, view);
-        page.Drawing(
-            frame.Views.Count > 2
-                ? RigFigure.Of(run, frame, Panel)
-                : ViewFigures.Matches(run, frame, Panel(0), Panel(1), linesEach: 10, epipolar: false)
+        page.Heading("Counts and residuals");
+        page.Drawing(TimeFigure.OfFrames("Matched objects", "objects", runs, frame => frame.Objects));
+        page.Paragraph("A dip is a missed detection or a rejected pair. More is not better if the pairs are false.");
+        page.Drawing(TimeFigure.OfFrames("Median reprojection error", "px", runs, frame => frame.ReprojectionError));
+        page.Paragraph(
+            "A jump shows a bad frame or a camera that moved. It cannot rank solvers: "
+                + "one that minimises it can reach a smaller error with false pairs than the true ones have."
         );
     }
 

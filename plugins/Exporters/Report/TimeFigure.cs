@@ -10,7 +10,19 @@ internal static class TimeFigure
 {
     private const int MostPoints = 1000;
 
-    public static Figure Of(string title, IReadOnlyList<Run> runs, Func<FrameSummary, double> value)
+    public static Figure OfFrames(
+        string title,
+        string unit,
+        IReadOnlyList<Run> runs,
+        Func<FrameSummary, double> value
+    ) => Of(title, unit, runs, run => run.Summaries().Select(frame => new DataPoint(frame.Frame, value(frame))));
+
+    public static Figure Of(
+        string title,
+        string unit,
+        IReadOnlyList<Run> runs,
+        Func<Run, IEnumerable<DataPoint>> pointsOf
+    )
     {
         var figure = new Figure(title, 240);
         figure.Model.Axes.Add(
@@ -26,6 +38,7 @@ internal static class TimeFigure
             new LinearAxis
             {
                 Position = AxisPosition.Left,
+                Title = unit,
                 Minimum = 0,
                 MaximumPadding = 0.1,
                 MajorGridlineStyle = LineStyle.Solid,
@@ -49,9 +62,9 @@ internal static class TimeFigure
 
         foreach (var (index, run) in runs.Index())
         {
-            var all = run.Summaries().Select(frame => new DataPoint(frame.Frame, value(frame)));
-            DataPoint[] points = [.. all.Chunk(1 + run.FrameCount / MostPoints).SelectMany(Extremes)];
-            figure.Lines([points], Figure.ColourOf(index), 1.3, run.Id);
+            var all = pointsOf(run).ToList();
+            DataPoint[] points = [.. all.Chunk(1 + all.Count / MostPoints).SelectMany(Extremes)];
+            figure.Lines([points], Figure.ColourOf(index), 1.3, Printable.Name(run));
             if (points.Length < 100)
                 figure.Dots(points, Figure.ColourOf(index), 2);
         }

@@ -36,6 +36,9 @@ internal sealed class CsvRows : IDisposable
         return Cell(text.AsSpan().ContainsAny(",;\"") ? $"\"{text.Replace("\"", "\"\"")}\"" : text);
     }
 
+    public CsvRows TrackName(Run run, int? track) =>
+        Text(track is { } number ? run.TrackNames.GetValueOrDefault(number, "") : "");
+
     public void End()
     {
         writer.WriteLine();

@@ -13,18 +13,19 @@ public sealed class MatchesCsvExporter : IExporter
         using var rows = new CsvRows(
             output,
             "frame,left_object,left_point,right_object,right_point,cost,x,y,z,"
-                + "confidence,track,reprojection_error,right_frame,time"
+                + "confidence,track,reprojection_error,right_frame,time,track_name"
         );
         foreach (var frame in job.Run.Frames())
         {
             foreach (var match in frame.Points)
             {
                 var ids = frame.IdsOf(match);
+                int? track = frame.ObjectOf(match)?.Track;
                 rows.Whole(frame.Frame);
                 rows.Name(ids.LeftObject).Name(ids.LeftPoint).Name(ids.RightObject).Name(ids.RightPoint);
                 rows.Add(match.Cost).Add(match.Position).Add(match.Confidence);
-                rows.Whole(frame.ObjectOf(match)?.Track).Add(match.ReprojectionError).Whole(frame.RightFrame);
-                rows.Add(frame.Time);
+                rows.Whole(track).Add(match.ReprojectionError).Whole(frame.RightFrame);
+                rows.Add(frame.Time).TrackName(job.Run, track);
                 rows.End();
             }
         }

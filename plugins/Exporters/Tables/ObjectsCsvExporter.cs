@@ -12,7 +12,7 @@ public sealed class ObjectsCsvExporter : IExporter
     {
         using var rows = new CsvRows(
             output,
-            "frame,left_object,right_object,cost,x,y,z,confidence,track,points,size,right_frame,time"
+            "frame,left_object,right_object,cost,x,y,z,confidence,track,points,size,right_frame,time,track_name"
         );
         foreach (var frame in job.Run.Frames())
         {
@@ -22,7 +22,7 @@ public sealed class ObjectsCsvExporter : IExporter
                 rows.Name(frame.Left.Objects[match.Left].Id).Name(frame.Right.Objects[match.Right].Id);
                 rows.Add(match.Cost).Add(match.Position).Add(match.Confidence);
                 rows.Whole(match.Track).Whole(frame.PointsOf(match).Count()).Add(match.Size).Whole(frame.RightFrame);
-                rows.Add(frame.Time);
+                rows.Add(frame.Time).TrackName(job.Run, match.Track);
                 rows.End();
             }
         }

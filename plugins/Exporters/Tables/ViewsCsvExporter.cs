@@ -15,13 +15,14 @@ public sealed class ViewsCsvExporter : IExporter
     {
         using var rows = new CsvRows(
             output,
-            "frame,camera,object,point,group,landmark,track,name,u,v,x,y,z,confidence,outvoted,camera_frame,time"
+            "frame,camera,object,point,group,landmark,track,name,u,v,x,y,z,"
+                + "confidence,outvoted,camera_frame,time,track_name"
         );
         foreach (var frame in job.Run.Frames())
-            new FrameRows(rows, frame).Write();
+            new FrameRows(rows, job.Run, frame).Write();
     }
 
-    private sealed class FrameRows(CsvRows rows, FrameResult frame)
+    private sealed class FrameRows(CsvRows rows, Run run, FrameResult frame)
     {
         private static readonly Vec3 Nowhere = new(double.NaN, double.NaN, double.NaN);
 
@@ -88,7 +89,7 @@ public sealed class ViewsCsvExporter : IExporter
             rows.Add(landmark?.Position ?? Nowhere)
                 .Add(landmark?.Confidence ?? double.NaN)
                 .Whole((landmark?.Outvoted >> view) & 1);
-            rows.Whole(numbers[view]).Add(frame.Time);
+            rows.Whole(numbers[view]).Add(frame.Time).TrackName(run, track);
             rows.End();
         }
     }

@@ -17,7 +17,7 @@ public sealed class ReadingsExporter : IMeasurementExporter
         using var rows = new CsvRows(
             output,
             "frame,right_frame,time,track,region,mean,max,min,"
-                + "pixels,place_error,mean_error,status,estimated,left_object"
+                + "pixels,place_error,mean_error,status,estimated,left_object,track_name"
         );
         foreach (var reading in measurement.Readings)
         {
@@ -32,7 +32,7 @@ public sealed class ReadingsExporter : IMeasurementExporter
                 .Whole(reading.Pixels);
             rows.Add(reading.PlaceError, Decimals).Add(reading.MeanError, Decimals).Text(reading.Status);
             rows.Whole(reading.IsEstimated ? 1 : 0).Name(reading.LeftObject);
-            rows.End();
+            rows.TrackName(measurement.Run, reading.Track).End();
         }
     }
 }

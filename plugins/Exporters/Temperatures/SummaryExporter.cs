@@ -14,13 +14,13 @@ public sealed class SummaryExporter : IMeasurementExporter
 
     public void Export(Measurement measurement, Stream output, OptionValues options)
     {
-        using var rows = new CsvRows(output, "track,region,mean,sd,mean_of_max,frames_read,frames");
+        using var rows = new CsvRows(output, "track,region,mean,sd,mean_of_max,frames_read,frames,track_name");
         foreach (var own in measurement.Summaries)
         {
             rows.Whole(own.Track).Text(own.Region);
             rows.Add(own.Mean, Decimals).Add(own.Deviation, Decimals).Add(own.MeanOfMax, Decimals);
             rows.Whole(own.Read).Whole(own.Frames);
-            rows.End();
+            rows.TrackName(measurement.Run, own.Track).End();
         }
     }
 }

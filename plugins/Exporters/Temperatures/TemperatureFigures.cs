@@ -54,7 +54,11 @@ internal sealed class TemperatureFigures(Measurement measurement)
         var area = OxyRect.Create(all.Min(p => p.X), all.Min(p => p.Y), all.Max(p => p.X), all.Max(p => p.Y));
         return tracks.ConvertAll(track =>
         {
-            var figure = Axes($"Track {track}: mean surface temperature", area, isTimed: !double.IsNaN(start));
+            var figure = Axes(
+                $"{Printable.Track(measurement.Run, track)}: mean surface temperature",
+                area,
+                isTimed: !double.IsNaN(start)
+            );
             foreach (var ((_, region), course) in courses.Where(entry => entry.Key.Track == track))
             {
                 figure.Lines([course.Points], ColourOf(region), 1.5, region);
@@ -110,7 +114,7 @@ internal sealed class TemperatureFigures(Measurement measurement)
         {
             var corners = track.SelectMany(own => own).ToList();
             figure.Text(
-                $"track {track.Key}",
+                Printable.Track(measurement.Run, track.Key),
                 new(corners.Average(p => p.X), corners.Min(p => p.Y) - 0.02 * shown.Height),
                 OxyColors.Black
             );

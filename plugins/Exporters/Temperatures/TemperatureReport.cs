@@ -38,7 +38,7 @@ public sealed class TemperatureReport : IMeasurementExporter
             page.Picture(regions);
         foreach (var (track, figure) in tracks.Zip(figures.OverTime(tracks)))
         {
-            page.Heading($"Track {track}");
+            page.Heading(measurement.Run.TrackNames.GetValueOrDefault(track, $"Track {track}"));
             page.Drawing(figure);
             var rows = measurement.Summaries.Where(own => own.Track == track).Select(Row);
             page.Table(["Region", "Mean (°C)", "SD", "Mean of max", "Frames read"], rows);

@@ -14,12 +14,15 @@ public sealed class LandmarksCsvExporter : IExporter
 
     public void Export(ExportJob job, Stream output, OptionValues options)
     {
-        using var rows = new CsvRows(output, "frame,time,track,landmark,x,y,z,views,reprojection_error,confidence");
+        using var rows = new CsvRows(
+            output,
+            "frame,time,track,landmark,x,y,z,views,reprojection_error,confidence,track_name"
+        );
         foreach (var own in TrackedLandmark.AllOf(job.Run))
         {
             rows.Whole(own.Frame).Add(own.Time).Whole(own.Track).Name(own.Landmark.Id).Add(own.Landmark.Position);
             rows.Whole(own.Views).Add(own.Landmark.ReprojectionError).Add(own.Landmark.Confidence);
-            rows.End();
+            rows.TrackName(job.Run, own.Track).End();
         }
     }
 }

@@ -34,6 +34,6 @@ public sealed class LandmarksNpzExporter : IExporter
             confidences.Add(landmark.Confidence);
         }
 
-        table.WriteTo(output);
+        table.WriteTo(output, job.Run.TrackNames);
     }
 }

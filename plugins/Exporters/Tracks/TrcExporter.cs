@@ -11,6 +11,8 @@ public sealed class TrcExporter : IExporter
     // No rig is this many metres across, and hardly any so few millimetres.
     private const double WidestInMetres = 50;
 
+    private const int LongestSuffix = 40;
+
     private static readonly PluginOption<double?> Track = PluginOption.OptionalNumber("track", "Only this track", 0);
     private static readonly PluginOption<double> Rate = PluginOption.Number(
         "rate",
@@ -57,12 +59,20 @@ public sealed class TrcExporter : IExporter
                 $"Choose one from 0 to {spool.Tracks.Keys.Max()}."
             );
         string units = options.Get(Units) == "auto" ? UnitsOf(job.Run.Cameras) : options.Get(Units);
-        Write(output, spool, chosen, units, options);
+        Write(output, job.Run, spool, chosen, units, options);
         if (options.Get(Track) is not null || spool.Tracks.Count == 1)
             return;
         foreach (int track in spool.Tracks.Keys)
-            job.WriteBeside?.Invoke($"_track{track}", stream => Write(stream, spool, track, units, options));
+            job.WriteBeside?.Invoke($"_track{track}{Suffix(job.Run, track)}", stream =>
+                Write(stream, job.Run, spool, track, units, options)
+            );
     }
+
+    // A track's name, as far as any file system takes it.
+    private static string Suffix(Run run, int track) =>
+        run.TrackNames.TryGetValue(track, out string? name)
+            ? "_" + string.Concat(name.Take(LongestSuffix).Select(c => char.IsLetterOrDigit(c) ? c : '_'))
+            : "";
 
     private static string UnitsOf(CameraRig rig)
     {
@@ -70,7 +80,7 @@ public sealed class TrcExporter : IExporter
         return centres.Max(a => centres.Max(b => (a - b).Length)) > WidestInMetres ? "mm" : "m";
     }
 
-    private static void Write(Stream output, TrackSpool spool, int track, string units, OptionValues options)
+    private static void Write(Stream output, Run run, TrackSpool spool, int track, string units, OptionValues options)
     {
         var markers = spool.Tracks[track].Landmarks;
         var rows = spool.Tracks[track].Rows;
@@ -78,7 +88,7 @@ public sealed class TrcExporter : IExporter
             .Median();
         double rate = double.IsFinite(timed) ? Math.Round(timed, 6) : options.Get(Rate);
         using var writer = new StreamWriter(output, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" };
-        writer.WriteLine($"PathFileType\t4\t(X/Y/Z)\ttrack{track}.trc");
+        writer.WriteLine($"PathFileType\t4\t(X/Y/Z)\ttrack{track}{Suffix(run, track)}.trc");
         writer.WriteLine(
             "DataRate\tCameraRate\tNumFrames\tNumMarkers\tUnits\tOrigDataRate\tOrigDataStartFrame\tOrigNumFrames"
         );

@@ -20,7 +20,7 @@ public sealed class CocoLoader : ILandmarkLoader
         bool Has(string key) => file.Head.Contains($"\"{key}\"", StringComparison.Ordinal);
         bool hasImages = Has("images") && Has("file_name");
         bool isFlat = Has("image_id") && Has("category_id") && Has("keypoints");
-        return file.Head is ['{' or '[', ..] && (hasImages || isFlat) ? 0.6 : 0;
+        return file.Head is ['{' or '[' or '/' or '#', ..] && (hasImages || isFlat) ? 0.6 : 0;
     }
 
     public IEnumerable<LandmarkFrame> Load(InputFile file, OptionValues options)

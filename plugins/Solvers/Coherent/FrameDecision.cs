@@ -35,11 +35,12 @@ internal static class FrameDecision
             points.AddRange(own);
         }
 
-        return new(points)
-        {
-            Objects = objects,
-            ObjectCosts = [.. frame.Cells.Select(cell => costs[cell] ?? CostOfRejected(study, cell))],
-        };
+        ObjectCost Judged(int cell) =>
+            (costs[cell] ?? CostOfRejected(study, cell)) with
+            {
+                LogOdds = study.Fits[cell] is null ? double.NegativeInfinity : LogOdds(cell),
+            };
+        return new(points) { Objects = objects, ObjectCosts = [.. frame.Cells.Select(Judged)] };
     }
 
     // A cost of infinity forbids a pair, and a point behind a camera cannot be right.

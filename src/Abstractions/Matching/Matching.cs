@@ -10,7 +10,14 @@ public readonly record struct Pair(int Left, int Right, double Cost, double Conf
 /// <param name="IsBound">
 /// The true cost is at least <paramref name="Value"/>: the solver ruled the pair out without computing it.
 /// </param>
-public readonly record struct ObjectCost(double Value, bool IsBound = false);
+public readonly record struct ObjectCost(double Value, bool IsBound = false)
+{
+    /// <summary>
+    /// For a solver that decides by likelihood rather than by cost: the natural log of the odds that the two are one.
+    /// It is −∞ for a pair that was ruled out early.
+    /// </summary>
+    public double? LogOdds { get; init; }
+}
 
 /// <summary>A solver's answer for one frame. Each point and each object stands in at most one pair.</summary>
 public sealed record Matching(IReadOnlyList<Pair> Points)

@@ -37,6 +37,12 @@ public abstract class Run
     /// <summary>The number of stored frames.</summary>
     public abstract int FrameCount { get; }
 
+    /// <summary>In the order of their numbers. Joined tracks are one, here and in the frames.</summary>
+    public abstract IReadOnlyList<TrackSummary> Tracks { get; }
+
+    /// <summary>The names that the user gave, by track.</summary>
+    public abstract IReadOnlyDictionary<int, string> TrackNames { get; }
+
     /// <summary>A few figures for every frame, in order. Far cheaper than <see cref="Frames"/>.</summary>
     public abstract IReadOnlyList<FrameSummary> Summaries();
 

@@ -13,7 +13,12 @@ internal sealed class CompareScreen : TextScreen
     private readonly FrameStrip strip;
 
     public CompareScreen(BrowserWindow browser, StoredRun first, StoredRun second)
-        : base(browser, $"Compare {first.Id} with {second.Id}", RunComparison.ToText(first, second), FrameStrip.Height)
+        : base(
+            browser,
+            $"Compare {first.Id} with {second.Id}",
+            RunComparison.ForScreen(first, second),
+            FrameStrip.Height
+        )
     {
         this.first = first;
         this.second = second;

@@ -21,6 +21,8 @@ internal sealed class FrameFocus(FrameResult frame, StereoRig rig)
 
     public StereoRig Rig => rig;
 
+    public required IReadOnlyDictionary<int, string> TrackNames { get; init; }
+
     public bool HasObject => selected != None;
 
     /// <summary>Of the selected object.</summary>

@@ -17,6 +17,7 @@ internal sealed class FrameScreen : Screen
 
     private readonly Pane left;
     private readonly Pane right;
+    private readonly Pane costs;
     private readonly Pane cloud;
     private StoredRun run;
     private FrameFocus focus;
@@ -31,14 +32,14 @@ internal sealed class FrameScreen : Screen
     {
         this.run = run;
         this.index = index;
-        focus = new(run.FrameAt(index), run.Rig);
+        focus = new(run.FrameAt(index), run.Rig) { TrackNames = run.TrackNames };
         left = CameraPane(isLeft: true);
         right = CameraPane(isLeft: false);
         left.Width = Dim.Percent(50);
         right.X = Pos.Right(left);
-        var costs = new Pane(pane => CostDrawing.Draw(pane, focus), framed: true)
+        costs = new(pane => CostDrawing.Draw(pane, focus), framed: true)
         {
-            Title = "Object costs, left ↓ right →",
+            Title = CostDrawing.Title(focus.Frame),
             Y = Pos.Bottom(left),
             Width = Dim.Percent(42),
             Height = Dim.Fill(),
@@ -199,10 +200,11 @@ internal sealed class FrameScreen : Screen
     private void Show(int position)
     {
         position = Math.Clamp(position, 0, run.FrameCount - 1);
-        var next = new FrameFocus(run.FrameAt(position), run.Rig);
+        var next = new FrameFocus(run.FrameAt(position), run.Rig) { TrackNames = run.TrackNames };
         next.Continue(focus);
         index = position;
         focus = next;
+        costs.Title = CostDrawing.Title(focus.Frame);
     }
 
     private void TurnCloud((int Right, int Down) turn)

@@ -68,13 +68,21 @@ internal sealed class FrameStrip
             return;
         double CostAt(int position) => double.IsFinite(frames[position].Cost) ? frames[position].Cost : 0;
         double[] costs = [.. Enumerable.Range(0, pane.Columns).Select(column => FramesOf(column).Max(CostAt))];
+        double lowest = costs.Where(cost => cost > 0).DefaultIfEmpty().Min();
         double highest = costs.Max();
         var here = frames[Cursor];
         string state = here.Failed ? "failed" : $"cost {Text.Number(here.Cost)}, confidence {here.Confidence:F2}";
-        pane.Write(0, 0, $"Cost over time, 0 to {Text.Number(highest)}. Frame {here.Frame}: {state}", Ink.Bold);
+        pane.Write(
+            0,
+            0,
+            $"Cost over time, {Text.Number(lowest)} to {Text.Number(highest)}. Frame {here.Frame}: {state}",
+            Ink.Bold
+        );
         for (int column = 0; column < costs.Length; column++)
         {
-            int eighths = highest > 0 ? (int)Math.Ceiling(8 * BarLines * costs[column] / highest) : 0;
+            // The bars begin at the lowest cost, which still gets a line.
+            double share = highest > lowest ? (costs[column] - lowest) / (highest - lowest) : 0;
+            int eighths = costs[column] > 0 ? 1 + (int)((8 * BarLines - 1) * share) : 0;
             var ink = Ink.Of(FramesOf(column).Contains(Cursor) ? 1 : 0);
             for (int bar = 0; bar < BarLines; bar++)
                 pane.Write(column, BarLines - bar, $"{Eighths[Math.Clamp(eighths - 8 * bar, 0, 8)]}", ink);

@@ -11,9 +11,14 @@ internal sealed class RunActions(BrowserWindow browser, StoredRun run)
 {
     public IEnumerable<KeyAction> All =>
         [
-            new('n', "name", "Name the run", () => browser.Ask("Name:", run.Name, name => Label(new(name, run.Note)))),
+            new('n', "name", "Name the run", () =>
+                browser.Ask("Name:", run.Name, name => Label(run.Labels with { Name = name }))
+            ),
             new('a', "note", "Annotate the run", () =>
-                browser.Ask("Note:", run.Note, note => Label(new(run.Name, note)))
+                browser.Ask("Note:", run.Note, note => Label(run.Labels with { Note = note }))
+            ),
+            new('t', "tracks", "Show the tracks over time, to name and join them", () =>
+                browser.Open(new TracksScreen(browser, run))
             ),
             Exporting($"{run.Id}.csv"),
             new('r', "rerun", "Run it again with changed settings, such as solver=hot cost=epipolar", AskForChanges),

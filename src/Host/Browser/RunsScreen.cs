@@ -77,6 +77,9 @@ internal sealed class RunsScreen : Screen
     public override IEnumerable<KeyAction> Actions =>
         [
             new("Enter", "open", "Open the run or session", [Key.Enter], _ => OpenSelected()),
+            new("j k", null, "Move down and up, as the arrows do", [new('j'), new('k')], key =>
+                Step(key == 0 ? 1 : -1)
+            ),
             new('/', "filter", "Show only rows that contain some words, also in notes and settings", AskForFilter),
             new('s', "sort", "Sort by the next column", () => Sort((sortColumn + 1) % Columns.Length, isDescending)),
             new('S', "reverse", "Reverse the order", () => Sort(sortColumn, !isDescending)),
@@ -98,6 +101,15 @@ internal sealed class RunsScreen : Screen
         };
 
     public override void Reload() => Arrange(Selected?.Id);
+
+    private void Step(int lines)
+    {
+        if (rows.Count == 0)
+            return;
+        int row = (table.Value?.SelectedCell.Y ?? 0) + lines;
+        table.SetSelection(0, Math.Clamp(row, 0, rows.Count - 1), false);
+        table.EnsureCursorIsVisible();
+    }
 
     private void AskForFilter() => Browser.Ask("Filter:", filter, text =>
         {

@@ -8,8 +8,8 @@ namespace HotPot.Host.Browser;
 internal class TextScreen : Screen
 {
     private readonly Pane pane;
-    private int top,
-        left;
+    private int top;
+    private int left;
 
     public TextScreen(BrowserWindow browser, string heading, string content, int linesAbove = 0)
         : base(browser)
@@ -31,11 +31,11 @@ internal class TextScreen : Screen
     public override IEnumerable<KeyAction> Actions =>
         [
             new(
-                "↑↓",
+                "↑↓ jk",
                 "scroll",
                 "Scroll; also PgUp and PgDn",
-                [Key.CursorDown, Key.CursorUp, Key.PageDown, Key.PageUp],
-                key => Scroll((key % 2 == 0 ? 1 : -1) * (key < 2 ? 1 : pane.Lines - 1))
+                [Key.CursorDown, Key.CursorUp, new('j'), new('k'), Key.PageDown, Key.PageUp],
+                key => Scroll((key % 2 == 0 ? 1 : -1) * (key < 4 ? 1 : pane.Lines - 1))
             ),
             new("< >", null, "Scroll sideways", [new('>'), new('<')], key =>
                 left = Math.Max(0, left + (key == 0 ? 20 : -20))

@@ -17,6 +17,7 @@ internal static class CommandLine
             CheckCommand.Create(),
             ScriptCommand.Create(),
             RunsCommand.Create(),
+            TracksCommand.Create(),
             ResumeCommand.Create(),
             ExportCommand.Create(),
             MeasureCommand.Create(),

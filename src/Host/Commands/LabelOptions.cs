@@ -13,5 +13,9 @@ internal sealed class LabelOptions
 
     /// <summary>What is not given stays as it was.</summary>
     public Labels Read(ParseResult parsed, Labels old) =>
-        new(parsed.GetValue(name) ?? old.Name, parsed.GetValue(note) ?? old.Note);
+        old with
+        {
+            Name = parsed.GetValue(name) ?? old.Name,
+            Note = parsed.GetValue(note) ?? old.Note,
+        };
 }

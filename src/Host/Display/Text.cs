@@ -31,6 +31,15 @@ internal static class Text
         return $"{count:N0} {(count == 1 ? noun : plural)}";
     }
 
+    /// <summary>Too long a text loses its middle, since names and paths often differ only at their ends.</summary>
+    public static string Fitted(string text, int width)
+    {
+        if (text.Length <= width)
+            return text;
+        int start = Math.Max(0, width - 1) / 3;
+        return $"{text[..start]}…{text[^Math.Max(0, width - 1 - start)..]}";
+    }
+
     public static string Capitalized(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 
     public static string Time(DateTime utc) => $"{utc.ToLocalTime():yyyy-MM-dd HH:mm}";

@@ -19,7 +19,7 @@ internal static class MeasurementText
         {
             foreach (var (k, own) in track.Index())
                 table.Add(
-                    k == 0 ? $"{own.Track}" : "",
+                    k == 0 ? $"{own.Track} {measurement.Run.TrackNames.GetValueOrDefault(own.Track)}".TrimEnd() : "",
                     own.Region,
                     Celsius(own.Mean),
                     Celsius(own.Deviation),
@@ -41,6 +41,7 @@ internal static class MeasurementText
             ["run"] = measurement.Run.Id,
             ["frames"] = measurement.Frames,
             ["failed_frames"] = measurement.FailedFrames,
+            ["track_names"] = measurement.Run.TrackNames.ToDictionary(entry => $"{entry.Key}", entry => entry.Value),
             ["summaries"] = measurement.Summaries.Select(ToJson),
         };
 

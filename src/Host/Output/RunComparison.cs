@@ -6,6 +6,7 @@ namespace HotPot.Host.Output;
 internal static class RunComparison
 {
     private const int MostFramesListed = 12;
+    private const int WidestValue = 26;
 
     public static IEnumerable<(string Name, string? First, string? Second)> DifferingSettings(Run first, Run second)
     {
@@ -18,20 +19,50 @@ internal static class RunComparison
         }
     }
 
-    public static string ToText(Run first, Run second)
+    /// <summary>With the figures under their promised names, and whole values.</summary>
+    public static string ToText(Run first, Run second) => ToText(first, second, label: name => name, int.MaxValue);
+
+    /// <summary>In words, and narrow enough for the smallest terminal.</summary>
+    public static string ForScreen(Run first, Run second) => ToText(first, second, InWords, WidestValue);
+
+    private static string InWords(string figure) =>
+        Text.Capitalized(
+            figure switch
+            {
+                "seconds_opening" => "time to open and learn (s)",
+                "seconds_matching" => "time to match (s)",
+                _ => figure.Replace("_percent", " (%)").Replace("_px", " (px)").Replace('_', ' '),
+            }
+        );
+
+    private static string ToText(Run first, Run second, Func<string, string> label, int widest)
     {
-        var settings = new Table("", "Settings that differ", first.Id, second.Id);
+        string Fitted(string? value) => Text.Fitted(value ?? "-", widest);
+        string[] names = [.. new[] { first, second }.Select(run => Fitted(run.Name == "" ? run.Id : run.Name))];
+        var settings = new Table("", ["Settings that differ", .. names]);
         foreach (var (name, one, other) in DifferingSettings(first, second))
-            settings.Add($"--{name}", one ?? "-", other ?? "-");
-        var figures = new Table("", "Figures", first.Id, second.Id);
+            settings.Add($"--{name}", Fitted(one), Fitted(other));
+        var figures = new Table("", ["Figures", .. names]);
         foreach (string name in first.Figures.Keys.Union(second.Figures.Keys))
             figures.Add(
-                name,
+                label(name),
                 first.Figures.GetValueOrDefault(name, double.NaN),
                 second.Figures.GetValueOrDefault(name, double.NaN)
             );
         string settingsText = settings.Rows.Count > 0 ? settings.ToString() : "The settings are the same.";
-        return $"{Disagreement(first, second)}\n\n{settingsText}\n\n{figures}";
+        return $"{Disagreement(first, second)}\n\n{Qualities(first, second, names)}\n\n{settingsText}\n\n{figures}";
+    }
+
+    private static Table Qualities(Run first, Run second, string[] names)
+    {
+        RunQuality[] both = [RunQuality.Of(first), RunQuality.Of(second)];
+        var table = new Table("", ["Did it work? (%)", .. names]);
+        void Add(string label, Func<RunQuality, double> share) =>
+            table.Add(label, Math.Round(100 * share(both[0]), 1), Math.Round(100 * share(both[1]), 1));
+        Add("Pairs agree over time ↑", quality => quality.Agreement);
+        Add("Change of 3D shape ↓", quality => quality.ShapeChange);
+        Add("Confidence ↑", quality => quality.Confidence);
+        return table;
     }
 
     private static string Disagreement(Run first, Run second)

@@ -9,6 +9,10 @@ internal static class FrameLayout
 {
     private const int NumbersEachObject = 9;
 
+    // The bits of an object cost's form.
+    private const byte IsBound = 1;
+    private const byte HasOdds = 2;
+
     /// <summary>All but the object matches.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static byte[] Pack(FrameResult frame)
@@ -18,7 +22,7 @@ internal static class FrameLayout
             + ViewLayout.LikelySize(frame.Left)
             + ViewLayout.LikelySize(frame.Right)
             + 24 * frame.Points.Count
-            + 9 * frame.ObjectCosts.Count;
+            + 17 * frame.ObjectCosts.Count;
         using var stream = new MemoryStream(likelySize);
         using var writer = new BinaryWriter(stream);
         writer.Write(frame.Frame);
@@ -35,11 +39,8 @@ internal static class FrameLayout
         writer.Write(MemoryMarshal.AsBytes(stored.AsSpan()));
 
         writer.Write(frame.ObjectCosts.Count);
-        foreach (var (value, isBound) in frame.ObjectCosts)
-        {
-            writer.Write(value);
-            writer.Write(isBound);
-        }
+        foreach (var cost in frame.ObjectCosts)
+            Write(writer, cost);
 
         writer.Write(frame.Time);
         writer.Write(frame.Lone.Count);
@@ -74,7 +75,7 @@ internal static class FrameLayout
         var points = ViewLayout.ReadArray<StoredPoint>(reader, pointCount);
         var costs = new ObjectCost[reader.ReadInt32()];
         for (int k = 0; k < costs.Length; k++)
-            costs[k] = new(Value: reader.ReadDouble(), IsBound: reader.ReadBoolean());
+            costs[k] = ReadCost(reader);
 
         // A frame of format 1 ends here.
         bool goesOn = reader.BaseStream.Position < body.Length;
@@ -102,6 +103,21 @@ internal static class FrameLayout
 
     public static ObjectMatch[] UnpackObjects(byte[] objects) =>
         [.. MemoryMarshal.Cast<byte, double>(objects).ToArray().Chunk(NumbersEachObject).Select(ToObjectMatch)];
+
+    private static void Write(BinaryWriter writer, ObjectCost cost)
+    {
+        writer.Write(cost.Value);
+        writer.Write((byte)((cost.IsBound ? IsBound : 0) | (cost.LogOdds is null ? 0 : HasOdds)));
+        if (cost.LogOdds is { } odds)
+            writer.Write(odds);
+    }
+
+    private static ObjectCost ReadCost(BinaryReader reader)
+    {
+        double value = reader.ReadDouble();
+        byte form = reader.ReadByte();
+        return new(value, (form & IsBound) != 0) { LogOdds = (form & HasOdds) != 0 ? reader.ReadDouble() : null };
+    }
 
     private static ObjectMatch ToObjectMatch(double[] numbers) =>
         new(

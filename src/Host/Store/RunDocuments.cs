@@ -60,9 +60,17 @@ internal static class RunDocuments
             ["_id"] = runId,
             ["name"] = labels.Name,
             ["note"] = labels.Note,
+            ["tracks"] = new BsonArray(labels.Tracks.All.Select(From)),
         };
 
-    public static Labels ToLabels(BsonDocument labels) => new(labels["name"], labels["note"]);
+    public static Labels ToLabels(BsonDocument labels) =>
+        new(labels["name"], labels["note"]) { Tracks = new((labels["tracks"].AsArray ?? []).Select(ToTrackEdit)) };
+
+    private static BsonArray From(TrackEdit edit) =>
+        new(edit.Track, edit.Into is { } into ? new BsonValue(into) : new BsonValue(edit.Name));
+
+    private static TrackEdit ToTrackEdit(BsonValue edit) =>
+        edit[1].IsNumber ? new(edit[0], Name: null, Into: edit[1].AsInt32) : new(edit[0], edit[1].AsString, Into: null);
 
     private static BsonArray From(InputHash input) =>
         new(input.Setting, input.Path, input.Files, input.Bytes, input.Sha256);

@@ -18,6 +18,8 @@ internal static class Status
 internal sealed record Labels(string Name, string Note)
 {
     public static Labels None { get; } = new("", "");
+
+    public TrackEdits Tracks { get; init; } = TrackEdits.None;
 }
 
 /// <summary>A run without its frames.</summary>

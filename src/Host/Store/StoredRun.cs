@@ -52,6 +52,10 @@ internal sealed class StoredRun(Database database, RunRecord record, Labels labe
 
     public override int FrameCount => record.Done;
 
+    public override IReadOnlyList<TrackSummary> Tracks => field ??= ReadTracks();
+
+    public override IReadOnlyDictionary<int, string> TrackNames => labels.Tracks.Names;
+
     /// <summary>Whether nothing has happened to the run between two look-ups.</summary>
     public bool IsSameAs(StoredRun other) =>
         Id == other.Id && FrameCount == other.FrameCount && Status == other.Status && Labels == other.Labels;
@@ -93,19 +97,7 @@ internal sealed class StoredRun(Database database, RunRecord record, Labels labe
         return Unpack(Read(index, 1)[0]);
     }
 
-    public override IEnumerable<FrameResult> Frames()
-    {
-        int first = 0;
-        int count = FirstBatch;
-        while (first < FrameCount)
-        {
-            var batch = Read(first, Math.Min(count, FrameCount - first));
-            foreach (var frame in batch)
-                yield return Unpack(frame);
-            first += batch.Count;
-            count = Math.Clamp(BytesEachRead / batch.Max(frame => frame["data"].AsBinary.Length), 1, LargestBatch);
-        }
-    }
+    public override IEnumerable<FrameResult> Frames() => Documents().Select(Unpack);
 
     public IEnumerable<FrameResult> FailedFrames()
     {
@@ -130,7 +122,7 @@ internal sealed class StoredRun(Database database, RunRecord record, Labels labe
     {
         var figures = record.Counts.WithRates();
         figures.Add(record.Medians);
-        figures[Figure.Tracks] = record.Tracking.NextId;
+        figures[Figure.Tracks] = record.Tracking.NextId - labels.Tracks.JoinCount;
         return figures;
     }
 
@@ -138,6 +130,32 @@ internal sealed class StoredRun(Database database, RunRecord record, Labels labe
     {
         var batches = database.Read(data => data.Within(Collections.Summaries, ShortId.Keys(Id, 0, FrameCount)));
         return [.. batches.SelectMany(batch => SummaryLayout.Unpack(batch["data"].AsBinary)).Take(FrameCount)];
+    }
+
+    private List<TrackSummary> ReadTracks()
+    {
+        var tracks = Documents().Select(frame => ObjectsIn(frame).Select(match => match.Track));
+        return TrackListing.Of(Summaries().Select(frame => frame.Frame).Zip(tracks), labels.Tracks);
+    }
+
+    private IEnumerable<BsonDocument> Documents()
+    {
+        int first = 0;
+        int count = FirstBatch;
+        while (first < FrameCount)
+        {
+            var batch = Read(first, Math.Min(count, FrameCount - first));
+            foreach (var frame in batch)
+                yield return frame;
+            first += batch.Count;
+            count = Math.Clamp(BytesEachRead / batch.Max(frame => frame["data"].AsBinary.Length), 1, LargestBatch);
+        }
+    }
+
+    private ObjectMatch[] ObjectsIn(BsonDocument frame)
+    {
+        var stored = FrameLayout.UnpackObjects(frame["objects"].AsBinary);
+        return Array.ConvertAll(stored, match => match with { Track = labels.Tracks.Resolve(match.Track) });
     }
 
     private List<BsonDocument> Read(int first, int count)
@@ -151,9 +169,8 @@ internal sealed class StoredRun(Database database, RunRecord record, Labels labe
     private FrameResult Unpack(BsonDocument frame)
     {
         byte[] body = frame["data"].AsBinary;
-        byte[] objects = frame["objects"].AsBinary;
         if (!record.HasManyViews)
-            return FrameLayout.Unpack(body, objects, Rig);
-        return Pair.Show(GroupLayout.Unpack(body, FrameLayout.UnpackObjects(objects), Cameras));
+            return FrameLayout.Unpack(body, frame["objects"].AsBinary, Rig) with { Objects = ObjectsIn(frame) };
+        return Pair.Show(GroupLayout.Unpack(body, ObjectsIn(frame), Cameras));
     }
 }

@@ -47,7 +47,8 @@ internal static class CameraDrawing
         foreach (var point in points)
             canvas.Dot(point.Pixel, Ink.Of(track));
         var top = new Pixel(points.Average(point => point.X), points.Min(point => point.Y));
-        string label = track is null ? $"{set.Id}:-" : $"{set.Id}:T{track}";
+        string who = track is { } number ? focus.TrackNames.GetValueOrDefault(number, $"T{number}") : "-";
+        string label = $"{set.Id}:{who}";
         canvas.Label(top, label, focus.ObjectOn(isLeft) == index ? Ink.Marked : Ink.Of(track), linesAbove: 1);
     }
 }

@@ -1,40 +1,64 @@
 namespace HotPot.Host.Browser.Drawing;
 
-/// <summary>The object costs: left objects down, right ones across. A large matrix scrolls to the selection.</summary>
+/// <summary>
+/// What the solver decided the objects by: left ones down, right ones across. A large matrix scrolls to the selection.
+/// </summary>
 internal static class CostDrawing
 {
-    private const int LabelWidth = 3;
-    private const int CellWidth = 7;
+    private const int NarrowestCell = 7;
+
+    public static string Title(FrameResult frame) =>
+        ShowsOdds(frame) ? "Log odds, over 0 fits; L↓ R→" : "Object costs; L↓ R→";
 
     public static void Draw(Pane pane, FrameFocus focus)
     {
         var frame = focus.Frame;
-        int fitting = Math.Max(1, (pane.Columns - LabelWidth) / CellWidth);
+
+        // Names get the room that they need, as long as two columns fit.
+        int third = Math.Max(NarrowestCell, pane.Columns / 3);
+        int labelWidth = Math.Min(third, LongestName(frame.Left) + 1);
+        int cellWidth = Math.Clamp(LongestName(frame.Right) + 2, NarrowestCell, third);
+        int fitting = Math.Max(1, (pane.Columns - labelWidth) / cellWidth);
         int top = Math.Max(0, focus.ObjectOn(isLeft: true) - pane.Lines + 2);
         int first = Math.Max(0, focus.ObjectOn(isLeft: false) - fitting + 1);
         for (int right = first; right < Math.Min(frame.Right.Objects.Count, first + fitting); right++)
         {
-            int column = LabelWidth + CellWidth * (right - first);
-            pane.Write(column, 0, Cut(frame.Right.Objects[right].Id, CellWidth - 2).PadLeft(CellWidth - 1), Ink.Bold);
-            for (int left = top; left < frame.Left.Objects.Count; left++)
+            int column = labelWidth + cellWidth * (right - first);
+            pane.Write(column, 0, Name(frame.Right, right, cellWidth - 2).PadLeft(cellWidth - 1), Ink.Bold);
+            for (int left = top; left < Math.Min(frame.Left.Objects.Count, top + pane.Lines); left++)
             {
                 int line = 1 + left - top;
                 var (text, track) = Cell(frame, left, right);
-                pane.Write(0, line, Cut(frame.Left.Objects[left].Id, LabelWidth), Ink.Bold);
-                pane.Write(column, line, text.PadLeft(CellWidth), Ink.Of(track));
+                pane.Write(0, line, Name(frame.Left, left, labelWidth - 1), Ink.Bold);
+                pane.Write(column, line, text.PadLeft(cellWidth), Ink.Of(track));
             }
         }
     }
 
+    private static bool ShowsOdds(FrameResult frame) => frame.ObjectCosts is [{ LogOdds: not null }, ..];
+
+    private static int LongestName(CameraView view) =>
+        view.Objects.Select(set => $"{set.Id}".Length).DefaultIfEmpty().Max();
+
+    private static string Name(CameraView view, int index, int width) =>
+        Display.Text.Fitted($"{view.Objects[index].Id}", width);
+
     private static (string Text, int? Track) Cell(FrameResult frame, int left, int right)
     {
+        var cell =
+            frame.ObjectCosts.Count > 0
+                ? frame.ObjectCosts[left * frame.Right.Objects.Count + right]
+                : (ObjectCost?)null;
+        string? odds = cell?.LogOdds is { } value ? Odds(value) : null;
         if (frame.Objects.Where(match => match.Left == left && match.Right == right).ToList() is [var chosen])
-            return ($"[{Short(chosen.Cost)}]", chosen.Track);
-        if (frame.ObjectCosts.Count == 0)
+            return ($"[{odds ?? Short(chosen.Cost)}]", chosen.Track);
+        if (cell is not var (cost, isBound))
             return ("· ", null);
-        var (cost, isBound) = frame.ObjectCosts[left * frame.Right.Objects.Count + right];
-        return ($"{(isBound ? "≥" : "")}{Short(cost)} ", null);
+        return ($"{odds ?? (isBound ? "≥" : "") + Short(cost)} ", null);
     }
+
+    private static string Odds(double logOdds) =>
+        double.IsFinite(logOdds) ? $"{Math.Clamp(logOdds, -9999, 9999):+0;-0;0}" : "·";
 
     // In about four characters.
     private static string Short(double cost) =>
@@ -46,6 +70,4 @@ internal static class CostDrawing
             >= 1 => $"{cost:0.0}",
             _ => $"{cost:.000}",
         };
-
-    private static string Cut(Id id, int width) => string.Concat($"{id}".Take(width));
 }
