@@ -249,7 +249,8 @@ internal sealed class TableReader : IDisposable
 
     private bool IsFiller(ReadOnlySpan<char> first)
     {
-        if (first is ['#', ..] or ['\u001a'] && !TableNumbers.IsMissing(first))
+        bool isSpreadsheetError = first is ['#', .., '!' or '?'] && !first.Contains(' ');
+        if (first is ['#', ..] or ['\u001a'] && !TableNumbers.IsMissing(first) && !isSpreadsheetError)
             return true;
         bool empty = true;
         bool repeatsHeader = Width == header.Length;

@@ -102,7 +102,7 @@ internal static class CloudFigure
         bool facesIn =
             across.X * (from.X + along.X / 2 - box.Center.X) + across.Y * (from.Y + along.Y / 2 - box.Center.Y) < 0;
         var outward = facesIn ? -across : across;
-        int most = (int)Math.Clamp(8 * along.Length / Math.Max(box.Width, box.Height), 2, 6);
+        int most = (int)Math.Clamp(14 * along.Length / Math.Max(box.Width, box.Height), 4, 8);
         foreach (double value in Ticks.Between(range.Low, range.High, most))
         {
             var at = from + along * ((value - range.Low) / (range.High - range.Low));

@@ -9,7 +9,7 @@ namespace HotPot.Exporters.Pictures;
 internal static class CostFigures
 {
     private const int MostCells = 600;
-    private const int MostLabelled = 12;
+    private const int MostLabelled = 8;
 
     public static Figure Objects(Run run, FrameResult frame)
     {
@@ -29,7 +29,9 @@ internal static class CostFigures
             (view, k) => view.Objects[k].Id
         );
         if (frame.ObjectCosts[0].LogOdds is not null)
-            figure.Model.Subtitle = "The solver decides by the log odds, which must be over 0, not by the cost";
+            figure.Model.Title = Figure.Label(
+                Figure.Title(run, frame, "object costs and (log odds); the solver chose the framed pairs by the odds")
+            );
         foreach (var (cell, entry) in frame.ObjectCosts.Index())
         {
             var (cost, isBound) = entry;
@@ -78,8 +80,8 @@ internal static class CostFigures
         return cell.LogOdds switch
         {
             null => cost,
-            double.NegativeInfinity => $"{cost}\nruled out",
-            var odds => $"{cost}\nlog odds {odds:+0;-0;0}",
+            double.NegativeInfinity => $"{cost} (−∞)",
+            var odds => $"{cost} ({odds:+0;−0;0})",
         };
     }
 

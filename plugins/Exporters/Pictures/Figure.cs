@@ -134,6 +134,13 @@ internal sealed class Figure
             }
         );
 
+    /// <summary>A line at the foot of a canvas. OxyPlot's subtitle would run into the title in an SVG.</summary>
+    public void Footnote(string text)
+    {
+        var foot = new DataPoint((Model.Axes[0].Minimum + Model.Axes[0].Maximum) / 2, Model.Axes[1].Maximum);
+        Text(text, foot, OxyColors.DimGray);
+    }
+
     /// <summary>Small and without a background, as at a tick.</summary>
     public void TickLabel(string text, DataPoint at, HorizontalAlignment across, VerticalAlignment down) =>
         Model.Annotations.Add(

@@ -11,7 +11,6 @@ internal static class RigFigure
     {
         string found = $"{Printable.Count(frame.Groups.Count, "object")} in {frame.Views.Count} cameras";
         var figure = new Figure(Figure.Title(run, frame, frame.Failure is null ? found : "failed"));
-        figure.Model.Subtitle = ViewPanel.Legend;
         ViewPanel[] panels = [.. Enumerable.Range(0, frame.Views.Count).Select(panelOf)];
         var rows = panels.Chunk((int)Math.Ceiling(Math.Sqrt(panels.Length))).ToList();
         foreach (var (k, row) in rows.Index())
@@ -30,9 +29,10 @@ internal static class RigFigure
                 -Gap,
                 -Caption,
                 panels.Max(panel => panel.Start + panel.Width) + 2 * Gap,
-                rows.Count * (1 + Caption) + Gap / 2
+                rows.Count * (1 + Caption) + Gap
             )
         );
+        figure.Footnote(ViewPanel.Legend);
         Array.ForEach(panels, panel => panel.Draw(figure, isBrief: true));
         return figure;
     }

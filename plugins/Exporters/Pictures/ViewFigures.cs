@@ -29,8 +29,8 @@ internal static class ViewFigures
             )
         );
         right.Start = left.Width + Gap;
-        figure.Model.Subtitle = ViewPanel.Legend;
-        figure.Canvas(new(-Gap, -0.08, right.Start + right.Width + Gap + 0.04, 1.17));
+        figure.Canvas(new(-Gap, -0.08, right.Start + right.Width + Gap + 0.04, 1.25));
+        figure.Footnote(ViewPanel.Legend);
         foreach (var group in frame.Points.GroupBy(match => frame.ObjectOf(match)?.Track))
         {
             // Evenly from top to bottom, so that the lines stay apart.
@@ -71,8 +71,8 @@ internal static class ViewFigures
                     : "the left landmarks (black) in the right image"
             )
         );
-        figure.Model.Subtitle = ViewPanel.Legend;
-        figure.Canvas(new(-Gap / 2, -0.05, panel.Width + Gap, 1.1));
+        figure.Canvas(new(-Gap / 2, -0.05, panel.Width + Gap, 1.14));
+        figure.Footnote(ViewPanel.Legend);
         panel.Draw(figure);
         var objects = placedFrame.Objects.Where(own => own.IsFromLeft != panel.IsLeft).ToList();
         IEnumerable<DataPoint[]> LinesToPartners(PlacedObject own)

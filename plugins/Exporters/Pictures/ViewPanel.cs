@@ -7,7 +7,7 @@ namespace HotPot.Exporters.Pictures;
 /// <summary>One camera's image as a panel of height 1 in a drawing.</summary>
 internal sealed class ViewPanel
 {
-    public const string Legend = "● sure   ○ unsure (confidence under 0.9)   grey: unmatched   axes in pixels";
+    public const string Legend = "● sure, ○ unsure (confidence under 0.9), grey: unmatched. Axes are in pixels.";
 
     private const double TickLength = 0.012;
 

@@ -78,7 +78,9 @@ public sealed class ReportExporter : IExporter
         page.Heading("Who is who?");
         foreach (var run in runs.Where(run => run.Tracks.Count > 0))
             page.Drawing(Timeline.Of(run));
-        page.Paragraph("A person who comes back late gets a new track. `hotpot tracks` names tracks and joins them.");
+        page.Paragraph(
+            "A person who comes back late gets a new track. The command hotpot tracks names tracks and joins them."
+        );
         if (runs[0].FrameCount == 0)
             return;
         page.Heading($"The frames of {Printable.Name(runs[0])}", level: 3);

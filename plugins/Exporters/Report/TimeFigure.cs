@@ -39,6 +39,7 @@ internal static class TimeFigure
             {
                 Position = AxisPosition.Left,
                 Title = unit,
+                AxisTitleDistance = 24,
                 Minimum = 0,
                 MaximumPadding = 0.1,
                 MajorGridlineStyle = LineStyle.Solid,

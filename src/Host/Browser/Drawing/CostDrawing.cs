@@ -8,7 +8,7 @@ internal static class CostDrawing
     private const int NarrowestCell = 7;
 
     public static string Title(FrameResult frame) =>
-        ShowsOdds(frame) ? "Log odds, over 0 fits; L↓ R→" : "Object costs; L↓ R→";
+        ShowsOdds(frame) ? "Log odds, over 0 fits; L↓ R→" : "Costs, least sum wins; L↓ R→";
 
     public static void Draw(Pane pane, FrameFocus focus)
     {
@@ -54,7 +54,9 @@ internal static class CostDrawing
             return ($"[{odds ?? Short(chosen.Cost)}]", chosen.Track);
         if (cell is not var (cost, isBound))
             return ("· ", null);
-        return ($"{odds ?? (isBound ? "≥" : "") + Short(cost)} ", null);
+
+        // A lower bound may be far below the true cost, and would look like the better choice.
+        return ($"{odds ?? (isBound ? "·" : Short(cost))} ", null);
     }
 
     private static string Odds(double logOdds) =>

@@ -34,7 +34,7 @@ public class BrowserTests : Scratch
         Browse(() =>
         {
             Press(Key.Enter).Shows("Cost over time", "Truth", "Enter open frame");
-            Press(Key.Enter).Shows("frame 0", ":T0", ":T2", "Object costs", "[.", "3D 30°");
+            Press(Key.Enter).Shows("frame 0", ":T0", ":T2", "Log odds", "[+", "3D 30°");
             Assert.Contains(Screen(), c => c is > '\u2800' and <= '\u28FF');
             Press(Key.CursorRight, Key.CursorRight).Shows("frame 2", ":-", "2 object matches");
             Press(Key.Tab).Type("z").Shows("zoomed", "track 0");
@@ -66,7 +66,7 @@ public class BrowserTests : Scratch
             Assert.Matches(@"Started▲[\s\S]*coherent/ray[\s\S]*hot/ray", Type("S").Screen());
             Assert.DoesNotContain("hot/ray", Type("/quiet").Press(Key.Enter).Screen());
             Type("/").Press(Key.U.WithCtrl, Key.Enter);
-            Type("c").Press(Key.CursorDown).Type("c").Shows("disagree in 6 of 6", "--solver");
+            Type("cjc").Shows("disagree in 6 of 6", "Pairs agree over time", "--solver");
             Press(Key.Enter).Shows("(coherent)").Type("o").Shows("(hot)").Press(Key.Esc, Key.Esc);
             Type("d").Shows("(y/n)").Type("n").Shows("2 runs").Type("dy").Shows("1 run");
         });
@@ -74,6 +74,19 @@ public class BrowserTests : Scratch
             (id, "first", "quiet room"),
             Workspace.Runs.All().Select(run => (run.Id, run.Name, run.Note)).Single()
         );
+    }
+
+    [Fact]
+    public void A_track_is_named_and_the_name_is_taken_back()
+    {
+        Match(Recording);
+        Browse(() =>
+        {
+            Type("tjnAnn").Press(Key.Enter).Shows("Track 1 is 'Ann'", "━");
+            Press(Key.Enter).Shows(":Ann").Press(Key.Esc);
+            Type("+0").Press(Key.Enter).Shows("both in frame 0");
+            Assert.DoesNotContain("Ann", Type("u").Screen());
+        });
     }
 
     [Fact]

@@ -12,7 +12,7 @@ public class ScriptTests : Scratch
         ["batch"] = ("", @"samples +\w{6} +12 +33"),
         ["compare-costs"] = ("", @"ray +coherent +[01]\.\d"),
         ["depth-sweep"] = ("--frames 1", @"coherent, no range +0\."),
-        ["faces"] = ("--points 130", @"ray hot +0 \(0\)"),
+        ["faces"] = ("--points 130", @"epipolar +\d{1,5}\.\d\d [\s\S]*ray hot +0 \(0\)"),
         ["inline-cost"] = ("", "plane-angle +points"),
         ["make-rig-sample"] = ("--frames 2", "Wrote 2 simulated frames"),
         ["make-samples"] = ("--frames 2", "Wrote 2 simulated frames"),

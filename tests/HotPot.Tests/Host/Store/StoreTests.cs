@@ -31,6 +31,30 @@ public class StoreTests : Scratch
     }
 
     [Fact]
+    public void A_database_of_format_2_opens_whole()
+    {
+        Fixtures.Unpack("format-2.db", At("hotpot.db"));
+        var pair = Workspace.Runs.Find("pair");
+        Assert.Equal("Ann", pair.Tracks[1].Name);
+        Assert.NotEmpty(pair.Lesson!.Tables);
+        Assert.NotNull(pair.ReadTransferModel());
+        Assert.NotNull(pair.FrameAt(0).ObjectCosts[0].LogOdds);
+        Assert.True(double.IsFinite(pair.FrameAt(0).Left[0].Z));
+        foreach (string name in (string[])["pair", "rig"])
+        {
+            ExportTo(At($"{name}.landmarks.csv"), Workspace.Runs.Find(name));
+            var stored = ReadTable(Fixtures.PathOf($"format-2-{name}.csv"));
+            var now = ReadTable(At($"{name}.landmarks.csv"));
+            Assert.Equal(stored.Count, now.Count);
+            foreach (var (then, row) in stored.Zip(now))
+            {
+                Assert.Equal((then["track"], then["landmark"]), (row["track"], row["landmark"]));
+                Assert.Equal(double.Parse(then["z"]), double.Parse(row["z"]), 1e-6);
+            }
+        }
+    }
+
+    [Fact]
     public void A_read_only_database_is_read_and_refuses_changes_with_a_remedy()
     {
         Match(InFolder(new Simulation().WriteTo(Folder, 1)));

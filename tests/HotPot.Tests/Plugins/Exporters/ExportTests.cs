@@ -117,10 +117,11 @@ public class ExportTests : Scratch
         Workspace.Runs.Label(Match(InFolder(Folder)).Id, new("<script>1</script>", "\"><img src=x>\e[0m"));
         ExportTo(At("r.html"), Workspace.Runs.Find("last"), other);
         string page = File.ReadAllText(At("r.html"));
-        Assert.All(["&lt;script&gt;", "Frames that disagree: 2", "data:image/svg+xml"], part =>
-            Assert.Contains(part, page)
+        Assert.All(
+            ["&lt;script&gt;", "Frames that disagree: 2", "script-src 'sha256-", "Black crosses", "data:image/svg+xml"],
+            part => Assert.Contains(part, page)
         );
-        Assert.All(["<script", "<img src=x", "\e", "http://", "https://"], part =>
+        Assert.All(["<script>1", "<img src=x", "\e", "http://", "https://"], part =>
             Assert.DoesNotContain(part, page, StringComparison.Ordinal)
         );
 
