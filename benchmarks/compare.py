@@ -15,13 +15,13 @@ ROOT = Path(__file__).resolve().parents[1]
 HOTPOT = ROOT / "src/Host/bin/Release/net10.0/hotpot"
 PEER_FRAMES = 6
 
-# Name, solver, points of a right face, frames of the long run, and the targets against POT and against the better peer.
+# Name, solver, points of a right face, and frames of the long run.
 JOBS = [
-    ("`emd`, 1872 × 1872", "emd", 468, 480, 20, 6),
-    ("`partial`, 1872 × 280", "partial", 70, 7200, 15, 6),
-    ("`hot`, 4 × 468 against 4 × 468", "hot", 468, 2400, 50, 50),
-    ("`hot`, 4 × 468 against 4 × 70", "hot", 70, 7200, 20, 10),
-    ("`coherent`, 4 × 468 against 4 × 70", "coherent", 70, 2400, 4, 2),
+    ("`emd`, 1872 × 1872", "emd", 468, 480),
+    ("`partial`, 1872 × 280", "partial", 70, 7200),
+    ("`hot`, 4 × 468 against 4 × 468", "hot", 468, 2400),
+    ("`hot`, 4 × 468 against 4 × 70", "hot", 70, 7200),
+    ("`coherent`, 4 × 468 against 4 × 70", "coherent", 70, 2400),
 ]
 
 
@@ -68,15 +68,15 @@ class Bench:
                 sys.exit(f"{solver} is not optimal in frame {frame}: {own} against SciPy's {optimum}")
 
     def speed(self):
-        print("| Job | HotPot | NumPy + POT | NumPy + SciPy | Against POT (target) | Against the better (target) |\n|---|---|---|---|---|---|")
-        for name, solver, right_points, frames, against_pot, against_best in JOBS:
+        print("| Job | HotPot | NumPy + POT | NumPy + SciPy | Against POT | Against the better |\n|---|---|---|---|---|---|")
+        for name, solver, right_points, frames in JOBS:
             folder = self.recording(PEER_FRAMES, right_points)
             recording = peers.Recording(folder, PEER_FRAMES)
             if solver != "coherent":
                 self.assert_optimal(folder, solver, recording)
             own = self.per_frame(solver, frames, right_points)
             pot, scipy = (peers.milliseconds(recording, solver in ("hot", "coherent"), transport) for transport in (peers.with_pot, peers.with_scipy))
-            print(f"| {name} | {own:.2f} ms | {pot:.1f} ms | {scipy:.1f} ms | {pot / own:.1f}× ({against_pot}) | {min(pot, scipy) / own:.1f}× ({against_best}) |", flush=True)
+            print(f"| {name} | {own:.2f} ms | {pot:.1f} ms | {scipy:.1f} ms | {pot / own:.1f}× | {min(pot, scipy) / own:.1f}× |", flush=True)
 
     def tables(self):
         pot = peers.milliseconds(peers.Recording(self.recording(PEER_FRAMES, 468, lasting=True), PEER_FRAMES), True, peers.with_pot)

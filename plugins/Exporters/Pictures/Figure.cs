@@ -137,7 +137,10 @@ internal sealed class Figure
     /// <summary>A line at the foot of a canvas. OxyPlot's subtitle would run into the title in an SVG.</summary>
     public void Footnote(string text)
     {
-        var foot = new DataPoint((Model.Axes[0].Minimum + Model.Axes[0].Maximum) / 2, Model.Axes[1].Maximum);
+        var across = Model.Axes[0];
+        var down = Model.Axes[1];
+        double lift = 4 * (down.Maximum - down.Minimum) / height;
+        var foot = new DataPoint((across.Minimum + across.Maximum) / 2, down.Maximum - lift);
         Text(text, foot, OxyColors.DimGray);
     }
 

@@ -22,7 +22,8 @@ public abstract class InstanceLoader : ILandmarkLoader
     private protected virtual bool CountsFrames => false;
 
     public double Recognize(InputFile file) =>
-        file.Head is ['{' or '[' or '/' or '#', ..] && HasSignature(key => file.Head.Contains($"\"{key}\"", StringComparison.Ordinal))
+        file.Head is ['{' or '[' or '/' or '#', ..]
+        && HasSignature(key => file.Head.Contains($"\"{key}\"", StringComparison.Ordinal))
             ? 0.6
             : 0;
 

@@ -31,6 +31,9 @@ internal static class CommonOptions
     public static Option<string> Pair(string description) =>
         new("--pair") { Description = description, HelpName = "LEFT,RIGHT" };
 
+    public static Option<string> Format() =>
+        new("--format") { Description = "The exporter, instead of choosing by the file's ending", HelpName = "NAME" };
+
     public static Option<string[]> Outputs() =>
         new("--out")
         {

@@ -20,11 +20,7 @@ internal static class ExportCommand
         Required = true,
     };
 
-    private static readonly Option<string> Format = new("--format")
-    {
-        Description = "The exporter, instead of choosing by the file's ending",
-        HelpName = "NAME",
-    };
+    private static readonly Option<string> Format = CommonOptions.Format();
 
     private static readonly Option<string[]> Set = new("--set")
     {

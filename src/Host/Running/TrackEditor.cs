@@ -22,7 +22,8 @@ internal sealed class TrackEditor(RunStore runs, StoredRun run)
         if (run.Status != Status.Finished)
             throw new InputException($"run {run.Id} is {run.Status}, so its tracks may go on", "Let it finish first.");
         TrackSummary[] both = [.. new[] { Find(one), Find(other) }.OrderBy(track => track.Track)];
-        var (kept, joined) = (both[0], both[1]);
+        var kept = both[0];
+        var joined = both[1];
         if (kept.Track == joined.Track)
             throw new InputException($"both are track {kept.Track}", "Give two different tracks.");
         if (FirstCommonFrame(kept, joined) is { } frame)
