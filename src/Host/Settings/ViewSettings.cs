@@ -41,7 +41,9 @@ internal sealed class ViewSettings(SettingTexts given, int index, string name)
     public bool IsMirrored { get; } = KnownSettings.Mirror.Read(given, index, name);
 
     public bool IsFisheye { get; } =
-        FisheyeViews(given).Intersect(["both", "all", name, Sides.ElementAtOrDefault(index)]).Any();
+        FisheyeViews(given)
+            .Intersect(["both", "all", name, Sides.ElementAtOrDefault(index)], StringComparer.OrdinalIgnoreCase)
+            .Any();
 
     public double MinConfidence { get; } = KnownSettings.MinConfidence.Read(given);
 
@@ -54,7 +56,10 @@ internal sealed class ViewSettings(SettingTexts given, int index, string name)
         string[] named = KnownSettings.Fisheye.Read(given)?.Split(',', StringSplitOptions.TrimEntries) ?? [];
         var views = ViewNames.Of(given);
         string[] known = views.Count > 2 ? [.. views, "all"] : [.. views.Union(Sides), "both", "all"];
-        if (!ViewNames.HasPattern(given) && named.Except(known).FirstOrDefault() is { } unknown)
+        if (
+            !ViewNames.HasPattern(given)
+            && named.Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown
+        )
             throw new InputException(
                 $"'{unknown}' is not a value for {KnownSettings.Fisheye}",
                 $"Give {string.Join(" or ", known)}."

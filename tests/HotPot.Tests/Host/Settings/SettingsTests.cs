@@ -25,7 +25,10 @@ public class SettingsTests
     {
         var declared = typeof(KnownSettings).GetFields().SelectMany(field => SettingsIn(field.GetValue(null)!));
         Assert.Equal(
-            declared.Select(setting => setting.Name).Order(),
+            declared
+                .Concat(KnownSettings.OfViews.Select(setting => setting.Named))
+                .Select(setting => setting.Name)
+                .Order(),
             KnownSettings.All.Select(setting => setting.Name).Order()
         );
     }
