@@ -52,7 +52,7 @@ internal sealed class Diagnosis
     /// <summary>Empty for a sound set-up.</summary>
     public IReadOnlyList<Finding> Findings { get; }
 
-    private static bool IsSound(Trial trial) => trial.Doubt is null && trial.SharesOutside.Max() <= MostOutside;
+    private static bool IsSound(Trial trial) => trial.SharesOutside.Max() <= MostOutside && trial.Doubt is null;
 
     private static bool ExplainsMost(Trial trial) =>
         IsSound(trial) && trial.AfterLearning.ShareMatched > LeastExplained;
@@ -60,11 +60,12 @@ internal sealed class Diagnosis
     // The simplest of those that fit best comes first.
     private IEnumerable<Finding> Mistakes()
     {
-        var convincing = ConvincingHypotheses();
-        if (convincing.Count == 0)
+        var better = BetterHypotheses();
+        if (better.Find(entry => ExplainsMost(entry.Trial)) is not { } best)
             yield break;
-        double best = convincing.Min(entry => entry.Trial.Misfit);
-        var equals = convincing.Where(entry => entry.Trial.Misfit < FitsAsWell * best);
+        var equals = better.Where(entry =>
+            entry.Trial.Misfit < FitsAsWell * best.Trial.Misfit && ExplainsMost(entry.Trial)
+        );
         foreach (var (rank, (hypothesis, trial)) in equals.OrderBy(entry => entry.Hypothesis.Fix.Length).Index())
         {
             string cause =
@@ -75,7 +76,8 @@ internal sealed class Diagnosis
         }
     }
 
-    private List<Tried> ConvincingHypotheses()
+    // The best first.
+    private List<Tried> BetterHypotheses()
     {
         double needed = Trial.Misfit / (IsSound(Trial) ? ClearGain : Gain);
         if (Sample.Count == 0 || needed < Trial.LeastMisfit)
@@ -85,7 +87,12 @@ internal sealed class Diagnosis
         var hypotheses = new Hypotheses(recording, Sample).All();
         var screened = TryEach(hypotheses, few).Where(entry => entry.Trial.Misfit < promising);
         var finalists = screened.OrderBy(entry => entry.Trial.Misfit).Take(Finalists).Select(entry => entry.Hypothesis);
-        return [.. TryEach(finalists, Sample).Where(entry => entry.Trial.Misfit < needed && ExplainsMost(entry.Trial))];
+        return
+        [
+            .. TryEach(finalists, Sample)
+                .Where(entry => entry.Trial.Misfit < needed)
+                .OrderBy(entry => entry.Trial.Misfit),
+        ];
     }
 
     private IEnumerable<Tried> TryEach(IEnumerable<Hypothesis> hypotheses, List<RawMoment> moments) =>

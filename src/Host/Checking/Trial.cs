@@ -50,7 +50,9 @@ internal sealed class Trial
         this.plugins = plugins;
         this.cancel = cancel;
         var method = Method.Of(SettingTexts.None.With(KnownSettings.Threads, "1"), plugins);
-        var lesson = learns ? new FrameMatcher(rig, method).Learn(unmatched, given: []) : null;
+        var lesson = learns
+            ? new FrameMatcher(rig, Method.Of(SettingTexts.None, plugins)).Learn(unmatched, given: [])
+            : null;
         var matcher = new FrameMatcher(rig, method.Taught(lesson));
         var frames = unmatched.MapInParallel(frame => matcher.Match(frame), TaskScheduler.Default, cancel).ToList();
         var epipolar = plugins.Named<ICost>("epipolar").As<ICost>();
