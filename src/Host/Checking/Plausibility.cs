@@ -11,6 +11,7 @@ internal static class Plausibility
 {
     // Detectors err in proportion to an object's size in the image, but never much below a pixel.
     private const double ErrorPerRadius = 0.07;
+    private const double ErrorPerRadiusIfSure = 0.1;
     private const double HarmlessPixels = 1.5;
 
     // Shares that a sound set-up stays well clear of.
@@ -74,9 +75,10 @@ internal static class Plausibility
 
         double error = figures[Figure.MedianReprojectionError];
         double radius = figures[Figure.MeanObjectRadius];
-        if (error > Math.Max(HarmlessPixels, ErrorPerRadius * radius))
+        bool isSure = figures[Figure.MedianConfidence] > Sure;
+        if (error > Math.Max(HarmlessPixels, (isSure ? ErrorPerRadiusIfSure : ErrorPerRadius) * radius))
             return $"The median reprojection error is {error:F1} px, on objects of {radius:F0} px radius";
-        bool isClose = figures[Figure.MedianConfidence] > Sure || error < ClosePerRadius * radius;
+        bool isClose = isSure || error < ClosePerRadius * radius;
         return isClose && matched > Most * possible ? null : ofChance();
     }
 }
