@@ -7,8 +7,12 @@ internal static class CostDrawing
 {
     private const int NarrowestCell = 7;
 
-    public static string Title(FrameResult frame) =>
-        ShowsOdds(frame) ? "Log odds, over 0 fits; L↓ R→" : "Costs, least sum wins; L↓ R→";
+    public static string Title(FrameResult frame)
+    {
+        if (frame.ObjectCosts.Count == 0)
+            return "Costs of the matches; L↓ R→";
+        return ShowsOdds(frame) ? "Log odds, over 0 fits; L↓ R→" : "Costs, least sum wins; L↓ R→";
+    }
 
     public static void Draw(Pane pane, FrameFocus focus)
     {
