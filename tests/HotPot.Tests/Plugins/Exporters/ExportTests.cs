@@ -121,6 +121,9 @@ public class ExportTests : Scratch
             ["&lt;script&gt;", "Frames that disagree: 2", "script-src 'sha256-", "Black crosses", "data:image/svg+xml"],
             part => Assert.Contains(part, page)
         );
+
+        // The player and its data are the only scripts.
+        Assert.Equal(2, page.AsSpan().Count("<script"));
         Assert.All(["<script>1", "<img src=x", "\e", "http://", "https://"], part =>
             Assert.DoesNotContain(part, page, StringComparison.Ordinal)
         );
