@@ -188,7 +188,10 @@ internal sealed class TableReader : IDisposable
                 $"the name '{this[column]}' has a damaged letter, and so differs from the others. Correct it, "
                     + "or give --encoding."
             );
-        return Whole(column) is { } whole ? whole : HotPot.Id.Parse(this[column].ToString().Replace('\u00A0', ' '));
+        if (Whole(column) is { } whole)
+            return whole;
+        var name = this[column];
+        return HotPot.Id.Parse(name.Contains('\u00A0') ? name.ToString().Replace('\u00A0', ' ') : name);
     }
 
     private string Place(int column)

@@ -32,7 +32,7 @@ internal sealed partial record WideColumns(string Part, Id Point, int X, int Y, 
         {
             if (heading is not var (words, axis))
                 continue;
-            bool isNumbered = !areNames && heading.NumberAt == words.Count - 1;
+            bool isNumbered = !areNames && heading.EndsInNumber;
             var id = Id.Parse(isNumbered ? words[^1] : string.Join('_', words));
             string part = isNumbered ? string.Concat(words[..^1]) : "";
             points[(part, id)] = (points.GetValueOrDefault((part, id)) ?? new(part, id, -1, -1, -1)).With(
@@ -103,7 +103,7 @@ internal sealed partial record WideColumns(string Part, Id Point, int X, int Y, 
 
     private static bool AreNames(List<Heading> points)
     {
-        var numbered = points.FindAll(point => point.NumberAt == point.Words.Count - 1);
+        var numbered = points.FindAll(point => point.EndsInNumber);
         bool areFew = numbered
             .CountBy(point => string.Concat(point.Words[..^1]))
             .All(part => part.Value <= MostNumberedNames);
@@ -115,6 +115,6 @@ internal sealed partial record WideColumns(string Part, Id Point, int X, int Y, 
 
     private sealed record Heading(List<string> Words, string Axis)
     {
-        public int NumberAt => Words.FindLastIndex(word => char.IsAsciiDigit(word[0]));
+        public bool EndsInNumber => char.IsAsciiDigit(Words[^1][0]);
     }
 }

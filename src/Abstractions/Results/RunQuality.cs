@@ -16,9 +16,7 @@ public sealed record RunQuality(double Agreement, double ShapeChange, double Con
 
     public static RunQuality Of(Run run)
     {
-        int all = Math.Max(0, run.FrameCount - 1);
-        int count = Math.Min(MostSteps, all);
-        var positions = Enumerable.Range(0, count).Select(k => (int)((long)k * all / count));
+        var positions = FrameChange.Spread(Math.Max(0, run.FrameCount - 1), MostSteps);
         var steps = positions.Select(position => StepAt(run, position)).ToList();
         return new(
             FrameChange.Mean(steps.Select(step => step.Agreement)),

@@ -63,7 +63,7 @@ internal static class FrameLayout
         return MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(numbers)).ToArray();
     }
 
-    public static FrameResult Unpack(byte[] body, byte[] objects, StereoRig rig)
+    public static FrameResult Unpack(byte[] body, IReadOnlyList<ObjectMatch> objects, StereoRig rig)
     {
         using var reader = new BinaryReader(new MemoryStream(body));
         long number = reader.ReadInt64();
@@ -97,7 +97,7 @@ internal static class FrameLayout
             Failure = failure == "" ? null : failure,
             Points = Array.ConvertAll(points, point => PointLocation.Of(point.ToPair(), left, right, rig)),
             ObjectCosts = costs,
-            Objects = UnpackObjects(objects),
+            Objects = objects,
         };
     }
 

@@ -170,7 +170,7 @@ internal sealed class StoredRun(Database database, RunRecord record, Labels labe
     {
         byte[] body = frame["data"].AsBinary;
         if (!record.HasManyViews)
-            return FrameLayout.Unpack(body, frame["objects"].AsBinary, Rig) with { Objects = ObjectsIn(frame) };
+            return FrameLayout.Unpack(body, ObjectsIn(frame), Rig);
         return Pair.Show(GroupLayout.Unpack(body, ObjectsIn(frame), Cameras));
     }
 }

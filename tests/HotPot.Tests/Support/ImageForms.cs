@@ -80,21 +80,8 @@ internal static class ImageForms
         return stream.ToArray();
     }
 
-    public static byte[] Npy(string shape, IEnumerable<float> values)
-    {
-        string header = $"{{'descr': '<f4', 'fortran_order': False, 'shape': ({shape}), }}".PadRight(117) + "\n";
-        return
-        [
-            0x93,
-            .. "NUMPY"u8,
-            1,
-            0,
-            118,
-            0,
-            .. Encoding.ASCII.GetBytes(header),
-            .. values.SelectMany(BitConverter.GetBytes),
-        ];
-    }
+    public static byte[] Npy(string shape, IEnumerable<float> values) =>
+        BinaryForms.Npy(shape, values.Select(value => (double)value), "<f4");
 
     private static int Predict(int filter, int left, int up, int corner)
     {
