@@ -40,9 +40,8 @@ string Error(params string[] settings)
         foreach (var match in frame.Points)
         {
             var (_, _, rightObject, rightPoint) = frame.IdsOf(match);
-            if (
-                leftOf.TryGetValue((rightObject, rightPoint), out var left) && truth.TryGetValue(left, out var position)
-            )
+            bool hasPartner = leftOf.TryGetValue((rightObject, rightPoint), out var left);
+            if (hasPartner && truth.TryGetValue(left, out var position))
                 errors.Add((match.Position - position).Length);
         }
     }

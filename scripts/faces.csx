@@ -105,23 +105,20 @@ Scene[] mixed =
     new(rig, fullScene.Left.Objects, subScene.Right.Objects),
     new(rig, subScene.Left.Objects, fullScene.Right.Objects),
 ];
-foreach (
-    var (name, cost, solver, paper) in new[]
-    {
-        ("epipolar", "epipolar", "partial", " (27.3)"),
-        ("ray", "ray", "partial", " (12.3)"),
-        ("coherent", "ray", "coherent", ""),
-    }
-)
+(string Name, string Cost, string Solver, string Paper)[] methods =
+[
+    ("epipolar", "epipolar", "partial", " (27.3)"),
+    ("ray", "ray", "partial", " (12.3)"),
+    ("coherent", "ray", "coherent", ""),
+];
+foreach (var (name, cost, solver, paper) in methods)
 {
     FrameResult[] frames = [.. mixed.Select(scene => Match(scene, $"cost={cost}", $"solver={solver}"))];
     Vec3[] centroids = [.. Four(sub).SelectMany(face => face)];
     string[] Distances(FrameResult frame)
     {
-        var near = frame
-            .Points.Select(match => match.Position)
-            .Where(point => centroids.Any(own => (own - point).Length < Stray))
-            .ToList();
+        var positions = frame.Points.Select(match => match.Position);
+        var near = positions.Where(point => centroids.Any(own => (own - point).Length < Stray)).ToList();
         return [$"{SquaredWasserstein2(near, centroids) / 100:0.00}", $"{frame.Points.Count - near.Count}"];
     }
 

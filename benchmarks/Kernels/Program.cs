@@ -21,14 +21,13 @@ double store = nanoseconds[nameof(CostBenchmarks.LimitOfStoring)];
 double root = nanoseconds[nameof(CostBenchmarks.LimitOfRootAndDivision)];
 double twoDivisions = nanoseconds[nameof(CostBenchmarks.LimitOfRootAndTwoDivisions)];
 Console.WriteLine("\n| Kernel | ns an entry | The machine's limit | Share of the limit |\n|---|---|---|---|");
-foreach (
-    var (name, operations, divider) in new[]
-    {
-        (nameof(CostBenchmarks.Ray), 38, root),
-        (nameof(CostBenchmarks.RegularizedRay), 49, twoDivisions),
-        (nameof(CostBenchmarks.Epipolar), 7, 0),
-    }
-)
+(string Name, int Operations, double Divider)[] kernels =
+[
+    (nameof(CostBenchmarks.Ray), 38, root),
+    (nameof(CostBenchmarks.RegularizedRay), 49, twoDivisions),
+    (nameof(CostBenchmarks.Epipolar), 7, 0),
+];
+foreach (var (name, operations, divider) in kernels)
 {
     var (limit, unit) = new[]
     {

@@ -17,7 +17,8 @@ internal static class LikeLandmarks
         var pairs = new List<(int, int, double)>();
         for (int i = 0; i < lefts.Length; i++)
         {
-            if (indexOf.Remove(lefts[i].Id, out int j))
+            bool hasPartner = indexOf.Remove(lefts[i].Id, out int j);
+            if (hasPartner)
                 pairs.Add((i, j, WeightOf(lefts[i], rights[j])));
         }
 

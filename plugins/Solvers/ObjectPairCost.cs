@@ -44,18 +44,17 @@ internal sealed class ObjectPairCost(CostMatrix costs)
     public void Tighten(PartialTransport transport, bool isChallenger = false)
     {
         bool hasRoom = wide.Columns > 2 * wide.Rows;
-        if (
-            linesSeen == wide.Rows
-            || (linesSeen > 0 && hasRoom)
-            || (linesSeen == MoreLines && looksRight && !isChallenger)
-        )
+        bool isLikelyChosen = linesSeen == MoreLines && looksRight && !isChallenger;
+        int nextLines = linesSeen switch
+        {
+            0 => FirstLines,
+            FirstLines => MoreLines,
+            _ => wide.Rows,
+        };
+        if (linesSeen == wide.Rows || (linesSeen > 0 && hasRoom) || isLikelyChosen)
             Solve(transport);
         else
-            Bound(
-                linesSeen == 0 ? FirstLines
-                : linesSeen == FirstLines ? MoreLines
-                : wide.Rows
-            );
+            Bound(nextLines);
     }
 
     // The minima of some lines. With all lines, each also takes a column of its own, which adds the least that is then

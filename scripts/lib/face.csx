@@ -51,25 +51,17 @@ Vec3[] SimulatedFace(int count = 468)
     // The rest covers the skin evenly: each is the emptiest of a few random places, and counts as emptier towards the
     // middle.
     var random = new Random(468);
-    while (points.Count < count)
+    (Vec3 Point, double Radius) RandomPlace(int _)
     {
-        points.Add(
-            Enumerable
-                .Range(0, 12)
-                .Select(_ => (Radius: 0.95 * Math.Sqrt(random.NextDouble()), Angle: 2 * Math.PI * random.NextDouble()))
-                .Select(place =>
-                    (
-                        Point: OnFace(
-                            72 * place.Radius * Math.Cos(place.Angle),
-                            90 * place.Radius * Math.Sin(place.Angle)
-                        ),
-                        place.Radius
-                    )
-                )
-                .MaxBy(candidate => points.Min(known => (known - candidate.Point).Length) / (1 + candidate.Radius))
-                .Point
-        );
+        double radius = 0.95 * Math.Sqrt(random.NextDouble());
+        double angle = 2 * Math.PI * random.NextDouble();
+        return (OnFace(72 * radius * Math.Cos(angle), 90 * radius * Math.Sin(angle)), radius);
     }
+
+    double Emptiness((Vec3 Point, double Radius) place) =>
+        points.Min(known => (known - place.Point).Length) / (1 + place.Radius);
+    while (points.Count < count)
+        points.Add(Enumerable.Range(0, 12).Select(RandomPlace).MaxBy(Emptiness).Point);
 
     return [.. points.Take(count)];
 }

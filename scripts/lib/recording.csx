@@ -19,10 +19,9 @@ Dictionary<(Id Object, Id Point), Vec3> TruePositions(Scene scene)
     var positions = new Dictionary<(Id, Id), Vec3>();
     foreach (var (leftObject, leftPoint, rightObject, rightPoint) in scene.Truth)
     {
-        if (
-            left.TryGetValue((leftObject, leftPoint), out var x)
-            && right.TryGetValue((rightObject, rightPoint), out var y)
-        )
+        bool isLeftSeen = left.TryGetValue((leftObject, leftPoint), out var x);
+        bool isRightSeen = right.TryGetValue((rightObject, rightPoint), out var y);
+        if (isLeftSeen && isRightSeen)
             positions[(leftObject, leftPoint)] = scene.Rig.Triangulate(x, y);
     }
 

@@ -16,15 +16,8 @@ internal sealed record TableLayout(char Separator, int FirstLine, IReadOnlyList<
         int sampleRows = SampleRows
     )
     {
-        if (
-            file.Head is "" or ['{' or '<', ..] or ['[', '{' or '[' or <= '9', ..]
-            || file.Head.StartsWith("[null", StringComparison.Ordinal)
-            || file.Head.StartsWith("null", StringComparison.Ordinal)
-            || file.Head.Contains("\"x\":")
-        )
-        {
+        if (IsOtherSyntax(file.Head))
             return null;
-        }
 
         using var text = file.OpenText();
         var head = new char[Math.Min(file.Length, 1 << 17)];
@@ -41,16 +34,25 @@ internal sealed record TableLayout(char Separator, int FirstLine, IReadOnlyList<
                     continue;
                 var sampled = lines.Skip(first).Take(sampleRows).Select(line => Split(line, separator));
                 var rows = sampled.Where(cells => cells.Any(cell => cell != ""));
-                if (
-                    Split(lines[first], separator) is [_, ..] cells
-                    && startsTable(cells, rows.ElementAtOrDefault(1) ?? [])
-                )
+                string[] top = Split(lines[first], separator);
+                if (top.Length > 0 && startsTable(top, rows.ElementAtOrDefault(1) ?? []))
                     return new(separator, first, [.. rows]);
             }
         }
 
         return null;
     }
+
+    /// <summary>The first line that has all these normalised names.</summary>
+    public static TableLayout? WithColumns(InputFile file, string[] names) =>
+        Find(file, (cells, _) => !names.Except(cells.Select(Names.Normalize)).Any());
+
+    // Binary, JSON or XML.
+    private static bool IsOtherSyntax(string head) =>
+        head is "" or ['{' or '<', ..] or ['[', '{' or '[' or <= '9', ..]
+        || head.StartsWith("[null", StringComparison.Ordinal)
+        || head.StartsWith("null", StringComparison.Ordinal)
+        || head.Contains("\"x\":");
 
     // Good enough to guess by; the rows themselves are read by Sep.
     private static string[] Split(string line, char separator)

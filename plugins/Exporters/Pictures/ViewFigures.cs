@@ -77,10 +77,8 @@ internal static class ViewFigures
         var objects = placedFrame.Objects.Where(own => own.IsFromLeft != panel.IsLeft).ToList();
         IEnumerable<DataPoint[]> LinesToPartners(PlacedObject own)
         {
-            var partners = panel
-                .View.Objects.First(set => set.Id == own.Target)
-                .Points.ToArray()
-                .ToLookup(point => point.Id);
+            var target = panel.View.Objects.First(set => set.Id == own.Target);
+            var partners = target.Points.ToArray().ToLookup(point => point.Id);
             var matched = own.Landmarks.Where(point => point.Partner is not null);
             return matched.Select(point =>
                 (DataPoint[])[panel.At(point.Target), panel.At(partners[point.Partner!.Value].First().Pixel)]

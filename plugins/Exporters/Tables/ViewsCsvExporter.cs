@@ -81,14 +81,11 @@ public sealed class ViewsCsvExporter : IExporter
         {
             var seen = views[view];
             isWritten[view][point] = true;
-            rows.Whole(frame.Frame)
-                .Text(seen.Camera.Name)
-                .Name(seen.Objects[seen.ObjectOf(point)].Id)
-                .Name(seen[point].Id);
+            rows.Whole(frame.Frame).Text(seen.Camera.Name);
+            rows.Name(seen.Objects[seen.ObjectOf(point)].Id).Name(seen[point].Id);
             rows.Whole(groupNumber).Whole(landmarkNumber).Whole(track).Name(landmark?.Id).Add(seen[point].Pixel);
-            rows.Add(landmark?.Position ?? Nowhere)
-                .Add(landmark?.Confidence ?? double.NaN)
-                .Whole((landmark?.Outvoted >> view) & 1);
+            rows.Add(landmark?.Position ?? Nowhere).Add(landmark?.Confidence ?? double.NaN);
+            rows.Whole((landmark?.Outvoted >> view) & 1);
             rows.Whole(numbers[view]).Add(frame.Time).TrackName(run, track);
             rows.End();
         }

@@ -21,15 +21,10 @@ public sealed class ReadingsExporter : IMeasurementExporter
         );
         foreach (var reading in measurement.Readings)
         {
-            rows.Whole(reading.Frame)
-                .Whole(reading.RightFrame)
-                .Add(reading.Time)
-                .Whole(reading.Track)
-                .Text(reading.Region);
-            rows.Add(reading.Mean, Decimals)
-                .Add(reading.Max, Decimals)
-                .Add(reading.Min, Decimals)
-                .Whole(reading.Pixels);
+            rows.Whole(reading.Frame).Whole(reading.RightFrame).Add(reading.Time);
+            rows.Whole(reading.Track).Text(reading.Region);
+            rows.Add(reading.Mean, Decimals).Add(reading.Max, Decimals).Add(reading.Min, Decimals);
+            rows.Whole(reading.Pixels);
             rows.Add(reading.PlaceError, Decimals).Add(reading.MeanError, Decimals).Text(reading.Status);
             rows.Whole(reading.IsEstimated ? 1 : 0).Name(reading.LeftObject);
             rows.TrackName(measurement.Run, reading.Track).End();

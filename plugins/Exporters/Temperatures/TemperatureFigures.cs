@@ -22,15 +22,11 @@ internal sealed class TemperatureFigures(Measurement measurement)
     private readonly List<string> regions = [.. measurement.Regions];
 
     /// <summary>The tracks with the most frames, in order.</summary>
-    public List<int> Longest(int count) =>
-        [
-            .. measurement
-                .Summaries.OrderByDescending(own => own.Frames)
-                .Select(own => own.Track)
-                .Distinct()
-                .Take(count)
-                .Order(),
-        ];
+    public List<int> Longest(int count)
+    {
+        var longestFirst = measurement.Summaries.OrderByDescending(own => own.Frames);
+        return [.. longestFirst.Select(own => own.Track).Distinct().Take(count).Order()];
+    }
 
     /// <summary>A figure for each track, all on the same axes.</summary>
     public List<Figure> OverTime(List<int> tracks)
@@ -42,15 +38,13 @@ internal sealed class TemperatureFigures(Measurement measurement)
         );
         double start = measurement.Readings.Select(reading => reading.Time).FirstOrDefault(double.NaN);
         foreach (var reading in measurement.Readings)
-            courses
-                .GetValueOrDefault((reading.Track, reading.Region))
-                ?.Add(double.IsNaN(start) ? reading.Frame : reading.Time - start, reading.Mean);
+        {
+            if (courses.TryGetValue((reading.Track, reading.Region), out var course))
+                course.Add(double.IsNaN(start) ? reading.Frame : reading.Time - start, reading.Mean);
+        }
 
-        var all = courses
-            .Values.SelectMany(course => course.Points)
-            .Where(point => point.IsDefined())
-            .DefaultIfEmpty()
-            .ToList();
+        var points = courses.Values.SelectMany(course => course.Points);
+        var all = points.Where(point => point.IsDefined()).DefaultIfEmpty().ToList();
         var area = OxyRect.Create(all.Min(p => p.X), all.Min(p => p.Y), all.Max(p => p.X), all.Max(p => p.Y));
         return tracks.ConvertAll(track =>
         {

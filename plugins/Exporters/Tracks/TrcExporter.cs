@@ -84,8 +84,8 @@ public sealed class TrcExporter : IExporter
     {
         var markers = spool.Tracks[track].Landmarks;
         var rows = spool.Tracks[track].Rows;
-        double timed = rows.Zip(rows.Skip(1), (before, row) => (row.Frame - before.Frame) / (row.Time - before.Time))
-            .Median();
+        var rates = rows.Zip(rows.Skip(1), (before, row) => (row.Frame - before.Frame) / (row.Time - before.Time));
+        double timed = rates.Median();
         double rate = double.IsFinite(timed) ? Math.Round(timed, 6) : options.Get(Rate);
         using var writer = new StreamWriter(output, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" };
         writer.WriteLine($"PathFileType\t4\t(X/Y/Z)\ttrack{track}{Suffix(run, track)}.trc");

@@ -26,13 +26,15 @@ public sealed partial class MatrixLoader : IImageLoader
         TableLayout.Find(file, (cells, _) => IsRow(cells), sampleRows: 4);
 
     // The first cell may be a label, such as "Frame 1". A space inside a cell means that spaces separate.
-    private static bool IsRow(string[] cells) =>
-        cells.Length >= LeastWidth
-        && cells.Skip(1).Any(TableNumbers.IsNumber)
-        && cells
-            .Skip(1)
-            .Take(4 * LeastWidth)
-            .All(cell => TableNumbers.IsMissing(cell) || (TableNumbers.IsNumber(cell) && !cell.Contains(' ')));
+    private static bool IsRow(string[] cells)
+    {
+        static bool IsPixel(string cell) =>
+            TableNumbers.IsMissing(cell) || (TableNumbers.IsNumber(cell) && !cell.Contains(' '));
+        var values = cells.Skip(1);
+        return cells.Length >= LeastWidth
+            && values.Any(TableNumbers.IsNumber)
+            && values.Take(4 * LeastWidth).All(IsPixel);
+    }
 
     private static bool CountsUp(IEnumerable<string> cells) =>
         cells.Select((cell, k) => int.TryParse(cell, out int number) ? number - k : -1).Distinct().ToList() is [0 or 1];

@@ -92,11 +92,10 @@ public sealed class NumpyImageLoader : IImageLoader
             return ScalarImage.Of<T>(size, array.IsColumnMajor ? InRows(values) : values);
         }
 
-        private T[] InRows<T>(T[] columns) =>
-            [
-                .. Enumerable
-                    .Range(0, columns.Length)
-                    .Select(k => columns[k % size.Width * size.Height + k / size.Width]),
-            ];
+        private T[] InRows<T>(T[] columns)
+        {
+            T At(int k) => columns[k % size.Width * size.Height + k / size.Width];
+            return [.. Enumerable.Range(0, columns.Length).Select(At)];
+        }
     }
 }

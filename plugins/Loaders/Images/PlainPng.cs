@@ -80,10 +80,8 @@ internal static class PlainPng
             var chunk = rest.Slice(FieldBytes, FieldBytes + (int)count);
             rest = rest[(FieldBytes + chunk.Length)..];
             bool isData = chunk.StartsWith("IDAT"u8);
-            if (
-                (isData || chunk.StartsWith("IHDR"u8))
-                && Crc32.HashToUInt32(chunk) != BinaryPrimitives.ReadUInt32BigEndian(rest)
-            )
+            bool isUsed = isData || chunk.StartsWith("IHDR"u8);
+            if (isUsed && Crc32.HashToUInt32(chunk) != BinaryPrimitives.ReadUInt32BigEndian(rest))
                 throw new InvalidDataException("a checksum is wrong");
             if (chunk.StartsWith("IEND"u8))
                 return length;

@@ -39,11 +39,9 @@ internal sealed class NumpyArray
         Shape = Array.ConvertAll(sizes, size => long.TryParse(size.TrimEnd('L'), out long value) ? value : -1);
         Node.CheckDepth(Shape.Length);
         double bytes = Shape.Aggregate((double)Math.Max(1, Type.Size), (product, size) => product * size);
-        if (
-            Shape.Any(size => size is < 0 or > int.MaxValue)
-            || (Type.Kind != 'O' && Type.Size > 0 && bytes > length - headerLength - start.Length)
-            || (bytes == 0 && Shape.Max() > 10_000_000)
-        )
+        bool isAbsurd = Shape.Any(size => size is < 0 or > int.MaxValue) || (bytes == 0 && Shape.Max() > 10_000_000);
+        bool exceedsFile = Type.Kind != 'O' && Type.Size > 0 && bytes > length - headerLength - start.Length;
+        if (isAbsurd || exceedsFile)
         {
             throw new InputException(
                 $"the header claims an array of shape {ShapeText}, but there are only {length:N0} bytes",

@@ -61,13 +61,12 @@ internal sealed class PickledValues(long operations)
         if (target is PickledType type && state is [_, string order, ..])
             type.Value = type.Value with { BigEndian = order == ">" };
         else if (
-            target is PickledArray array
-            && state is [_, object?[] shape, PickledType elements, long columnMajor, var data]
+            (target, state) is (PickledArray array, [_, object?[] shape, PickledType elements, long fortran, var data])
         )
         {
             array.Shape = shape;
             array.Type = elements;
-            array.ColumnMajor = columnMajor != 0;
+            array.ColumnMajor = fortran != 0;
             array.Data = data;
         }
         else

@@ -43,7 +43,8 @@ internal static class CameraRows
         var known = others.GetAlternateLookup<ReadOnlySpan<char>>();
         while (table.MoveNext())
         {
-            if (known.Add(table[column]) && wanted.Contains(Plain(table[column].ToString())))
+            bool isNew = known.Add(table[column]);
+            if (isNew && wanted.Contains(Plain(table[column].ToString())))
                 return table[column].ToString();
         }
 

@@ -48,14 +48,7 @@ internal sealed class FrameColumns
         var (stamp, unit) = Time >= 0 ? table.Time(Time) : default;
         long? number = Label >= 0 ? table.Whole(Label) : null;
         string? name = Label >= 0 && number is null ? table[Label].ToString() : null;
-        if (
-            name is not null
-            && (
-                TableNumbers.IsMissing(name)
-                || TableNumbers.IsNumber(name)
-                || (Names.IsFrame(table.Columns[Label]) && !name.Any(char.IsAsciiDigit) && !name.Contains('.'))
-            )
-        )
+        if (name is not null && !MayNameImage(name))
         {
             throw table.Error(
                 Label,
@@ -71,6 +64,13 @@ internal sealed class FrameColumns
             TimeUnit = unit,
             Line = table.Line,
         };
+    }
+
+    private bool MayNameImage(string name)
+    {
+        bool isWord = !name.Any(char.IsAsciiDigit) && !name.Contains('.');
+        bool isWordAmongNumbers = isWord && Names.IsFrame(table.Columns[Label]);
+        return !TableNumbers.IsMissing(name) && !TableNumbers.IsNumber(name) && !isWordAmongNumbers;
     }
 
     private static bool IsPicture(string cell) =>

@@ -174,10 +174,8 @@ public sealed class LongTableLoader : ILandmarkLoader
                 double py = table.Number(y);
                 if (table.Width <= Math.Max(x, y) && double.IsNaN(px) != double.IsNaN(py))
                     throw table.Error(-1, "the row stops between x and y", "Complete or remove it.");
-                if (
-                    (double.IsNaN(px) && (pointColumn >= 0 || table.Width <= x))
-                    || (partColumn >= 0 && !options.Wants(Names.Normalize(table[partColumn].ToString())))
-                )
+                bool isMissed = double.IsNaN(px) && (pointColumn >= 0 || table.Width <= x);
+                if (isMissed || (partColumn >= 0 && !options.Wants(Names.Normalize(table[partColumn].ToString()))))
                     continue;
 
                 // Without a column for objects, the next one begins where the first point's id comes again.

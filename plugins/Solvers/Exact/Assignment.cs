@@ -20,13 +20,14 @@ internal static class Assignment
         double priceOfUnpaired = columnOf is null ? AboveAnyDetour(wide) : limit;
         if (columnOf is null && !HugeCosts.IsHuge(priceOfUnpaired))
             columnOf = InDoubles(wide, priceOfUnpaired);
-        var pairs = columnOf is null ? null : Pairs(costs, columnOf, transposed);
-        if (
-            pairs is not null
-            && !(pairs.Length < wide.Rows && HugeCosts.IsHuge(priceOfUnpaired))
-            && !HugeCosts.Drown(costs, pairs.Select(pair => pair.Cost))
-        )
-            return pairs;
+        if (columnOf is not null)
+        {
+            var pairs = Pairs(costs, columnOf, transposed);
+            bool paysHugePrice = pairs.Length < wide.Rows && HugeCosts.IsHuge(priceOfUnpaired);
+            if (!paysHugePrice && !HugeCosts.Drown(costs, pairs.Select(pair => pair.Cost)))
+                return pairs;
+        }
+
         return Pairs(costs, HugeCosts.Assign(wide, limit), transposed);
     }
 

@@ -22,12 +22,9 @@ public sealed record Camera
                 "Transpose it and R back, and take 1 from cx and cy; "
                     + "or give MATLAB's own jsonencode(toStruct(stereoParams))."
             );
-        if (
-            intrinsics.Row0.X <= 0
-            || intrinsics.Row1.Y <= 0
-            || Math.Abs(intrinsics.Row1.X) > 1e-9
-            || (intrinsics.Row2 - new Vec3(0, 0, 1)).Length > 1e-9
-        )
+        bool hasFocalLengths = intrinsics.Row0.X > 0 && intrinsics.Row1.Y > 0;
+        bool isTriangular = Math.Abs(intrinsics.Row1.X) <= 1e-9 && (intrinsics.Row2 - new Vec3(0, 0, 1)).Length <= 1e-9;
+        if (!hasFocalLengths || !isTriangular)
             throw new InputException("the camera matrix does not have the form of one", Remedy);
         Name = name;
         Intrinsics = intrinsics;

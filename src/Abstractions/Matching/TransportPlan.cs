@@ -40,11 +40,8 @@ public sealed class TransportPlan(IReadOnlyList<Shipment> shipments)
 
         var kept = new Shipment[rows];
         var taken = new bool[columns];
-        foreach (
-            var shipment in contested
-                ? Shipments.OrderByDescending(s => s.Mass).ThenBy(s => s.Cost)
-                : Shipments.AsEnumerable()
-        )
+        var heaviestFirst = Shipments.OrderByDescending(shipment => shipment.Mass).ThenBy(shipment => shipment.Cost);
+        foreach (var shipment in contested ? heaviestFirst : Shipments.AsEnumerable())
         {
             bool holdsHalf = shipment.Mass >= (0.5 - 1e-12) * Math.Min(sent[shipment.Row], received[shipment.Column]);
             if (holdsHalf && shipment.Mass > 0 && kept[shipment.Row].Mass == 0 && !taken[shipment.Column])

@@ -27,8 +27,11 @@ internal sealed class InputNotes(Action<string> warn)
     {
         lock (changing)
         {
-            if (warnings.Count < Most && warnings.Add(problem))
-                warn($"{path}: {problem}");
+            if (warnings.Count == Most || warnings.Contains(problem))
+                return;
+
+            warnings.Add(problem);
+            warn($"{path}: {problem}");
         }
     }
 

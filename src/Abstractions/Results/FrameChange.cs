@@ -60,20 +60,19 @@ internal sealed class FrameChange
     }
 
     // Where ids do not last, a point goes on as the one nearest to its place within the object.
-    private static double KeptByPlace(Pairs now, Pairs then) =>
-        Some(now.Count)
-            .Average(k =>
-                then.Left.NearestTo(now.Left.Places[k]) == then.Right.NearestTo(now.Right.Places[k]) ? 1.0 : 0
-            );
+    private static double KeptByPlace(Pairs now, Pairs then)
+    {
+        bool IsKept(int k) => then.Left.NearestTo(now.Left.Places[k]) == then.Right.NearestTo(now.Right.Places[k]);
+        return Some(now.Count).Average(k => IsKept(k) ? 1.0 : 0);
+    }
 
     // Quantiles of the distances between the points, which neither moving nor turning changes.
     private static IEnumerable<double> Shape(Pairs pairs)
     {
         Vec3[] points = [.. Some(pairs.Count).Select(k => pairs.Positions[k]).Where(point => point.IsFinite)];
         double[] distances = [.. points.SelectMany((a, k) => points.Take(k).Select(b => (a - b).Length)).Order()];
-        return Enumerable
-            .Range(0, Quantiles)
-            .Select(k => SortedArrayStatistics.Quantile(distances, (k + 0.5) / Quantiles));
+        double Quantile(int k) => SortedArrayStatistics.Quantile(distances, (k + 0.5) / Quantiles);
+        return Enumerable.Range(0, Quantiles).Select(Quantile);
     }
 
     // An object's landmarks that two views share.
@@ -81,9 +80,8 @@ internal sealed class FrameChange
     {
         public Pairs(FrameResult frame, Group group, int[] views)
         {
-            var shared = group
-                .Landmarks.Where(own => views.All(view => own.Points.Span[view] != Group.Unseen))
-                .ToList();
+            bool IsShared(GroupLandmark own) => views.All(view => own.Points.Span[view] != Group.Unseen);
+            var shared = group.Landmarks.Where(IsShared).ToList();
             Side SideOf(int view) => new([.. shared.Select(own => frame.Views[view][own.Points.Span[view]])]);
             Left = SideOf(views[0]);
             Right = SideOf(views[^1]);

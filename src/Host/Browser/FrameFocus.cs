@@ -101,12 +101,12 @@ internal sealed class FrameFocus(FrameResult frame, StereoRig rig)
     private static List<SeenObject> ObjectsOf(FrameResult frame)
     {
         // It may be in a group with other cameras' objects.
-        int? TrackIn(CameraView view, int index) =>
-            frame.IsGrouped
-                ? frame
-                    .Groups.FirstOrDefault(group => group.Objects[frame.Views.ToList().IndexOf(view)] == index)
-                    ?.Track
-                : null;
+        int? TrackIn(CameraView seen, int index)
+        {
+            int view = frame.Views.ToList().IndexOf(seen);
+            return frame.IsGrouped ? frame.Groups.FirstOrDefault(group => group.Objects[view] == index)?.Track : null;
+        }
+
         var matches = frame.Objects.OrderBy(match => match.Track).ToList();
         var aloneLeft = Enumerable.Range(0, frame.Left.Objects.Count).Except(matches.Select(match => match.Left));
         var aloneRight = Enumerable.Range(0, frame.Right.Objects.Count).Except(matches.Select(match => match.Right));

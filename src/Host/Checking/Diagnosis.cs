@@ -87,12 +87,8 @@ internal sealed class Diagnosis
         var hypotheses = new Hypotheses(recording, Sample).All();
         var screened = TryEach(hypotheses, few).Where(entry => entry.Trial.Misfit < promising);
         var finalists = screened.OrderBy(entry => entry.Trial.Misfit).Take(Finalists).Select(entry => entry.Hypothesis);
-        return
-        [
-            .. TryEach(finalists, Sample)
-                .Where(entry => entry.Trial.Misfit < needed)
-                .OrderBy(entry => entry.Trial.Misfit),
-        ];
+        var better = TryEach(finalists, Sample).Where(entry => entry.Trial.Misfit < needed);
+        return [.. better.OrderBy(entry => entry.Trial.Misfit)];
     }
 
     private IEnumerable<Tried> TryEach(IEnumerable<Hypothesis> hypotheses, List<RawMoment> moments) =>

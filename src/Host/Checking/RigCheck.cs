@@ -104,10 +104,8 @@ internal sealed class RigCheck : ICheckReport
             var found = new Diagnosis(recording.Between(neighbour, fault.View), workspace.Plugins, cancel).Findings;
             foreach (var finding in found.Where(finding => finding.Fix.Length > 0))
             {
-                var fix = finding
-                    .Fix.Select(change => ForView(change, name, recording.Settings.Offsets[neighbour].Value))
-                    .OfType<Change>()
-                    .ToList();
+                double offset = recording.Settings.Offsets[neighbour].Value;
+                var fix = finding.Fix.Select(change => ForView(change, name, offset)).OfType<Change>().ToList();
                 if (fix.Count < finding.Fix.Length || !Mends(fix, fault.View))
                     continue;
                 string cause = finding.Cause.Replace("The right ", "Its ").Replace("Or, fitting as well: ", "");

@@ -12,11 +12,8 @@ internal static class BrowseCommand
     private static int Run(Invocation call)
     {
         call.Workspace.Database.Verify();
-        if (
-            Console.IsInputRedirected
-            || Console.IsOutputRedirected
-            || Environment.GetEnvironmentVariable("TERM") == "dumb"
-        )
+        bool isDumb = Environment.GetEnvironmentVariable("TERM") == "dumb";
+        if (Console.IsInputRedirected || Console.IsOutputRedirected || isDumb)
             throw new InputException(
                 "`hotpot browse` needs a terminal",
                 "Run it in one (with ssh, add -t), or use `hotpot runs list` and `hotpot export`."

@@ -48,23 +48,20 @@ internal sealed class CalibrationFiles
         if (settings.Rig.SwapsSides)
             rig = rig.Swapped();
         if (named.Length > 0)
-            rig = new(
-                rig.Left with
-                {
-                    Name = named[0].Name,
-                },
-                rig.Right with
-                {
-                    Name = named[1].Name,
-                    Pose = rig.Left.Pose!.Then(rig.LeftToRight),
-                },
-                rig.LeftToRight
-            );
+            rig = InWorld(rig, named[0].Name, named[1].Name);
         return
         [
             Place(rig.Left, Pose.Identity, settings.Views[0]),
             Place(rig.Right, rig.LeftToRight, settings.Views[1]),
         ];
+    }
+
+    // Under the views' names, and with the right camera where the corrected pose puts it.
+    private static StereoRig InWorld(StereoRig rig, string leftName, string rightName)
+    {
+        var left = rig.Left with { Name = leftName };
+        var right = rig.Right with { Name = rightName, Pose = left.Pose!.Then(rig.LeftToRight) };
+        return new(left, right, rig.LeftToRight);
     }
 
     private static LoadedPlugin Recognize(InputFile file, PluginCatalogue plugins)

@@ -11,9 +11,7 @@ internal static class CameraConventions
     public static List<CameraLandmark>? Read(string path, string? encoding, IReadOnlyList<string> views)
     {
         var file = new InputFile(path, encoding);
-        if (
-            TableLayout.Find(file, (cells, _) => !Columns.Except(cells.Select(Names.Normalize)).Any()) is not { } layout
-        )
+        if (TableLayout.WithColumns(file, Columns) is not { } layout)
             return null;
         using var reader = new TableReader(file, layout, OptionValues.Defaults) { HoldsNumbers = false };
         int[] at = Array.ConvertAll([.. Columns, "table", "probability"], name => reader.Find(name.Equals));
@@ -33,10 +31,10 @@ internal static class CameraConventions
                 reader.ExportedId(at[2]),
                 probability
             );
-            if (
-                entries.Add(entry)
-                && !(points.Add((name, entry.Table, entry.Point)) && landmarks.Add((name, entry.Table, entry.Landmark)))
-            )
+            bool isNewRow = entries.Add(entry);
+            bool isNewPoint = points.Add((name, entry.Table, entry.Point));
+            bool isNewLandmark = landmarks.Add((name, entry.Table, entry.Landmark));
+            if (isNewRow && !(isNewPoint && isNewLandmark))
                 throw reader.Error(
                     -1,
                     "an earlier row of this camera has the same point or landmark",

@@ -32,21 +32,7 @@ internal static class FileSet
         // The globbing library knows * and ** but not ?, so what it finds is held to the pattern again.
         var casing = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
         var found = new Matcher(casing).AddInclude(pattern[split..].Replace('?', '*')).GetResultsInFullPath(root);
-        string escaped = Regex.Escape(pattern[split..].Replace(Path.DirectorySeparatorChar, '/'));
-        string expression = escaped
-            .Replace(@"\*\*/", "(.*/)?")
-            .Replace(@"\*\*", ".*")
-            .Replace(@"\*", "[^/]*")
-            .Replace(@"\?", "[^/]");
-        var fitting = pattern.Contains('?')
-            ? found.Where(file =>
-                Regex.IsMatch(
-                    Path.GetRelativePath(root, file).Replace(Path.DirectorySeparatorChar, '/'),
-                    $"^{expression}$",
-                    RegexOptions.IgnoreCase
-                )
-            )
-            : found;
+        var fitting = pattern.Contains('?') ? Fitting(found, root, pattern[split..]) : found;
         return [.. fitting.Order(FrameNumbers.NaturalOrder)];
     }
 
@@ -55,6 +41,18 @@ internal static class FileSet
     {
         var numbered = family.FindAll(file => FrameNumbers.LastInName(file) is not null);
         return 2 * numbered.Count > family.Count ? numbered : family;
+    }
+
+    private static IEnumerable<string> Fitting(IEnumerable<string> files, string root, string pattern)
+    {
+        static string WithSlashes(string path) => path.Replace(Path.DirectorySeparatorChar, '/');
+        string escaped = Regex.Escape(WithSlashes(pattern));
+        string anyFolders = escaped.Replace(@"\*\*/", "(.*/)?").Replace(@"\*\*", ".*");
+        var whole = new Regex(
+            $"^{anyFolders.Replace(@"\*", "[^/]*").Replace(@"\?", "[^/]")}$",
+            RegexOptions.IgnoreCase
+        );
+        return files.Where(file => whole.IsMatch(WithSlashes(Path.GetRelativePath(root, file))));
     }
 
     private static IEnumerable<string> Matches(string path)

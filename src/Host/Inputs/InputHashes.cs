@@ -16,11 +16,9 @@ internal static class InputHashes
             bool HasLandmarksOf(ViewSettings view) =>
                 setting == (view.IsNamed ? KnownSettings.View : KnownSettings.Landmarks[view.Index]);
             var views = recording.Settings.Views;
-            hashes.AddRange(
-                views
-                    .Where(HasLandmarksOf)
-                    .Select(view => Of(setting, view.Paths[0], recording.Views[view.Index].Source.Files.Paths))
-            );
+            foreach (var view in views.Where(HasLandmarksOf))
+                hashes.Add(Of(setting, view.Paths[0], recording.Views[view.Index].Source.Files.Paths));
+
             var others = setting.IsNamed
                 ? views.Select(view => recording.Settings.Texts.ForView(setting, view.Name)).OfType<string>()
                 : recording.Settings.Texts.All(setting);

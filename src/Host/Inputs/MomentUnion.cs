@@ -25,23 +25,16 @@ internal static class MomentUnion
     /// </param>
     public static List<Moment> Of(IReadOnlyList<ViewClock> views, double tolerance, Func<double, long>? numberAt)
     {
-        var fullestFirst = views
-            .Index()
-            .OrderByDescending(view => view.Item.Numbers.Length)
-            .ThenBy(view => view.Item.Name, StringComparer.Ordinal);
-        int[] order = [.. fullestFirst.Select(view => view.Index)];
+        var fullestFirst = Enumerable.Range(0, views.Count).OrderByDescending(view => views[view].Numbers.Length);
+        int[] order = [.. fullestFirst.ThenBy(view => views[view].Name, StringComparer.Ordinal)];
         List<Draft> drafts = [];
         foreach (int view in order)
             drafts = Joined(drafts, views[view].Clock, view, views.Count, tolerance);
 
         numberAt ??= views[order[0]].NumberAt;
         var shared = drafts.Where(draft => draft.Positions.Count(position => position != Absent) > 1);
-        return
-        [
-            .. shared
-                .Select(draft => MomentOf(draft, numberAt(draft.Time), views, order))
-                .DistinctBy(moment => moment.Number),
-        ];
+        var moments = shared.Select(draft => MomentOf(draft, numberAt(draft.Time), views, order));
+        return [.. moments.DistinctBy(moment => moment.Number)];
     }
 
     // A frame joins the moment that is its mutual nearest, or else begins one.

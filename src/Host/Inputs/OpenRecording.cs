@@ -107,10 +107,8 @@ internal sealed record OpenRecording
     {
         IEnumerable<SourceFrame> Ahead(OpenView view, int index) =>
             FramesOf(view, index, moments).Chunk(FramesEachBatch).ReadAhead().SelectMany(frames => frames);
-        return Views
-            .Select(Ahead)
-            .InStep()
-            .Zip(moments, (frames, moment) => new RawMoment(frames, moment.Time) { Number = moment.Number });
+        var inStep = Views.Select(Ahead).InStep();
+        return inStep.Zip(moments, (frames, moment) => new RawMoment(frames, moment.Time) { Number = moment.Number });
     }
 
     /// <summary>The same, with the lone frames around each.</summary>
@@ -138,9 +136,8 @@ internal sealed record OpenRecording
 
     private static OpenView[] OpenViews(RunSettings settings, IReadOnlyList<PlacedCamera> cameras, InputContext context)
     {
-        var files = settings
-            .Views.Select(view => new LandmarkFiles(view, settings, context, cameras[view.Index].Camera.Name))
-            .ToList();
+        LandmarkFiles FilesOf(ViewSettings view) => new(view, settings, context, cameras[view.Index].Camera.Name);
+        var files = settings.Views.Select(FilesOf).ToList();
         OpenView Open(ViewSettings view)
         {
             var source = new LandmarkSource(files[view.Index], settings.SkipsBadFiles, context);

@@ -35,11 +35,11 @@ internal sealed class TruthFile
             views[Id.Parse(placed.Camera.Name)] = view;
         }
 
-        columns = recording.HasManyViews || LayoutOf(OfViews) is not null ? OfViews : OfPairs;
+        columns = recording.HasManyViews || TableLayout.WithColumns(file, OfViews) is not null ? OfViews : OfPairs;
         string header = recording.HasManyViews
             ? string.Join(',', OfViews)
             : "frame,left_object,left_point,right_object,right_point";
-        layout = LayoutOf(columns)
+        layout = TableLayout.WithColumns(file, columns)
             ?? throw new InputException(
                 "the header of a truth file is missing",
                 $"Start it with {header}.",
@@ -83,9 +83,6 @@ internal sealed class TruthFile
             Pairs = [.. lefts.Join(rights, KeyOf, KeyOf, (a, b) => new PointIds(a.Object, a.Point, b.Object, b.Point))],
         };
     }
-
-    private TableLayout? LayoutOf(string[] wanted) =>
-        TableLayout.Find(file, (cells, _) => !wanted.Except(cells.Select(Names.Normalize)).Any());
 
     // Consecutive rows of one frame.
     private IEnumerable<TrueFrame> Blocks()

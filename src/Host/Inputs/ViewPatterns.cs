@@ -14,17 +14,11 @@ internal static class ViewPatterns
         string[] patterns = Array.FindAll(given, ViewNames.IsPattern);
         List<string> views = [.. given.Except(patterns)];
         List<string> absent = [];
-        foreach (
-            string name in cameras
-                .Select(camera => camera.Name)
-                .Except(views.Select(text => SettingTexts.Split(text).Name!))
-                .ToList()
-        )
+        var alreadyNamed = views.ConvertAll(text => SettingTexts.Split(text).Name!);
+        foreach (string name in cameras.Select(camera => camera.Name).Except(alreadyNamed))
         {
-            if (
-                patterns.Select(pattern => pattern.Replace(ViewNames.Placeholder, name)).FirstOrDefault(Exists) is
-                { } path
-            )
+            var paths = patterns.Select(pattern => pattern.Replace(ViewNames.Placeholder, name));
+            if (paths.FirstOrDefault(Exists) is { } path)
                 views.Add($"{name}={path}");
             else
                 absent.Add(name);

@@ -39,8 +39,9 @@ internal static class GroupContract
     )
     {
         var seen = indices.Index().Where(entry => entry.Item != Group.Unseen).ToList();
-        return indices.Length == views.Count
-            && seen.Count > 1
-            && seen.TrueForAll(entry => exists(entry.Index, entry.Item) && taken.Add(entry));
+        bool areFree = !taken.Overlaps(seen);
+        taken.UnionWith(seen);
+        bool isWhole = indices.Length == views.Count && seen.Count > 1;
+        return areFree && isWhole && seen.TrueForAll(entry => exists(entry.Index, entry.Item));
     }
 }

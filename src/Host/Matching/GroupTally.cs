@@ -28,12 +28,14 @@ internal static class GroupTally
     /// <param name="frame">Null for the truth of a frame that was never paired.</param>
     public static void ScoreGroups(this Figures counts, FrameResult? frame, List<TrueSighting> truth)
     {
-        var objects = truth
-            .DistinctBy(seen => (seen.View, seen.Object))
-            .ToDictionary(seen => (seen.View, seen.Object), seen => seen.Group);
-        var points = truth
-            .DistinctBy(seen => (seen.View, seen.Object, seen.Point))
-            .ToDictionary(seen => (seen.View, seen.Object, seen.Point), seen => (seen.Group, seen.Landmark));
+        Dictionary<(int View, Id Object), Id> objects = [];
+        Dictionary<(int View, Id Object, Id Point), (Id Group, Id Landmark)> points = [];
+        foreach (var seen in truth)
+        {
+            objects.TryAdd((seen.View, seen.Object), seen.Group);
+            points.TryAdd((seen.View, seen.Object, seen.Point), (seen.Group, seen.Landmark));
+        }
+
         counts[Level.Objects.True] += EqualPairs(objects.Values);
         counts[Level.Points.True] += EqualPairs(points.Values);
         foreach (var group in frame?.Groups ?? [])

@@ -82,10 +82,9 @@ internal sealed class ImageFit
         ImageSize[] readings = [new((int)Math.Round(size.Width * x), (int)Math.Round(size.Height * y)), size];
         foreach (var reading in readings)
         {
-            if (
-                Math.Max(Math.Abs(centre.X / reading.Width - 0.5), Math.Abs(centre.Y / reading.Height - 0.5))
-                <= MostOffCentre
-            )
+            double sideways = Math.Abs(centre.X / reading.Width - 0.5);
+            double upwards = Math.Abs(centre.Y / reading.Height - 0.5);
+            if (Math.Max(sideways, upwards) <= MostOffCentre)
                 return reading;
         }
 

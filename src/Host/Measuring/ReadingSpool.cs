@@ -47,8 +47,11 @@ internal sealed class ReadingSpool : IEnumerable<RegionReading>, IDisposable
 
     private int CodeOf(string word)
     {
-        if (codes.TryAdd(word, words.Count))
-            words.Add(word);
+        if (codes.TryGetValue(word, out int code))
+            return code;
+
+        codes[word] = words.Count;
+        words.Add(word);
         return codes[word];
     }
 

@@ -40,10 +40,8 @@ internal sealed record Region(string Name, Id[] Landmarks)
     private static Region Parse(string text)
     {
         const StringSplitOptions Tidy = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
-        if (
-            text.Split('=', 2, StringSplitOptions.TrimEntries) is [not "" and var name, var list]
-            && list.Split(',', Tidy) is [_, ..] ids
-        )
+        string[] halves = text.Split('=', 2, StringSplitOptions.TrimEntries);
+        if (halves is [not "" and var name, var list] && list.Split(',', Tidy) is [_, ..] ids)
             return new(name, [.. ids.Select(id => Id.Parse(id)).Distinct()]);
         return BuiltIn.FirstOrDefault(region => region.Name == text)
             ?? throw new InputException(

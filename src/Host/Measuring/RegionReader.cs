@@ -25,10 +25,8 @@ internal sealed class RegionReader(IReadOnlyList<Region> regions, ImageFit fit)
     /// <summary>The rows that reading a frame can touch, also with its regions moved by their errors.</summary>
     public IndexRange RowsFor(PlacedFrame frame)
     {
-        var all = frame
-            .Objects.SelectMany(RegionsOf, (placed, region) => LandmarksOf(region, placed) ?? [])
-            .SelectMany(own => own)
-            .ToList();
+        var byRegion = frame.Objects.SelectMany(RegionsOf, (placed, region) => LandmarksOf(region, placed) ?? []);
+        var all = byRegion.SelectMany(own => own).ToList();
         var visible = all.Where(landmark => landmark.Visibility == LandmarkVisibility.Visible).ToList();
         double[] ys = [.. visible.Select(landmark => fit.Apply(landmark.Target).Y).DefaultIfEmpty()];
         double margin = 2 + fit.Magnification * all.Select(landmark => landmark.Error).Aggregate(0.0, double.MaxNumber);
@@ -86,10 +84,8 @@ internal sealed class RegionReader(IReadOnlyList<Region> regions, ImageFit fit)
         int Count(LandmarkVisibility visibility) => landmarks.Count(landmark => landmark.Visibility == visibility);
         if (image is null)
             return ReadingStatus.NoImage;
-        if (
-            Count(LandmarkVisibility.Outside) > 0
-            || !landmarks.All(landmark => image.Contains(fit.Apply(landmark.Target)))
-        )
+        bool isInImage = landmarks.All(landmark => image.Contains(fit.Apply(landmark.Target)));
+        if (Count(LandmarkVisibility.Outside) > 0 || !isInImage)
             return ReadingStatus.Outside;
         if (Count(LandmarkVisibility.Covered) > 0)
             return ReadingStatus.Covered;

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace HotPot.Host.Measuring;
 
 /// <summary>°C = value · scale + offset.</summary>
@@ -37,12 +39,8 @@ internal sealed record TemperatureUnit(string Name, double Scale, double Offset)
         };
         if (Array.Find(Known, unit => unit.Name == name) is { } known)
             return known;
-        if (
-            name.Split(name.Contains(':') ? ':' : ',') is [var first, var second]
-            && IsNumber(first, out double scale)
-            && scale != 0
-            && IsNumber(second, out double offset)
-        )
+        double?[] numbers = Array.ConvertAll(name.Split(name.Contains(':') ? ':' : ','), NumberOf);
+        if (numbers is [{ } scale and not 0, { } offset])
             return new(text, scale, offset);
         throw new InputException($"there is no unit '{text}'", $"Give --unit {Choices}, as in 0.04:-273.15.");
     }
@@ -56,12 +54,8 @@ internal sealed record TemperatureUnit(string Name, double Scale, double Offset)
         double median = values[values.Length / 2];
         string found = $"its values run from {values[0]:G6} to {values[^1]:G6}";
         string RangeIn(TemperatureUnit unit) => $"{unit.Celsius(values[0]):0.0} to {unit.Celsius(values[^1]):0.0} °C";
-        string[] fitting =
-        [
-            .. Known
-                .Where(unit => unit.IsPlausible(median) && unit.Celsius(values[^1]) > Alive)
-                .Select(unit => $"--unit {unit.Name} ({RangeIn(unit)})"),
-        ];
+        var plausible = Known.Where(unit => unit.IsPlausible(median) && unit.Celsius(values[^1]) > Alive);
+        string[] fitting = [.. plausible.Select(unit => $"--unit {unit.Name} ({RangeIn(unit)})")];
         string remedy =
             fitting.Length > 0
                 ? $"See the camera's manual: {string.Join(" or ", fitting)} would fit."
@@ -78,8 +72,8 @@ internal sealed record TemperatureUnit(string Name, double Scale, double Offset)
 
     public double Celsius(double value) => value * Scale + Offset;
 
-    private static bool IsNumber(string text, out double value) =>
-        double.TryParse(text, System.Globalization.NumberStyles.Float, null, out value) && double.IsFinite(value);
+    private static double? NumberOf(string text) =>
+        double.TryParse(text, NumberStyles.Float, null, out double value) && double.IsFinite(value) ? value : null;
 
     private static IEnumerable<double> SampleOf(ScalarImage image)
     {

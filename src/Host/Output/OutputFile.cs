@@ -40,9 +40,11 @@ internal sealed class OutputFile
     {
         if (format is not null || IsStream)
             return plugins.Named<T>(format ?? StreamFormat);
-        var endings = plugins
-            .OfKind<T>()
-            .SelectMany(plugin => plugin.Endings, (plugin, ending) => (Plugin: plugin, Ending: ending));
+        var exporters = plugins.OfKind<T>();
+        var endings = exporters.SelectMany(
+            plugin => plugin.Endings,
+            (plugin, ending) => (Plugin: plugin, Ending: ending)
+        );
         var fitting = endings.Where(entry => Path.EndsWith(entry.Ending, StringComparison.OrdinalIgnoreCase)).ToList();
         if (fitting.Count > 0)
             return fitting.MaxBy(entry => entry.Ending.Length).Plugin;

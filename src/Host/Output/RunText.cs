@@ -133,13 +133,9 @@ internal static class RunText
             line += $", frame offset {frames}";
         if (run.Record.Settings[KnownSettings.TimeOffset] is { } seconds)
             line += $", time offset {seconds}";
-        if (
-            run
-                .Record.Settings.All(KnownSettings.ViewOffset)
-                .Where(text => !text.EndsWith("auto", StringComparison.Ordinal))
-                .ToList()
-            is [_, ..] offsets
-        )
+        string[] given = run.Record.Settings.All(KnownSettings.ViewOffset);
+        string[] offsets = Array.FindAll(given, text => !text.EndsWith("auto", StringComparison.Ordinal));
+        if (offsets.Length > 0)
             line += $", offsets {string.Join(' ', offsets)}";
         return line;
     }

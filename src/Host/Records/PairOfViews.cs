@@ -11,28 +11,19 @@ internal sealed record PairOfViews(int Left, int Right, StereoRig Rig)
         var toLeft = Rig.Left.Pose!;
         List<PointMatch> points = [];
         List<ObjectMatch> objects = [];
-        foreach (
-            var group in frame.Groups.Where(group =>
-                group.Objects[Left] != Group.Unseen && group.Objects[Right] != Group.Unseen
-            )
-        )
+        foreach (var group in frame.Groups.Where(IsInBoth))
         {
             int first = points.Count;
             foreach (var landmark in group.Landmarks)
             {
                 int a = landmark.Points.Span[Left];
                 int b = landmark.Points.Span[Right];
-                if (a != Group.Unseen && b != Group.Unseen)
-                    points.Add(
-                        new(
-                            a,
-                            b,
-                            Gap(left.Ray(a), right.Ray(b)),
-                            landmark.Confidence,
-                            toLeft.Apply(landmark.Position),
-                            landmark.ReprojectionError
-                        )
-                    );
+                if (a == Group.Unseen || b == Group.Unseen)
+                    continue;
+
+                double gap = Gap(left.Ray(a), right.Ray(b));
+                var position = toLeft.Apply(landmark.Position);
+                points.Add(new(a, b, gap, landmark.Confidence, position, landmark.ReprojectionError));
             }
 
             double cost = points.Skip(first).Sum(point => point.Cost) / (points.Count - first);
@@ -58,6 +49,8 @@ internal sealed record PairOfViews(int Left, int Right, StereoRig Rig)
             Objects = [.. objects.OrderBy(match => match.Left)],
         };
     }
+
+    private bool IsInBoth(Group group) => group.Objects[Left] != Group.Unseen && group.Objects[Right] != Group.Unseen;
 
     // The distance between the two lines.
     private double Gap(Vec3 leftRay, Vec3 rightRay) =>

@@ -115,14 +115,11 @@ internal sealed record Job(OpenRecording Recording, Method Method, FrameMatcher 
         if (Groups is null)
             return Matcher.Match(moments, wanted, geometry.UndistortPair, finish, cancel);
         T MatchGroups(RawMoment moment) => finish(Groups.Match(geometry.UndistortAll(moment)));
-        var batches = moments
-            .Skip(wanted.Start)
-            .Take(wanted.Count)
-            .Chunk(Math.Max(1, Recording.FramesEachBatch / Recording.Views.Count));
+        int momentsEachBatch = Math.Max(1, Recording.FramesEachBatch / Recording.Views.Count);
+        var batches = moments.Skip(wanted.Start).Take(wanted.Count).Chunk(momentsEachBatch);
         var scheduler = Streams.SchedulerFor(Method.Threads);
-        return batches
-            .MapInParallel(batch => Array.ConvertAll(batch, MatchGroups), scheduler, cancel)
-            .SelectMany(batch => batch);
+        var matched = batches.MapInParallel(batch => Array.ConvertAll(batch, MatchGroups), scheduler, cancel);
+        return matched.SelectMany(batch => batch);
     }
 
     private static double EstimateOffset(
@@ -146,11 +143,9 @@ internal sealed record Job(OpenRecording Recording, Method Method, FrameMatcher 
     private Job WithConventions()
     {
         string[] cameras = [.. Recording.Geometry.Cameras.Select(placed => placed.Camera.Name)];
-        if (
-            Settings.ConventionsPath is not { } path
-            || !Method.Learns
-            || CameraConventions.Read(path, Settings.Encoding, cameras) is not { } landmarks
-        )
+        string? path = Method.Learns ? Settings.ConventionsPath : null;
+        var landmarks = path is null ? null : CameraConventions.Read(path, Settings.Encoding, cameras);
+        if (landmarks is null)
             return WithTables(OpenConventions(Settings, Method));
         return this with
         {
@@ -159,17 +154,16 @@ internal sealed record Job(OpenRecording Recording, Method Method, FrameMatcher 
         };
     }
 
-    private Job WithTables(List<LandmarkTable> tables) =>
-        tables.Count > 0 && Recording.HasManyViews
-            ? throw new InputException(
+    private Job WithTables(List<LandmarkTable> tables)
+    {
+        if (tables.Count > 0 && Recording.HasManyViews)
+            throw new InputException(
                 "it is a table for two cameras",
                 "For more, start it with camera,point,landmark.",
                 Settings.ConventionsPath
-            )
-            : this with
-            {
-                GivenTables = tables,
-            };
+            );
+        return this with { GivenTables = tables };
+    }
 
     // A table for other detectors would otherwise be passed over in silence.
     private void VerifyGivenIds(List<FrameResult> sample)

@@ -60,10 +60,8 @@ internal sealed class Runner(Workspace workspace, CancellationToken cancel)
     // Coordinates from −1 to 1 look like fractions while the objects stay in the lower right quarter.
     private void WarnOfAssumedUnits(OpenRecording recording)
     {
-        var views = recording.Settings.Views;
-        foreach (
-            var view in views.Where(view => view.Units is null && recording.Geometry.Mappings[view.Index].AreFractions)
-        )
+        bool IsAssumed(ViewSettings view) => view.Units is null && recording.Geometry.Mappings[view.Index].AreFractions;
+        foreach (var view in recording.Settings.Views.Where(IsAssumed))
             workspace.Warn(
                 $"The {view.Name} coordinates were read as fractions from 0 to 1. "
                     + $"If they lie in [-1, 1], add {KnownSettings.Units.For(view, "centred")}."

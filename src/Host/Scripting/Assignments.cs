@@ -3,12 +3,11 @@ namespace HotPot.Host.Scripting;
 /// <summary>A script's settings, each written NAME=VALUE.</summary>
 internal sealed class Assignments(string[] texts)
 {
-    public string[] All(string name) =>
-        [
-            .. texts
-                .Where(text => text.StartsWith(name + "=", StringComparison.Ordinal))
-                .Select(text => text[(name.Length + 1)..]),
-        ];
+    public string[] All(string name)
+    {
+        var own = texts.Where(text => text.StartsWith(name + "=", StringComparison.Ordinal));
+        return [.. own.Select(text => text[(name.Length + 1)..])];
+    }
 
     public string? Last(string name) => All(name).LastOrDefault();
 

@@ -8,9 +8,8 @@ internal static class PairSettings
     public static RunSettings Of(RunSettings all, int left, int right)
     {
         ViewSettings[] views = [all.Views[left], all.Views[right]];
-        var kept = KnownSettings
-            .All.Where(setting => setting.IsNamed)
-            .Aggregate(all.Texts, (texts, setting) => texts.Without(setting));
+        var ofNamedViews = KnownSettings.All.Where(setting => setting.IsNamed);
+        var kept = ofNamedViews.Aggregate(all.Texts, (texts, setting) => texts.Without(setting));
         kept = kept.With(Cameras, $"{views[0].Name},{views[1].Name}").Without(Truth).Without(Conventions);
         foreach (var (side, view) in views.Index())
         {

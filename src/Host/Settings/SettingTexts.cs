@@ -34,9 +34,8 @@ internal sealed record SettingTexts(IReadOnlyList<(string Name, string Value)> E
             return All(setting).Select(text => Split(text).Value.Replace(ViewNames.Placeholder, "*"));
         }
 
-        return KnownSettings
-            .All.Where(setting => setting.IsPath)
-            .SelectMany(PathsOf, (setting, path) => (setting, path));
+        var ofPaths = KnownSettings.All.Where(setting => setting.IsPath);
+        return ofPaths.SelectMany(PathsOf, (setting, path) => (setting, path));
     }
 
     /// <summary>NAME=VALUE, or a value for all views. A pattern of paths is for all, whatever it holds.</summary>

@@ -72,9 +72,8 @@ internal static class ViewNames
     {
         foreach (var setting in KnownSettings.All.Where(setting => setting.IsNamed))
         {
-            var scopes = given
-                .All(setting)
-                .Select(text => setting == Mirror.Named ? text : SettingTexts.Split(text).Name);
+            string? ScopeOf(string text) => setting == Mirror.Named ? text : SettingTexts.Split(text).Name;
+            var scopes = given.All(setting).Select(ScopeOf);
             if (scopes.OfType<string>().Except(names).FirstOrDefault() is { } unknown)
                 throw new InputException(
                     $"{setting} names '{unknown}', which is no view",

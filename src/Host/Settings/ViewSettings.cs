@@ -40,10 +40,7 @@ internal sealed class ViewSettings(SettingTexts given, int index, string name)
 
     public bool IsMirrored { get; } = KnownSettings.Mirror.Read(given, index, name);
 
-    public bool IsFisheye { get; } =
-        FisheyeViews(given)
-            .Intersect(["both", "all", name, Sides.ElementAtOrDefault(index)], StringComparer.OrdinalIgnoreCase)
-            .Any();
+    public bool IsFisheye { get; } = IsAmong(FisheyeViews(given), index, name);
 
     public double MinConfidence { get; } = KnownSettings.MinConfidence.Read(given);
 
@@ -51,15 +48,19 @@ internal sealed class ViewSettings(SettingTexts given, int index, string name)
 
     public string? TimesPath { get; } = KnownSettings.Times.Read(given, index, name);
 
+    private static bool IsAmong(string[] views, int index, string name)
+    {
+        string?[] meaningThis = ["both", "all", name, Sides.ElementAtOrDefault(index)];
+        return views.Intersect(meaningThis, StringComparer.OrdinalIgnoreCase).Any();
+    }
+
     private static string[] FisheyeViews(SettingTexts given)
     {
         string[] named = KnownSettings.Fisheye.Read(given)?.Split(',', StringSplitOptions.TrimEntries) ?? [];
         var views = ViewNames.Of(given);
         string[] known = views.Count > 2 ? [.. views, "all"] : [.. views.Union(Sides), "both", "all"];
-        if (
-            !ViewNames.HasPattern(given)
-            && named.Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown
-        )
+        string? unknown = named.Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault();
+        if (unknown is not null && !ViewNames.HasPattern(given))
             throw new InputException(
                 $"'{unknown}' is not a value for {KnownSettings.Fisheye}",
                 $"Give {string.Join(" or ", known)}."

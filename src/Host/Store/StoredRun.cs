@@ -77,11 +77,8 @@ internal sealed class StoredRun(Database database, RunRecord record, Labels labe
         List<string> known = [.. Cameras.Cameras.Select(camera => camera.Name)];
         if (!record.HasManyViews)
             throw new InputException($"run {Id} has only two cameras", "Leave out --pair.");
-        if (
-            Array.ConvertAll(names.Split(',', StringSplitOptions.TrimEntries), known.IndexOf)
-                is [>= 0 and var left, >= 0 and var right]
-            && left != right
-        )
+        int[] views = Array.ConvertAll(names.Split(',', StringSplitOptions.TrimEntries), known.IndexOf);
+        if (views is [>= 0 and var left, >= 0 and var right] && left != right)
             return Between(left, right);
         throw new InputException(
             $"'{names}' are not two views of run {Id}",

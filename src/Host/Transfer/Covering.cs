@@ -10,10 +10,8 @@ internal static class Covering
     /// <param name="camera">That image's camera, in the left camera's frame.</param>
     public static void Mark(IEnumerable<PlacedLandmark[]> objects, Vec3 camera)
     {
-        var nearestFirst = objects
-            .Select(landmarks => new Patch(landmarks, camera))
-            .OrderBy(patch => patch.Distance)
-            .ToList();
+        var patches = objects.Select(landmarks => new Patch(landmarks, camera));
+        var nearestFirst = patches.OrderBy(patch => patch.Distance).ToList();
         foreach (var (k, patch) in nearestFirst.Index())
         {
             foreach (var front in nearestFirst[..k].Where(front => front.IsSurface && front.Overlaps(patch)))

@@ -27,11 +27,8 @@ internal sealed class Follower(Direction direction, int longestGap)
                 trails.Remove(track);
         }
 
-        foreach (
-            var seen in frame.Objects.FindAll(seen =>
-                seen.Direction == direction && seen.Fit.Lifted.Count >= LeastPoints
-            )
-        )
+        bool IsFollowed(FittedObject seen) => seen.Direction == direction && seen.Fit.Lifted.Count >= LeastPoints;
+        foreach (var seen in frame.Objects.FindAll(IsFollowed))
         {
             if (trails.TryGetValue(seen.Track, out var trail))
                 trail.Matched(number, seen);
@@ -61,10 +58,8 @@ internal sealed class Follower(Direction direction, int longestGap)
     {
         var view = direction.OwnView(frame.Frame);
         var matches = frame.Frame.Objects;
-        var waiting = trails
-            .Where(entry => !matches.Any(match => match.Track == entry.Key))
-            .Select(entry => entry.Value)
-            .ToList();
+        var missedTracks = trails.Keys.Except(matches.Select(match => match.Track));
+        var waiting = missedTracks.Select(track => trails[track]).ToList();
         var unmatched = Enumerable.Range(0, view.Objects.Count).Except(matches.Select(direction.OwnObject)).ToList();
         List<(double Apart, Trail Trail, int Object, LiftedObject Shape)> candidates = [];
         foreach (var kind in waiting.GroupBy(trail => trail.Shape.DepthEachZ))
@@ -77,9 +72,8 @@ internal sealed class Follower(Direction direction, int longestGap)
             }
         }
 
-        foreach (
-            var (_, trail, index, shape) in candidates.Where(pair => pair.Apart <= Gate).OrderBy(pair => pair.Apart)
-        )
+        var nearestFirst = candidates.Where(pair => pair.Apart <= Gate).OrderBy(pair => pair.Apart);
+        foreach (var (_, trail, index, shape) in nearestFirst)
         {
             if (!waiting.Contains(trail) || !unmatched.Contains(index))
                 continue;

@@ -23,16 +23,12 @@ internal sealed class MatchFit
     private const double FarOff = 3;
 
     // In spans, an object is where its matches are. Lag turns it a little.
-    private static readonly Belief Place = Belief
-        .None.With(Terms.Further, 0, 3)
-        .With(Terms.Shift, 0, 3)
-        .WithSlopes(0.05);
+    private static readonly Belief Anywhere = Belief.None.With(Terms.Further, 0, 3).With(Terms.Shift, 0, 3);
+    private static readonly Belief Place = Anywhere.WithSlopes(0.05);
 
     // Without z, anything from a tilted board to a face.
-    private static readonly Belief Dome = Place
-        .With(Terms.Dome, 0.8, 0.3)
-        .With(Terms.Sight, 1, Belief.Fixed)
-        .WithTilts(0.7);
+    private static readonly Belief Facing = Place.With(Terms.Sight, 1, Belief.Fixed);
+    private static readonly Belief Dome = Facing.With(Terms.Dome, 0.8, 0.3).WithTilts(0.7);
     private static readonly Belief ByZ = Place.With(Terms.Dome, 0, 0.1).With(Terms.Sight, 0.5, 0.3).WithTilts(0.1);
 
     private readonly ObjectPair pair;

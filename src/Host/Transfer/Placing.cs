@@ -54,18 +54,18 @@ internal static class Placing
         var anchors = surface.Anchors.ToDictionary(anchor => anchor.Id);
         PlacedLandmark Place(Landmark source)
         {
-            if (
-                !anchors.TryGetValue(source.Id, out var anchor)
-                || anchor.PointsIn(dense.Lifted.Points.Span) is not { } points
-            )
+            var anchor = anchors.GetValueOrDefault(source.Id);
+            if (anchor?.PointsIn(dense.Lifted.Points.Span) is not { } points)
                 return new(source, Nowhere, new(double.NaN, double.NaN, double.NaN), double.NaN)
                 {
                     Visibility = LandmarkVisibility.Outside,
                 };
-            Vec3 MeanOf(Func<PlacedLandmark, Vec3> value) =>
-                points
-                    .Zip(anchor.Weights, (point, weight) => weight * value(placedDense[point]))
-                    .Aggregate((sum, term) => sum + term);
+            Vec3 MeanOf(Func<PlacedLandmark, Vec3> value)
+            {
+                var terms = points.Zip(anchor.Weights, (point, weight) => weight * value(placedDense[point]));
+                return terms.Aggregate((sum, term) => sum + term);
+            }
+
             var pixel = MeanOf(landmark => new(landmark.Source.X, landmark.Source.Y, 0));
             double ofDense = placedDense[points[0]].Error / dense.Lifted.PixelsEachSpan;
             double error = pixelsEachSpan * Math.Sqrt(anchor.Noise.Squared + ofDense * ofDense);

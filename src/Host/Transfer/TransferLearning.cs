@@ -39,10 +39,8 @@ internal static class TransferLearning
         {
             var unlike = pairs.FindAll(pair => pair.Sighting.IsDenseAndSparse());
             bool shareLandmarks = 2 * unlike.Count(pair => IsSurelyPaired(pair, run.Lesson)) > unlike.Count;
-            if (
-                !shareLandmarks
-                && SurfaceLearning.Learn(direction.Rig, unlike.Select(pair => pair.Sighting)) is { } surface
-            )
+            var sightings = unlike.Select(pair => pair.Sighting);
+            if (!shareLandmarks && SurfaceLearning.Learn(direction.Rig, sightings) is { } surface)
                 return model with { Surface = surface, IsDenseLeft = direction.IsFromLeft };
         }
 
@@ -58,10 +56,8 @@ internal static class TransferLearning
         if (matched.Count == 0)
             return [];
         // Of many cameras, these two may see none of a frame's objects.
-        if (
-            matched.Spread(MostFrames).Select(run.FrameAt).FirstOrDefault(frame => frame.Objects.Count > 0)
-            is not { } first
-        )
+        var spread = matched.Spread(MostFrames).Select(run.FrameAt);
+        if (spread.FirstOrDefault(frame => frame.Objects.Count > 0) is not { } first)
             return [];
         bool isAlike =
             2 * Math.Min(Largest(first.Left), Largest(first.Right))

@@ -175,9 +175,8 @@ public class SharedDataTests : Scratch
     [Fact]
     public void Every_form_gives_its_scenes_truth()
     {
-        foreach (
-            string[] form in File.ReadLines(Places.Shared("forms/forms.tsv")).Skip(1).Select(line => line.Split('\t'))
-        )
+        var lines = File.ReadLines(Places.Shared("forms/forms.tsv")).Skip(1);
+        foreach (string[] form in lines.Select(line => line.Split('\t')))
         {
             var options = form[2].Split(' ').Chunk(2);
             var given = options.Select(option => $"{option[0]}={Places.Shared("forms/" + option[1])}");

@@ -28,12 +28,8 @@ public class TwoDetectorTests : Scratch
             File.ReadLines($"{folder}/left.csv").Select(line => hasZ ? line : line[..line.LastIndexOf(',')])
         );
         var run = Match(InFolder(folder).Without(KnownSettings.Truth).Changed([$"left={At("left.csv")}"]));
-        foreach (
-            var (frame, truth) in RunTransfer
-                .Place(run, default)
-                .Where(frame => !frame.Objects.All(placed => placed.IsEstimated))
-                .Zip(Load($"{folder}/places.csv"))
-        )
+        var matched = RunTransfer.Place(run, default).Where(frame => !frame.Objects.All(placed => placed.IsEstimated));
+        foreach (var (frame, truth) in matched.Zip(Load($"{folder}/places.csv")))
         {
             Assert.Equal(truth.Number, frame.Frame);
             foreach (var (placed, place) in frame.Objects[0].Landmarks.Zip(truth.Objects[0].Points.ToArray()))

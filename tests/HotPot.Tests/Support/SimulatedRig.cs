@@ -88,11 +88,8 @@ internal sealed record SimulatedRig
         for (int view = 0; view < Cameras; view++)
         {
             List<string> rows = ["frame,object,point,x,y"];
-            foreach (
-                var (frame, set) in Enumerable
-                    .Range(0, frames)
-                    .SelectMany(frame => Seen(view, frame), (frame, set) => (frame, set))
-            )
+            var sets = Enumerable.Range(0, frames).SelectMany(frame => Seen(view, frame), (frame, set) => (frame, set));
+            foreach (var (frame, set) in sets)
             {
                 long owner = (set.Id.Number + Objects * Cameras - view) % Objects;
                 rows.AddRange(

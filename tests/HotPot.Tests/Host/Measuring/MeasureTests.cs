@@ -45,9 +45,8 @@ public class MeasureTests : Scratch
         );
         Assert.Equal(0x89, File.ReadAllBytes(At("t.png"))[0]);
 
-        foreach (
-            string file in Directory.GetFiles(Images).Where(file => !file.EndsWith("005.png", StringComparison.Ordinal))
-        )
+        var allButOne = Directory.GetFiles(Images).Where(file => Path.GetFileName(file) != "005.png");
+        foreach (string file in allButOne)
             Write($"some/{Path.GetFileName(file)}", File.ReadAllBytes(file));
         HotPot("measure", "last", "--images", "some", "--unit", "cK", "--region", "=cmd=4", "--out", "t.csv")
             .Exited(2, "neither");

@@ -21,12 +21,9 @@ public class DurabilityTests : Scratch
         HotPot([.. match, "--db", "whole.db", "--out", "whole.csv"]).Succeeded();
         var random = new Random(4);
         int kills = 0;
-        for (
-            var process = Start(Places.Command, [.. match, "--out", "broken.csv"]);
-            ;
-            process = Start(Places.Command, "resume", "last")
-        )
+        while (true)
         {
+            var process = Start(Places.Command, kills == 0 ? [.. match, "--out", "broken.csv"] : ["resume", "last"]);
             WaitForMoreFrames(process);
             Thread.Sleep(random.Next(300));
             if (kills < 4)

@@ -126,11 +126,8 @@ public class TransferTests : Scratch
         foreach (var frame in frames)
         {
             Vec3[] points = [.. scene.PointsOf(0, frame.Frame), .. scene.PointsOf(1, frame.Frame)];
-            foreach (
-                var landmark in frame
-                    .Objects.Where(placed => placed.IsFromLeft && isWanted(placed))
-                    .SelectMany(placed => placed.Landmarks)
-            )
+            var wanted = frame.Objects.Where(placed => placed.IsFromLeft && isWanted(placed));
+            foreach (var landmark in wanted.SelectMany(placed => placed.Landmarks))
             {
                 var point = points.MinBy(point => rig.Left.Project(point).DistanceTo(landmark.Source.Pixel));
                 misses.Add(
