@@ -3,6 +3,8 @@ namespace HotPot.Tables;
 /// <summary>What columns and keys are called, by rule. All tests take a <see cref="Normalize"/>d name.</summary>
 internal static class Names
 {
+    private const int MostListed = 8;
+
     private static readonly string[] Counters =
     [
         "",
@@ -20,6 +22,28 @@ internal static class Names
         "name",
     ];
 
+    private static readonly string[] Confidences =
+    [
+        "confidence",
+        "confidences",
+        "conf",
+        "confs",
+        "score",
+        "scores",
+        "likelihood",
+        "likelihoods",
+        "probability",
+        "probabilities",
+        "prob",
+        "probs",
+        "visibility",
+        "visibilities",
+        "visible",
+        "vis",
+    ];
+
+    private static readonly string[] OfPoints = ["", "keypoint", "kpt", "kp", "point", "landmark", "lm", "joint"];
+
     /// <summary>Lower case letters and digits, without a remark in brackets: "Frame No. (px)" is "frameno".</summary>
     public static string Normalize(string name)
     {
@@ -31,6 +55,14 @@ internal static class Names
         );
     }
 
+    /// <summary>The first few, in quotes, for a message.</summary>
+    public static string Listed(IEnumerable<string> names)
+    {
+        var first = names.Distinct().Take(MostListed + 1).ToList();
+        string listed = string.Join(", ", first.Take(MostListed).Select(name => $"'{name}'"));
+        return first.Count > MostListed ? listed + ", …" : listed;
+    }
+
     public static bool IsFrame(string name) => Counts(name, "frame", "sync");
 
     public static bool IsImage(string name) =>
@@ -39,13 +71,48 @@ internal static class Names
     public static bool IsObject(string name) =>
         Counts(name, "object", "obj", "face", "person", "hand", "pose", "track", "instance");
 
+    /// <summary>In an object's own map, where "face", "hand" and "pose" are its parts.</summary>
+    public static bool IsObjectId(string name) =>
+        name == "id" || (IsObject(name) && name is not ("face" or "hand" or "pose"));
+
+    /// <summary>An object, or else whom the whole recording shows.</summary>
+    public static bool IsIndividual(string name) =>
+        Counts(
+            name,
+            "animal",
+            "individual",
+            "individuals",
+            "subject",
+            "participant",
+            "patient",
+            "tracker",
+            "identity",
+            "inst",
+            "mouse"
+        );
+
     public static bool IsPoint(string name) =>
-        Counts(name, "point", "pt", "landmark", "lm", "keypoint", "kp", "joint", "corner", "bodypart");
+        Counts(name, "point", "pt", "landmark", "lm", "keypoint", "kp", "joint", "corner", "bodypart", "bodyparts");
 
     public static bool IsCamera(string name) => name == "port" || Counts(name, "camera", "cam", "view");
 
-    public static bool IsConfidence(string name) =>
-        name is "confidence" or "conf" or "score" or "likelihood" or "probability" or "visibility" or "vis";
+    /// <summary>Of one point or of many: "score", "keypoint_scores", "kp_conf".</summary>
+    public static bool IsConfidence(string name)
+    {
+        foreach (string word in Confidences)
+        {
+            if (
+                name.EndsWith(word, StringComparison.Ordinal)
+                && Array.IndexOf(OfPoints, name[..^word.Length].TrimEnd('s')) >= 0
+            )
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>A letter that is a confidence if it stands beside x and y.</summary>
+    public static bool IsConfidenceLetter(string name) => name is "c" or "p";
 
     public static bool IsTime(string name) =>
         TimeSuffix(name) is { } suffix && (suffix == "" || TimeUnit(name) is not null);

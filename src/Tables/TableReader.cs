@@ -49,7 +49,8 @@ internal sealed class TableReader : IDisposable
 
     public int Width { get; private set; }
 
-    public int Line => layout.FirstLine + reader.Current.LineNumberFrom;
+    // Sep has looked ahead at the first row, and gives it the number of the line after it.
+    public int Line => layout.FirstLine + (reader.Current.RowIndex == 0 ? 1 : reader.Current.LineNumberFrom);
 
     /// <summary>A cell without its quotes and padding; empty if the row, or the table, has no such column.</summary>
     public ReadOnlySpan<char> this[int column]
@@ -70,6 +71,10 @@ internal sealed class TableReader : IDisposable
     /// <summary>By what the row below the header holds.</summary>
     public int FindByFirstCell(Predicate<string> test) =>
         layout.Rows.Count > 1 ? Array.FindIndex(layout.Rows[1], test) : -1;
+
+    /// <summary>A column's cells in the first rows, before any is read.</summary>
+    public string[] SampleOf(int column) =>
+        [.. layout.Rows.Skip(1).Select(row => row.ElementAtOrDefault(column) ?? "")];
 
     /// <summary>From now on, passes over the rows that have another value in this column.</summary>
     public void KeepOnly(int column, string value) => wanted = (column, value);

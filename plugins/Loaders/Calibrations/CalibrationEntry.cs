@@ -1,4 +1,5 @@
 using HotPot.Loaders.Syntax;
+using HotPot.Tables;
 
 namespace HotPot.Loaders.Calibrations;
 
@@ -10,7 +11,10 @@ internal sealed record CalibrationEntry(Role Role, Node Value, string Place)
     /// <summary>A matrix in OpenCV's or ROS's form: a map of its shape and its "data".</summary>
     public static bool IsMatrix(Node node) =>
         node.Find(key => key == "data") is { Kind: not NodeKind.Map }
-        && node.Find(key => key is "rows" or "sizes" or "dt") is not null;
+        && node.Find(key => key is "rows" or "cols" or "sizes" or "dt") is not null;
+
+    /// <summary>A map that is one value rather than a table of values.</summary>
+    public static bool IsValue(Node map) => IsMatrix(map) || AxesOf(map) is "xyz" or "wxyz";
 
     /// <summary>As it is written.</summary>
     public string Key { get; init; } = "";
@@ -18,27 +22,7 @@ internal sealed record CalibrationEntry(Role Role, Node Value, string Place)
     public bool IsAbsent => Value.Unquoted().Kind == NodeKind.Null || Value is { Kind: NodeKind.List, Items.Count: 0 };
 
     /// <summary>The numbers in row-major order. More than a 4 × 4 matrix has are cut off.</summary>
-    public double[] Numbers() =>
-        At(() =>
-        {
-            if (Value.Kind != NodeKind.Map)
-                return Flatten(Value, 0).Take(MostNumbers + 1).ToArray();
-            double[] Part(string name) =>
-                Value.Find(key => key == name) is { } part ? [.. Flatten(part, 0).Take(MostNumbers + 1)] : [];
-            double[] data = OpenCvBinary.Decode(Value.Find("data".Equals) ?? Node.Null)?.Take(MostNumbers + 1).ToArray()
-                ?? Part("data");
-            double[] shape = [.. Part("rows"), .. Part("cols"), .. Part("sizes")];
-            double expected = shape.Aggregate(1.0, (product, size) => product * size);
-            return
-                data.Length == Math.Min(expected, MostNumbers + 1)
-                || shape.Length == 0
-                || Value.Find(key => key == "dt")?.Text.Length > 1
-                ? data
-                : throw new InputException(
-                    $"a {string.Join(" × ", shape)} matrix has {data.Length} values",
-                    "If the file is cut off, copy or write it again."
-                );
-        });
+    public double[] Numbers() => At(() => Value.Kind == NodeKind.Map ? OfMap() : First(Value));
 
     /// <summary>Runs a step, and puts this entry's place on its error.</summary>
     public T At<T>(Func<T> step)
@@ -55,6 +39,43 @@ internal sealed record CalibrationEntry(Role Role, Node Value, string Place)
 
     public InputException Error(string problem, string remedy) => new(problem, remedy, Place);
 
+    private static string AxesOf(Node map) =>
+        map.Keys.Count is 3 or 4 ? string.Concat(map.Keys.Select(Names.Normalize).Order(StringComparer.Ordinal)) : "";
+
+    private static double[] First(Node node) => [.. Flatten(node, 0).Take(MostNumbers + 1)];
+
+    // A unit quaternion is cos(θ/2) + sin(θ/2) · axis.
+    private static Mat3 RotationOf(double w, Vec3 part) =>
+        part.Length == 0 ? Mat3.Identity : Mat3.FromRodrigues(2 * Math.Atan2(part.Length, w) * part.Normalized());
+
+    private double[] Part(string name) => Value.Find(name.Equals) is { } part ? First(part) : [];
+
+    private double[] OfMap()
+    {
+        if (IsMatrix(Value))
+            return OfMatrix();
+
+        double[] vector = [.. Part("x"), .. Part("y"), .. Part("z")];
+        return (Part("w"), vector) is ([var w], [var x, var y, var z]) ? RotationOf(w, new(x, y, z)).ToArray() : vector;
+    }
+
+    private double[] OfMatrix()
+    {
+        double[] data = OpenCvBinary.Decode(Value.Find("data".Equals)!)?.Take(MostNumbers + 1).ToArray()
+            ?? Part("data");
+        double[] shape = [.. Part("rows"), .. Part("cols"), .. Part("sizes")];
+        double expected = shape.Aggregate(1.0, (product, size) => product * size);
+        bool hasChannels = Value.Find("dt".Equals)?.Text.Length > 1;
+        bool statesShape = Part("sizes").Length > 0 || shape.Length == 2;
+        if (data.Length == Math.Min(expected, MostNumbers + 1) || !statesShape || hasChannels)
+            return data;
+
+        throw new InputException(
+            $"a {string.Join(" × ", shape)} matrix has {data.Length} values",
+            "Correct its rows, cols or data."
+        );
+    }
+
     private static IEnumerable<double> Flatten(Node node, int depth) =>
         node.Unquoted() switch
         {
@@ -66,7 +87,7 @@ internal sealed record CalibrationEntry(Role Role, Node Value, string Place)
             { Kind: NodeKind.Null } => [double.NaN],
             { Kind: NodeKind.Text } row
                 when depth == 0
-                    && row.Text.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries) is [_, _, ..] words =>
+                    && row.Text.Split([", ", " ", "\n"], StringSplitOptions.RemoveEmptyEntries) is [_, _, ..] words =>
                 words.SelectMany(word => Flatten(Node.Of(word), 1)),
             { Kind: NodeKind.Text } text => throw new InputException(
                 $"'{text.Text[..Math.Min(text.Text.Length, 40)]}' is not a number",

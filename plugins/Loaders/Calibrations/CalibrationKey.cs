@@ -1,43 +1,17 @@
-using System.Text.RegularExpressions;
 using HotPot.Tables;
 
 namespace HotPot.Loaders.Calibrations;
-
-internal enum Role
-{
-    None,
-    Intrinsics,
-    Distortion,
-    Rotation,
-    Translation,
-    Transform,
-
-    // From the camera into the world, or from the second camera into the first.
-    InverseRotation,
-    InverseTranslation,
-    InverseTransform,
-
-    // Without a pose of its own, it is not the origin.
-    Unposed,
-    Chain,
-    Rectification,
-    Projection,
-    Size,
-    Shape,
-    Width,
-    Height,
-    Model,
-    Fisheye,
-    Name,
-}
 
 /// <summary>
 /// A key taken apart into what it holds and whose it is: "left_camera_matrix", "mtxL" and "K1" are all intrinsics of a
 /// side.
 /// </summary>
 /// <param name="Side">"left", "right", a number or a word such as "thermal"; null if the key names none.</param>
-internal readonly partial record struct CalibrationKey(Role Role, string? Side)
+internal readonly record struct CalibrationKey(Role Role, string? Side)
 {
+    // In words.
+    private const int LongestName = 4;
+
     private static readonly string[] Fillers =
     [
         "coefficients",
@@ -82,25 +56,36 @@ internal readonly partial record struct CalibrationKey(Role Role, string? Side)
         "b",
     ];
 
-    /// <param name="allowsOwnNames">Any word at its start or end may name a camera.</param>
+    /// <summary>Of a pose from one named camera into another.</summary>
+    public KeyDirection? Link { get; private init; }
+
+    /// <param name="allowsOwnNames">Any words at its start or end may name a camera.</param>
     public static CalibrationKey Parse(string key, bool allowsOwnNames = false)
     {
-        string plain = Unit().Replace(key, "");
-        string undirected = Backwards().Replace(Forwards().Replace(plain, ""), "");
-        var parsed = ParseWords(Names.Normalize(undirected));
-        if (parsed == default && allowsOwnNames)
-            parsed = WithOwnName(undirected);
-        if (!Backwards().IsMatch(plain))
-            return parsed;
-        var role = parsed.Role switch
+        string plain = key[..^KeyWords.UnitOf(key).Length];
+        var parsed = ParseWords(Names.Normalize(plain));
+        if (parsed == default)
+            parsed = WithDirection(plain);
+
+        // What looks like a unit may be all that says the role, as in "left_M".
+        if (parsed.Role == Role.None && plain != key && Parse(Names.Normalize(key)) is { Role: not Role.None } whole)
+            return whole;
+
+        return parsed == default && allowsOwnNames ? WithOwnName(plain) : parsed;
+    }
+
+    /// <summary>The side that a camera's name stands for: "1" for "cam1".</summary>
+    public static string SideOf(string name) => ParseWords(name) is { Role: Role.None, Side: { } side } ? side : name;
+
+    /// <summary>For the same pose the other way.</summary>
+    public static Role Inverse(Role role) =>
+        role switch
         {
             Role.Rotation => Role.InverseRotation,
             Role.Translation => Role.InverseTranslation,
             Role.Transform => Role.InverseTransform,
-            _ => Role.None,
+            _ => role,
         };
-        return parsed with { Role = role };
-    }
 
     /// <summary>Sorts left before right, and numbers upwards.</summary>
     public static long Rank(string side) =>
@@ -108,13 +93,33 @@ internal readonly partial record struct CalibrationKey(Role Role, string? Side)
 
     private static CalibrationKey WithOwnName(string key)
     {
-        string[] words = Separator().Split(key);
-        if (words.Length < 2)
-            return default;
-        CalibrationKey Without(string side, string[] rest) =>
-            new(RoleOf(Names.Normalize(string.Concat(rest))), Names.Normalize(side));
-        CalibrationKey[] readings = [Without(words[^1], words[..^1]), Without(words[0], words[1..])];
-        return Array.Find(readings, reading => reading.Role != Role.None);
+        string[] words = KeyWords.Of(key);
+        CalibrationKey Without(string[] name, string[] rest) => new(RoleOf(string.Concat(rest)), string.Concat(name));
+        IEnumerable<CalibrationKey> Readings(int length) =>
+            [Without(words[^length..], words[..^length]), Without(words[..length], words[length..])];
+
+        var shortestNameFirst = Enumerable.Range(1, Math.Clamp(words.Length - 1, 0, LongestName)).SelectMany(Readings);
+        return shortestNameFirst.FirstOrDefault(reading => reading.Role != Role.None);
+    }
+
+    private static CalibrationKey WithDirection(string key)
+    {
+        foreach (var (direction, others) in KeyDirection.Readings(key))
+        {
+            var (role, side) = others is "" or "pose" or "matrix" ? new(Role.Transform, null) : ParseWords(others);
+            var (from, to) = direction;
+            string camera = KeyDirection.IsWorld(from) ? to : from;
+            bool isOwn = KeyDirection.IsOwn(camera);
+            if (role is not (Role.Rotation or Role.Translation or Role.Transform) || (side is not null && !isOwn))
+                continue;
+
+            if (!KeyDirection.IsWorld(from) && !KeyDirection.IsWorld(to))
+                return new(role, null) { Link = direction };
+
+            return new(KeyDirection.IsWorld(from) ? role : Inverse(role), isOwn ? side : SideOf(camera));
+        }
+
+        return default;
     }
 
     private static CalibrationKey ParseWords(string name)
@@ -168,7 +173,10 @@ internal readonly partial record struct CalibrationKey(Role Role, string? Side)
             // In "mtxR" and "cam_r", the R is a side.
             "r" when name is "r" or "rmat" or "rmatrix" or "rvec" or "rvector" or "stereor" or "rstereo" =>
                 Role.Rotation,
-            "om" or "rot" or "rotation" => Role.Rotation,
+            "om" or "rot" or "rotation" or "rodrigues" or "rotationrodrigues" => Role.Rotation,
+            "radial" or "radialdistortion" or "radialdist" => Role.Radial,
+            "tangential" or "tangentialdistortion" or "tangentialdist" => Role.Tangential,
+            "center" or "centre" when !name.Contains("im") => Role.Centre,
             "t" or "trans" or "translation" => Role.Translation,
             "rt" or "extrinsic" or "extrinsics" or "transform" or "transformation" => Role.Transform,
             "tcncnm1" => Role.Chain,
@@ -179,25 +187,17 @@ internal readonly partial record struct CalibrationKey(Role Role, string? Side)
             "width" or "w" => Role.Width,
             "height" => Role.Height,
             "h" when name != "h" => Role.Height,
-            "model" or "distortionmodel" or "distmodel" or "lensmodel" or "distortiontype" => Role.Model,
+            "model"
+            or "distortionmodel"
+            or "distmodel"
+            or "lensmodel"
+            or "distortiontype"
+            or "lenstype"
+            or "modeltype"
+            or "type" => Role.Model,
             "fisheye" or "fisheyemodel" or "isfisheye" => Role.Fisheye,
             "name" => Role.Name,
             _ => Role.None,
         };
     }
-
-    [GeneratedRegex(
-        @"(?<=\w)[_ -](in[_ ])?(mm|cm|m|px|pixels|met(er|re)s|millimet(er|re)s|rad)$",
-        RegexOptions.IgnoreCase
-    )]
-    private static partial Regex Unit();
-
-    [GeneratedRegex(@"[_ ]?(world[_ ]?(to|2)[_ ]?cam(era)?|w2c|left[_ ]?(to|2)[_ ]?right)", RegexOptions.IgnoreCase)]
-    private static partial Regex Forwards();
-
-    [GeneratedRegex(@"[_ ]?(cam(era)?[_ ]?(to|2)[_ ]?world|c2w|right[_ ]?(to|2)[_ ]?left)", RegexOptions.IgnoreCase)]
-    private static partial Regex Backwards();
-
-    [GeneratedRegex(@"[_ .-]+|(?<=\p{Ll})(?=\p{Lu})")]
-    private static partial Regex Separator();
 }

@@ -2,7 +2,11 @@ namespace HotPot.Loaders.Calibrations;
 
 /// <param name="IsSide">Named by a side word or a number.</param>
 /// <param name="IsTable">It has a table of its own.</param>
-internal sealed record OwnerName(string Key, string Shown, long Rank, bool IsSide, bool IsTable = false);
+internal sealed record OwnerName(string Key, string Shown, long Rank, bool IsSide, bool IsTable = false)
+{
+    /// <summary>Of a pose from one named camera into another.</summary>
+    public KeyDirection? Link { get; init; }
+}
 
 /// <summary>The values that belong together. With intrinsics among them, they are a camera's.</summary>
 internal sealed class CalibrationOwner(OwnerName name)
@@ -17,13 +21,11 @@ internal sealed class CalibrationOwner(OwnerName name)
 
     /// <summary>Which key is read as what.</summary>
     public string Keys =>
-        string.Join(
-            ", ",
-            entries
-                .Concat(fallbacks)
-                .Where(entry => entry.Key != "" && entry.Role != Role.Unposed)
-                .Select(entry => $"'{entry.Key}' as {$"{entry.Role}".ToLowerInvariant()}")
-        );
+        string.Join(", ", Written.Select(entry => $"'{entry.Key}' as {$"{entry.Role}".ToLowerInvariant()}"));
+
+    /// <summary>Those that stand in a file under a key of their own.</summary>
+    public IEnumerable<CalibrationEntry> Written =>
+        entries.Concat(fallbacks).Where(entry => entry.Key != "" && entry.Role != Role.Unposed);
 
     public IEnumerable<CalibrationEntry> All(Role role) =>
         entries.Concat(fallbacks).Where(entry => entry.Role == role && !entry.IsAbsent);
@@ -38,7 +40,8 @@ internal sealed class CalibrationOwner(OwnerName name)
         {
             double[] own = entry.Numbers();
             double[] first = found[0].Numbers();
-            return own.Length == first.Length && !own.SequenceEqual(first);
+            bool isInOneUnit = KeyWords.UnitOf(entry.Key) == KeyWords.UnitOf(found[0].Key);
+            return own.Length == first.Length && !(isInOneUnit ? own.SequenceEqual(first) : AreParallel(own, first));
         }
 
         var other = found.Skip(1).FirstOrDefault(Differs);
@@ -50,4 +53,9 @@ internal sealed class CalibrationOwner(OwnerName name)
     public void Add(CalibrationEntry entry) => entries.Add(entry);
 
     public void AddFallback(CalibrationEntry entry) => fallbacks.Add(entry);
+
+    // Within the rounding of a number that is written with four digits.
+    private static bool AreParallel(double[] one, double[] other) =>
+        (one, other) is ([var a, var b, var c], [var x, var y, var z])
+        && (new Vec3(a, b, c).Normalized() - new Vec3(x, y, z).Normalized()).Length < 1e-3;
 }

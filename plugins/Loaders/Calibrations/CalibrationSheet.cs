@@ -9,25 +9,19 @@ namespace HotPot.Loaders.Calibrations;
 internal sealed class CalibrationSheet
 {
     private const int MostNodes = 200_000;
-    private static readonly string[] NamedCoefficients = ["k1", "k2", "p1", "p2", "k3", "k4", "k5", "k6"];
-    private static readonly string[] NamedIntrinsics = ["fx", "fy", "cx", "cy", "ppx", "ppy", "skew"];
 
     private readonly List<CalibrationOwner> owners = [];
-    private readonly Leftovers leftovers = new();
     private int visited;
 
-    /// <param name="allowsOwnNames">Any word at the start or the end of a key may name a camera.</param>
+    /// <param name="allowsOwnNames">Any words at the start or the end of a key may name a camera.</param>
     public CalibrationSheet(IEnumerable<(InputFile File, Node Root)> documents, bool allowsOwnNames)
     {
         AllowsOwnNames = allowsOwnNames;
         foreach (var (file, root) in documents)
-            Visit(
-                root,
-                file,
-                new(file.Path, Path.GetFileNameWithoutExtension(file.Path), 0, IsSide: false),
-                Role.None,
-                ""
-            );
+        {
+            var top = new OwnerName(file.Path, Path.GetFileNameWithoutExtension(file.Path), 0, IsSide: false);
+            Visit(root, new(file, top, Role.None, Trail: ""));
+        }
     }
 
     public bool AllowsOwnNames { get; }
@@ -37,82 +31,34 @@ internal sealed class CalibrationSheet
     /// <summary>In the order of the files.</summary>
     public List<CalibrationOwner> Cameras => owners.FindAll(owner => owner[Role.Intrinsics] is not null);
 
+    public Leftovers Leftovers { get; } = new();
+
     /// <summary>Says which key is read as what, and which are not read.</summary>
     public void Account(InputFile first, List<CalibrationOwner> cameras)
     {
         foreach (var owner in owners.Where(owner => owner.Keys != ""))
         {
             bool isCamera = cameras.Contains(owner);
-            if (!isCamera && owner.Name.IsSide && owner[Role.Distortion] is not null)
+            bool hasCameraNumbers =
+                (owner[Role.Distortion] ?? owner[Role.Translation] ?? owner[Role.Radial]) is not null;
+            if (!isCamera && owner.Name.IsSide && hasCameraNumbers)
                 first.Warn($"{owner.Keys} belong to no camera matrix, and are not used.");
+
             first.Note($"{(isCamera ? $"camera {owner.Name.Shown}" : "shared")}: {owner.Keys}");
         }
 
-        leftovers.Report();
+        Leftovers.Report();
     }
 
-    private void Visit(Node node, InputFile file, OwnerName owner, Role parentRole, string trail)
+    private static bool IsTable(Node value)
     {
-        string path = file.Path;
-        visited++;
-        if (visited > MostNodes)
-            throw new InputException(
-                $"there are more than {MostNodes:N0} tables, which is the limit",
-                "Give the calibration file itself.",
-                path
-            );
-        AddNamedNumbers(node, owner, $"{path}, '{trail}'");
-        for (int k = 0; k < node.Items.Count; k++)
-        {
-            var key = node.Kind == NodeKind.Map ? node.Keys[k] : $"{k}";
-            var value = node.Items[k];
-            var (role, side) = CalibrationKey.Parse(key, AllowsOwnNames);
-            string keys = trail == "" ? key : $"{trail}.{key}";
-            string place = $"{path}, {(value.Line > 0 ? value.Place + ", " : "")}'{keys}'";
-            bool isTable =
-                value.Kind == NodeKind.Map
-                    ? !CalibrationEntry.IsMatrix(value)
-                    : value.Items is [{ Kind: NodeKind.Map } first, ..] && !CalibrationEntry.IsMatrix(first);
-            if (isTable)
-            {
-                bool isWrapper =
-                    role != Role.None || key == "" || Names.Normalize(key) is "cameras" or "stereo" or "calibration";
-                var inner = owner;
-                if (side is not null)
-                    inner = OfSide(side, key, isTable: role == Role.None);
-                else if (!isWrapper)
-                    inner = new($"{owner.Key}/{key}", key, owner.Rank, IsSide: false, IsTable: true);
-                Visit(value, file, inner, role, keys);
-                continue;
-            }
-
-            // k1 and p1 are coefficients where they are single numbers, and matrices of camera 1 elsewhere.
-            if (role == Role.None && side is not null)
-                role = parentRole;
-            if (
-                value.Kind == NodeKind.Number
-                && role
-                    is Role.Intrinsics
-                        or Role.Projection
-                        or Role.Distortion
-                        or Role.Size
-                        or Role.Rotation
-                        or Role.Translation
-            )
-                continue;
-            if (role != Role.None)
-                Owner(side is null ? owner : OfSide(side, side, isTable: false))
-                    .Add(new(role, value, place) { Key = key });
-            else if (MayBeDistortion(Names.Normalize(key)) && value.Items.Count > 0)
-                Owner(owner).Unplaced ??= new(Role.Distortion, value, place);
-            if (role == Role.None && !IsNamedNumber(node, key))
-                leftovers.Add(file, keys, value);
-        }
+        var first = value is { Kind: NodeKind.List, Items: [var item, ..] } ? item : value;
+        return first.Kind == NodeKind.Map && !CalibrationEntry.IsValue(first);
     }
 
-    private static bool IsNamedNumber(Node node, string key) =>
-        NamedIntrinsics.Contains(Names.Normalize(key))
-        || (NamedCoefficients.Contains(Names.Normalize(key)) && node.Find("k1".Equals) is not null);
+    // k1 and p1 are coefficients where they are single numbers, and matrices of camera 1 elsewhere.
+    private static bool MayBeOneNumber(Role role) =>
+        role is Role.Width or Role.Height or Role.Model or Role.Fisheye or Role.Name or Role.Radial;
 
     private static bool MayBeDistortion(string name) =>
         name.Contains("dist") && !name.Contains("undist") && !name.Contains("distance");
@@ -120,42 +66,90 @@ internal sealed class CalibrationSheet
     private static OwnerName OfSide(string side, string name, bool isTable) =>
         new(side, isTable ? name : side, CalibrationKey.Rank(side), IsSide: true, isTable);
 
-    // fx, fy, cx, cy and k1, k2, p1, … as keys of their own.
-    private void AddNamedNumbers(Node node, OwnerName owner, string place)
+    private static OwnerName OfLink(KeyDirection link) => new($"{link}", $"{link}", 0, IsSide: false) { Link = link };
+
+    private static OwnerName OwnerOfTable(string key, CalibrationKey parsed, OwnerName outer)
     {
-        Node? Named(string name) => node.Find(key => key == name) is { Kind: NodeKind.Number } found ? found : null;
-        var zero = Node.Of(0);
-        if (
-            Named("fx") is { } fx
-            && Named("fy") is { } fy
-            && (Named("cx") ?? Named("ppx")) is { } cx
-            && (Named("cy") ?? Named("ppy")) is { } cy
-        )
-            Owner(owner)
-                .AddFallback(
-                    new(
-                        Role.Intrinsics,
-                        Node.List([fx, Named("skew") ?? zero, cx, zero, fy, cy, zero, zero, Node.Of(1)]),
-                        place
-                    )
-                    {
-                        Key = "fx, fy, cx, cy",
-                    }
-                );
-        if (Named("k1") is null)
+        if (parsed.Link is { } link)
+            return OfLink(link);
+        if (parsed.Side is { } side)
+            return OfSide(side, key, isTable: parsed.Role == Role.None);
+
+        bool isWrapper =
+            parsed.Role != Role.None || Names.Normalize(key) is "" or "cameras" or "stereo" or "calibration";
+        return isWrapper ? outer : new($"{outer.Key}/{key}", key, outer.Rank, IsSide: false, IsTable: true);
+    }
+
+    private void Visit(Node node, Table table)
+    {
+        visited++;
+        if (visited > MostNodes)
+            throw new InputException(
+                $"there are more than {MostNodes:N0} tables, which is the limit",
+                "Give the calibration file itself.",
+                table.File.Path
+            );
+
+        var singles = new SingleNumbers(node);
+        AddSingleNumbers(singles, table);
+        foreach (var (k, value) in node.Items.Index())
+        {
+            string key = node.Kind == NodeKind.Map ? node.Keys[k] : $"{k}";
+            var parsed = CalibrationKey.Parse(key, AllowsOwnNames);
+            if (IsTable(value))
+                Visit(value, new(table.File, OwnerOfTable(key, parsed, table.Owner), parsed.Role, table.TrailTo(key)));
+            else if (!singles.Has(key))
+                AddValue(key, parsed, value, table, singles);
+        }
+    }
+
+    private void AddValue(string key, CalibrationKey parsed, Node value, Table table, SingleNumbers singles)
+    {
+        var role = parsed is { Role: Role.None, Side: not null } ? table.Role : parsed.Role;
+        if (table.Role == Role.InverseTransform)
+            role = CalibrationKey.Inverse(role);
+
+        string place = $"{table.File.Path}, {(value.Line > 0 ? value.Place + ", " : "")}'{table.TrailTo(key)}'";
+        bool isOneNumber = value.Unquoted().Kind == NodeKind.Number;
+        if (role != Role.None && (!isOneNumber || MayBeOneNumber(role)))
+        {
+            var owner = parsed.Side is { } side ? OfSide(side, side, isTable: false) : table.Owner;
+            Owner(parsed.Link is { } link ? OfLink(link) : owner).Add(new(role, value, place) { Key = key });
             return;
-        string[] names = Named("p1") is null && Named("k4") is not null ? ["k1", "k2", "k3", "k4"] : NamedCoefficients;
-        var coefficients = Node.List([.. names.Select(name => Named(name) ?? Node.Of(0))]);
-        Owner(owner).AddFallback(new(Role.Distortion, coefficients, place) { Key = "k1, …" });
-        if (names.Length == 4)
-            Owner(owner).AddFallback(new(Role.Fisheye, Node.Of("true"), place));
+        }
+
+        if (MayBeDistortion(Names.Normalize(key)) && value.Items.Count > 0)
+            Owner(table.Owner).Unplaced ??= new(Role.Distortion, value, place);
+
+        // Whole numbers beside a camera's are usually ids and counts.
+        bool isAmongNumbers = singles.AreIncomplete || (singles.Exist && !double.IsInteger(value.Unquoted().Number));
+        Leftovers.Add(table.File, table.TrailTo(key), value, isAmongNumbers || table.Role == Role.Distortion);
+    }
+
+    private void AddSingleNumbers(SingleNumbers singles, Table table)
+    {
+        string place = $"{table.File.Path}, '{table.Trail}'";
+        if (singles.Intrinsics is { } intrinsics)
+            Owner(table.Owner).AddFallback(new(Role.Intrinsics, intrinsics, place) { Key = "fx, fy, cx, cy" });
+        if (singles.Distortion is { } distortion)
+            Owner(table.Owner).AddFallback(new(Role.Distortion, distortion, place) { Key = "k1, …" });
+        if (singles.IsFisheye)
+            Owner(table.Owner).AddFallback(new(Role.Fisheye, Node.Of("true"), place));
     }
 
     private CalibrationOwner Owner(OwnerName name)
     {
         if (owners.Find(known => known.Name.Key == name.Key) is { } found)
             return found;
+
         owners.Add(new(name));
         return owners[^1];
+    }
+
+    /// <param name="Role">What its own key says of its values.</param>
+    /// <param name="Trail">The keys that lead to it.</param>
+    private sealed record Table(InputFile File, OwnerName Owner, Role Role, string Trail)
+    {
+        public string TrailTo(string key) => Trail == "" ? key : $"{Trail}.{key}";
     }
 }

@@ -13,6 +13,7 @@ internal static partial class CalibrationSyntax
     public static bool IsKnown(InputFile file) =>
         file.Head != ""
         || NumpyArray.IsNpz(file.Start)
+        || NumpyArray.IsNpy(file.Start)
         || PickleSyntax.IsPickle(file.Start)
         || IsPacked(file)
         || IsMatlab(file);
@@ -29,10 +30,12 @@ internal static partial class CalibrationSyntax
             );
         if (NumpyArray.IsNpz(file.Start))
             return [FromArchive(file)];
-        if (!PickleSyntax.IsPickle(file.Start))
-            return FromText(TextOf(file).Replace('\u00A0', ' '), file);
-        using var stream = file.OpenRead();
-        return [PickleSyntax.Parse(stream, file.Length)];
+        if (NumpyArray.IsNpy(file.Start))
+            return [FromArray(file)];
+        if (PickleSyntax.IsPickle(file.Start))
+            return [.. PickleSyntax.ParseAll(file)];
+
+        return FromText(TextOf(file).Replace('\u00A0', ' '), file);
     }
 
     private static bool IsPacked(InputFile file) => file.Start is [0x1F, 0x8B, ..];
@@ -66,29 +69,58 @@ internal static partial class CalibrationSyntax
     private static IReadOnlyList<Node> FromText(string text, InputFile file)
     {
         var lines = text[..Math.Min(text.Length, 1 << 15)].Split('\n', '\r').Select(line => line.Trim());
-        string first = lines.FirstOrDefault(line => line is not ("" or ['#', ..] or ['/', '/', ..]), "");
+        string first = lines.FirstOrDefault(line => line is not ("" or ['#' or ';', ..] or ['/', '/', ..]), "");
         if (first is ['<', ..])
             return [XmlSyntax.Parse(text)];
         bool beginsTable = first is ['[', not ('{' or '['), ..] or ['[', '[', > '9', ..];
         if (beginsTable || (first.IndexOfAny(['=', ':', '{']) is > 0 and var at && first[at] == '='))
-            return [TomlSyntax.Parse(text)];
+            return [FromSections(text)];
 
         // bodypose3d's rows of numbers are YAML once they are indented below their label.
-        if (first is "intrinsic:" or "R:")
+        if (first is [.., ':'] && RowOfNumbers().IsMatch(text))
             text = RowOfNumbers().Replace(text, " $0");
+
+        // OpenCV needs no space after a key.
+        if (first.StartsWith("%YAML:", StringComparison.Ordinal))
+            text = KeyWithoutSpace().Replace(text, "$0 ");
 
         // OpenCV escapes an apostrophe, which neither YAML nor JSON allows.
         text = EscapedApostrophe().Replace(text, "$1'");
-        if (
-            first is not ['{' or '[', ..]
-            || Path.GetExtension(file.Path).StartsWith(".y", StringComparison.OrdinalIgnoreCase)
-        )
+        bool isNamedYaml = Path.GetExtension(file.Path).StartsWith(".y", StringComparison.OrdinalIgnoreCase);
+        if (isNamedYaml || first is not ['{' or '[', ..])
             return YamlSyntax.Parse(text).Items;
         using var json = new JsonCursor(new StringReader(OpenCvsNonFinite().Replace(text, "NaN")), text.Length);
-        var root = json.Read();
-        if (json.HasValue)
-            file.Warn("a second value follows the calibration, and is not read.");
-        return [root];
+        List<Node> documents = [json.Read()];
+        while (json.HasValue)
+            documents.Add(json.Read());
+
+        return documents;
+    }
+
+    // Without lists, what is not TOML may well be INI.
+    private static Node FromSections(string text)
+    {
+        try
+        {
+            return TomlSyntax.Parse(text);
+        }
+        catch (InputException) when (!ListAsValue().IsMatch(text) && IniSyntax.TryParse(text) is { } sections)
+        {
+            return sections;
+        }
+    }
+
+    private static Node FromArray(InputFile file)
+    {
+        using var stream = file.OpenRead();
+        var array = new NumpyArray(stream, file.Length);
+        if (array.HoldsObjects)
+            return array.ReadAll();
+
+        throw new InputException(
+            $"an array of shape {array.ShapeText} does not say what it holds",
+            "Save the arrays under their names, as with numpy.savez(file, K1=K1, D1=D1, K2=K2, D2=D2, R=R, T=T)."
+        );
     }
 
     private static Node FromArchive(InputFile file)
@@ -116,6 +148,12 @@ internal static partial class CalibrationSyntax
 
         return Node.Map(names, values);
     }
+
+    [GeneratedRegex(@"^[ \t]*[A-Za-z_][\w.]*:(?=[\[\d-])", RegexOptions.Multiline)]
+    private static partial Regex KeyWithoutSpace();
+
+    [GeneratedRegex(@"=\s*[\[{]")]
+    private static partial Regex ListAsValue();
 
     [GeneratedRegex(@"^-?\d[-+\d.eE \t]*\r?$", RegexOptions.Multiline)]
     private static partial Regex RowOfNumbers();

@@ -1,17 +1,16 @@
 using HotPot.Loaders.Syntax;
-using HotPot.Tables;
 
 namespace HotPot.Loaders.Calibrations;
 
 /// <summary>
-/// Makes a camera's intrinsics, lens and size from its values, and from those that the whole calibration shares.
+/// Makes a camera's intrinsics and size from its values, and from those that the whole calibration shares.
 /// </summary>
 internal static class CameraParts
 {
     public static Camera Build(CalibrationOwner own, IReadOnlyList<CalibrationOwner> shared)
     {
         // An unknown model comes first, since it also has other intrinsics.
-        var lens = LensOf(own, shared);
+        var lens = CameraLenses.Of(own, shared);
         var entry = own.Single(Role.Intrinsics)!;
         var camera = entry.At(() =>
             new Camera(
@@ -43,45 +42,6 @@ internal static class CameraParts
             Size = Upright(SizeOf(own))
                 ?? shared.Select(SizeOf).FirstOrDefault(size => size is { } known && Centres(known)),
         };
-    }
-
-    private static Lens LensOf(CalibrationOwner own, IReadOnlyList<CalibrationOwner> shared)
-    {
-        bool fisheye = false;
-        foreach (var owner in shared.Prepend(own))
-        {
-            fisheye |= owner[Role.Fisheye]?.Value.ToString().ToLowerInvariant() is "true" or "1" or "yes";
-            foreach (var model in owner.All(Role.Model))
-            {
-                string word = Names.Normalize(model.Value.ToString());
-                fisheye |=
-                    word.Contains("fisheye")
-                    || word.StartsWith("equi", StringComparison.Ordinal)
-                    || word.StartsWith("kannala", StringComparison.Ordinal)
-                    || word == "kb4";
-                if (
-                    word is "omni" or "ds" or "eucm" or "ucm" or "fov" or "mei" or "doublesphere" or "ftheta"
-                    || (
-                        word.Contains("inversebrown")
-                        && own[Role.Distortion]?.Numbers().Any(value => value != 0) == true
-                    )
-                )
-                    throw model.Error(
-                        $"the camera model '{model.Value}' is not supported",
-                        "Calibrate with a pinhole model and radtan or equidistant distortion."
-                    );
-            }
-        }
-
-        if (own.Single(Role.Distortion) is { } entry)
-            return entry.At(() => fisheye ? Lens.Fisheye(entry.Numbers()) : Lens.Pinhole(entry.Numbers()));
-        var doubtful = shared.Prepend(own).Select(owner => owner.Unplaced ?? owner[Role.Distortion]);
-        if (doubtful.FirstOrDefault(found => found is not null) is { } unplaced)
-            throw unplaced.Error(
-                "it is not clear whose distortion this is",
-                "Name it like the camera matrix, as in K1 and D1, or mtx_left and dist_left."
-            );
-        return fisheye ? Lens.Fisheye(0, 0, 0, 0) : Lens.None;
     }
 
     private static ImageSize? SizeOf(CalibrationOwner owner)

@@ -4,31 +4,80 @@ namespace HotPot.Loaders.Calibrations;
 internal static class CameraPoses
 {
     /// <summary>A pose for each camera; null where the files give none.</summary>
-    public static Pose?[] Of(IReadOnlyList<CalibrationOwner> cameras, IReadOnlyList<CalibrationOwner> shared)
+    public static Pose?[] Of(
+        IReadOnlyList<CalibrationOwner> cameras,
+        IReadOnlyList<CalibrationOwner> shared,
+        List<CameraLink> links
+    )
     {
         // OpenCV: one R and T for the pair. R1 and R2 beside them are rectification results.
         if (cameras.Count == 2 && Written(shared) is { } relative)
             return [Pose.Identity, Apart(relative, shared)];
-        if (cameras.Any(camera => camera[Role.Chain] is not null))
-            return Chained(cameras);
+
+        var linked = CameraLink.Poses(links, cameras.Count);
+        if (links.Count > 0 && !linked.Contains(null))
+            return linked;
+
         var poses = cameras.Select(camera => Written([camera])).ToArray();
-        bool mayBeOrigin = cameras.All(camera => camera[Role.Unposed] is null);
-        if (
-            mayBeOrigin
-            && poses.Count(pose => pose is null) == 1
-            && poses.Length > 1
-            && (poses.Length == 2 || poses[0] is null)
-        )
-            return [.. poses.Select(pose => pose ?? Pose.Identity)];
         if (poses.Any(pose => pose is not null))
-            return poses;
+            return WithOrigin(poses, cameras);
+        if (links.Count > 0)
+            return linked;
+
         poses = [.. cameras.Select(Rectified)];
         return poses.Any(pose => pose?.Translation.Length > 0) ? poses : new Pose?[cameras.Count];
     }
 
-    /// <summary>Of a 3 × 4 or 4 × 4 transform.</summary>
+    /// <summary>Of a 3 × 4 or 4 × 4 transform, which its last row shows to be by rows or by columns.</summary>
     public static Pose FromRows(double[] m) =>
-        new(Mat3.FromRows(m[0], m[1], m[2], m[4], m[5], m[6], m[8], m[9], m[10]), new(m[3], m[7], m[11]));
+        m switch
+        {
+            [_, _, _, 0, _, _, _, 0, _, _, _, 0, var x, var y, var z, 1] when (x, y, z) != (0, 0, 0) => new(
+                Mat3.FromRows([.. m[..3], .. m[4..7], .. m[8..11]]).Transposed(),
+                new(x, y, z)
+            ),
+            _ => new(Mat3.FromRows([.. m[..3], .. m[4..7], .. m[8..11]]), new(m[3], m[7], m[11])),
+        };
+
+    /// <summary>Null unless the owners have a whole one between them.</summary>
+    public static Pose? Written(IReadOnlyList<CalibrationOwner> owners) =>
+        Written(owners, Role.Rotation, Role.Translation, Role.Transform)
+        ?? Written(owners, Role.InverseRotation, Role.InverseTranslation, Role.InverseTransform)?.Inverse()
+        ?? FromCentre(owners);
+
+    public static Pose FromTransform(CalibrationEntry entry) =>
+        entry.Numbers() is { Length: 12 or 16 } m
+            ? entry.At(() => FromRows(m))
+            : throw entry.Error("this is not a 4 × 4 transform", "Give its 16 numbers, or the first 12.");
+
+    // The first camera, or either of two, is the origin if only the others have a pose.
+    private static Pose?[] WithOrigin(Pose?[] poses, IReadOnlyList<CalibrationOwner> cameras)
+    {
+        int origin = Array.IndexOf(poses, null);
+        bool isAlone = poses.Count(pose => pose is null) == 1 && (poses.Length == 2 || origin == 0);
+        if (!isAlone || cameras.Any(camera => camera[Role.Unposed] is not null))
+            return poses;
+
+        var own = cameras[origin];
+        if (own[Role.Translation] is { } t && t.Numbers().Any(value => value != 0))
+            throw t.Error("this translation has no rotation beside it", "Give that camera's R too.");
+        if (own[Role.Rotation] is { } r && own[Role.Projection] is null && RotationOf(r) != Mat3.Identity)
+            throw r.Error("this rotation has no translation beside it", "Give that camera's T too.");
+
+        poses[origin] = Pose.Identity;
+        return poses;
+    }
+
+    // x = R (X − C).
+    private static Pose? FromCentre(IReadOnlyList<CalibrationOwner> owners)
+    {
+        if (owners is not [var own] || own[Role.Rotation] is not { } r)
+            return null;
+
+        return own[Role.Centre]?.Numbers() is [var x, var y, var z]
+            ? r.At(() => new Pose(RotationOf(r), -(RotationOf(r) * new Vec3(x, y, z))))
+            : null;
+    }
 
     private static Pose Apart(Pose relative, IReadOnlyList<CalibrationOwner> shared)
     {
@@ -40,16 +89,12 @@ internal static class CameraPoses
             ?? owner[Role.InverseTranslation]
             ?? owner[Role.InverseTransform]
         );
-        var written = entries.OfType<CalibrationEntry>().First();
+        var written = entries.OfType<CalibrationEntry>().FirstOrDefault() ?? shared[0][Role.Centre]!;
         throw written.Error(
             "the baseline (the length of T) is zero",
             "Give the translation between two cameras that stand apart."
         );
     }
-
-    private static Pose? Written(IReadOnlyList<CalibrationOwner> owners) =>
-        Written(owners, Role.Rotation, Role.Translation, Role.Transform)
-        ?? Written(owners, Role.InverseRotation, Role.InverseTranslation, Role.InverseTransform)?.Inverse();
 
     private static Pose? Written(
         IReadOnlyList<CalibrationOwner> owners,
@@ -89,28 +134,11 @@ internal static class CameraPoses
             ),
         };
 
-    private static Pose FromTransform(CalibrationEntry entry) =>
-        entry.Numbers() is { Length: 12 or 16 } m
-            ? entry.At(() => FromRows(m))
-            : throw entry.Error("this is not a 4 × 4 transform", "If the file is cut off, copy or write it again.");
-
-    // Kalibr: T_cn_cnm1 maps the previous camera's frame into this one's.
-    private static Pose?[] Chained(IReadOnlyList<CalibrationOwner> cameras)
-    {
-        var poses = new Pose?[cameras.Count];
-        poses[0] = Pose.Identity;
-        for (int k = 1; k < poses.Length; k++)
-            poses[k] = cameras[k][Role.Chain] is { } link ? poses[k - 1]?.Then(FromTransform(link)) : null;
-        return poses;
-    }
-
     // ROS: the rectification R turns the camera into the common frame, where P = K′ [I | b]. So w maps to Rᵀ (w + b).
     private static Pose? Rectified(CalibrationOwner camera)
     {
-        if (
-            camera.Name is { IsSide: true, IsTable: false }
-            || (camera[Role.Rectification] ?? camera[Role.Rotation]) is not { } r
-        )
+        bool isOpenCvs = camera.Name is { IsSide: true, IsTable: false };
+        if (isOpenCvs || (camera[Role.Rectification] ?? camera[Role.Rotation]) is not { } r)
             return null;
         if (camera[Role.Projection]?.Numbers() is not { Length: 12 } p)
             return null;

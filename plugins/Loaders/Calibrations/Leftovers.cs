@@ -9,37 +9,49 @@ namespace HotPot.Loaders.Calibrations;
 /// </summary>
 internal sealed partial class Leftovers
 {
-    private const int MostNamed = 8;
-
     private readonly List<(InputFile File, string Key, bool MayMatter)> keys = [];
 
-    public void Add(InputFile file, string trail, Node value)
+    public IEnumerable<string> All => keys.Select(key => key.Key);
+
+    public IEnumerable<string> Mattering => keys.Where(key => key.MayMatter).Select(key => key.Key);
+
+    /// <summary>Accounts for the keys that a tool's reader passes over.</summary>
+    public static void Report(InputFile file, Node map, Predicate<string> isKnown)
+    {
+        var rest = new Leftovers();
+        foreach (var (key, value) in map.Keys.Zip(map.Items).Where(entry => !isKnown(entry.First)))
+            rest.Add(file, key, value, isAmongNumbers: true);
+
+        rest.Report();
+    }
+
+    /// <param name="isAmongNumbers">It stands among a camera's single numbers.</param>
+    public void Add(InputFile file, string trail, Node value, bool isAmongNumbers)
     {
         string name = Names.Normalize(trail.Split('.')[^1]);
-        bool isScalar = value is { Kind: NodeKind.Number, Number: not (0 or 1) } && ScalarOfCamera().IsMatch(name);
-        bool mayMatter =
-            isScalar
-            || (
-                NumbersOf(value) is { Length: >= 2 and <= 16 } numbers
-                && numbers.Any(number => number != 0)
-                && !Harmless().IsMatch(Names.Normalize(trail))
-                && !HarmlessName().IsMatch(name)
-            );
+        string whole = Names.Normalize(trail);
+        bool isHarmless = KeyWords.Of(trail).Any(Harmless().IsMatch) || HarmlessName().IsMatch(name);
+        bool mayMatter = NumbersOf(value) switch
+        {
+            [var left, var top, _, _] when name == "roi" => left != 0 || top != 0,
+            [not (0 or 1 or double.NaN)] when ScalarOfCamera().IsMatch(name) || CornerOfRegion().IsMatch(whole) => true,
+            [not (0 or double.NaN)] => isAmongNumbers && !isHarmless,
+            { Length: >= 2 and <= 16 } numbers => !isHarmless && numbers.Any(number => number != 0),
+            _ => false,
+        };
         keys.Add((file, trail, mayMatter));
     }
 
     public void Report()
     {
-        foreach (var own in keys.GroupBy(key => (key.File, key.MayMatter), key => $"'{key.Key}'"))
+        foreach (var own in keys.GroupBy(key => (key.File, key.MayMatter), key => key.Key))
         {
-            string names = string.Join(", ", own.Take(MostNamed)) + (own.Count() > MostNamed ? ", …" : "");
             if (own.Key.MayMatter)
                 own.Key.File.Warn(
-                    $"not understood, and so not used: {names}. Name a camera's numbers like K1, D1, "
-                        + "R, T and image_size."
+                    $"not understood, and so not used: {Names.Listed(own)}. Name a camera's numbers like K1, D1, R, T and image_size."
                 );
             else
-                own.Key.File.Note($"left unread: {names}");
+                own.Key.File.Note($"left unread: {Names.Listed(own)}");
         }
     }
 
@@ -55,15 +67,18 @@ internal sealed partial class Leftovers
         }
     }
 
-    [GeneratedRegex("^(xi|alpha|beta|gamma|scale|[sk][1-6]|tau[xy]|binning.*|.*offset.*|crop.*)$")]
+    [GeneratedRegex("^(xi|alpha|beta|gamma|scale|[skp][0-6]|tau[xy]|binning.*|.*offset.*|crop.*)$")]
     private static partial Regex ScalarOfCamera();
+
+    [GeneratedRegex("roi(x|y|left|top)$")]
+    private static partial Regex CornerOfRegion();
 
     // What calibration programs write beside the cameras: by-products, statistics and the target.
     [GeneratedRegex(
-        "rect|optimal|new|valid|err|std|rms|dev|board|pattern|grid|corner|square|marker|(image|img|object|obj)points|[rt]vecs|overlap|essential|fundamental|map|disp|metadata|color|fov"
+        "^(rect|optimal|new|valid|err|std|rms|devia|reproj|pattern|grid|corner|square|marker|overlap|essential|fundamental|map|disp|metadata|fps|time|version)|(board|error|errors|fov|[rt]vecs)$"
     )]
     private static partial Regex Harmless();
 
-    [GeneratedRegex("^([efq]|[efq]mat(rix)?|[lr]?roi.*|.*roi)$")]
+    [GeneratedRegex("^([efq]|[efq]mat(rix)?|[lr]?roi.*|.*roi|baseline.*|.*rate)$")]
     private static partial Regex HarmlessName();
 }

@@ -1,5 +1,6 @@
 using HotPot.Loaders.Calibrations.Tools;
 using HotPot.Loaders.Syntax;
+using HotPot.Tables;
 
 namespace HotPot.Loaders.Calibrations;
 
@@ -12,7 +13,7 @@ public sealed class OpenCvLoader : ICalibrationLoader
     public string Name => "opencv";
 
     public string Description =>
-        "Calibrations as YAML, XML, JSON, TOML, .npz or pickle: OpenCV's, and the other tools' in docs/inputs.md";
+        "Calibrations as YAML, XML, JSON, TOML, INI, .npz or pickle: OpenCV's, and the other tools' in docs/inputs.md";
 
     public IReadOnlyList<PluginOption> Options => [Zed.Resolution];
 
@@ -20,35 +21,65 @@ public sealed class OpenCvLoader : ICalibrationLoader
 
     public Calibration Load(IReadOnlyList<InputFile> files, OptionValues options)
     {
-        var documents = files.SelectMany(file => DocumentsOf(file, options)).ToList();
-        var sheet = new CalibrationSheet(documents, allowsOwnNames: false);
-
-        // Any word may name a camera, but only where one is missing: K_new is no third camera.
-        if (
-            sheet.Cameras.Count < 2
-            && new CalibrationSheet(documents, allowsOwnNames: true) is { Cameras.Count: > 1 } named
-        )
-            sheet = named;
+        var sheet = SheetOf([.. files.SelectMany(file => DocumentsOf(file, options))]);
         var cameras = sheet.AllowsOwnNames ? sheet.Cameras : [.. sheet.Cameras.OrderBy(Rank)];
-        var shared = sheet.Owners.Where(owner => !cameras.Contains(owner) && !owner.Name.IsSide).ToList();
-        sheet.Account(files[0], cameras);
-        if (cameras.Count == 0)
-        {
-            throw new InputException(
-                "there is no camera matrix",
-                "Name the two K1 and K2 (or M1, mtxL, camera_matrix_left, …). "
-                    + "If they are in another file, add it as a second --calibration."
-            );
-        }
+        if (cameras.Count == 0 || (cameras.Count == 1 && sheet.Leftovers.Mattering.Any()))
+            throw CameraMissing(cameras.Count, sheet.Leftovers);
 
-        return new([
-            .. cameras.Zip(CameraPoses.Of(cameras, shared), (camera, pose) =>
-                CameraParts.Build(camera, shared) with
-                {
-                    Pose = pose,
-                }
-            ),
-        ]);
+        var others = sheet.Owners.Except(cameras).ToList();
+        var shared = others.FindAll(owner => owner.Name is { IsSide: false, Link: null });
+        var links = CameraLink.Among(cameras, others, entry =>
+            sheet.Leftovers.Add(files[0], entry.Key, entry.Value, isAmongNumbers: false)
+        );
+        var unposed = cameras.ConvertAll(camera => CameraParts.Build(camera, shared));
+        var poses = CameraPoses.Of(cameras, shared, links);
+        if (cameras.Count > 1 && poses.All(pose => pose is null) && StrayPose(sheet) is { } stray)
+            throw stray;
+
+        sheet.Account(files[0], cameras);
+        return new([.. unposed.Zip(poses, (camera, pose) => camera with { Pose = pose })]);
+    }
+
+    // Any words may name a camera, but only where one is missing: K_new is no third camera.
+    private static CalibrationSheet SheetOf(List<(InputFile File, Node Root)> documents)
+    {
+        var sheet = new CalibrationSheet(documents, allowsOwnNames: false);
+        if (sheet.Cameras.Count > 1)
+            return sheet;
+
+        var named = new CalibrationSheet(documents, allowsOwnNames: true);
+        return named.Cameras.Count > 1 ? named : sheet;
+    }
+
+    private static InputException CameraMissing(int found, Leftovers leftovers)
+    {
+        string problem =
+            found == 0
+                ? "there is no camera matrix"
+                : "the second camera matrix and the pose between the cameras are missing";
+        string unread = Names.Listed(leftovers.Mattering.Concat(leftovers.All));
+        return new(
+            unread == "" ? problem : $"{problem}; not understood: {unread}",
+            "Name the two K1 and K2 (or M1, mtxL, camera_matrix_left, …), or give each camera's fx, fy, cx and cy. "
+                + "If they are in another file, add it as a second --calibration."
+        );
+    }
+
+    // Null if nothing in the files looks like a pose.
+    private static InputException? StrayPose(CalibrationSheet sheet)
+    {
+        static bool IsOfPose(CalibrationEntry entry) => entry.Role is >= Role.Rotation and <= Role.InverseTransform;
+
+        var halves = sheet.Owners.SelectMany(owner => owner.Written).Where(IsOfPose).Select(entry => entry.Key);
+        string keys = Names.Listed(sheet.Leftovers.Mattering.Concat(halves));
+        if (keys == "")
+            return null;
+
+        return new(
+            $"the pose between the cameras (R and T) is missing; not understood as one: {keys}",
+            "Name a matrix or Rodrigues vector R and a translation T, from the first camera into the second. "
+                + "Or say the direction, as in R_rgb_to_thermal, or in T_cam_to_world for each camera."
+        );
     }
 
     // A file a camera is bound by its name, not by the order of the arguments.
@@ -64,22 +95,12 @@ public sealed class OpenCvLoader : ICalibrationLoader
 
     private static IEnumerable<(InputFile File, Node Root)> DocumentsOf(InputFile file, OptionValues options)
     {
-        Node Restated(Node root)
-        {
-            foreach (var tool in ICalibrationTool.All)
-            {
-                if (tool.Restate(root, file, options) is not { } restated)
-                    continue;
-                file.Note($"read as {tool.Description}");
-                return restated;
-            }
-
-            return root;
-        }
-
         try
         {
-            return [.. CalibrationSyntax.Parse(file).Select(root => (file, Restated(root)))];
+            return
+            [
+                .. CalibrationSyntax.Parse(file).Select(root => (file, CalibrationTools.Restate(root, file, options))),
+            ];
         }
         catch (InputException error)
         {

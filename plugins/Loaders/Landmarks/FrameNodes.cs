@@ -10,6 +10,7 @@ internal sealed class FrameNodes(InputFile file, OptionValues options)
 
     // A frame may come in several parts, a face each; their positions run on.
     private (long? Number, string? Name, int Position) previous;
+    private string? firstCamera;
 
     /// <summary>
     /// The value is the only line of a JSON Lines file, and so a frame unless it is nested too deeply for one.
@@ -17,6 +18,12 @@ internal sealed class FrameNodes(InputFile file, OptionValues options)
     public bool IsOneLine { get; init; }
 
     private bool CountsFrames => !IsOneLine && options.CountsFrames(file);
+
+    /// <summary>Of a JSON file or a pickle.</summary>
+    public IEnumerable<LandmarkFrame> ReadDocuments() =>
+        Documents
+            .Of(file)
+            .SelectMany(document => document.IsOneOfSeveral ? [Frame(document.Value.Read())] : Read(document.Value));
 
     public IEnumerable<LandmarkFrame> Read(ICursor root) =>
         root.Kind switch
@@ -60,6 +67,7 @@ internal sealed class FrameNodes(InputFile file, OptionValues options)
     public LandmarkFrame Frame(Node node, Node? label = null, PointScores? scores = null)
     {
         label = Label(node, file) ?? label;
+        WarnOfSecondCamera(node);
         var frame = Labelled(node, label, []);
         bool goesOn = label is not null && (frame.Number, frame.Name) == (previous.Number, previous.Name);
         var objects = new ObjectNodes(file, options, goesOn ? previous.Position : 0, partPositions);
@@ -107,6 +115,34 @@ internal sealed class FrameNodes(InputFile file, OptionValues options)
         return levels > 0 || (levels == PointNodes.NoPoints && value.Kind is not (NodeKind.Number or NodeKind.Text));
     }
 
+    // "frames" may also be the numbers of frames that stand beside it.
+    private static IEnumerable<Node> WithoutNumbers(IEnumerable<Node> items, List<Node> numbers)
+    {
+        foreach (var item in items)
+        {
+            if (item.Kind == NodeKind.Number)
+                numbers.Add(item);
+            else
+                yield return item;
+        }
+    }
+
+    private static bool NamesFrame(string key)
+    {
+        string name = Names.Normalize(key);
+        return key.Contains('.') || (key.Any(char.IsAsciiDigit) && !LandmarkKeys.IsUsual(name) && !name.Contains("3d"));
+    }
+
+    private void WarnOfSecondCamera(Node frame)
+    {
+        if (frame.Find(Names.IsCamera) is not { Kind: NodeKind.Number or NodeKind.Text } camera)
+            return;
+
+        firstCamera ??= camera.ToString();
+        if (firstCamera != camera.ToString())
+            file.Warn("its frames name several cameras, and all are read as one's. Save a file for each camera.");
+    }
+
     // A map is one frame, a wrapper round the frames, or the frames by name.
     private IEnumerable<LandmarkFrame> FromEntries(IEnumerable<(string Key, ICursor Value)> entries)
     {
@@ -116,27 +152,27 @@ internal sealed class FrameNodes(InputFile file, OptionValues options)
         foreach (var (key, cursor) in entries)
         {
             string name = Names.Normalize(key);
-            if (
-                name is "frames" or "data" or "results" or "annotations"
-                && cursor.Kind != NodeKind.Null
-                && !file.IsOneOfMany
-            )
+            bool isWrapper = name is "frames" or "data" or "results" or "annotations" && !file.IsOneOfMany;
+            Node value;
+            if (isWrapper && cursor.Kind is NodeKind.List or NodeKind.Map)
             {
-                found = true;
-                foreach (
-                    var frame in cursor.Kind == NodeKind.List
-                        ? FromItems(cursor.ReadItems(), areFrames: name == "frames")
-                        : Read(cursor)
-                )
+                List<Node> numbers = [];
+                bool areFrames = name == "frames" && cursor.Kind == NodeKind.List;
+                var frames = areFrames
+                    ? FromItems(WithoutNumbers(cursor.ReadItems(), numbers), areFrames)
+                    : Read(cursor);
+                foreach (var frame in frames)
                     yield return frame;
-                continue;
+
+                found |= numbers.Count == 0;
+                value = Node.List(numbers);
+            }
+            else
+            {
+                value = cursor.Read();
             }
 
-            var value = cursor.Read();
-            bool namesFrame =
-                key.Contains('.')
-                || (key.Any(char.IsAsciiDigit) && !PointNodes.IsLandmarkKey(name) && !name.Contains("3d"));
-            if (namesFrame && !file.IsOneOfMany && MayBeFrame(value))
+            if (NamesFrame(key) && !file.IsOneOfMany && MayBeFrame(value))
             {
                 found = true;
                 yield return Frame(value, Node.Of(key));
@@ -147,34 +183,38 @@ internal sealed class FrameNodes(InputFile file, OptionValues options)
             values.Add(value);
         }
 
+        var rest = Node.Map(keys, values, values.FirstOrDefault()?.Line ?? 0);
         if (found)
-        {
-            UnreadKeys.Report(Node.Map(keys, values), _ => false, file);
-            yield break;
-        }
+            UnreadKeys.Report(rest, _ => false, file);
 
-        foreach (var frame in FromMap(Node.Map(keys, values, values.FirstOrDefault()?.Line ?? 0)))
+        foreach (var frame in found ? [] : FromMap(rest))
             yield return frame;
     }
 
+    // The frames may be a list under one key, with their numbers, times and confidences in lists beside it.
     private IEnumerable<LandmarkFrame> FromMap(Node map)
     {
-        var inner = map.Find(PointNodes.IsLandmarkKey);
-        bool holdsFrames =
-            inner is { Kind: NodeKind.List }
-            && (
-                PointNodes.Levels(inner) > 2
-                || options.Get(LoaderOptions.FirstAxis) == "frames"
-                || inner.Items.Any(item => Label(item, file) is not null)
-            );
-        string key = map.Keys.Select(Names.Normalize).FirstOrDefault(PointScores.IsKey, "");
-        var scores = holdsFrames ? PointScores.Of(key, map.Find(key.Equals), file, options) : null;
-        if (holdsFrames)
-            UnreadKeys.Report(
-                map,
-                own => ReferenceEquals(map.Find(Names.Normalize(own).Equals), inner) || Names.Normalize(own) == key,
-                file
-            );
-        return holdsFrames ? inner!.Items.Select((item, k) => Frame(item, scores: scores?.At(k))) : [Frame(map)];
+        if (LandmarkKeys.In(map) is not [(var key, { Kind: NodeKind.List } inner), ..])
+            return [Frame(map)];
+
+        string? Beside(Func<string, bool> isWanted) =>
+            map
+                .Keys.Select(Names.Normalize)
+                .FirstOrDefault(own => isWanted(own) && map.Find(own.Equals)!.Items.Count == inner.Items.Count);
+        string? ofNumbers = Beside(FrameLists.AreNumbers);
+        string? ofTimes = Beside(FrameLists.AreTimes);
+        bool areCounted = (ofNumbers ?? ofTimes) is not null && PointNodes.Levels(inner) > 1 && CountsFrames;
+        bool areLabelled = inner.Items.Any(item => Label(item, file) is not null);
+        bool areNamedSo = options.Get(LoaderOptions.FirstAxis) == "frames";
+        if (!(PointNodes.Levels(inner) > 2 || areCounted || areLabelled || areNamedSo))
+            return [Frame(map)];
+
+        string?[] read = [key, ofNumbers, ofTimes, PointScores.KeyIn(map)];
+        UnreadKeys.Report(map, own => read.Contains(Names.Normalize(own)), file);
+        var scores = PointScores.In(map, file, options);
+        Node? ItemOf(string? list, int k) => list is null ? null : map.Find(list.Equals)!.Items[k];
+        LandmarkFrame FrameAt(Node item, int k) =>
+            FrameLists.Timed(Frame(item, ItemOf(ofNumbers, k), scores?.At(k)), ofTimes, ItemOf(ofTimes, k));
+        return inner.Items.Select(FrameAt);
     }
 }

@@ -34,7 +34,13 @@ public sealed class NumpyLoader : ILandmarkLoader
         // numpy.save may be called again and again on one open file.
         while (archive is null && IsAtAnotherArray(stream, file))
         {
-            foreach (var frame in Frames(new(stream, file.Length - stream.Position), [], file, options))
+            var array = new NumpyArray(stream, file.Length - stream.Position);
+            if (array.Shape is [> 1, _, _] && options.Get(LoaderOptions.FirstAxis) == "auto")
+                file.Warn(
+                    "each of its arrays is read as several frames. If each is one, add --set first-axis=objects."
+                );
+
+            foreach (var frame in Frames(array, [], file, options))
                 yield return frame;
         }
     }
@@ -58,7 +64,7 @@ public sealed class NumpyLoader : ILandmarkLoader
     )
     {
         string all = string.Join(", ", arrays.Take(12).Select(array => array.Name));
-        bool IsAskedFor(string name) => PointNodes.IsLandmarkKey(name) && options.Wants(name);
+        bool IsAskedFor(string name) => LandmarkKeys.IsUsual(name) && options.Wants(name);
         var found = arrays.FindAll(array =>
             options.Get(Key) is { } key ? array.Name == key : IsAskedFor(Names.Normalize(array.Name))
         );
@@ -66,16 +72,16 @@ public sealed class NumpyLoader : ILandmarkLoader
             found = arrays.FindAll(array =>
                 !array.Name.Contains("world")
                 && !array.Name.Contains("conf")
+                && !IsBeside(array.Name)
                 && array.Open().Shape is [_, .., >= 2 and <= 4] or [0]
             );
         if (found is [var (chosen, open)])
         {
             file.Note($"landmarks from the array '{chosen}'");
+            var rest = arrays.FindAll(array => array.Name != chosen && !IsBeside(array.Name));
             if (options.Get(Key) is null)
-                arrays
-                    .Where(array => array.Name != chosen && !IsBeside(array.Name))
-                    .ToList()
-                    .ForEach(array => Account(array, file));
+                rest.ForEach(array => Account(array, file));
+
             return Frames(open(), arrays, file, options);
         }
 
@@ -95,14 +101,8 @@ public sealed class NumpyLoader : ILandmarkLoader
             : found.Select(array => reader.Frame(Checked(array.Open()).ReadAll(), Node.Of(array.Name)));
     }
 
-    private static bool NumbersFrames(string name) =>
-        Names.IsFrame(Names.Normalize(name)) || Names.Normalize(name) == "frames";
-
-    private static string Singular(string name) =>
-        name == "times" ? "time" : Names.Normalize(name).Replace("stamps", "stamp");
-
     private static bool IsBeside(string name) =>
-        NumbersFrames(name) || Names.IsTime(Singular(name)) || PointScores.IsKey(Names.Normalize(name));
+        FrameLists.AreNumbers(name) || FrameLists.AreTimes(name) || Names.IsConfidence(Names.Normalize(name));
 
     private static void Account((string Name, Func<NumpyArray> Open) array, InputFile file)
     {
@@ -120,7 +120,7 @@ public sealed class NumpyLoader : ILandmarkLoader
     {
         try
         {
-            return open() is { HoldsObjects: true } or { Shape: [.., > 4, _] or [_, > 4] };
+            return open() is { HoldsObjects: true } or { Shape: [.., > 4, _] or [_, .., > 4] };
         }
         catch (InputException)
         {
@@ -153,30 +153,33 @@ public sealed class NumpyLoader : ILandmarkLoader
     )
     {
         var reader = new FrameNodes(file, options);
-        var numbers = others.Find(other => NumbersFrames(other.Name)).Open?.Invoke();
-        var times = others.Find(other => Names.IsTime(Singular(other.Name)));
-        var scores = others.Find(other => PointScores.IsKey(Names.Normalize(other.Name)));
+        var numbers = others.Find(other => FrameLists.AreNumbers(other.Name));
+        var times = others.Find(other => FrameLists.AreTimes(other.Name));
+
+        // Those of the boxes would have fewer axes.
+        var allScores = others.Where(other => Names.IsConfidence(Names.Normalize(other.Name)));
+        var scores = allScores.OrderByDescending(other => other.Open().Shape.Length).FirstOrDefault();
         PointScores? ScoresOf(Node? values) =>
             PointScores.Of(Names.Normalize(scores.Name ?? ""), values, file, options);
-        bool hasCompany = numbers is not null || times.Open is not null || scores.Open is not null;
+        bool hasCompany = (numbers.Open ?? times.Open ?? scores.Open) is not null;
         if (Checked(array).HoldsObjects && !(hasCompany && array.Shape.Length > 0 && options.CountsFrames(file)))
             return reader.Read(array.ReadAll());
         if (!array.HoldsObjects && (array.Shape.Length < 3 || (array.Shape.Length == 3 && !options.CountsFrames(file))))
             return [reader.Frame(array.ReadAll(), scores: ScoresOf(scores.Open?.Invoke().ReadAll()))];
 
-        IEnumerable<Node?> Beside(NumpyArray? other) =>
-            other?.Shape.FirstOrDefault() == array.Shape[0]
-                ? other.ReadItems()
-                : Enumerable.Repeat<Node?>(null, (int)array.Shape[0]);
-        double? unit = Names.TimeUnit(Singular(times.Name ?? ""));
-        var items = array.ReadItems().Zip(Beside(numbers), Beside(scores.Open?.Invoke()));
+        IEnumerable<Node?> Beside((string Name, Func<NumpyArray>? Open) other)
+        {
+            var opened = other.Open?.Invoke();
+            if (opened?.Shape.FirstOrDefault() == array.Shape[0])
+                return opened.ReadItems();
+            if (opened is { Shape.Length: > 0 })
+                file.Warn($"'{other.Name}' has {opened.Shape[0]} items for {array.Shape[0]} frames, and is not read.");
+
+            return Enumerable.Repeat<Node?>(null, (int)array.Shape[0]);
+        }
+
+        var items = array.ReadItems().Zip(Beside(numbers), Beside(scores));
         var frames = items.Select(item => reader.Frame(item.First, label: item.Second, ScoresOf(item.Third)));
-        return frames.Zip(Beside(times.Open?.Invoke()), (frame, time) =>
-            frame with
-            {
-                Time = time?.Number,
-                TimeUnit = unit,
-            }
-        );
+        return frames.Zip(Beside(times), (frame, time) => FrameLists.Timed(frame, times.Name, time));
     }
 }

@@ -66,51 +66,57 @@ internal sealed class ObjectNodes(
 
     private void AddMap(Node map, Id? id)
     {
-        if (map.Find(key => key == "x") is { Kind: NodeKind.List } xs && map.Find(key => key == "y") is { } ys)
+        var xs = map.Find("x".Equals);
+        var ys = map.Find("y".Equals);
+        if (xs is { Kind: NodeKind.List } && ys is not null)
         {
-            if (xs.Items.Count != ys.Items.Count)
-                throw new InputException("x and y differ in length", "Give both for every point.", map.Place);
-            var zs = map.Find(key => key == "z")?.Items;
-            Node PointAt(Node x, int k) =>
-                Node.List([x, ys.Items[k], zs?.Count == xs.Items.Count ? zs[k] : Node.Null], map.Line);
-            AddPoints([.. xs.Items.Select(PointAt)], names: null, ScoresIn(map), id);
+            AddColumns(map, xs.Items, ys.Items, id);
             return;
         }
 
-        id = PointNodes.IdOf(
-            map.Find(key => Names.IsObject(key) && key is not ("face" or "hand" or "pose") || key == "id")
-        ) ?? id;
-        var entries = map.Keys.Select((key, k) => (Key: Names.Normalize(key), Value: map.Items[k]));
-        var filled = entries.Where(part => PointNodes.IsLandmarkKey(part.Key) && part.Value.Items.Count > 0);
-        var parts = filled.OrderBy(part => RankOfPart(part.Key)).ToList();
-        if (parts.Count == 0 && PointNodes.IsMapOfPoints(map))
-            AddPoints(map.Items, map.Keys, null, null);
+        var entries = LandmarkKeys.In(map);
+        var filled = entries.FindAll(entry => entry.Value.Items.Count > 0);
+        if (filled.Count == 0 && PointNodes.IsMapOfPoints(map))
+            AddPoints(map.Items, map.Keys, scores: null, id: null);
+        else if (entries.Count == 0 && PointNodes.IsMapOfObjects(map))
+            AddByKey(map);
+        else if (entries.Count == 0 && xs is null != ys is null)
+            throw PointNodes.LacksAxis("a point", xs is null ? 'x' : 'y', map);
         else
-            UnreadKeys.Report(
-                map,
-                key => Names.Normalize(key) is var name && (PointNodes.IsLandmarkKey(name) || PointScores.IsKey(name)),
-                file
-            );
-        parts.RemoveAll(part => !options.Wants(part.Key));
-        if (parts.Count > 0 && parts.TrueForAll(part => part.Key.Contains("keypoints") && IsFlat(part.Value)))
-            AddTriples(parts.ConvertAll(part => part.Value), id);
-        else if (
-            id is null
-            && objects.Count == 0
-            && entries.Any(part => part.Key.Contains("lefthand"))
-            && parts.TrueForAll(part => PointNodes.Levels(part.Value) == 1)
-        )
-            AddHolistic(parts);
-        else
-            parts.ForEach(part => Add(part.Value, ScoresIn(map), parts.Count == 1 ? id : null));
+            AddParts(map, filled, PointNodes.IdOf(map.Find(Names.IsObjectId)) ?? id);
     }
 
-    private PointScores? ScoresIn(Node map)
+    private void AddColumns(Node map, IReadOnlyList<Node> xs, IReadOnlyList<Node> ys, Id? id)
     {
-        var named = map.Keys.Select(Names.Normalize).Zip(map.Items).Where(entry => PointScores.IsKey(entry.First));
-        return named
-            .Select(entry => PointScores.Of(entry.First, entry.Second, file, options))
-            .FirstOrDefault(scores => scores is not null);
+        if (xs.Count != ys.Count)
+            throw new InputException("x and y differ in length", "Give both for every point.", map.Place);
+
+        var zs = map.Find("z".Equals)?.Items;
+        Node PointAt(Node x, int k) => Node.List([x, ys[k], zs?.Count == xs.Count ? zs[k] : Node.Null], map.Line);
+        AddPoints([.. xs.Select(PointAt)], names: null, PointScores.In(map, file, options), id);
+    }
+
+    private void AddByKey(Node map)
+    {
+        foreach (var (key, value) in map.Keys.Zip(map.Items))
+            Add(value, scores: null, Id.Parse(key));
+    }
+
+    private void AddParts(Node map, List<(string Key, Node Value)> all, Id? id)
+    {
+        string? ofScores = PointScores.KeyIn(map);
+        bool IsRead(string key) => key == ofScores || all.Exists(part => part.Key == key);
+        UnreadKeys.Report(map, key => IsRead(Names.Normalize(key)), file);
+
+        var parts = all.Where(part => options.Wants(part.Key)).OrderBy(part => RankOfPart(part.Key)).ToList();
+        bool hasHands = map.Find(key => key.Contains("lefthand")) is not null;
+        bool isOnePerson = id is null && objects.Count == 0 && hasHands;
+        if (parts.Count > 0 && parts.TrueForAll(part => part.Key.Contains("keypoints") && IsFlat(part.Value)))
+            AddTriples(parts, id);
+        else if (isOnePerson && parts.TrueForAll(part => PointNodes.Levels(part.Value) == 1))
+            AddHolistic(parts);
+        else
+            parts.ForEach(part => Add(part.Value, PointScores.In(map, file, options), parts.Count == 1 ? id : null));
     }
 
     // One person's face, pose and hands. A part keeps its id when another is missed, and the two hands get theirs
@@ -145,16 +151,22 @@ internal sealed class ObjectNodes(
     }
 
     // OpenPose: one person's body, face and hands as flat x, y, confidence. The ids run on from part to part.
-    private void AddTriples(List<Node> parts, Id? id)
+    private void AddTriples(List<(string Key, Node Value)> parts, Id? id)
     {
-        if (parts.Find(part => part.Items.Count % 3 != 0) is { } odd)
-            throw new InputException(
-                $"a list of keypoints has {odd.Items.Count} numbers",
-                "Give x, y and a confidence for each point.",
-                odd.Place
-            );
+        foreach (var (key, list) in parts)
+        {
+            if (list.Items.Count % 3 != 0)
+                throw new InputException(
+                    $"a list of keypoints has {list.Items.Count} numbers",
+                    "Give x, y and a confidence for each point.",
+                    list.Place
+                );
+
+            PointScores.VerifyTriples(key, list.Items, file);
+        }
+
         static Node PointOf(Node[] triple) => Node.List([triple[0], triple[1], Node.Null, triple[2]], triple[0].Line);
-        var triples = parts.SelectMany(part => part.Items.Chunk(3));
+        var triples = parts.SelectMany(part => part.Value.Items.Chunk(3));
         AddPoints([.. triples.Select(PointOf)], names: null, scores: null, id);
     }
 }

@@ -15,8 +15,9 @@ public sealed class PickleLoader : ILandmarkLoader
 
     public double Recognize(InputFile file)
     {
+        // Below the tools' readers, which read pickles too.
         if (PickleSyntax.IsPickle(file.Start))
-            return 0.9;
+            return 0.55;
         return Path.GetExtension(file.Path) is ".pkl" or ".pickle" ? 0.2 : 0;
     }
 
@@ -28,7 +29,6 @@ public sealed class PickleLoader : ILandmarkLoader
                 "Save dicts, lists and arrays with pickle.dump and its default protocol.",
                 "byte 0"
             );
-        using var stream = file.OpenRead();
-        return new FrameNodes(file, options).Read(PickleSyntax.Parse(stream, file.Length));
+        return new FrameNodes(file, options).ReadDocuments();
     }
 }

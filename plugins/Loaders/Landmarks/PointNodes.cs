@@ -9,57 +9,11 @@ internal static class PointNodes
 {
     public const int NoPoints = -1;
 
-    /// <summary>Whether a normalised key may hold image landmarks. World landmarks are metres.</summary>
-    public static bool IsLandmarkKey(string key) =>
-        !key.Contains("world")
-        && !key.Contains("3d")
-        && !key.Contains("connection")
-        && !key.Contains("name")
-        && !key.Contains("score")
-        && !key.Contains("conf")
-        && (
-            key.Contains("landmark")
-            || key.Contains("keypoint")
-            || key.Contains("ldmk")
-            || key.TrimEnd("0123456789".ToCharArray())
-                is "points"
-                    or "pts"
-                    or "people"
-                    or "persons"
-                    or "person"
-                    or "faces"
-                    or "face"
-                    or "facemesh"
-                    or "hands"
-                    or "hand"
-                    or "lefthand"
-                    or "righthand"
-                    or "poses"
-                    or "pose"
-                    or "objects"
-                    or "object"
-                    or "detections"
-                    or "result"
-                    or "results"
-                    or "data"
-        );
-
     /// <summary>0 for a point, 1 for an object's points, 2 for a list of objects and so on.</summary>
     public static int Levels(Node node)
     {
         if (node.Kind == NodeKind.Map)
-        {
-            if (node.Find(key => key == "x") is { } x && node.Find(key => key == "y") is not null)
-                return x.Kind == NodeKind.List ? 1 : 0;
-            int deepest = NoPoints;
-            for (int k = 0; k < node.Keys.Count; k++)
-            {
-                if (IsLandmarkKey(Names.Normalize(node.Keys[k])))
-                    deepest = Math.Max(deepest, Levels(node.Items[k]));
-            }
-
-            return deepest == NoPoints && IsMapOfPoints(node) ? 1 : deepest;
-        }
+            return LevelsOfMap(node);
 
         foreach (var item in node.Items)
         {
@@ -83,73 +37,41 @@ internal static class PointNodes
         && node.Items.All(item => item.Kind == NodeKind.Null || Levels(item) == 0)
         && node.Items.Any(item => item.Kind != NodeKind.Null);
 
+    /// <summary>{"0": object, "7": object}.</summary>
+    public static bool IsMapOfObjects(Node node) =>
+        node.Keys.All(key => Id.Parse(key).Name is null)
+        && node.Items.Any(item => Levels(item) == 1)
+        && node.Items.All(item => item.Items.Count == 0 || Levels(item) == 1);
+
     /// <summary>A map with x and y, or (x, y), (x, y, z) or (x, y, z, visibility). A missed point has NaN.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Landmark Read(Node point, Id id)
     {
         var items = point.Items;
-        if (
-            point.Kind == NodeKind.Null
-            || (point.Kind != NodeKind.Number && point.Kind != NodeKind.Text && items.Count == 0)
-        )
+        if (items.Count == 0 && point.Kind is not (NodeKind.Number or NodeKind.Text))
             return new(id, double.NaN, double.NaN);
-        if (point.Kind != NodeKind.Map)
-        {
-            if (items.Count is < 2 or > 4)
-                throw new InputException(
-                    $"point {id} has {Math.Max(1, items.Count)} values",
-                    "Give each point as x, y and at most z and a visibility.",
-                    point.Place
-                );
-            double visibility = items.Count == 4 ? Number(items[3]) : double.NaN;
-            return new(id, Number(items[0]), Number(items[1]), visibility)
-            {
-                Z = items.Count > 2 ? Depth(items[2]) : double.NaN,
-            };
-        }
-
-        double? x = null;
-        double? y = null;
-        double z = double.NaN;
-        double confidence = double.NaN;
-        for (int k = 0; k < items.Count; k++)
-        {
-            switch (
-                point.Keys[k] is "x" or "y" or "z" or "visibility" or "presence"
-                    ? point.Keys[k]
-                    : Names.Normalize(point.Keys[k])
-            )
-            {
-                case "x":
-                    x = Number(items[k]);
-                    break;
-                case "y":
-                    y = Number(items[k]);
-                    break;
-                case "z":
-                    z = Depth(items[k]);
-                    break;
-                case "presence":
-                    break;
-                case var key when key == "visibility" || Names.IsConfidence(key):
-                    confidence = Number(items[k]);
-                    break;
-                case var key
-                    when key is "id" or "index" or "idx"
-                        || (Names.IsPoint(key) && !key.EndsWith("name", StringComparison.Ordinal)):
-                    id = IdOf(items[k]) ?? id;
-                    break;
-            }
-        }
-
-        if (x is null || y is null)
+        if (point.Kind == NodeKind.Map)
+            return ReadMap(point, id);
+        if (items.Count is < 2 or > 4)
             throw new InputException(
-                $"point {id} has no {(x is null ? 'x' : 'y')}",
-                "Give every point its x and y, or null for a missed one.",
+                $"point {id} has {Math.Max(1, items.Count)} values",
+                "Give each point as x, y and at most z and a visibility.",
                 point.Place
             );
-        return new(id, x.Value, y.Value, confidence) { Z = z };
+
+        double visibility = items.Count == 4 ? Number(items[3]) : double.NaN;
+        return new(id, Number(items[0]), Number(items[1]), visibility)
+        {
+            Z = items.Count > 2 ? Depth(items[2]) : double.NaN,
+        };
     }
+
+    public static InputException LacksAxis(string what, char axis, Node map) =>
+        new(
+            $"{what} has no {axis} among {Names.Listed(map.Keys)}",
+            "Give every point its x and y, or null for a missed one.",
+            map.Place
+        );
 
     /// <summary>NaN for null.</summary>
     public static double Number(Node node) =>
@@ -171,6 +93,88 @@ internal static class PointNodes
         && Id.Parse(text) is { Number: >= 0 } id
             ? id
             : null;
+
+    private static int LevelsOfMap(Node map)
+    {
+        if (map.Find("x".Equals) is { } x && map.Find("y".Equals) is not null)
+            return x.Kind == NodeKind.List ? 1 : 0;
+
+        var entries = LandmarkKeys.In(map);
+        int deepest = entries.Select(entry => Levels(entry.Value)).Append(NoPoints).Max();
+        if (deepest != NoPoints)
+            return deepest;
+        if (entries.Count == 0 && IsPointWithPosition(map))
+            return 0;
+        if (IsMapOfPoints(map))
+            return 1;
+
+        return IsMapOfObjects(map) ? 2 : NoPoints;
+    }
+
+    // An object may have a position too, but then it has more than names and numbers beside that.
+    private static bool IsPointWithPosition(Node map) =>
+        map.Find("position".Equals) is { } position
+        && Levels(position) == 0
+        && map.Items.Count(item => item.Items.Count > 0) == 1;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Landmark ReadMap(Node point, Id id)
+    {
+        double? x = null;
+        double? y = null;
+        double z = double.NaN;
+        double confidence = double.NaN;
+        for (int k = 0; k < point.Items.Count; k++)
+        {
+            var value = point.Items[k];
+            string written = point.Keys[k];
+            switch (written is "x" or "y" or "z" or "visibility" or "presence" ? written : MeaningOf(written, point))
+            {
+                case "x":
+                    x = Number(value);
+                    break;
+                case "y":
+                    y = Number(value);
+                    break;
+                case "z":
+                    z = Depth(value);
+                    break;
+                case "visibility":
+                    confidence = Number(value);
+                    break;
+                case "id":
+                    id = IdOf(value) ?? id;
+                    break;
+                case "position":
+                    var place = Read(value, id);
+                    x = place.X;
+                    y = place.Y;
+                    z = place.Z;
+                    break;
+            }
+        }
+
+        if (x is null || y is null)
+            throw LacksAxis($"point {id}", x is null ? 'x' : 'y', point);
+
+        return new(id, x.Value, y.Value, confidence) { Z = z };
+    }
+
+    // Beside x and y, X, Y and a position are the point in space.
+    private static string MeaningOf(string written, Node point) =>
+        Names.Normalize(written) switch
+        {
+            "x" or "y" or "z" when point.Keys.Contains("X") && point.Keys.Contains("x") => "",
+            "position" when point.Find("x".Equals) is not null => "",
+            var key when Names.IsConfidence(key) => "visibility",
+            var key
+                when Names.IsConfidenceLetter(key)
+                    && point.Find(Names.IsConfidence) is null
+                    && point.Find(key.Equals)!.Number is >= 0 and <= 1 => "visibility",
+            "index" or "idx" => "id",
+            var key when Names.IsPoint(key) && !key.EndsWith("name", StringComparison.Ordinal) => "id",
+            var key => key,
+        };
 
     // Matching can do without z, so one that is no number refuses nothing.
     private static double Depth(Node node) =>

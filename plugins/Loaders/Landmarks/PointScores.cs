@@ -1,4 +1,5 @@
 using HotPot.Loaders.Syntax;
+using HotPot.Tables;
 
 namespace HotPot.Loaders.Landmarks;
 
@@ -6,16 +7,38 @@ namespace HotPot.Loaders.Landmarks;
 /// <param name="AreVariances">As T-FAKE's "confidences" are: lower is better, and they may be negative.</param>
 internal sealed record PointScores(Node Values, bool AreVariances)
 {
-    public static bool IsKey(string key) =>
-        key
-            is "confidences"
-                or "keypointscores"
-                or "scores"
-                or "confidence"
-                or "visibility"
-                or "visible"
-                or "likelihood"
-                or "conf";
+    // COCO's flags reach 2, and AlphaPose's scores about 3.
+    private const double MostConfidence = 10;
+
+    /// <summary>The key of a map's confidences, or null. Those of its boxes would be fewer.</summary>
+    public static string? KeyIn(Node map)
+    {
+        static int Count(Node values) => values.Items is [var first, ..] ? values.Items.Count * Count(first) : 1;
+
+        var entries = map.Keys.Select(Names.Normalize).Zip(map.Items);
+        var lists = entries.Where(entry => entry.Second.Kind == NodeKind.List && Names.IsConfidence(entry.First));
+        return lists.OrderByDescending(entry => Count(entry.Second)).FirstOrDefault().First;
+    }
+
+    /// <summary>Null if the map has none.</summary>
+    public static PointScores? In(Node map, InputFile file, OptionValues options) =>
+        KeyIn(map) is { } key ? Of(key, map.Find(key.Equals), file, options) : null;
+
+    /// <summary>A flat list does not say how many numbers a point has, but confidences are small.</summary>
+    public static void VerifyTriples(string key, IReadOnlyList<Node> numbers, InputFile file)
+    {
+        for (int k = 2; k < numbers.Count; k += 3)
+        {
+            if (Math.Abs(numbers[k].Number) > MostConfidence)
+            {
+                file.Warn(
+                    $"'{key}' is read as x, y and a confidence for each point, but has large numbers for confidences. "
+                        + "If it is anything else, give each point a list of its own."
+                );
+                return;
+            }
+        }
+    }
 
     /// <summary>Null unless the value is a list.</summary>
     public static PointScores? Of(string key, Node? values, InputFile file, OptionValues options)

@@ -45,7 +45,7 @@ public sealed class ProtoTextLoader : ILandmarkLoader
             sinceComma = key == "landmark" ? sinceComma + 1 : 0;
             if (key == "landmark")
                 points.Add(value);
-            else if (PointNodes.IsLandmarkKey(key) && options.Wants(key))
+            else if (LandmarkKeys.IsUsual(key) && options.Wants(key))
                 Collect(value.Keys.Zip(value.Items), objects, options);
             Limits.CheckFrame(objects.Count, points.Count, value.Place);
         }

@@ -39,6 +39,10 @@ internal static class UnreadKeys
                 continue;
             if (IsHarmless(map.Keys[k]))
                 file.Note($"left unread: '{map.Keys[k]}'");
+            else if (map.Keys[k] == "images" && value.Items[0].Keys.Contains("file_name"))
+                file.Warn("'images' is not read, though image_id may point into it. For COCO, name the format 'coco'.");
+            else if (FrameLists.AreNumbers(map.Keys[k]) && value.Items is [{ Kind: NodeKind.Number }, _, ..])
+                file.Warn($"'{map.Keys[k]}' does not have one number for each frame, and is not read.");
             else if (LooksLikeLandmarks(value))
                 file.Warn(
                     $"'{map.Keys[k]}' looks like landmarks or their confidences, but is not read. "

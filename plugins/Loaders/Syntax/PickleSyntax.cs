@@ -24,6 +24,16 @@ internal sealed class PickleSyntax
 
     public static bool IsPickle(ReadOnlySpan<byte> start) => start is [0x80, >= 2 and <= 5, ..];
 
+    /// <summary>pickle.dump may be called again and again on one open file.</summary>
+    public static IEnumerable<Node> ParseAll(InputFile file)
+    {
+        using var stream = file.OpenRead();
+        do
+        {
+            yield return Parse(stream, file.Length);
+        } while (stream.Position < file.Length);
+    }
+
     public static Node Parse(Stream stream, long length)
     {
         if (length > Limits.BytesInMemory)

@@ -10,8 +10,6 @@ internal static class CameraRows
         "In a table of several cameras, this view's; by default its name in the calibration"
     );
 
-    private const int MostNamed = 8;
-
     /// <param name="open">Opens the table at its first row.</param>
     public static TableReader Open(InputFile file, OptionValues options, Func<TableReader> open)
     {
@@ -31,29 +29,58 @@ internal static class CameraRows
         }
     }
 
-    // "cam_02", "Camera 2" and "2" are one.
-    private static Id Plain(string name) => Id.Parse(Names.Normalize(name).Replace("camera", "").Replace("cam", ""));
+    /// <summary>Whether a name is that of this view's camera.</summary>
+    public static Predicate<string> IsOwn(InputFile file, OptionValues options)
+    {
+        var wanted = NamesOfOwn(file, options).Select(Plain).ToHashSet();
+        return name => wanted.Contains(Plain(name));
+    }
+
+    /// <param name="subject">Such as "the column 'cam' has".</param>
+    public static InputException NoneIsOwn(
+        string subject,
+        IEnumerable<string> cameras,
+        InputFile file,
+        OptionValues options
+    )
+    {
+        string view = file.CameraNames.LastOrDefault("left");
+        return new(
+            $"{subject} the cameras {Names.Listed(cameras)}, and none is '{NamesOfOwn(file, options).FirstOrDefault("")}'",
+            $"Say which is this view's with --set {view}.camera=NAME."
+        );
+    }
+
+    private static IReadOnlyList<string> NamesOfOwn(InputFile file, OptionValues options) =>
+        options.Get(Camera) is { } named ? [named] : file.CameraNames;
+
+    // "cam_02", "Camera 2" and "2" are one, and so are "L" and "left".
+    private static Id Plain(string name) =>
+        Id.Parse(
+            Names.Normalize(name).Replace("camera", "").Replace("cam", "").Replace("view", "") switch
+            {
+                "l" => "left",
+                "r" => "right",
+                var plain => plain,
+            }
+        );
 
     // Null for a table of one camera, whatever it calls that.
     private static string? OwnValue(TableReader table, int column, InputFile file, OptionValues options)
     {
-        IReadOnlyList<string> names = options.Get(Camera) is { } named ? [named] : file.CameraNames;
-        var wanted = names.Select(Plain).ToHashSet();
+        var isOwn = IsOwn(file, options);
         HashSet<string> others = [];
         var known = others.GetAlternateLookup<ReadOnlySpan<char>>();
         while (table.MoveNext())
         {
             bool isNew = known.Add(table[column]);
-            if (isNew && wanted.Contains(Plain(table[column].ToString())))
+            if (isNew && isOwn(table[column].ToString()))
                 return table[column].ToString();
         }
 
         if (others.Count < 2 && options.Get(Camera) is null)
             return null;
-        throw new InputException(
-            $"the column '{table.Header[column]}' has the cameras {string.Join(", ", others.Take(MostNamed))}, "
-                + $"and none is '{names.FirstOrDefault("")}'",
-            $"Say which is this view's with --set {names.LastOrDefault("left")}.camera=NAME."
-        );
+
+        throw NoneIsOwn($"the column '{table.Header[column]}' has", others, file, options);
     }
 }

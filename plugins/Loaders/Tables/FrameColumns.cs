@@ -42,6 +42,19 @@ internal sealed class FrameColumns
         return true;
     }
 
+    /// <summary>Moves to the first row of the next frame, if there is one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool SkipToNext()
+    {
+        while (table.MoveNext())
+        {
+            if (Changed())
+                return true;
+        }
+
+        return false;
+    }
+
     /// <summary>The current row's frame, with these objects.</summary>
     public LandmarkFrame Frame(IReadOnlyList<LandmarkSet> objects)
     {

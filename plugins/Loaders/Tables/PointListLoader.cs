@@ -2,9 +2,12 @@ using HotPot.Tables;
 
 namespace HotPot.Loaders.Tables;
 
-/// <summary>One object as bare rows of x and y, and maybe z.</summary>
+/// <summary>Bare rows of x and y, with maybe a z after them or an id before.</summary>
 public sealed class PointListLoader : ILandmarkLoader
 {
+    // Of the sparsest faces.
+    private const int LeastPoints = 5;
+
     public string Name => "points";
 
     public string Description => "T-FAKE's _ldmks.txt: a file a frame, with a row of x and y for each point";
@@ -22,8 +25,11 @@ public sealed class PointListLoader : ILandmarkLoader
                 "line 1"
             );
         using var table = new TableReader(file, layout, options, hasHeader: false);
-        List<Landmark> points = [];
         int width = Filled(layout.Rows[0]);
+        bool hasIds = width == 3 && CountsUp(layout.Rows);
+        List<List<Landmark>> blocks = [];
+        int count = 0;
+        int nextLine = -1;
         while (table.MoveNext())
         {
             if (table.Width < width || !table[width].IsEmpty)
@@ -32,11 +38,37 @@ public sealed class PointListLoader : ILandmarkLoader
                     $"the row has {table.Width} values where the first has {width}",
                     "If the file is cut off, copy or write it again."
                 );
-            points.Add(new(points.Count, table.Number(0), table.Number(1)) { Z = table.NumberIfAny(2) });
-            Limits.CheckFrame(1, points.Count, $"line {table.Line}");
+            if (table.Line != nextLine)
+                blocks.Add([]);
+
+            blocks[^1].Add(PointOf(table, hasIds));
+            nextLine = table.Line + 1;
+            count++;
+            Limits.CheckFrame(1, count, $"line {table.Line}");
         }
 
-        yield return new(null, [new(0, points.ToArray())]);
+        if (hasIds)
+            file.Note("the first number of a row as the point's id");
+
+        // Empty lines part objects of one size. Otherwise they part the eyes from the nose, or mean nothing.
+        bool areObjects = blocks.TrueForAll(block => block.Count == blocks[0].Count && block.Count >= LeastPoints);
+        List<Landmark> all = [.. blocks.SelectMany(block => block)];
+        var objects = areObjects ? blocks : [all];
+        Landmark[] Numbered(List<Landmark> points) =>
+            hasIds ? [.. points] : [.. points.Select((point, k) => point with { Id = k })];
+        yield return new(null, [.. objects.Select((points, k) => new LandmarkSet(k, Numbered(points)))]);
+    }
+
+    private static Landmark PointOf(TableReader table, bool hasId) =>
+        hasId
+            ? new(table.Id(0), table.Number(1), table.Number(2))
+            : new(0, table.Number(0), table.Number(1)) { Z = table.NumberIfAny(2) };
+
+    private static bool CountsUp(IReadOnlyList<string[]> rows)
+    {
+        string[] first = [.. rows.Take(LeastPoints).Select(row => row[0])];
+        bool CountsFrom(int start) => first.SequenceEqual(Enumerable.Range(start, LeastPoints).Select(k => $"{k}"));
+        return CountsFrom(0) || CountsFrom(1);
     }
 
     private static int Filled(string[] cells) => Array.FindLastIndex(cells, cell => cell != "") + 1;

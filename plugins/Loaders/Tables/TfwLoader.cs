@@ -32,7 +32,8 @@ public sealed class TfwLoader : ILandmarkLoader
         [
             .. Enumerable.Range(0, Points).Select(k => new WideColumns("", k, first + 2 * k, first + 2 * k + 1, -1)),
         ];
-        foreach (var frame in WideTableLoader.Rows(table, new(table, file, name), rowsAreFrames: false, -1, [points]))
+        file.Note("by position: an image's name, a box and five points");
+        foreach (var frame in new WideRows(table, new(table, file, name), [points]).Read())
             yield return frame;
     }
 

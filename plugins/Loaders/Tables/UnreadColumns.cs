@@ -4,48 +4,114 @@ using HotPot.Tables;
 namespace HotPot.Loaders.Tables;
 
 /// <summary>
-/// Says which column of a table is read as what, and warns of one that rivals a column which is read.
+/// The columns of a table that are not read. It says which are, and warns of one that rivals those or may be an id.
 /// </summary>
-internal static partial class UnreadColumns
+internal sealed partial class UnreadColumns
 {
-    private const int MostNamed = 8;
+    private readonly TableReader table;
+    private readonly InputFile file;
+
+    // Those of whole numbers or names, under a name that means nothing here.
+    private readonly int[] possibleIds;
+    private string[] remembered = [];
 
     /// <param name="roles">A column is −1 where the table has none.</param>
-    /// <param name="others">Further columns that are read.</param>
-    public static void Report(
-        TableReader table,
-        (string Role, int Column)[] roles,
-        InputFile file,
-        IEnumerable<int>? others = null
-    )
+    /// <param name="others">Further columns that are read, or known to be of no use.</param>
+    public UnreadColumns(TableReader table, InputFile file, (string Role, int Column)[] roles, IEnumerable<int> others)
     {
+        this.table = table;
+        this.file = file;
         var read = Array.FindAll(roles, role => role.Column >= 0);
         if (read.Length > 0)
             file.Note(string.Join(", ", read.Select(role => $"'{table.Header[role.Column]}' as {role.Role}")));
-        var left = Enumerable
-            .Range(0, table.Header.Count)
-            .Except(read.Select(role => role.Column))
-            .Except(others ?? []);
-        var named = left.Where(column => table.Columns[column] != "" && !Names.IsCamera(table.Columns[column]));
-        foreach (
-            var own in named.GroupBy(column => MayMatter(table.Columns[column]), column => $"'{table.Header[column]}'")
-        )
-        {
-            string names = string.Join(", ", own.Take(MostNamed)) + (own.Count() > MostNamed ? ", …" : "");
-            if (own.Key)
-                file.Warn(
-                    $"these columns look like coordinates or confidences, but are not read: {names}. "
-                        + "`hotpot check` shows those that are."
-                );
-            else
-                file.Note($"left unread: {names}");
-        }
+
+        var left = Enumerable.Range(0, table.Header.Count).Except([.. read.Select(role => role.Column), .. others]);
+        var named = left.Where(column => table.Columns[column] != "" && !Names.IsCamera(table.Columns[column]))
+            .ToList();
+        possibleIds = [.. named.Where(MayBeId)];
+        var rivals = named.FindAll(column => IsRival(table.Columns[column]));
+        if (rivals.Count > 0)
+            file.Warn(
+                $"these columns look like coordinates or confidences, but are not read: {Listed(rivals)}. "
+                    + "`hotpot check` shows those that are."
+            );
+        if (named.Count > rivals.Count)
+            file.Note($"left unread: {Listed(named.Except(rivals))}");
     }
 
-    private static bool MayMatter(string name) => Rival().IsMatch(name) && !Harmless().IsMatch(name);
+    public static InputException InSpace(IEnumerable<string> names) =>
+        new(
+            $"{Names.Listed(names)} are places in space, not in an image",
+            "Give each camera's own landmarks, in pixels.",
+            "the header"
+        );
+
+    /// <summary>For a table of rows that are frames, and have no numbers.</summary>
+    public void WarnOfCounter()
+    {
+        bool Counts(int column)
+        {
+            long[] numbers =
+            [
+                .. table.SampleOf(column).Select(cell => long.TryParse(cell, out long number) ? number : -1),
+            ];
+            return numbers is [>= 0 and var first, .., var last]
+                && first < last
+                && numbers.SequenceEqual(numbers.Order());
+        }
+
+        WarnOf(possibleIds.Where(Counts), "frame");
+    }
+
+    /// <summary>Of those that differ between the first rows of one frame.</summary>
+    /// <param name="frameColumn">−1 to take all rows as one frame.</param>
+    public void WarnOfVarying(int frameColumn, string role)
+    {
+        string[] frames = table.SampleOf(frameColumn);
+        bool Varies(int column) =>
+            table.SampleOf(column).Where((_, row) => frames[row] == frames[0]).Distinct().Count() > 1;
+        WarnOf(possibleIds.Where(Varies), role);
+    }
+
+    /// <summary>The current row, for <see cref="WarnOfChanged"/>.</summary>
+    public void Remember()
+    {
+        if (possibleIds.Length > 0)
+            remembered = Array.ConvertAll(possibleIds, column => table[column].ToString());
+    }
+
+    public void WarnOfChanged(string role)
+    {
+        if (possibleIds.Length > 0)
+            WarnOf(possibleIds.Where((column, k) => !table[column].SequenceEqual(remembered[k])), role);
+    }
+
+    private static bool IsRival(string name) => Rival().IsMatch(name) && !Harmless().IsMatch(name);
+
+    private bool MayBeId(int column)
+    {
+        string name = table.Columns[column];
+        bool isKnown =
+            name is "index" or "unnamed0" or "class"
+            || Names.IsFrame(name)
+            || Names.IsImage(name)
+            || Names.IsPoint(name)
+            || Names.IsObject(name)
+            || Names.IsTime(name);
+        static bool IsIdLike(string cell) => !TableNumbers.IsNumber(cell) || long.TryParse(cell, out _);
+        return !isKnown && !IsRival(name) && !Harmless().IsMatch(name) && table.SampleOf(column).All(IsIdLike);
+    }
+
+    private string Listed(IEnumerable<int> columns) => Names.Listed(columns.Select(column => table.Header[column]));
+
+    private void WarnOf(IEnumerable<int> columns, string role)
+    {
+        if (Listed(columns) is not "" and var names)
+            file.Warn($"{names} may say the {role} of a row, but is not read. If it does, name it so.");
+    }
 
     [GeneratedRegex(
-        "^[xy](px|pixels?|norm.*|coord|[0-9]+)?$|^(px|pixel|img|image|norm|landmark)[xy]$|conf|score|likelihood|visib"
+        "^[xy](px|pixels?|norm.*|coord|[0-9]+)?$|^[uv]$|^(px|pixel|img|image|norm|landmark)[xy]$|conf|score|likelihood|visib"
     )]
     private static partial Regex Rival();
 

@@ -17,21 +17,20 @@ public sealed class CocoLoader : ILandmarkLoader
 
     public double Recognize(InputFile file)
     {
-        bool Has(string key) => file.Head.Contains($"\"{key}\"", StringComparison.Ordinal);
+        bool Has(string key) => Documents.HasKey(file, key);
         bool hasImages = Has("images") && Has("file_name");
-        bool isFlat = Has("image_id") && Has("category_id") && Has("keypoints");
-        return file.Head is ['{' or '[' or '/' or '#', ..] && (hasImages || isFlat) ? 0.6 : 0;
+        bool isFlat = Has("image_id") && Has("keypoints") && (Has("category_id") || Has("num_keypoints"));
+        return hasImages || isFlat ? 0.6 : 0;
     }
 
     public IEnumerable<LandmarkFrame> Load(InputFile file, OptionValues options)
     {
         OrderedDictionary<string, List<LandmarkSet>> objects = [];
         OrderedDictionary<string, string> names = [];
-        using var json = new JsonCursor(file);
-        while (json.HasValue)
+        foreach (var (root, isOneOfSeveral) in Documents.Of(file))
         {
-            bool isList = json.Kind == NodeKind.List || JsonLoader.HasValueEachLine(file);
-            foreach (var (key, cursor) in isList ? [("annotations", json)] : json.ReadEntries())
+            bool isList = root.Kind == NodeKind.List || isOneOfSeveral;
+            foreach (var (key, cursor) in isList ? [("annotations", root)] : root.ReadEntries())
             {
                 foreach (var item in cursor.Kind == NodeKind.List ? cursor.ReadItems() : [cursor.Read()])
                 {
@@ -69,7 +68,7 @@ public sealed class CocoLoader : ILandmarkLoader
         List<Landmark> points = [];
         foreach (string part in Parts)
         {
-            bool isValid = instance[part.Replace("_kpts", "_valid")]?.Text != "false";
+            bool isValid = instance[part.Replace("_kpts", "_valid")]?.ToString() is not ("false" or "0");
             points.AddRange(
                 instance.Points(part, points.Count).Select(point => isValid ? point : point with { X = double.NaN })
             );

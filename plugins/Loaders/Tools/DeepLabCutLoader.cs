@@ -1,13 +1,16 @@
+using HotPot.Loaders.Tables;
 using HotPot.Tables;
 
 namespace HotPot.Loaders.Tools;
 
 /// <summary>
 /// Header rows named scorer, maybe individuals, bodyparts and coords, and then a row a frame. It begins with the
-/// frame's number or, for labelled images, with the parts of a path.
+/// frame's number or, for labelled images, with the parts of a path. Only the last two header rows are required.
 /// </summary>
 public sealed class DeepLabCutLoader : ILandmarkLoader
 {
+    private const int MostHeaderRows = 4;
+
     public string Name => "deeplabcut";
 
     public string Description => "DeepLabCut's and Lightning Pose's CSV, of one animal or several";
@@ -20,54 +23,110 @@ public sealed class DeepLabCutLoader : ILandmarkLoader
     {
         var layout = Layout(file)
             ?? throw new InputException(
-                "no row begins with 'scorer'",
+                "no header has a row of names above a row of x and y",
                 "Give the CSV as DeepLabCut wrote it.",
                 "line 1"
             );
         using var table = new TableReader(file, layout, options) { HoldsNumbers = false };
-        Dictionary<string, string[]> header = [];
-        while (!header.ContainsKey("coords") && header.Count < 3 && table.MoveNext())
-            header[Names.Normalize(table[0].ToString())] =
-            [
-                .. table.Header.Select((_, column) => table[column].ToString()),
-            ];
-        if (
-            !header.TryGetValue("bodyparts", out string[]? parts) || !header.TryGetValue("coords", out string[]? coords)
-        )
-            throw new InputException(
-                "the rows 'bodyparts' and 'coords' do not follow 'scorer'",
-                "Give the CSV as DeepLabCut wrote it.",
-                $"line {layout.FirstLine + 2}"
-            );
+        var header = HeaderRows(table);
+        var objects = ObjectsOf(header, file);
 
-        string[]? animals = header.GetValueOrDefault("individuals");
-        var columns = new NamedColumns(file);
-        int first = Math.Max(1, Array.FindIndex(coords, 1, name => name != ""));
-        for (int column = first; column < coords.Length; column++)
-            columns.Add(column, animals?[column] ?? "0", parts[column], coords[column]);
-        var objects = columns.Objects();
+        // A table that was saved again has another index before the first.
+        string[] coords = header[^1];
+        int end = Array.FindIndex(coords, IsAxis);
+        int start = Math.Max(0, Array.FindIndex(coords, 0, end, cell => Names.Normalize(cell) == "coords"));
+        int[] labels =
+        [
+            .. Enumerable.Range(start, end - start).Where(column => column == start || coords[column] == ""),
+        ];
+        LandmarkSet Read((Id Id, WideColumns[] Points) own) =>
+            new(own.Id, Array.ConvertAll(own.Points, point => point.Read(table)));
         while (table.MoveNext())
         {
-            long? number = first == 1 ? table.Whole(0) : null;
-            string path = string.Join('/', Enumerable.Range(0, first).Select(column => table[column].ToString()));
-            yield return new(
-                number,
-                [
-                    .. objects.Select(own => new LandmarkSet(
-                        own.Id,
-                        Array.ConvertAll(own.Points, point => point.Read(table))
-                    )),
-                ]
-            )
-            {
-                Name = number is null ? path : null,
-                Line = table.Line,
-            };
+            long? number = labels is [var only] ? table.Whole(only) : null;
+            string path = string.Join('/', labels.Select(column => table[column].ToString()));
+            string? name = number is null && labels.Length > 0 ? path : null;
+            List<LandmarkSet> sets = objects.ConvertAll(Read);
+
+            // pandas gives the name of the index a row of its own.
+            if (name is null || name.Any(char.IsAsciiDigit) || sets.Exists(HasPoints))
+                yield return new(number, sets) { Name = name, Line = table.Line };
         }
     }
 
-    private static TableLayout? Layout(InputFile file) =>
-        file.Head.Contains("scorer", StringComparison.OrdinalIgnoreCase)
-            ? TableLayout.Find(file, (cells, _) => cells.Length > 2 && Names.Normalize(cells[0]) == "scorer")
-            : null;
+    private static bool HasPoints(LandmarkSet set) => set.Points.ToArray().Any(point => !double.IsNaN(point.X));
+
+    private static bool IsAxis(string cell) => cell is "x" or "X" or "y" or "Y";
+
+    private static bool IsCoords(string[] cells) =>
+        cells.Count(cell => cell is "x" or "X") > 1 || (cells.Any(IsAxis) && HasLabel(cells, "coords"));
+
+    private static bool HasLabel(string[] row, string label) => row.Take(2).Any(cell => Names.Normalize(cell) == label);
+
+    private static TableLayout? Layout(InputFile file)
+    {
+        bool Has(string text) => file.Head.Contains(text, StringComparison.OrdinalIgnoreCase);
+        if (!Has("scorer") && !Has("bodyparts") && !",;\t".Any(mark => file.Head.AsSpan().Count($"{mark}x{mark}y") > 1))
+            return null;
+
+        static bool StartsHeader(string[] cells, string[] next) =>
+            cells.Length > 2
+            && (
+                HasLabel(cells, "scorer")
+                || HasLabel(cells, "individuals")
+                || (IsCoords(next) && cells.Length == next.Length)
+            );
+        return TableLayout.Find(file, StartsHeader);
+    }
+
+    private static List<string[]> HeaderRows(TableReader table)
+    {
+        List<string[]> rows =
+        [
+            [.. table.Header],
+        ];
+        while (!IsCoords(rows[^1]) && rows.Count < MostHeaderRows && table.MoveNext())
+            rows.Add([.. table.Header.Select((_, column) => table[column].ToString())]);
+
+        if (rows.Count < 2 || !IsCoords(rows[^1]) || HasLabel(rows[^2], "scorer"))
+            throw table.Error(
+                -1,
+                "the rows 'bodyparts' and 'coords', with its x and y, do not follow 'scorer'",
+                "Give the CSV as DeepLabCut wrote it."
+            );
+
+        return rows;
+    }
+
+    private static List<(Id Id, WideColumns[] Points)> ObjectsOf(List<string[]> header, InputFile file)
+    {
+        string[] coords = header[^1];
+        if (coords.Contains("z") && !coords.Contains("likelihood") && HasLabel(header[0], "scorer"))
+            throw UnreadColumns.InSpace(["x", "y", "z"]);
+
+        string[] parts = Unmerged(header[^2]);
+        bool hasAnimals =
+            header.Count > 2
+            && !HasLabel(header[^3], "scorer")
+            && (header.Count > 3 || HasLabel(header[^3], "individuals"));
+        string[]? animals = hasAnimals ? Unmerged(header[^3]) : null;
+        var columns = new NamedColumns(file);
+        for (int column = 0; column < coords.Length; column++)
+        {
+            if (column > 0 ? !HasLabel([coords[column]], "coords") : IsAxis(coords[0]))
+                columns.Add(column, animals?[column] ?? "0", parts[column], coords[column]);
+        }
+
+        return columns.Objects();
+    }
+
+    // A spreadsheet's merged cells have their text in the first.
+    private static string[] Unmerged(string[] row)
+    {
+        string[] filled = [.. row];
+        for (int column = 1; column < filled.Length; column++)
+            filled[column] = filled[column] == "" ? filled[column - 1] : filled[column];
+
+        return filled;
+    }
 }

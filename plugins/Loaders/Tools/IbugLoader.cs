@@ -5,6 +5,10 @@ namespace HotPot.Loaders.Tools;
 /// <summary>"version: 1", "n_points: N", and N rows of x and y in braces.</summary>
 public sealed class IbugLoader : ILandmarkLoader
 {
+    private const int LongestHeader = 200;
+
+    private static readonly char[] Separators = [' ', '\t', ':', '{', '}', '\u00A0', '\u001a'];
+
     private static readonly PluginOption<int> Origin = PluginOption.Whole(
         "origin",
         "The first pixel's number; 1 for 300-W",
@@ -19,46 +23,60 @@ public sealed class IbugLoader : ILandmarkLoader
 
     public IReadOnlyList<PluginOption> Options => [Origin];
 
-    public double Recognize(InputFile file) =>
-        file.Head[..Math.Min(file.Head.Length, 200)].Contains("n_points:", StringComparison.OrdinalIgnoreCase)
-            ? 0.85
-            : 0;
+    public double Recognize(InputFile file)
+    {
+        var start = file.Head.AsSpan(0, Math.Min(file.Head.Length, LongestHeader));
+        int at = start.IndexOf("n_points", StringComparison.OrdinalIgnoreCase);
+        return at >= 0 && start[(at + "n_points".Length)..].TrimStart() is [':', ..] ? 0.85 : 0;
+    }
 
     public IEnumerable<LandmarkFrame> Load(InputFile file, OptionValues options)
     {
         int origin = options.Get(Origin);
         using var text = file.OpenText();
-        List<Landmark> points = [];
-        int stated = -1;
+        List<(int Stated, List<Landmark> Points)> faces = [];
         int number = 0;
         for (string? line = text.ReadLine(); line is not null; line = text.ReadLine())
         {
             number++;
-            string[] words = line.ToLowerInvariant()
-                .Split([' ', '\t', ':', '\u00A0', '\u001a'], StringSplitOptions.RemoveEmptyEntries);
-            if (words is ["n_points", var count] && int.TryParse(count, out stated))
+            string[] words = line.Split(Separators, StringSplitOptions.RemoveEmptyEntries);
+            if (words is [] or [['#', ..], ..])
                 continue;
-            if (words is [] or ["{" or "}"] or ["version", _] or [['#', ..], ..])
+
+            if (line.Contains(':'))
+            {
+                if (words[0].Equals("n_points", StringComparison.OrdinalIgnoreCase))
+                    faces.Add((StatedCount(words, number), []));
                 continue;
+            }
+
+            var values = Array.ConvertAll(words, word => Node.Scalar(word));
             if (
-                Array.ConvertAll(words, word => Node.Scalar(word))
-                is not [{ Kind: NodeKind.Number } x, { Kind: NodeKind.Number } y]
+                faces is not [.., var (_, points)]
+                || values is not [{ Kind: NodeKind.Number } x, { Kind: NodeKind.Number } y]
             )
                 throw new InputException(
-                    "this is not a point's x and y",
+                    "this is not a point's x and y below an n_points",
                     "Give two numbers, with a space between.",
                     $"line {number}"
                 );
+
             points.Add(new(points.Count, x.Number - origin, y.Number - origin));
-            Limits.CheckFrame(1, points.Count, $"line {number}");
+            Limits.CheckFrame(faces.Count, points.Count, $"line {number}");
         }
 
-        if (points.Count != stated)
+        if (faces.Find(face => face.Stated != face.Points.Count) is (var stated, { } found))
             throw new InputException(
-                $"it has {points.Count} points, but n_points is {stated}",
-                "If it is cut off, copy or write it again.",
+                $"it has {found.Count} points, but n_points is {stated}",
+                "Correct n_points, or copy the file again if it is cut off.",
                 $"line {number}"
             );
-        yield return new(null, [new(0, points.ToArray())]);
+
+        yield return new(null, [.. faces.Select((face, k) => new LandmarkSet(k, face.Points.ToArray()))]);
     }
+
+    private static int StatedCount(string[] words, int line) =>
+        words is [_, var count] && int.TryParse(count, out int stated)
+            ? stated
+            : throw new InputException("n_points is not a whole number", "Give the number of points.", $"line {line}");
 }

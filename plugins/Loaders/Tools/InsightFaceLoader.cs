@@ -22,7 +22,7 @@ public sealed class InsightFaceLoader : InstanceLoader
     public override IReadOnlyList<PluginOption> Options => [Set];
 
     private protected override bool HasSignature(Predicate<string> hasKey) =>
-        hasKey("landmark_2d_106") || (hasKey("kps") && hasKey("det_score"));
+        hasKey("landmark_2d_106") || (hasKey("kps") && (hasKey("det_score") || hasKey("bbox")));
 
     private protected override bool IsInstance(Node map) => map.Keys.Any(Sets.Contains);
 

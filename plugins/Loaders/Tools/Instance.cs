@@ -21,10 +21,7 @@ internal sealed class Instance(Node map, InputFile file)
     }
 
     /// <summary>Its track's id, if it has one.</summary>
-    public Id? Id =>
-        PointNodes.IdOf(
-            map.Find(key => key == "id" || (Names.IsObject(key) && key is not ("face" or "hand" or "pose")))
-        );
+    public Id? Id => PointNodes.IdOf(map.Find(Names.IsObjectId));
 
     /// <summary>Keys that the tool is known to write, and that are not wanted.</summary>
     public void PassOver(params string[] keys)
@@ -49,6 +46,9 @@ internal sealed class Instance(Node map, InputFile file)
                 "Give x, y and a confidence for each point.",
                 map.Place
             );
+        if (isFlat)
+            PointScores.VerifyTriples(key, items, file);
+
         IEnumerable<IReadOnlyList<Node>> rows = isFlat ? items.Chunk(3) : items.Select(row => row.Items);
         Landmark PointOf(IReadOnlyList<Node> row, int k) =>
             row.Count is 2 or 3

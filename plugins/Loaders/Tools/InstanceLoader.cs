@@ -5,7 +5,7 @@ using HotPot.Tables;
 namespace HotPot.Loaders.Tools;
 
 /// <summary>
-/// A tool whose JSON has a map for each detected object. A file is one frame, a list or a map of frames, or a frame on
+/// A tool whose JSON or pickle has a map for each detected object. A file is one frame, a list or a map of frames, or a frame on
 /// each line.
 /// </summary>
 public abstract class InstanceLoader : ILandmarkLoader
@@ -21,19 +21,18 @@ public abstract class InstanceLoader : ILandmarkLoader
     /// <summary>A bare list of objects in a single file is one object over time.</summary>
     private protected virtual bool CountsFrames => false;
 
-    public double Recognize(InputFile file) =>
-        file.Head is ['{' or '[' or '/' or '#', ..]
-        && HasSignature(key => file.Head.Contains($"\"{key}\"", StringComparison.Ordinal))
-            ? 0.6
-            : 0;
+    public double Recognize(InputFile file) => HasSignature(key => Documents.HasKey(file, key)) ? 0.6 : 0;
 
     public IEnumerable<LandmarkFrame> Load(InputFile file, OptionValues options)
     {
-        using var json = new JsonCursor(file);
-        foreach (var frame in JsonLoader.HasValueEachLine(file) ? [] : Frames(json, file, options))
-            yield return frame;
-        while (json.HasValue)
-            yield return Frame(json.Read(), key: null, file, options);
+        foreach (var (value, isOneOfSeveral) in Documents.Of(file))
+        {
+            var frames = isOneOfSeveral
+                ? [Frame(value.Read(), key: null, file, options)]
+                : Frames(value, file, options);
+            foreach (var frame in frames)
+                yield return frame;
+        }
     }
 
     /// <param name="hasKey">Whether the start of the file has a key.</param>
@@ -92,10 +91,8 @@ public abstract class InstanceLoader : ILandmarkLoader
     private LandmarkFrame Frame(Node node, string? key, InputFile file, OptionValues options)
     {
         AccountFor(node, file);
-        var instances = InstancesIn(node)
-            .Take(Limits.ObjectsPerFrame + 1)
-            .Select(map => new Instance(map, file))
-            .ToList();
+        var maps = InstancesIn(node).Take(Limits.ObjectsPerFrame + 1);
+        var instances = maps.Select(map => new Instance(map, file)).ToList();
         List<LandmarkSet> objects = [.. instances.Select((instance, position) => Read(instance, position, options))];
         instances.ForEach(instance => instance.AccountForRest());
         var label = FrameNodes.Label(node, file) ?? (key is null ? null : Node.Of(key));

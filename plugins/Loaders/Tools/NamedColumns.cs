@@ -14,7 +14,7 @@ internal sealed class NamedColumns(InputFile file)
     {
         var key = (owner, Id.Parse(point));
         string name = Names.Normalize(meaning);
-        if (name is "x" or "y" or "z" || Names.IsConfidence(name))
+        if (name is "x" or "y" or "z" || Names.IsConfidence(name) || Names.IsConfidenceLetter(name))
             points[key] = (points.GetValueOrDefault(key) ?? new(owner, key.Item2, -1, -1, -1)).With(
                 name,
                 column,
@@ -24,10 +24,9 @@ internal sealed class NamedColumns(InputFile file)
             file.Warn($"the columns '{meaning}' are not read.");
     }
 
-    public List<(Id Id, WideColumns[] Points)> Objects() =>
-        [
-            .. WideColumns
-                .Complete(points.Values, file)
-                .GroupBy(point => point.Part, (owner, own) => (Id.Parse(owner), own.ToArray())),
-        ];
+    public List<(Id Id, WideColumns[] Points)> Objects()
+    {
+        var whole = WideColumns.Complete(points.Values, file);
+        return [.. whole.GroupBy(point => point.Part, (owner, own) => (Id.Parse(owner), own.ToArray()))];
+    }
 }

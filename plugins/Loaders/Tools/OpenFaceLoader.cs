@@ -1,3 +1,4 @@
+using HotPot.Loaders.Landmarks;
 using HotPot.Loaders.Tables;
 using HotPot.Tables;
 
@@ -8,11 +9,13 @@ namespace HotPot.Loaders.Tools;
 /// </summary>
 public sealed class OpenFaceLoader : ILandmarkLoader
 {
+    private static readonly string[] Unwanted = ["X_", "Y_", "Z_", "gaze_", "eye_lmk_", "pose_", "p_", "AU"];
+
     public string Name => "openface";
 
     public string Description => "OpenFace's CSV: the 68 landmarks in pixels, where success is not 0";
 
-    public IReadOnlyList<PluginOption> Options => [TableNumbers.DecimalMark];
+    public IReadOnlyList<PluginOption> Options => [LoaderOptions.FirstAxis, TableNumbers.DecimalMark];
 
     public double Recognize(InputFile file) => Layout(file) is null ? 0 : 0.85;
 
@@ -38,29 +41,34 @@ public sealed class OpenFaceLoader : ILandmarkLoader
                 "Run OpenFace with -2Dfp.",
                 $"line {layout.FirstLine + 1}"
             );
-        file.Note("left unread: gaze, eye landmarks, pose, millimetres and action units");
         int confidence = table.Find("confidence".Equals);
         int success = table.Find("success".Equals);
-        int face = table.Find(name => name is "faceid" or "face");
         WideColumns[] scored = Array.ConvertAll(points, point => point with { Confidence = confidence });
-        foreach (
-            var frame in WideTableLoader.Rows(
-                table,
-                new(table, file),
-                rowsAreFrames: false,
-                face,
-                [scored],
-                isMissed: () => table.Number(success) == 0
-            )
-        )
+        var rows = new WideRows(table, new(table, file), [scored])
+        {
+            AreFrames = options.CountsFrames(file),
+            ObjectColumn = table.Find(name => name is "faceid" or "face"),
+            IsMissed = () => table.Number(success) == 0,
+        };
+        var unwanted = table
+            .Header.Index()
+            .Where(column => Unwanted.Any(start => column.Item.StartsWith(start, StringComparison.Ordinal)));
+        file.Note("left unread: gaze, eye landmarks, pose, millimetres and action units");
+        rows.Account(file, known: [success, .. unwanted.Select(column => column.Index)]);
+        foreach (var frame in rows.Read())
             yield return frame;
     }
 
     private static TableLayout? Layout(InputFile file) =>
-        file.Head.Contains("confidence", StringComparison.OrdinalIgnoreCase)
-            ? TableLayout.Find(file, (cells, _) =>
-                cells.Any(cell => cell is "gaze_0_x" or "pose_Tx" or "AU01_r")
-                || (cells.Contains("x_0") && cells.Any(cell => cell is "X_0" or "success"))
-            )
+        file.Head.Contains("x_0", StringComparison.OrdinalIgnoreCase)
+        || file.Head.Contains("confidence", StringComparison.Ordinal)
+            ? TableLayout.Find(file, (cells, _) => IsHeader(cells))
             : null;
+
+    private static bool IsHeader(string[] cells)
+    {
+        bool hasOwnColumn = cells.Any(cell => cell is "gaze_0_x" or "pose_Tx" or "AU01_r" or "eye_lmk_x_0");
+        bool hasBothCases = cells.Contains("x_1") && cells.Contains("X_1");
+        return hasOwnColumn || hasBothCases || (cells.Contains("success") && cells.Any(cell => cell is "x_0" or "Z_0"));
+    }
 }

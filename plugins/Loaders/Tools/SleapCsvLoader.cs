@@ -29,29 +29,25 @@ public sealed class SleapCsvLoader : ILandmarkLoader
         foreach (var (column, name) in table.Header.Index())
         {
             int dot = name.LastIndexOf('.');
-            if (dot > 0 && table.Columns[column] != "instancescore")
+            if (dot > 0 && !IsOfInstance(table.Columns[column]))
                 columns.Add(column, owner: "", name[..dot], name[(dot + 1)..]);
-            else if (table.Columns[column] is not ("track" or "frameidx" or "instancescore" or ""))
-                file.Warn($"the column '{name}' is not read.");
         }
 
         var parts = columns.Objects().ConvertAll(own => own.Points);
-        foreach (
-            var frame in WideTableLoader.Rows(
-                table,
-                new(table, file),
-                rowsAreFrames: false,
-                table.Find("track".Equals),
-                parts
-            )
-        )
+        var rows = new WideRows(table, new(table, file), parts) { ObjectColumn = table.Find("track".Equals) };
+        rows.Account(file, known: []);
+        foreach (var frame in rows.Read())
             yield return frame;
     }
 
+    private static bool IsOfInstance(string name) => name is "instancescore" or "trackscore" or "trackingscore";
+
     private static TableLayout? Layout(InputFile file) =>
         file.Head.Contains("instance", StringComparison.OrdinalIgnoreCase)
-            ? TableLayout.Find(file, (cells, _) =>
-                cells.Count(cell => Names.Normalize(cell) is "frameidx" or "instancescore") == 2
-            )
+            ? TableLayout.Find(file, (cells, _) => IsHeader(cells))
             : null;
+
+    private static bool IsHeader(string[] cells) =>
+        cells.Count(cell => Names.Normalize(cell) is "frameidx" or "instancescore") == 2
+        && cells.Any(cell => cell.EndsWith(".x", StringComparison.OrdinalIgnoreCase));
 }

@@ -23,6 +23,15 @@ internal sealed class InputNotes(Action<string> warn)
         }
     }
 
+    public bool HasWarned
+    {
+        get
+        {
+            lock (changing)
+                return warnings.Count > 0;
+        }
+    }
+
     public void Warn(string path, string problem)
     {
         lock (changing)

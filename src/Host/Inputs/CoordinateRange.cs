@@ -44,6 +44,10 @@ internal readonly record struct CoordinateRange(double SmallShare, double Negati
     /// <summary>Says what the coordinates leave of the user's options, and what is odd about them.</summary>
     public void Report(ViewSettings view, LandmarkFiles files)
     {
+        // A detector may have seen nothing, but then it has left nothing else that looks like landmarks.
+        if (PointsEachFrame == 0 && files.Notes.HasWarned)
+            throw new InputException("no landmarks could be read", "Mend what the warning names.", files.Shown);
+
         if (PointsEachFrame == 0)
             files.Notes.Warn(files.Shown, "no frame has any landmarks.");
         else if (HasConfidenceAsZ)

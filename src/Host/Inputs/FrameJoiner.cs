@@ -147,7 +147,7 @@ internal sealed class FrameJoiner(long number)
             {
                 throw new InputException(
                     $"object {id} has point {point.Id} twice, at different places",
-                    "Give each frame and object its own id, in columns named frame and object.",
+                    "Give each frame, object and camera its own id, in columns named frame, object and camera.",
                     place
                 );
             }

@@ -1,5 +1,4 @@
 using HotPot.Loaders.Syntax;
-using static HotPot.Loaders.Calibrations.Tools.Restating;
 
 namespace HotPot.Loaders.Calibrations.Tools;
 
@@ -9,20 +8,7 @@ internal sealed class Caliscope : ICalibrationTool
 
     public Node? Restate(Node root, InputFile file, OptionValues options)
     {
-        if (
-            root.At("cameras") is not { Kind: NodeKind.Map } cameras
-            || !cameras.Items.Any(own => (own.At("cam_id") ?? own.At("port")) is not null)
-        )
-            return null;
-        return root.With(
-            (
-                "cameras",
-                Map(
-                    cameras
-                        .Entries()
-                        .Select(entry => (entry.Key, (Node?)entry.Value!.With(("unposed", Node.Of("true")))))
-                )
-            )
-        );
+        bool hasId = (root.At("cam_id") ?? root.At("port")) is not null;
+        return hasId && root.At("matrix") is not null ? root.With(("unposed", Node.Of("true"))) : null;
     }
 }

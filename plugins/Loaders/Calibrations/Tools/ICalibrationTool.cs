@@ -5,22 +5,6 @@ namespace HotPot.Loaders.Calibrations.Tools;
 /// <summary>A tool whose calibrations have conventions of their own. It restates a file in OpenCV's.</summary>
 internal interface ICalibrationTool
 {
-    /// <summary>Those that are tried before the general reader.</summary>
-    static IReadOnlyList<ICalibrationTool> All { get; } =
-    [
-        new Matlab(),
-        new OrbSlam(),
-        new Kitti(),
-        new Zed(),
-        new VoxelPose(),
-        new OpenPoseCamera(),
-        new OpenCap(),
-        new BodyPose3D(),
-        new Kalibr(),
-        new Caliscope(),
-        new RosRegion(),
-    ];
-
     /// <summary>The tool, and what is special about its files, for <c>check</c>.</summary>
     string Description { get; }
 

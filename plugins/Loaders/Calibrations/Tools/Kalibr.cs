@@ -4,27 +4,26 @@ using static HotPot.Loaders.Calibrations.Tools.Restating;
 namespace HotPot.Loaders.Calibrations.Tools;
 
 /// <summary>
-/// T_cam_imu maps the IMU's frame into a camera's, and T_imu_cam back. A chain, T_cn_cnm1, is the general reader's.
+/// T_cam_imu maps the IMU's frame into a camera's; T_imu_cam and EuRoC's T_BS map it back. A chain, T_cn_cnm1, is the
+/// general reader's.
 /// </summary>
 internal sealed class Kalibr : ICalibrationTool
 {
+    private const string IntoCamera = "T_cam_imu";
+
+    private static readonly string[] Keys = [IntoCamera, "T_imu_cam", "T_BS"];
+
     public string Description => "Kalibr's, with poses from its IMU";
 
     public Node? Restate(Node root, InputFile file, OptionValues options)
     {
-        if (!root.Items.Any(HasImu))
+        if (Array.Find(Keys, key => root.At(key) is not null) is not { } given)
             return null;
-        bool isChained = root.Items.Any(own => own.At("T_cn_cnm1") is not null);
-        Node CameraOf(Node own)
-        {
-            var pose = own.At("T_cam_imu") is null ? own.Transform("T_imu_cam").Inverse() : own.Transform("T_cam_imu");
-            return own.With(("T_cam_imu", null), ("T_imu_cam", null), ("transform", isChained ? null : Of(pose)));
-        }
 
-        return Map(
-            root.Entries().Select(entry => (entry.Key, HasImu(entry.Value!) ? CameraOf(entry.Value!) : entry.Value))
-        );
+        // An IMU has a pose too.
+        var pose = given == IntoCamera ? root.Transform(given) : root.Transform(given).Inverse();
+        bool isCamera = root.At("intrinsics") is not null;
+        var rest = root.With([.. Keys.Select(key => (key, (Node?)null))]);
+        return isCamera ? rest.With(("transform", Of(pose)), ("unposed", Node.Of("true"))) : rest;
     }
-
-    private static bool HasImu(Node own) => (own.At("T_cam_imu") ?? own.At("T_imu_cam")) is not null;
 }

@@ -1,4 +1,5 @@
 using HotPot.Loaders.Syntax;
+using HotPot.Tables;
 using static HotPot.Loaders.Calibrations.Tools.Restating;
 
 namespace HotPot.Loaders.Calibrations.Tools;
@@ -8,31 +9,59 @@ namespace HotPot.Loaders.Calibrations.Tools;
 /// </summary>
 internal sealed class Matlab : ICalibrationTool
 {
+    // Parts of the keys that are read, or that repeat those or describe the calibration's pictures.
+    private static readonly string[] Known =
+    [
+        "camera",
+        "intrinsic",
+        "distortion",
+        "imagesize",
+        "vectors",
+        "matrices",
+        "focallength",
+        "principalpoint",
+        "skew",
+        "numpatterns",
+    ];
+
     public string Description => "MATLAB's: transposed matrices, pixels counted from 1, and rows before columns";
 
     public Node? Restate(Node root, InputFile file, OptionValues options)
     {
-        if (root.At("CameraParameters1") is { } first && root.At("CameraParameters2") is { } second)
-            return Map(("1", CameraOf(first)), ("2", CameraOf(second)), ("transform", Of(PoseOf(root))));
-        bool isOneCamera =
-            root.At("RadialDistortion") is not null
-            && root.At("TangentialDistortion") is not null
-            && root.At("WorldUnits") is not null;
-        return isOneCamera ? CameraOf(root) : null;
+        if ((root.At("CameraParameters1") ?? root.At("CameraParameters2")) is { } any && IsCamera(any))
+        {
+            Leftovers.Report(file, root, IsKnown);
+            var first = CameraOf(root.Table("CameraParameters1"), file);
+            var second = CameraOf(root.Table("CameraParameters2"), file);
+            return Map(("1", first), ("2", second), ("transform", Of(PoseOf(root))));
+        }
+
+        return IsCamera(root) && root.At("WorldUnits") is not null ? CameraOf(root, file) : null;
     }
 
-    private static Node CameraOf(Node own)
+    private static bool IsCamera(Node own) =>
+        (own.At("RadialDistortion") ?? own.At("TangentialDistortion") ?? own.At("IntrinsicMatrix")) is not null;
+
+    private static bool IsKnown(string key) => key == "K" || Known.Any(Names.Normalize(key).Contains);
+
+    private static Node CameraOf(Node own, InputFile file)
     {
+        Leftovers.Report(file, own, IsKnown);
         var k = own.At("K") is null ? own.Matrix("IntrinsicMatrix").Transposed() : own.Matrix("K");
         var fromZero = new Mat3(k.Row0 - new Vec3(0, 0, 1), k.Row1 - new Vec3(0, 0, 1), k.Row2);
-        double[] radial = own.Numbers("RadialDistortion", 2, 3, 6);
-        var distortion = Of([.. radial[..2], .. own.Numbers("TangentialDistortion", 2), .. radial[2..]]);
+        double[] distortion = CameraLenses.Interleaved(
+            own.Numbers("RadialDistortion", 2, 3, 6),
+            own.Numbers("TangentialDistortion", 2)
+        );
         var size = own.At("ImageSize") is { Items.Count: > 0 } ? Of(own.Numbers("ImageSize", 2)) : null;
-        return Map(("K", Of(fromZero.ToArray())), ("D", distortion), ("shape", size));
+        return Map(("K", Of(fromZero.ToArray())), ("D", Of(distortion)), ("shape", size));
     }
 
-    private static Pose PoseOf(Node root) =>
-        root.At("RotationOfCamera2") is null && root.At("PoseCamera2") is { } pose
-            ? new(pose.Matrix("R"), pose.Vector("Translation"))
-            : new(root.Matrix("RotationOfCamera2").Transposed(), root.Vector("TranslationOfCamera2"));
+    private static Pose PoseOf(Node root)
+    {
+        if (root.At("RotationOfCamera2") is not null || root.At("PoseCamera2") is not { } pose)
+            return new(root.Matrix("RotationOfCamera2").Transposed(), root.Vector("TranslationOfCamera2"));
+
+        return pose.At("A") is null ? new(pose.Matrix("R"), pose.Vector("Translation")) : pose.Transform("A");
+    }
 }

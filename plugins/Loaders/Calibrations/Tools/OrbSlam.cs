@@ -6,43 +6,57 @@ namespace HotPot.Loaders.Calibrations.Tools;
 /// <summary>Keys such as LEFT.K in version 2, which are ROS's, and Camera1.fx in version 3.</summary>
 internal sealed class OrbSlam : ICalibrationTool
 {
+    private static readonly string[] Signature =
+    [
+        "LEFT.K",
+        "RIGHT.K",
+        "Camera1.fx",
+        "Camera2.fx",
+        "Camera.fx",
+        "Camera.bf",
+    ];
+    private static readonly string[] Undotted = ["Tlr", "Tbc", "ThDepth", "thFarPoints", "DepthMapFactor"];
+
     public string Description => "ORB-SLAM's: dotted keys, and a transform from the second camera into the first";
 
     public Node? Restate(Node root, InputFile file, OptionValues options)
     {
-        Node Under(string prefix) =>
-            Map(
-                root.Entries()
-                    .Where(entry => entry.Key.StartsWith(prefix + ".", StringComparison.Ordinal))
-                    .Select(entry => (entry.Key[(prefix.Length + 1)..], entry.Value))
-            );
-        if (root.Keys.Contains("LEFT.K"))
-            return Map(("left", Under("LEFT")), ("right", Under("RIGHT")));
-        var common = Under("Camera");
-        var first = root.Keys.Contains("Camera1.fx") ? Under("Camera1") : common;
-        if (first.At("fx") is null)
+        if (!root.Keys.Any(Signature.Contains))
             return null;
-        (string, Node?)[] shared =
-        [
+
+        Leftovers.Report(file, root, key => key.Contains('.') || Undotted.Contains(key));
+        if (Under(root, "LEFT").Keys.Count > 0)
+            return Map(("left", Under(root, "LEFT")), ("right", Under(root, "RIGHT")));
+
+        var common = Under(root, "Camera");
+        var first = Under(root, "Camera1") is { Keys.Count: > 0 } own ? own : common.With(("bf", null));
+        var second = Under(root, "Camera2");
+        bool isRectified = second.Keys.Count == 0;
+        var pose = isRectified
+            ? Sideways(root, first)
+            : root.Transform(root.At("Tlr") is null ? "Stereo.T_c1_c2" : "Tlr").Inverse();
+        return Map(
+            ("1", first),
+            ("2", isRectified ? first : second),
+            ("transform", Of(pose)),
             ("model", common.At("type")),
             ("width", common.At("width")),
-            ("height", common.At("height")),
-        ];
-        if (root.Keys.Contains("Camera2.fx"))
-        {
-            var secondToFirst = root.Transform(root.At("Tlr") is null ? "Stereo.T_c1_c2" : "Tlr");
-            return Map([("1", first), ("2", Under("Camera2")), ("transform", Of(secondToFirst.Inverse())), .. shared]);
-        }
+            ("height", common.At("height"))
+        );
+    }
 
-        // Rectified images: one camera twice, a baseline apart.
+    private static Node Under(Node root, string prefix)
+    {
+        var own = root.Entries().Where(entry => entry.Key.StartsWith(prefix + ".", StringComparison.Ordinal));
+        return Map(own.Select(entry => (entry.Key[(prefix.Length + 1)..], entry.Value)));
+    }
+
+    // Rectified images: one camera twice, a baseline apart.
+    private static Pose Sideways(Node root, Node camera)
+    {
         double baseline = root.At("Stereo.b") is null
-            ? root.Number("Camera.bf") / first.Number("fx")
+            ? root.Number("Camera.bf") / camera.Number("fx")
             : root.Number("Stereo.b");
-        return Map([
-            ("1", first),
-            ("2", first),
-            ("transform", Of(new Pose(Mat3.Identity, new(-baseline, 0, 0)))),
-            .. shared,
-        ]);
+        return new(Mat3.Identity, new(-baseline, 0, 0));
     }
 }

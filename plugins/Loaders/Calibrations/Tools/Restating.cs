@@ -9,6 +9,10 @@ internal static class Restating
     /// <summary>The value under a key, whatever its case and punctuation.</summary>
     public static Node? At(this Node map, string key) => map.Find(Names.Normalize(key).Equals);
 
+    public static Node Table(this Node map, string key) =>
+        map.At(key)
+        ?? throw new InputException($"the table '{key}' is missing", "Give the file as its tool wrote it.", map.Place);
+
     /// <param name="counts">How many numbers it may have.</param>
     public static double[] Numbers(this Node map, string key, params int[] counts)
     {

@@ -1,4 +1,5 @@
 using HotPot.Loaders.Syntax;
+using HotPot.Tables;
 using static HotPot.Loaders.Calibrations.Tools.Restating;
 
 namespace HotPot.Loaders.Calibrations.Tools;
@@ -14,6 +15,7 @@ internal sealed class RosRegion : ICalibrationTool
         string key = root.At("K") is null ? "camera_matrix" : "K";
         if (root.At(key) is null || (roi.At("x_offset") ?? root.At("binning_x")) is null)
             return null;
+        Leftovers.Report(file, roi, key => Names.Normalize(key) is "xoffset" or "yoffset" or "width" or "height");
         double x = Math.Max(1, root.Number("binning_x", fallback: 1));
         double y = Math.Max(1, root.Number("binning_y", fallback: 1));
         var toImage = Mat3.FromRows(

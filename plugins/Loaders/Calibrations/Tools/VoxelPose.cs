@@ -4,37 +4,34 @@ using static HotPot.Loaders.Calibrations.Tools.Restating;
 namespace HotPot.Loaders.Calibrations.Tools;
 
 /// <summary>
-/// Shelf and Campus as VoxelPose and MMPose have them: x = R (X − T), with radial k and tangential p.
+/// A camera of Shelf or Campus as VoxelPose and MMPose have it: x = R (X − T), with radial k and tangential p.
 /// </summary>
 internal sealed class VoxelPose : ICalibrationTool
 {
-    private static readonly string[] Signature = ["fx", "k", "p", "R", "T"];
-
     public string Description => "VoxelPose's: T is the camera's centre";
 
     public Node? Restate(Node root, InputFile file, OptionValues options)
     {
-        static bool IsCamera(Node? own) => Signature.All(own!.Keys.Contains);
-        return root.Items.Any(IsCamera)
-            ? Map(
-                root.Entries()
-                    .Select(entry => (entry.Key, IsCamera(entry.Value) ? CameraOf(entry.Value!) : entry.Value))
-            )
-            : null;
-    }
+        // By the exact keys, since K may stand beside k.
+        Node? Exactly(string key) => root.Entries().FirstOrDefault(entry => entry.Key == key).Value;
+        bool hasRadial =
+            Exactly("k") is { Kind: NodeKind.List, Items: [{ Items.Count: < 2 }, _] or [{ Items.Count: < 2 }, _, _] };
+        bool hasTangential = Exactly("p") is { Kind: NodeKind.List, Items.Count: 2 };
+        if (!hasRadial && !hasTangential)
+            return null;
 
-    private static Node CameraOf(Node own)
-    {
-        double[] radial = own.Numbers("k", 2, 3);
-        var rotation = own.Matrix("R");
-        var pose = new Pose(rotation, -(rotation * own.Vector("T")));
-        return own.With(
-            ("k", null),
-            ("p", null),
-            ("R", null),
-            ("T", null),
-            ("D", Of([.. radial[..2], .. own.Numbers("p", 2), .. radial[2..]])),
-            ("transform", Of(pose))
-        );
+        var lens = Map(("k", Exactly("k")), ("p", Exactly("p")));
+        double[] distortion = CameraLenses.Interleaved(lens.Numbers("k", 2, 3), lens.Numbers("p", 2));
+        var rotation = root.Matrix("R");
+        if (Exactly("T") is null)
+            throw new InputException(
+                "beside VoxelPose's k and p, the key 'T' is missing",
+                "Give the camera's centre as T.",
+                root.Place
+            );
+
+        var pose = new Pose(rotation, -(rotation * root.Vector("T")));
+        var rest = root.Entries().Where(entry => entry.Key is not ("k" or "p" or "R" or "T"));
+        return Map([.. rest, ("D", Of(distortion)), ("transform", Of(pose))]);
     }
 }
