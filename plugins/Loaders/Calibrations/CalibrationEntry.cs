@@ -10,7 +10,7 @@ internal sealed record CalibrationEntry(Role Role, Node Value, string Place)
 
     /// <summary>A matrix in OpenCV's or ROS's form: a map of its shape and its "data".</summary>
     public static bool IsMatrix(Node node) =>
-        node.Find(key => key == "data") is { Kind: not NodeKind.Map }
+        DataOf(node) is { Kind: not NodeKind.Map }
         && node.Find(key => key is "rows" or "cols" or "sizes" or "dt") is not null;
 
     /// <summary>A map that is one value rather than a table of values.</summary>
@@ -39,6 +39,17 @@ internal sealed record CalibrationEntry(Role Role, Node Value, string Place)
 
     public InputException Error(string problem, string remedy) => new(problem, remedy, Place);
 
+    // Under another key, it is the one list that fills the rows and columns.
+    private static Node? DataOf(Node map)
+    {
+        if (map.Find("data".Equals) is { } data)
+            return data;
+
+        double? count = map.Find("rows".Equals)?.Number * map.Find("cols".Equals)?.Number;
+        var lists = map.Items.Where(item => item.Items.Count > 0).Take(2).ToList();
+        return lists is [var only] && only.Items.Count == count ? only : null;
+    }
+
     private static string AxesOf(Node map) =>
         map.Keys.Count is 3 or 4 ? string.Concat(map.Keys.Select(Names.Normalize).Order(StringComparer.Ordinal)) : "";
 
@@ -61,8 +72,8 @@ internal sealed record CalibrationEntry(Role Role, Node Value, string Place)
 
     private double[] OfMatrix()
     {
-        double[] data = OpenCvBinary.Decode(Value.Find("data".Equals)!)?.Take(MostNumbers + 1).ToArray()
-            ?? Part("data");
+        var values = DataOf(Value)!;
+        double[] data = OpenCvBinary.Decode(values)?.Take(MostNumbers + 1).ToArray() ?? First(values);
         double[] shape = [.. Part("rows"), .. Part("cols"), .. Part("sizes")];
         double expected = shape.Aggregate(1.0, (product, size) => product * size);
         bool hasChannels = Value.Find("dt".Equals)?.Text.Length > 1;

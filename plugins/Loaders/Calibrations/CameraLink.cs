@@ -33,10 +33,12 @@ internal sealed record CameraLink(int From, int To, Pose Pose)
         return links;
     }
 
-    /// <summary>With the first camera as the world; null for one that no links lead to.</summary>
+    /// <summary>With the first linked camera as the world; null for one that no links lead to.</summary>
     public static Pose?[] Poses(List<CameraLink> links, int cameras)
     {
-        Pose?[] poses = [Pose.Identity, .. new Pose?[cameras - 1]];
+        var poses = new Pose?[cameras];
+        poses[links.Select(link => Math.Min(link.From, link.To)).DefaultIfEmpty().Min()] = Pose.Identity;
+
         for (int round = 1; round < cameras; round++)
         {
             foreach (var (from, to, pose) in links)

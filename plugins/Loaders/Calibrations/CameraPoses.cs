@@ -24,7 +24,8 @@ internal static class CameraPoses
         if (links.Count > 0)
             return linked;
 
-        poses = [.. cameras.Select(Rectified)];
+        bool hasBaseline = cameras.Any(camera => camera[Role.Projection]?.Numbers() is [_, _, _, not 0, ..]);
+        poses = [.. cameras.Select(camera => Rectified(camera, hasBaseline))];
         return poses.Any(pose => pose?.Translation.Length > 0) ? poses : new Pose?[cameras.Count];
     }
 
@@ -135,13 +136,22 @@ internal static class CameraPoses
         };
 
     // ROS: the rectification R turns the camera into the common frame, where P = K′ [I | b]. So w maps to Rᵀ (w + b).
-    private static Pose? Rectified(CalibrationOwner camera)
+    private static Pose? Rectified(CalibrationOwner camera, bool hasBaseline)
     {
         bool isOpenCvs = camera.Name is { IsSide: true, IsTable: false };
-        if (isOpenCvs || (camera[Role.Rectification] ?? camera[Role.Rotation]) is not { } r)
+        var projection = camera[Role.Projection];
+        if (isOpenCvs || projection?.Numbers() is not { Length: 12 } p)
             return null;
-        if (camera[Role.Projection]?.Numbers() is not { Length: 12 } p)
+
+        var r = camera[Role.Rectification] ?? camera[Role.Rotation];
+        if (r is null && hasBaseline)
+            throw projection.Error(
+                "this projection has no rectification beside it",
+                "Give that camera's R, which ROS calls rectification_matrix."
+            );
+        if (r is null)
             return null;
+
         var back = RotationOf(r).Transposed();
         var intrinsics = Mat3.FromRows(p[0], p[1], p[2], p[4], p[5], p[6], p[8], p[9], p[10]);
         var shift = intrinsics.Inverse() * new Vec3(p[3], p[7], p[11]);

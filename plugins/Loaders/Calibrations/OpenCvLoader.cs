@@ -26,21 +26,38 @@ public sealed class OpenCvLoader : ICalibrationLoader
         if (cameras.Count == 0 || (cameras.Count == 1 && sheet.Leftovers.Mattering.Any()))
             throw CameraMissing(cameras.Count, sheet.Leftovers);
 
-        var others = sheet.Owners.Except(cameras).ToList();
-        var shared = others.FindAll(owner => owner.Name is { IsSide: false, Link: null });
-        var links = CameraLink.Among(cameras, others, entry =>
-            sheet.Leftovers.Add(files[0], entry.Key, entry.Value, isAmongNumbers: false)
-        );
-        var unposed = cameras.ConvertAll(camera => CameraParts.Build(camera, shared));
-        var poses = CameraPoses.Of(cameras, shared, links);
-        if (cameras.Count > 1 && poses.All(pose => pose is null) && StrayPose(sheet) is { } stray)
+        var posed = Build(sheet, cameras, files[0]);
+        if (cameras.Count > 1 && posed.TrueForAll(camera => camera.Pose is null) && StrayPose(sheet) is { } stray)
             throw stray;
 
         sheet.Account(files[0], cameras);
-        return new([.. unposed.Zip(poses, (camera, pose) => camera with { Pose = pose })]);
+        return new(posed);
     }
 
-    // Any words may name a camera, but only where one is missing: K_new is no third camera.
+    private static List<Camera> Build(CalibrationSheet sheet, List<CalibrationOwner> cameras, InputFile first)
+    {
+        void LeaveUnread(CalibrationEntry entry) =>
+            sheet.Leftovers.Add(first, entry.Key, entry.Value, isAmongNumbers: false);
+
+        var others = sheet.Owners.Except(cameras).ToList();
+        var shared = others.FindAll(owner => owner.Name is { IsSide: false, Link: null });
+        try
+        {
+            var links = CameraLink.Among(cameras, others, LeaveUnread);
+            var unposed = cameras.ConvertAll(camera => CameraParts.Build(camera, shared));
+            var poses = CameraPoses.Of(cameras, shared, links);
+            return [.. unposed.Zip(poses, (camera, pose) => camera with { Pose = pose })];
+        }
+        catch (InputException)
+        {
+            // What is missing may stand under one of these.
+            sheet.Leftovers.Report();
+            throw;
+        }
+    }
+
+    // Any words may name a camera, but only where one is missing: K_new is no third camera. Nor is K_old the second,
+    // if that leaves its distortion without one.
     private static CalibrationSheet SheetOf(List<(InputFile File, Node Root)> documents)
     {
         var sheet = new CalibrationSheet(documents, allowsOwnNames: false);
@@ -48,7 +65,9 @@ public sealed class OpenCvLoader : ICalibrationLoader
             return sheet;
 
         var named = new CalibrationSheet(documents, allowsOwnNames: true);
-        return named.Cameras.Count > 1 ? named : sheet;
+        bool hasOrphans = named.Owners.Except(named.Cameras).Any(owner => owner[Role.Distortion] is not null);
+        bool hasBareCameras = named.Cameras.Exists(camera => camera[Role.Distortion] is null);
+        return named.Cameras.Count > 1 && !(hasOrphans && hasBareCameras) ? named : sheet;
     }
 
     private static InputException CameraMissing(int found, Leftovers leftovers)
@@ -74,6 +93,12 @@ public sealed class OpenCvLoader : ICalibrationLoader
         string keys = Names.Listed(sheet.Leftovers.Mattering.Concat(halves));
         if (keys == "")
             return null;
+
+        if (sheet.Cameras.Count > 2)
+            return new(
+                $"there are the cameras {Names.Listed(sheet.Cameras.Select(camera => camera.Name.Shown))}, and it is not clear whose pose this is: {keys}",
+                "Give each camera its own R and T, or say the direction, as in R_rgb_to_thermal."
+            );
 
         return new(
             $"the pose between the cameras (R and T) is missing; not understood as one: {keys}",

@@ -7,6 +7,7 @@ namespace HotPot.Loaders.Landmarks;
 internal sealed class FrameNodes(InputFile file, OptionValues options)
 {
     private readonly Dictionary<string, int> partPositions = [];
+    private readonly FrameNumbering numbering = new(file);
 
     // A frame may come in several parts, a face each; their positions run on.
     private (long? Number, string? Name, int Position) previous;
@@ -20,10 +21,12 @@ internal sealed class FrameNodes(InputFile file, OptionValues options)
     private bool CountsFrames => !IsOneLine && options.CountsFrames(file);
 
     /// <summary>Of a JSON file or a pickle.</summary>
-    public IEnumerable<LandmarkFrame> ReadDocuments() =>
-        Documents
-            .Of(file)
-            .SelectMany(document => document.IsOneOfSeveral ? [Frame(document.Value.Read())] : Read(document.Value));
+    public IEnumerable<LandmarkFrame> ReadDocuments()
+    {
+        IEnumerable<LandmarkFrame> FramesOf((ICursor Value, bool IsOneOfSeveral) document) =>
+            document.IsOneOfSeveral ? [Frame(document.Value.Read())] : Read(document.Value);
+        return numbering.Watching(Documents.Of(file).SelectMany(FramesOf));
+    }
 
     public IEnumerable<LandmarkFrame> Read(ICursor root) =>
         root.Kind switch
@@ -67,7 +70,11 @@ internal sealed class FrameNodes(InputFile file, OptionValues options)
     public LandmarkFrame Frame(Node node, Node? label = null, PointScores? scores = null)
     {
         label = Label(node, file) ?? label;
+        if (label is null)
+            numbering.AddUnlabelled(node);
+
         WarnOfSecondCamera(node);
+
         var frame = Labelled(node, label, []);
         bool goesOn = label is not null && (frame.Number, frame.Name) == (previous.Number, previous.Name);
         var objects = new ObjectNodes(file, options, goesOn ? previous.Position : 0, partPositions);
@@ -133,6 +140,12 @@ internal sealed class FrameNodes(InputFile file, OptionValues options)
         return key.Contains('.') || (key.Any(char.IsAsciiDigit) && !LandmarkKeys.IsUsual(name) && !name.Contains("3d"));
     }
 
+    private static Node MapOf(List<(string Key, Node Value)> entries)
+    {
+        var values = entries.ConvertAll(entry => entry.Value);
+        return Node.Map(entries.ConvertAll(entry => entry.Key), values, values.FirstOrDefault()?.Line ?? 0);
+    }
+
     private void WarnOfSecondCamera(Node frame)
     {
         if (frame.Find(Names.IsCamera) is not { Kind: NodeKind.Number or NodeKind.Text } camera)
@@ -146,49 +159,53 @@ internal sealed class FrameNodes(InputFile file, OptionValues options)
     // A map is one frame, a wrapper round the frames, or the frames by name.
     private IEnumerable<LandmarkFrame> FromEntries(IEnumerable<(string Key, ICursor Value)> entries)
     {
-        List<string> keys = [];
-        List<Node> values = [];
+        List<(string Key, Node Value)> rest = [];
+        List<(string Key, Node Value)> named = [];
         bool found = false;
         foreach (var (key, cursor) in entries)
         {
             string name = Names.Normalize(key);
             bool isWrapper = name is "frames" or "data" or "results" or "annotations" && !file.IsOneOfMany;
-            Node value;
             if (isWrapper && cursor.Kind is NodeKind.List or NodeKind.Map)
             {
                 List<Node> numbers = [];
-                bool areFrames = name == "frames" && cursor.Kind == NodeKind.List;
-                var frames = areFrames
-                    ? FromItems(WithoutNumbers(cursor.ReadItems(), numbers), areFrames)
-                    : Read(cursor);
-                foreach (var frame in frames)
+                foreach (var frame in FromWrapper(name, cursor, numbers))
                     yield return frame;
 
                 found |= numbers.Count == 0;
-                value = Node.List(numbers);
-            }
-            else
-            {
-                value = cursor.Read();
-            }
-
-            if (NamesFrame(key) && !file.IsOneOfMany && MayBeFrame(value))
-            {
-                found = true;
-                yield return Frame(value, Node.Of(key));
+                rest.Add((key, Node.List(numbers)));
                 continue;
             }
 
-            keys.Add(key);
-            values.Add(value);
+            var value = cursor.Read();
+            bool mayBeFrame = NamesFrame(key) && !file.IsOneOfMany && MayBeFrame(value);
+            (mayBeFrame ? named : rest).Add((key, value));
+
+            // The first is held back: alone, it may be any key with a digit.
+            found |= named.Count > 1;
+            foreach (var frame in found ? TakeNamed(named) : [])
+                yield return frame;
         }
 
-        var rest = Node.Map(keys, values, values.FirstOrDefault()?.Line ?? 0);
+        found |= named.Count > 0 && !LandmarkKeys.In(MapOf(rest)).Exists(entry => entry.Value.Items.Count > 0);
         if (found)
-            UnreadKeys.Report(rest, _ => false, file);
+            UnreadKeys.Report(MapOf(rest), _ => false, file);
 
-        foreach (var frame in found ? [] : FromMap(rest))
+        foreach (var frame in found ? TakeNamed(named) : FromMap(MapOf([.. rest, .. named])))
             yield return frame;
+    }
+
+    private IEnumerable<LandmarkFrame> FromWrapper(string name, ICursor cursor, List<Node> numbers) =>
+        name == "frames" && cursor.Kind == NodeKind.List
+            ? FromItems(WithoutNumbers(cursor.ReadItems(), numbers), areFrames: true)
+            : Read(cursor);
+
+    private List<LandmarkFrame> TakeNamed(List<(string Key, Node Value)> named)
+    {
+        named.ForEach(entry => numbering.AddName(entry.Key));
+        var frames = named.ConvertAll(entry => Frame(entry.Value, Node.Of(entry.Key)));
+        named.Clear();
+        return frames;
     }
 
     // The frames may be a list under one key, with their numbers, times and confidences in lists beside it.
@@ -211,6 +228,12 @@ internal sealed class FrameNodes(InputFile file, OptionValues options)
 
         string?[] read = [key, ofNumbers, ofTimes, PointScores.KeyIn(map)];
         UnreadKeys.Report(map, own => read.Contains(Names.Normalize(own)), file);
+        foreach (var (own, list) in ofNumbers is null && !areLabelled ? map.Keys.Zip(map.Items) : [])
+        {
+            if (list.Items.Count == inner.Items.Count && !own.Contains("size") && !own.Contains("shape"))
+                FrameNumbering.Verify(own, list.Items, file);
+        }
+
         var scores = PointScores.In(map, file, options);
         Node? ItemOf(string? list, int k) => list is null ? null : map.Find(list.Equals)!.Items[k];
         LandmarkFrame FrameAt(Node item, int k) =>

@@ -49,6 +49,18 @@ internal static class LandmarkKeys
         "coordinates",
     ];
 
+    private static readonly string[] OtherObjects =
+    [
+        "left",
+        "right",
+        "face",
+        "hand",
+        "pose",
+        "body",
+        "second",
+        "other",
+    ];
+
     /// <summary>Of a normalised key.</summary>
     public static bool IsUsual(string key)
     {
@@ -69,4 +81,43 @@ internal static class LandmarkKeys
 
         return [.. all.Where(entry => SecondChoices.Contains(entry.Key) && PointNodes.Levels(entry.Value) > 0).Take(1)];
     }
+
+    /// <summary>
+    /// Beside "landmarks", a "landmarks_smoothed" of the same shape has the same points again, and is left out.
+    /// </summary>
+    public static List<(string Key, Node Value)> WithoutTwins(
+        List<(string Key, Node Value)> parts,
+        Node map,
+        InputFile file
+    )
+    {
+        string Written(string key) => map.Keys.First(own => Names.Normalize(own) == key);
+        List<(string Key, Node Value)> kept = [];
+        foreach (var part in parts)
+        {
+            if (parts.Find(other => IsTwinOf(part, other)).Key is { } plain)
+                file.Warn(
+                    $"'{Written(part.Key)}' looks like '{Written(plain)}' again, and is not read. "
+                        + $"To read it instead, add --set part={part.Key}."
+                );
+            else
+                kept.Add(part);
+        }
+
+        return kept;
+    }
+
+    private static bool IsTwinOf((string Key, Node Value) twin, (string Key, Node Value) plain)
+    {
+        if (twin.Key.Length <= plain.Key.Length || !twin.Key.Contains(plain.Key))
+            return false;
+
+        string added = twin.Key.Replace(plain.Key, "");
+        bool namesAnotherObject = added.All(char.IsAsciiDigit) || OtherObjects.Any(added.Contains);
+        return !namesAnotherObject && HaveOneShape(twin.Value, plain.Value);
+    }
+
+    private static bool HaveOneShape(Node one, Node other) =>
+        one.Items.Count == other.Items.Count
+        && (PointNodes.Levels(one) < 2 || HaveOneShape(one.Items[0], other.Items[0]));
 }

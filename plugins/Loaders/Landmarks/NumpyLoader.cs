@@ -128,6 +128,19 @@ public sealed class NumpyLoader : ILandmarkLoader
         }
     }
 
+    // Empty for an array of a type that is not read.
+    private static long[] ShapeOf(Func<NumpyArray> open)
+    {
+        try
+        {
+            return open().Shape;
+        }
+        catch (InputException)
+        {
+            return [];
+        }
+    }
+
     private static NumpyArray Checked(NumpyArray array)
     {
         if (array.HoldsObjects || array.Shape.Contains(0))
@@ -176,6 +189,12 @@ public sealed class NumpyLoader : ILandmarkLoader
                 file.Warn($"'{other.Name}' has {opened.Shape[0]} items for {array.Shape[0]} frames, and is not read.");
 
             return Enumerable.Repeat<Node?>(null, (int)array.Shape[0]);
+        }
+
+        foreach (var (name, open) in numbers.Open is null ? others : [])
+        {
+            if (ShapeOf(open) is [var length] && length == array.Shape[0])
+                FrameNumbering.Verify(name, open().ReadItems(), file);
         }
 
         var items = array.ReadItems().Zip(Beside(numbers), Beside(scores));

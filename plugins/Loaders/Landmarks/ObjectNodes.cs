@@ -108,7 +108,8 @@ internal sealed class ObjectNodes(
         bool IsRead(string key) => key == ofScores || all.Exists(part => part.Key == key);
         UnreadKeys.Report(map, key => IsRead(Names.Normalize(key)), file);
 
-        var parts = all.Where(part => options.Wants(part.Key)).OrderBy(part => RankOfPart(part.Key)).ToList();
+        var wanted = LandmarkKeys.WithoutTwins(all.FindAll(part => options.Wants(part.Key)), map, file);
+        var parts = wanted.OrderBy(part => RankOfPart(part.Key)).ToList();
         bool hasHands = map.Find(key => key.Contains("lefthand")) is not null;
         bool isOnePerson = id is null && objects.Count == 0 && hasHands;
         if (parts.Count > 0 && parts.TrueForAll(part => part.Key.Contains("keypoints") && IsFlat(part.Value)))

@@ -9,7 +9,7 @@ internal static class Documents
     private const int LongestLine = 1 << 20;
 
     /// <summary>Whether the start of a JSON file or a pickle has a key.</summary>
-    public static bool HasKey(InputFile file, string key)
+    public static bool HasKey(this InputFile file, string key)
     {
         // A pickle puts a text's length before it, in one byte or in four.
         if (PickleSyntax.IsPickle(file.Start))

@@ -22,14 +22,13 @@ internal static class WideHeader
 
     public static List<WideColumns> Points(IReadOnlyList<string> header, InputFile file, OptionValues options)
     {
-        var columns = WithoutBox(OfOwnCamera(InImage(header), file, options));
+        var own = OfOwnCamera(InImage(header), file, options);
+        var columns = WithoutLoneDepth(WithoutBox(own));
         bool hasObjects = OwnersAmong(columns, NamesObject).Count > 1;
         PointHeading Bare(PointHeading heading) =>
             hasObjects && heading.Owner(NamesObject) is not null ? heading.WithoutOwner() : heading;
-        bool areNames = AreNames(
-            [.. columns.Select(column => Bare(column.Heading)).Where(heading => heading.Axis == "x")],
-            file
-        );
+        var xs = columns.Select(column => Bare(column.Heading)).Where(heading => heading.Axis == "x");
+        bool areNames = AreNames([.. xs], file);
 
         OrderedDictionary<(string, Id), WideColumns> points = [];
         foreach (var (index, heading) in columns)
@@ -89,6 +88,10 @@ internal static class WideHeader
         bool isBox = bare.Count == 4 && bare.TrueForAll(column => column.Heading.Words[0] is "1" or "2");
         return isBox ? [.. columns.Except(bare)] : columns;
     }
+
+    // No detector gives one point a depth and the others none, so that column is something else.
+    private static List<Column> WithoutLoneDepth(List<Column> columns) =>
+        columns.FindAll(column => column.Heading.Axis == "z") is [var only] ? [.. columns.Except([only])] : columns;
 
     private static bool AreNames(List<PointHeading> points, InputFile file)
     {

@@ -34,25 +34,25 @@ public sealed class WideTableLoader : ILandmarkLoader
         var all = WideHeader.Points(table.Header, file, options);
         var wanted = all.Where(point => options.Wants(point.Part));
         var parts = wanted.GroupBy(point => point.Part).Select(part => FromZero([.. part], options)).ToList();
-        int objectColumn = table.Find(name =>
-            Names.IsObject(name) && !name.EndsWith("count", StringComparison.Ordinal)
-        );
+        int objectColumn = ObjectColumnOf(table);
+
         bool areFrames = options.CountsFrames(file);
 
         // pandas writes its index, which counts rows, under no name.
         bool hasIndex = areFrames && objectColumn < 0 && table.Columns[0] is "" or "unnamed0" or "index";
         var frames = new FrameColumns(table, file, fallback: hasIndex ? 0 : -1);
-        if (
-            objectColumn < 0
-            && table.Find(Names.IsIndividual) is >= 0 and var who
-            && table.SampleOf(who).Distinct().Count() > 1
-        )
-            objectColumn = who;
 
         var rows = new WideRows(table, frames, parts) { AreFrames = areFrames, ObjectColumn = objectColumn };
         rows.Account(file, known: all.SelectMany(point => point.Columns));
         foreach (var frame in rows.Read())
             yield return frame;
+    }
+
+    private static int ObjectColumnOf(TableReader table)
+    {
+        int named = table.Find(name => Names.IsObject(name) && !name.EndsWith("count", StringComparison.Ordinal));
+        int individual = table.Find(Names.IsIndividual);
+        return named < 0 && table.SampleOf(individual).Distinct().Count() > 1 ? individual : named;
     }
 
     private static TableLayout? Layout(InputFile file) =>

@@ -17,9 +17,11 @@ public sealed class CocoLoader : ILandmarkLoader
 
     public double Recognize(InputFile file)
     {
-        bool Has(string key) => Documents.HasKey(file, key);
-        bool hasImages = Has("images") && Has("file_name");
-        bool isFlat = Has("image_id") && Has("keypoints") && (Has("category_id") || Has("num_keypoints"));
+        bool hasImages = file.HasKey("images") && file.HasKey("file_name");
+        bool isFlat =
+            file.HasKey("image_id")
+            && file.HasKey("keypoints")
+            && (file.HasKey("category_id") || file.HasKey("num_keypoints"));
         return hasImages || isFlat ? 0.6 : 0;
     }
 

@@ -31,14 +31,8 @@ public sealed class DeepLabCutLoader : ILandmarkLoader
         var header = HeaderRows(table);
         var objects = ObjectsOf(header, file);
 
-        // A table that was saved again has another index before the first.
-        string[] coords = header[^1];
-        int end = Array.FindIndex(coords, IsAxis);
-        int start = Math.Max(0, Array.FindIndex(coords, 0, end, cell => Names.Normalize(cell) == "coords"));
-        int[] labels =
-        [
-            .. Enumerable.Range(start, end - start).Where(column => column == start || coords[column] == ""),
-        ];
+        int[] labels = LabelColumns(header[^1]);
+
         LandmarkSet Read((Id Id, WideColumns[] Points) own) =>
             new(own.Id, Array.ConvertAll(own.Points, point => point.Read(table)));
         while (table.MoveNext())
@@ -54,6 +48,14 @@ public sealed class DeepLabCutLoader : ILandmarkLoader
         }
     }
 
+    // A table that was saved again has another index before the one under "coords".
+    private static int[] LabelColumns(string[] coords)
+    {
+        int first = Math.Max(0, Array.FindIndex(coords, cell => Names.Normalize(cell) == "coords"));
+        int unnamed = coords.Skip(first + 1).TakeWhile(cell => cell == "").Count();
+        return IsAxis(coords[first]) ? [] : [.. Enumerable.Range(first, 1 + unnamed)];
+    }
+
     private static bool HasPoints(LandmarkSet set) => set.Points.ToArray().Any(point => !double.IsNaN(point.X));
 
     private static bool IsAxis(string cell) => cell is "x" or "X" or "y" or "Y";
@@ -61,7 +63,7 @@ public sealed class DeepLabCutLoader : ILandmarkLoader
     private static bool IsCoords(string[] cells) =>
         cells.Count(cell => cell is "x" or "X") > 1 || (cells.Any(IsAxis) && HasLabel(cells, "coords"));
 
-    private static bool HasLabel(string[] row, string label) => row.Take(2).Any(cell => Names.Normalize(cell) == label);
+    private static bool HasLabel(string[] row, string label) => row.Any(cell => Names.Normalize(cell) == label);
 
     private static TableLayout? Layout(InputFile file)
     {
@@ -111,11 +113,9 @@ public sealed class DeepLabCutLoader : ILandmarkLoader
             && (header.Count > 3 || HasLabel(header[^3], "individuals"));
         string[]? animals = hasAnimals ? Unmerged(header[^3]) : null;
         var columns = new NamedColumns(file);
-        for (int column = 0; column < coords.Length; column++)
-        {
-            if (column > 0 ? !HasLabel([coords[column]], "coords") : IsAxis(coords[0]))
-                columns.Add(column, animals?[column] ?? "0", parts[column], coords[column]);
-        }
+                int[] indices = TableNumbers.IsNumber(coords[0]) ? [0, .. LabelColumns(coords)] : LabelColumns(coords);
+        foreach (int column in Enumerable.Range(0, coords.Length).Except(indices))
+            columns.Add(column, animals?[column] ?? "0", parts[column], coords[column]);
 
         return columns.Objects();
     }

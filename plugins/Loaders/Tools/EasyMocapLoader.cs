@@ -13,12 +13,11 @@ public sealed class EasyMocapLoader : InstanceLoader
 
     public override string Description => "EasyMocap's annots, a JSON file a frame";
 
-    private protected override bool HasSignature(Predicate<string> hasKey) => hasKey("annots");
+    private protected override bool HasSignature(InputFile file) => file.HasKey("annots");
 
-    private protected override bool IsInstance(Node map) =>
-        map.Keys.Contains("personID") || map.Keys.Contains("keypoints");
+    internal override bool IsInstance(Node map) => map.Keys.Contains("personID") || map.Keys.Contains("keypoints");
 
-    private protected override LandmarkSet Read(Instance instance, int position, OptionValues options)
+    internal override LandmarkSet Read(Instance instance, int position, OptionValues options)
     {
         var body = instance.Points("keypoints");
         var left = instance.Points("handl2d", body.Length);

@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using HotPot.Loaders.Syntax;
 
 namespace HotPot.Loaders.Tools;
 
 /// <summary>"version: 1", "n_points: N", and N rows of x and y in braces.</summary>
-public sealed class IbugLoader : ILandmarkLoader
+public sealed partial class IbugLoader : ILandmarkLoader
 {
     private const int LongestHeader = 200;
 
@@ -23,12 +24,8 @@ public sealed class IbugLoader : ILandmarkLoader
 
     public IReadOnlyList<PluginOption> Options => [Origin];
 
-    public double Recognize(InputFile file)
-    {
-        var start = file.Head.AsSpan(0, Math.Min(file.Head.Length, LongestHeader));
-        int at = start.IndexOf("n_points", StringComparison.OrdinalIgnoreCase);
-        return at >= 0 && start[(at + "n_points".Length)..].TrimStart() is [':', ..] ? 0.85 : 0;
-    }
+    public double Recognize(InputFile file) =>
+        Header().IsMatch(file.Head.AsSpan(0, Math.Min(file.Head.Length, LongestHeader))) ? 0.85 : 0;
 
     public IEnumerable<LandmarkFrame> Load(InputFile file, OptionValues options)
     {
@@ -79,4 +76,8 @@ public sealed class IbugLoader : ILandmarkLoader
         words is [_, var count] && int.TryParse(count, out int stated)
             ? stated
             : throw new InputException("n_points is not a whole number", "Give the number of points.", $"line {line}");
+
+    // The count, or else a version above a brace and a number.
+    [GeneratedRegex(@"n_points\s*:|^version\s*:[^{]*\{\s*-?\d", RegexOptions.IgnoreCase)]
+    private static partial Regex Header();
 }

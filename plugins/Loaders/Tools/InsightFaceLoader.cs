@@ -21,12 +21,12 @@ public sealed class InsightFaceLoader : InstanceLoader
 
     public override IReadOnlyList<PluginOption> Options => [Set];
 
-    private protected override bool HasSignature(Predicate<string> hasKey) =>
-        hasKey("landmark_2d_106") || (hasKey("kps") && (hasKey("det_score") || hasKey("bbox")));
+    private protected override bool HasSignature(InputFile file) =>
+        file.HasKey("landmark_2d_106") || (file.HasKey("kps") && (file.HasKey("det_score") || file.HasKey("bbox")));
 
-    private protected override bool IsInstance(Node map) => map.Keys.Any(Sets.Contains);
+    internal override bool IsInstance(Node map) => map.Keys.Any(Sets.Contains);
 
-    private protected override LandmarkSet Read(Instance instance, int position, OptionValues options)
+    internal override LandmarkSet Read(Instance instance, int position, OptionValues options)
     {
         string? chosen = options.Get(Set) is not "auto" and var named
             ? named

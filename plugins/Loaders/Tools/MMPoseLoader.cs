@@ -11,12 +11,14 @@ public sealed class MMPoseLoader : InstanceLoader
 
     public override string Description => "MMPose's JSON, from its demo or its inferencer";
 
-    private protected override bool HasSignature(Predicate<string> hasKey) =>
-        hasKey("instance_info") || hasKey("keypoint_id2name") || (hasKey("instances") && hasKey("keypoint_scores"));
+    private protected override bool HasSignature(InputFile file) =>
+        file.HasKey("instance_info")
+        || file.HasKey("keypoint_id2name")
+        || (file.HasKey("instances") && file.HasKey("keypoint_scores"));
 
-    private protected override bool IsInstance(Node map) => map.Keys.Contains("keypoints");
+    internal override bool IsInstance(Node map) => map.Keys.Contains("keypoints");
 
-    private protected override LandmarkSet Read(Instance instance, int position, OptionValues options)
+    internal override LandmarkSet Read(Instance instance, int position, OptionValues options)
     {
         var points = instance.Scored(instance.Points("keypoints"), instance["keypoint_scores"], "keypoint_scores");
         instance.PassOver("keypoints_visible");

@@ -9,14 +9,14 @@ public sealed class PoseNetLoader : InstanceLoader
 
     public override string Description => "PoseNet's poses as JSON, with each point's x and y under \"position\"";
 
-    private protected override bool CountsFrames => true;
+    internal override bool CountsFrames => true;
 
-    private protected override bool HasSignature(Predicate<string> hasKey) =>
-        hasKey("keypoints") && hasKey("position") && hasKey("part");
+    private protected override bool HasSignature(InputFile file) =>
+        file.HasKey("keypoints") && file.HasKey("position") && file.HasKey("part");
 
-    private protected override bool IsInstance(Node map) => map.Keys.Contains("keypoints");
+    internal override bool IsInstance(Node map) => map.Keys.Contains("keypoints");
 
-    private protected override LandmarkSet Read(Instance instance, int position, OptionValues options)
+    internal override LandmarkSet Read(Instance instance, int position, OptionValues options)
     {
         static Landmark PointOf(Node point, int k)
         {

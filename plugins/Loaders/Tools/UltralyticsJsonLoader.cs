@@ -1,21 +1,27 @@
+using System.Text.RegularExpressions;
 using HotPot.Loaders.Landmarks;
 using HotPot.Loaders.Syntax;
 
 namespace HotPot.Loaders.Tools;
 
 /// <summary>"visible" holds the points' confidences; "confidence" is the box's.</summary>
-public sealed class UltralyticsJsonLoader : InstanceLoader
+public sealed partial class UltralyticsJsonLoader : InstanceLoader
 {
+    private static readonly string[] Signature = ["class", "box", "x1", "keypoints"];
+
     public override string Name => "ultralytics-json";
 
     public override string Description => "Ultralytics' Results.to_json()";
 
-    private protected override bool HasSignature(Predicate<string> hasKey) =>
-        hasKey("class") && hasKey("box") && hasKey("keypoints") && hasKey("x1");
+    private protected override bool HasSignature(InputFile file)
+    {
+        int absent = Signature.Count(key => !file.HasKey(key));
+        return PickleSyntax.IsPickle(file.Start) ? absent == 0 : absent <= 1 && ListOfAxis().IsMatch(file.Head);
+    }
 
-    private protected override bool IsInstance(Node map) => map.Keys.Contains("keypoints");
+    internal override bool IsInstance(Node map) => map.Keys.Contains("keypoints");
 
-    private protected override LandmarkSet Read(Instance instance, int position, OptionValues options)
+    internal override LandmarkSet Read(Instance instance, int position, OptionValues options)
     {
         var lists = instance["keypoints"]!;
         var xs = lists.Find("x".Equals)?.Items;
@@ -32,4 +38,7 @@ public sealed class UltralyticsJsonLoader : InstanceLoader
         var scored = instance.Scored(points, lists.Find("visible".Equals), "visible");
         return new(instance.Id ?? position, Array.FindAll(scored, point => point.Pixel != default));
     }
+
+    [GeneratedRegex("""["][xy]["]\s*:\s*\[""")]
+    private static partial Regex ListOfAxis();
 }

@@ -41,11 +41,22 @@ internal static class CalibrationTools
         if (depth == DeepestTable || node.Items.Count is 0 or > MostTables)
             return node;
 
-        Node[] items = [.. node.Items.Select(item => Restate(item, file, options, depth + 1))];
+        Node Restated(Node item, int k)
+        {
+            try
+            {
+                return Restate(item, file, options, depth + 1);
+            }
+            catch (InputException error) when (node.Kind == NodeKind.Map)
+            {
+                throw error.In($"'{node.Keys[k]}'");
+            }
+        }
+
         return new(node.Kind)
         {
             Keys = node.Keys,
-            Items = items,
+            Items = [.. node.Items.Select(Restated)],
             Line = node.Line,
         };
     }

@@ -11,7 +11,10 @@ internal sealed class OpenPoseCamera : ICalibrationTool
         if (root.At("CameraMatrix") is not { } pose || root.At("Intrinsics") is null)
             return null;
 
-        bool hasFourColumns = pose.At("cols")?.Number == 4 || pose.Items is [{ Items.Count: 4 }, _, _];
+        bool hasFourColumns =
+            pose.At("data")?.Items.Count == 12
+            || pose.At("cols")?.Number == 4
+            || pose.Items is [{ Items.Count: 4 }, _, _];
         return hasFourColumns
             ? root.With(("CameraMatrix", null), ("CameraMatrixInitial", null), ("transform", pose))
             : null;

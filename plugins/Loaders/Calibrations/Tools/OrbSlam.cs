@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using HotPot.Loaders.Syntax;
 using static HotPot.Loaders.Calibrations.Tools.Restating;
 
 namespace HotPot.Loaders.Calibrations.Tools;
 
 /// <summary>Keys such as LEFT.K in version 2, which are ROS's, and Camera1.fx in version 3.</summary>
-internal sealed class OrbSlam : ICalibrationTool
+internal sealed partial class OrbSlam : ICalibrationTool
 {
     private static readonly string[] Signature =
     [
@@ -24,9 +25,9 @@ internal sealed class OrbSlam : ICalibrationTool
         if (!root.Keys.Any(Signature.Contains))
             return null;
 
-        Leftovers.Report(file, root, key => key.Contains('.') || Undotted.Contains(key));
+        Leftovers.Report(file, root, key => key.Contains('.') ? !StrayOfCamera().IsMatch(key) : Undotted.Contains(key));
         if (Under(root, "LEFT").Keys.Count > 0)
-            return Map(("left", Under(root, "LEFT")), ("right", Under(root, "RIGHT")));
+            return Map(Named("LEFT", "left", Under(root, "LEFT")), Named("RIGHT", "right", Under(root, "RIGHT")));
 
         var common = Under(root, "Camera");
         var first = Under(root, "Camera1") is { Keys.Count: > 0 } own ? own : common.With(("bf", null));
@@ -36,14 +37,18 @@ internal sealed class OrbSlam : ICalibrationTool
             ? Sideways(root, first)
             : root.Transform(root.At("Tlr") is null ? "Stereo.T_c1_c2" : "Tlr").Inverse();
         return Map(
-            ("1", first),
-            ("2", isRectified ? first : second),
+            Named("Camera1", "1", first),
+            Named("Camera2", "2", isRectified ? first : second),
             ("transform", Of(pose)),
             ("model", common.At("type")),
             ("width", common.At("width")),
             ("height", common.At("height"))
         );
     }
+
+    // Under its prefix, so that messages have the keys as they are written.
+    private static (string, Node?) Named(string prefix, string name, Node camera) =>
+        (prefix, camera.With(("name", Node.Of(name))));
 
     private static Node Under(Node root, string prefix)
     {
@@ -59,4 +64,8 @@ internal sealed class OrbSlam : ICalibrationTool
             : root.Number("Stereo.b");
         return new(Mat3.Identity, new(-baseline, 0, 0));
     }
+
+    // A camera's number under a prefix that is not read.
+    [GeneratedRegex(@"^(?!(LEFT|RIGHT|Camera[12]?)\.).*\.([fc][xy]|[kp]\d|[KDRP])$")]
+    private static partial Regex StrayOfCamera();
 }

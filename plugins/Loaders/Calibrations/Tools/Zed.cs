@@ -34,7 +34,7 @@ internal sealed class Zed : ICalibrationTool
                 $"Name the one that was recorded, as in --set resolution={offered[0]}."
             );
 
-        Leftovers.Report(file, stereo, key => OfStereo.Contains(key.ToUpperInvariant().Split('_')[0]));
+        Leftovers.Report(file, stereo, key => IsOfStereo(key, offered));
         string[] absent = Array.FindAll(Angles, name => (stereo.At($"{name}_{chosen}") ?? stereo.At(name)) is null);
         if (absent.Length > 0)
             file.Warn($"[STEREO] lacks {Names.Listed(absent.Select(name => $"{name}_{chosen}"))}, taken as 0.");
@@ -49,6 +49,11 @@ internal sealed class Zed : ICalibrationTool
             ("size", SizeOf(chosen))
         );
     }
+
+    private static bool IsOfStereo(string key, string[] offered) =>
+        key.ToUpperInvariant().Split('_') is [var name, .. var resolutions]
+        && OfStereo.Contains(name)
+        && resolutions.All(own => offered.Contains(own) || SizeOf(own) is not null);
 
     private static string? ResolutionOf(string key) =>
         key.ToUpperInvariant().Split('_') is ["LEFT" or "RIGHT", "CAM", var resolution] ? resolution : null;
