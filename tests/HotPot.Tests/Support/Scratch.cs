@@ -2,6 +2,7 @@ using System.Diagnostics;
 using HotPot.Host.Checking;
 using HotPot.Host.Output;
 using HotPot.Host.Scripting;
+using HotPot.Tests.Support.Samples;
 
 namespace HotPot.Tests.Support;
 
@@ -37,6 +38,10 @@ public abstract class Scratch : IDisposable
         File.WriteAllBytes(At(name), bytes);
         return At(name);
     }
+
+    /// <returns>The paths of its files.</returns>
+    internal string[] Write(string folder, Sample sample) =>
+        [.. sample.Files().Select(file => Write($"{folder}/{file.Name}", file.Bytes))];
 
     protected Process Start(string program, params string[] arguments)
     {

@@ -1,32 +1,19 @@
 using System.IO.Compression;
+using HotPot.Tests.Support.Samples;
 using static HotPot.Tests.Support.CalibrationForms;
 
 namespace HotPot.Tests.Plugins.Loaders;
 
 public class CalibrationToolTests : Scratch
 {
-    private static readonly StereoRig Rig = new Simulation { Roll = 0.1 }.Rig;
+    private static StereoRig Rig => CalibrationSamples.Rig;
 
-    private static Camera[] Cameras => [Rig.Left, Rig.Right];
-
-    private static Pose[] Poses => [new(Mat3.Identity, default), Rig.LeftToRight];
-
-    internal static string Json(string tool) =>
-        tool switch
-        {
-            "matlab" => $$"""
-                {"CameraParameters1": {{Matlab(Rig.Left)}}, "CameraParameters2": {{Matlab(Rig.Right)}},
-                 "RotationOfCamera2": {{Rows(Rig.LeftToRight.Rotation.Transposed().ToArray())}},
-                 "TranslationOfCamera2": {{List(Parts(Rig.LeftToRight.Translation))}} }
-                """,
-            "voxelpose" => $$"""{"0": {{VoxelPose(0)}}, "1": {{VoxelPose(1)}} }""",
-            _ => CalibrationForms.Json(Rig, "K1 D1 K2 D2 R T"),
-        };
+    public static TheoryData<string> Tools => [.. CalibrationSamples.All.Keys];
 
     [Theory]
-    [InlineData("matlab")]
-    [InlineData("voxelpose")]
-    public void A_tool_s_conventions_are_undone(string tool) => AssertIsTheRig(Write("rig.json", Json(tool)));
+    [MemberData(nameof(Tools))]
+    public void A_tool_s_conventions_are_undone(string tool) =>
+        AssertIsTheRig(Write("rig", CalibrationSamples.All[tool]));
 
     [Theory]
     [InlineData("K1 coeffs1 K2 coeffs2 rotation translation_mm")]
@@ -37,75 +24,33 @@ public class CalibrationToolTests : Scratch
         AssertIsTheRig(Write("rig.yml", string.Concat(entries)));
     }
 
-    [Fact]
-    public void Kitti_has_numbers_between_spaces() =>
-        AssertIsTheRig(
-            Write(
-                "calib.txt",
-                ForBoth(k =>
-                    $"S_0{k}: 640 480\nK_0{k}: {Spaced(Cameras[k].Intrinsics.ToArray())}\nD_0{k}: {Spaced(Lens(k))}\n"
-                    + $"R_0{k}: {Spaced(Poses[k].Rotation.ToArray())}\nT_0{k}: {Spaced(Parts(Poses[k].Translation))}\n"
-                )
-            )
-        );
-
-    [Fact]
-    public void Bodypose3d_has_two_files_a_camera()
+    [Theory]
+    [InlineData("R_thermal_to_rgb", "T_thermal_to_rgb")]
+    [InlineData("rgb_from_thermal_rotation", "rgb_from_thermal_translation")]
+    [InlineData("R_right2left", "t_right2left_mm")]
+    public void Keys_may_say_that_the_pose_maps_back(string rotation, string translation)
     {
-        static string Lines(double[] values, int width) => string.Join('\n', values.Chunk(width).Select(Spaced));
-        string[] Files(int k) =>
-            [
-                Write(
-                    $"c{k}.dat",
-                    $"intrinsic:\n{Lines(Cameras[k].Intrinsics.ToArray(), 3)}\ndistortion:\n{Spaced(Lens(k))}\n"
-                ),
-                Write(
-                    $"rot_trans_c{k}.dat",
-                    $"R:\n{Lines(Poses[k].Rotation.ToArray(), 3)}\nT:\n{Lines(Parts(Poses[k].Translation), 1)}\n"
-                ),
-            ];
-        AssertIsTheRig([.. Files(0), .. Files(1)]);
+        var back = new StereoRig(Rig.Left, Rig.Right, Rig.LeftToRight.Inverse());
+        AssertIsTheRig(Write("rig.json", Json(back, $"K_rgb D_rgb K_thermal D_thermal {rotation} {translation}")));
+    }
+
+    [Theory]
+    [InlineData("K1 D1 K2 D2 R_21 T_21", "'R_21'")]
+    [InlineData("K1 D1 K2 D2 rotation_euler T", "'rotation_euler'")]
+    [InlineData("K1 D1 K2 D2 R shift", "'shift'")]
+    public void A_pose_that_is_not_certain_is_refused_by_its_keys(string keys, string named)
+    {
+        string path = Write("rig.json", Json(Rig, keys));
+        Assert.Contains(named, Assert.Throws<InputException>(() => LoadRig($"calibration={path}")).Message);
     }
 
     [Fact]
-    public void OrbSlam_maps_the_second_camera_into_the_first() =>
-        AssertIsTheRig(
-            Write(
-                "rig.yaml",
-                ForBoth(k => Scalars(k, name => $"Camera{k + 1}.{name}: "))
-                    + Yaml(("Stereo.T_c1_c2", 4, Transform(Rig.LeftToRight.Inverse())))
-            )
-        );
-
-    [Fact]
-    public void Kalibr_may_give_poses_from_its_IMU()
+    public void Kitti_s_projections_are_of_rectified_images()
     {
-        string Of(int k) =>
-            $"cam{k}:\n  T_imu_cam: {Rows(Transform(Poses[k].Inverse()), 4)}\n  distortion_model: radtan\n"
-            + $"  distortion_coeffs: {List(Lens(k))}\n  intrinsics: {List(FocalsAndCentre(k))}\n";
-        AssertIsTheRig(Write("rig.yaml", ForBoth(Of)));
-    }
-
-    [Fact]
-    public void OpenPose_calls_the_pose_a_camera_matrix()
-    {
-        string FileOf(int k) =>
-            Write(
-                $"{k}.yml",
-                Yaml(("CameraMatrix", 3, Transform(Poses[k])[..12]))
-                    + Yaml(("Intrinsics", 3, Cameras[k].Intrinsics.ToArray()))
-                    + Yaml(("Distortion", 1, Lens(k)))
-            );
-        AssertIsTheRig(FileOf(0), FileOf(1));
-    }
-
-    [Fact]
-    public void A_ZED_s_baseline_points_to_the_right()
-    {
-        string cameras =
-            $"[LEFT_CAM_HD]\n{Scalars(0, name => name + "=")}[RIGHT_CAM_HD]\n{Scalars(1, name => name + "=")}";
-        var rig = LoadRig($"calibration={Write("SN1.conf", cameras + "[STEREO]\nBaseline=120\nTY=0.5\nCV_HD=0\n")}");
-        Assert.Equal(new Vec3(-120, 0.5, 0), rig.LeftToRight.Translation);
+        const string Text = "P0: 700 0 600 0 0 700 180 0 0 0 1 0\nP1: 700 0 600 -350 0 700 180 0 0 0 1 0\n";
+        var rig = LoadRig($"calibration={Write("calib.txt", Text)}");
+        Assert.Equal([-0.5, 0, 0], Parts(rig.LeftToRight.Translation).Select(value => Math.Round(value, 9)));
+        Assert.Equal(700, rig.Right.FocalLength);
     }
 
     [Fact]
@@ -135,56 +80,6 @@ public class CalibrationToolTests : Scratch
     {
         string path = Write("rig.mat", "MATLAB 5.0 MAT-file, Platform: GLNXA64\0\0\0\0");
         Assert.Contains("jsonencode", Assert.Throws<InputException>(() => LoadRig($"calibration={path}")).Message);
-    }
-
-    private static string ForBoth(Func<int, string> ofCamera) => ofCamera(0) + ofCamera(1);
-
-    private static string Spaced(double[] values) => string.Join(' ', values);
-
-    private static double[] Lens(int camera) => [.. Cameras[camera].Lens.Coefficients.Take(4)];
-
-    private static double[] FocalsAndCentre(int camera)
-    {
-        var k = Cameras[camera].Intrinsics;
-        return [k.Row0.X, k.Row1.Y, k.Row0.Z, k.Row1.Z];
-    }
-
-    private static string Scalars(int camera, Func<string, string> keyOf)
-    {
-        string[] names = ["fx", "fy", "cx", "cy", "k1", "k2", "p1", "p2"];
-        return string.Concat(
-            names.Zip([.. FocalsAndCentre(camera), .. Lens(camera)], (name, value) => $"{keyOf(name)}{value}\n")
-        );
-    }
-
-    private static double[] Transform(Pose pose)
-    {
-        var r = pose.Rotation;
-        var t = pose.Translation;
-        return [.. Parts(r.Row0), t.X, .. Parts(r.Row1), t.Y, .. Parts(r.Row2), t.Z, 0, 0, 0, 1];
-    }
-
-    private static string Matlab(Camera camera)
-    {
-        var k = camera.Intrinsics;
-        var fromOne = new Mat3(k.Row0 + new Vec3(0, 0, 1), k.Row1 + new Vec3(0, 0, 1), k.Row2);
-        double[] lens = [.. camera.Lens.Coefficients];
-        return $$"""
-            {"IntrinsicMatrix": {{Rows(fromOne.Transposed().ToArray())}},
-             "RadialDistortion": {{List(lens[..2])}}, "TangentialDistortion": {{List(lens[2..4])}} }
-            """;
-    }
-
-    private static string VoxelPose(int camera)
-    {
-        double[] k = FocalsAndCentre(camera);
-        return $$"""
-            {"fx": {{k[0]}}, "fy": {{k[1]}}, "cx": {{k[2]}}, "cy": {{k[3]}},
-             "k": {{List(Lens(camera)[..2])}}, "p": {{List(Lens(camera)[2..])}},
-             "R": {{Rows(Poses[camera].Rotation.ToArray())}}, "T": {{List(
-                Parts(Poses[camera].Inverse().Translation)
-            )}} }
-            """;
     }
 
     private static void AssertIsTheRig(params string[] paths)

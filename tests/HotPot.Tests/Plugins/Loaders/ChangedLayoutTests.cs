@@ -1,134 +1,91 @@
-using System.Text.Json.Nodes;
+using HotPot.Tests.Support.Samples;
 
 namespace HotPot.Tests.Plugins.Loaders;
 
 /// <summary>
-/// A column or key is added, renamed or moved. The result must be the same, or come with a warning, or be an error.
+/// A column or key is added, renamed or moved. The result must be the same, or come with a warning, or be an error
+/// that names the change.
 /// </summary>
 public class ChangedLayoutTests : Scratch
 {
-    private const int Changes = 60;
+    private const int Changes = 120;
 
-    private static readonly string[] Names = ["note", "extra", "x_px", "score2", "other_points", "quality", "Z9"];
+    private static readonly Dictionary<string, LandmarkSample> Landmarks = new([
+        .. LandmarkTables.All,
+        .. LandmarkTrees.Texts,
+        .. LandmarkTrees.Binaries,
+    ]);
 
-    [Theory]
-    [MemberData(nameof(ToolForms.Tables), MemberType = typeof(ToolForms))]
-    public void A_changed_table_is_never_silently_misread(string tool)
-    {
-        int headers = tool == "deeplabcut" ? 3 : 1;
-        AssertNoneIsSilent(ToolForms.Of(tool), Landmarks, (text, random) => ChangeColumn(text, headers, random));
-    }
+    public static TheoryData<string> LandmarkFormats => [.. Landmarks.Keys];
 
-    [Theory]
-    [MemberData(nameof(ToolForms.Trees), MemberType = typeof(ToolForms))]
-    public void A_changed_tree_is_never_silently_misread(string tool) =>
-        AssertNoneIsSilent(ToolForms.Of(tool), Landmarks, ChangeKey);
+    public static TheoryData<string> CalibrationFormats => [.. CalibrationSamples.All.Keys];
 
     [Theory]
-    [InlineData("general")]
-    [InlineData("matlab")]
-    [InlineData("voxelpose")]
-    public void A_changed_calibration_is_never_silently_misread(string tool) =>
-        AssertNoneIsSilent(CalibrationToolTests.Json(tool), Rig, ChangeKey);
-
-    private static (string Text, string Change) ChangeColumn(string text, int headers, Random random)
+    [MemberData(nameof(LandmarkFormats))]
+    public void Changed_landmarks_are_never_silently_misread(string format)
     {
-        var rows = text.TrimEnd().Split('\n').Select(line => line.Split(',').ToList()).ToList();
-        int first = headers > 1 ? 1 : 0;
-        int from = random.Next(first, rows[0].Count);
-        int to = random.Next(first, rows[0].Count);
-        string name = Names[random.Next(Names.Length)];
-        string old = rows[headers - 1][from];
-        int kind = random.Next(3);
-        foreach (var (line, row) in rows.Index())
-        {
-            string cell = row[from];
-            if (kind == 0)
-                row.Insert(to, line < headers ? name : "77.5");
-            else if (kind == 1 && line == headers - 1)
-                row[from] = name;
-            else if (kind == 2)
-            {
-                row.RemoveAt(from);
-                row.Insert(to, cell);
-            }
-        }
-
-        return (string.Join('\n', rows.Select(row => string.Join(',', row))), $"{kind}: {old} {name}");
+        var sample = Landmarks[format];
+        string[] settings = double.IsNaN(sample.Confidence(0)) ? [] : ["min-confidence=0.1"];
+        AssertNoneIsSilent(sample.Form, paths => LandmarksIn(paths[0], settings));
     }
 
-    // In every map that has the key, as another version of a tool would.
-    private static (string Text, string Change) ChangeKey(string text, Random random)
+    [Theory]
+    [MemberData(nameof(CalibrationFormats))]
+    public void A_changed_calibration_is_never_silently_misread(string format)
     {
-        var root = JsonNode.Parse(text)!;
-        var maps = MapsIn(root).ToList();
-        string[] keys = [.. maps.SelectMany(map => map.Select(entry => entry.Key)).Distinct()];
-        string key = keys[random.Next(keys.Length)];
-        string name = Names[random.Next(Names.Length)];
-        int kind = random.Next(3);
-        foreach (var map in maps.Where(map => map.ContainsKey(key)))
-        {
-            var value = map[key];
-            if (kind == 0)
-                map[name] = value!.DeepClone();
-            else
-            {
-                map.Remove(key);
-                map[kind == 1 ? name : key] = value;
-            }
-        }
-
-        return (root.ToJsonString(), $"{kind}: {key} {name}");
+        // Names of the user's own do not say which camera is left, so the order of their keys would.
+        string[] settings = format == "own keys" ? ["cameras=event,thermal"] : [];
+        var sample = CalibrationSamples.All[format] with { IsEditedByHand = true };
+        AssertNoneIsSilent(sample, paths => RigIn(paths, settings));
     }
 
-    private static IEnumerable<JsonObject> MapsIn(JsonNode? node) =>
-        node switch
-        {
-            JsonObject map => map.SelectMany(entry => MapsIn(entry.Value)).Prepend(map),
-            JsonArray list => list.SelectMany(MapsIn),
-            _ => [],
-        };
-
-    // Confidences may be lost without a word here, since --min-confidence then says that there are none.
-    private string Landmarks(string path)
+    // What an object is called does not matter, but which points it has does.
+    private string LandmarksIn(string path, string[] settings)
     {
-        static IEnumerable<string> Of(SourceFrame frame) =>
-            frame.Objects.SelectMany(set => set.Points.ToArray()).Select(point => $"{frame.Number} {point.Pixel}");
-        return string.Join('\n', Load(path).SelectMany(Of).Order());
+        var parsed = new RunSettings(Given([$"left={path}", .. settings]));
+        var context = Workspace.ForReading(default);
+        var files = new LandmarkFiles(parsed.Views[0], parsed, context);
+        var frames = new LandmarkSource(files, skipsBadFiles: false, context).ReadAll().ToList();
+        CoordinateRange.Of(frames).Report(parsed.Views[0], files);
+
+        static string OfPoint(Landmark point) => $"{point.Id} {point.Pixel} {point.Confidence}";
+        static string OfObject(LandmarkSet set) => string.Join(", ", set.Points.ToArray().Select(OfPoint).Order());
+        var objects = frames.SelectMany(frame => frame.Objects, (frame, set) => $"{frame.Number}: {OfObject(set)}");
+        return string.Join('\n', objects.Order());
     }
 
-    private string Rig(string path)
+    private string RigIn(string[] paths, string[] others)
     {
-        var settings = new RunSettings(Given($"calibration={path}"));
+        var settings = new RunSettings(Given([.. paths.Select(path => $"calibration={path}"), .. others]));
         var rig = new Geometry(new CalibrationFiles(settings, Plugins, Warnings.Add).Arrange(settings), []).Rig;
-        return string.Join(' ', CalibrationForms.Matrices(rig).SelectMany(matrix => matrix.Values));
+        var numbers = CalibrationForms.Matrices(rig).SelectMany(matrix => matrix.Values);
+        return string.Join(' ', numbers.Select(number => Math.Round(number, 6) + 0));
     }
 
-    private void AssertNoneIsSilent(
-        string text,
-        Func<string, string> read,
-        Func<string, Random, (string Text, string Change)> change
-    )
+    private void AssertNoneIsSilent(Sample sample, Func<string[], string> read)
     {
-        string wanted = read(Write("original", text));
+        string wanted = read(Write("original", sample));
+        Assert.Empty(Warnings);
+
         var random = new Random(1);
-        HashSet<string> silent = [];
+        SortedSet<string> faults = [];
         for (int k = 0; k < Changes; k++)
         {
-            var changed = change(text, random);
+            var (changed, change) = sample.Changed(random);
             Warnings.Clear();
             try
             {
-                if (read(Write($"changed-{k}/file", changed.Text)) != wanted && Warnings.Count == 0)
-                    silent.Add(changed.Change);
+                if (read(Write($"{k}", changed)) != wanted && Warnings.Count == 0)
+                    faults.Add($"{change} is silent");
             }
             catch (InputException refusal)
             {
-                Assert.Contains("file", refusal.Message);
-                Assert.DoesNotContain("cut off", refusal.Message);
+                string said = string.Join(' ', [.. Warnings, refusal.Message]).Replace(At($"{k}"), "");
+                if (!change.IsNamedBy(said) || said.Contains("cut off"))
+                    faults.Add($"{change} is refused with {said}");
             }
         }
 
-        Assert.True(silent.Count == 0, string.Join(" | ", silent));
+        Assert.True(faults.Count == 0, string.Join('\n', faults));
     }
 }

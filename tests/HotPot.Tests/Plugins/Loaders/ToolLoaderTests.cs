@@ -1,34 +1,32 @@
+using HotPot.Tests.Support.Samples;
 using PureHDF;
+using static HotPot.Tests.Support.FrameTexts;
 
 namespace HotPot.Tests.Plugins.Loaders;
 
 public class ToolLoaderTests : Scratch
 {
+    private static readonly Dictionary<string, LandmarkSample> Texts = new([
+        .. LandmarkTables.All,
+        .. LandmarkTrees.Texts,
+    ]);
+
+    public static TheoryData<string> TextFormats => [.. Texts.Keys];
+
+    public static TheoryData<string> BinaryFormats => [.. LandmarkTrees.Binaries.Keys];
+
     [Theory]
-    [MemberData(nameof(ToolForms.Tables), MemberType = typeof(ToolForms))]
-    [MemberData(nameof(ToolForms.Trees), MemberType = typeof(ToolForms))]
+    [MemberData(nameof(TextFormats))]
     public void Each_tool_gives_its_pixels_and_confidences_however_the_file_is_saved(string tool)
     {
-        foreach (byte[] saved in Resaving.All(ToolForms.Of(tool)))
-        {
-            var frames = Load(Write("landmarks", saved));
-            Assert.Equal([0, 1], frames.Select(frame => frame.Number));
-            foreach (var (f, frame) in frames.Index())
-            {
-                var wanted = Enumerable
-                    .Range(0, ToolForms.Points)
-                    .Select(k => new Landmark(
-                        k,
-                        ToolForms.X(f, k),
-                        ToolForms.Y(f, k),
-                        tool == "openface" ? 0.9 : ToolForms.Score(k)
-                    ));
-                Assert.Equal(wanted, Assert.Single(frame.Objects).Points.ToArray());
-            }
-        }
-
-        Assert.Empty(Warnings);
+        string text = File.ReadAllText(Write("original", Texts[tool].Form)[0]);
+        Assert.All(Resaving.All(text), saved => AssertHolds(Texts[tool], Write("landmarks", saved)));
     }
+
+    [Theory]
+    [MemberData(nameof(BinaryFormats))]
+    public void So_does_each_binary_format(string tool) =>
+        AssertHolds(LandmarkTrees.Binaries[tool], Write("original", LandmarkTrees.Binaries[tool].Form)[0]);
 
     [Fact]
     public void DeepLabCut_has_an_object_for_each_animal()
@@ -148,14 +146,17 @@ public class ToolLoaderTests : Scratch
     public void Content_without_landmarks_is_an_error() =>
         Assert.Throws<InputException>(() => Read("""{"outline": [[1, 2], [3, 4], [5, 6], [7, 8], [9, 9]]}"""));
 
-    private static string Shown(List<SourceFrame> frames)
+    private void AssertHolds(LandmarkSample sample, string path)
     {
-        static string OfObject(LandmarkSet set) =>
-            $"{set.Id} " + string.Join(", ", set.Points.ToArray().Select(point => $"{point.Id} {point.X} {point.Y}"));
-        return string.Join(
-            '\n',
-            frames.Select(frame => $"{frame.Number}: {string.Join("; ", frame.Objects.Select(OfObject))}")
-        );
+        var frames = Load(path);
+        Assert.Equal(sample.Frames, frames.Select(frame => frame.Number));
+        foreach (var (f, frame) in frames.Index())
+        {
+            var wanted = Enumerable.Range(0, sample.Objects).Select(of => sample.Wanted(f, of).ToArray());
+            Assert.Equal(wanted, frame.Objects.Select(set => set.Points.ToArray()));
+        }
+
+        Assert.Empty(Warnings);
     }
 
     private string Read(string text, params string[] settings) => Shown(Load(Write("landmarks", text), settings));

@@ -1,0 +1,72 @@
+namespace HotPot.Tests.Plugins.Loaders;
+
+/// <summary>What people make of the tools' files, and write themselves.</summary>
+public class UsersLayoutTests : Scratch
+{
+    private const string Five = "[[1, 20], [2, 21], [3, 22], [4, 23], [5, 24]]";
+
+    [Theory]
+    // DeepLabCut: without its scorer, saved again with an index, and labels by path.
+    [InlineData("bodyparts,a,a,b,b\ncoords,x,y,x,y\n4,10,20,30,40\n", "4: 0 a 10 20, b 30 40")]
+    [InlineData(",scorer,n,n\n0,bodyparts,a,a\n1,coords,x,y\n2,4,10,20\n", "4: 0 a 10 20")]
+    [InlineData("scorer,,n,n\nbodyparts,,a,a\ncoords,,x,y\nlabels,img7.png,10,20\n", "7: 0 a 10 20")]
+    // Merged cells above x and y.
+    [InlineData("frame,a,,b,\n,x,y,x,y\n4,10,20,30,40\n", "4: 0 a 10 20, b 30 40")]
+    // Names that end in numbers.
+    [InlineData(
+        "frame,nose_x,nose_y,tail_1_x,tail_1_y,tail_2_x,tail_2_y\n4,1,20,3,40,5,60\n",
+        "4: 0 nose 1 20, tail_1 3 40, tail_2 5 60"
+    )]
+    [InlineData("frame,animal,point,x,y\n4,ann,0,10,20\n4,bob,0,30,40\n", "4: ann 0 10 20; bob 0 30 40")]
+    [InlineData("frame,camera,point,x,y\n4,R,0,30,40\n4,L,0,10,20\n", "4: 0 0 10 20")]
+    [InlineData(
+        """{"frame_ids": [7, 9], "kpts": [[[1, 20], [3, 40]], [[5, 60], [7, 80]]]}""",
+        "7: 0 0 1 20, 1 3 40\n9: 0 0 5 60, 1 7 80"
+    )]
+    // Points with an id before them.
+    [InlineData("1 1 20\n2 2 21\n3 3 22\n4 4 23\n5 5 24\n", "0: 0 1 1 20, 2 2 21, 3 3 22, 4 4 23, 5 5 24")]
+    // A confidence and track 1, which look like a third point.
+    [InlineData("0 0.5 0.5 0.2 0.2 0.45 0.5 0.55 0.52 0.9 1\n", "0: 1 0 0.45 0.5, 1 0.55 0.52")]
+    [InlineData("n_points: 1\n{\n10 20\n}\nn_points: 1\n{\n30 40\n}\n", "0: 0 0 10 20; 1 0 30 40")]
+    public void What_is_certain_is_read(string text, string wanted)
+    {
+        Assert.Equal(wanted, FrameTexts.Shown(Load(Write("landmarks", text))));
+        Assert.Empty(Warnings);
+    }
+
+    [Fact]
+    public void An_empty_line_parts_objects_of_one_size()
+    {
+        const string Face = "11 20\n12 21\n13 22\n14 23\n15 24\n";
+        var frame = Assert.Single(Load(Write("landmarks", $"{Face}\n{Face}")));
+        Assert.Equal([5, 5], frame.Objects.Select(set => set.Points.Length));
+    }
+
+    [Fact]
+    public void A_second_version_of_the_landmarks_is_no_second_object()
+    {
+        var frames = Load(Write("landmarks", $$"""{"landmarks": {{Five}}, "landmarks_smooth": {{Five}} }"""));
+        Assert.Single(Assert.Single(frames).Objects);
+        Assert.Contains("'landmarks_smooth'", Assert.Single(Warnings));
+    }
+
+    [Theory]
+    [InlineData($$"""[{"n": 7, "landmarks": {{Five}} }, {"n": 9, "landmarks": {{Five}} }]""", "'n' may number")]
+    [InlineData($$"""{"take2": {{Five}} }""", "'take2' is read as a frame's name")]
+    [InlineData("""{"keypoints": [10, 20, 300, 40, 50, 600, 70, 80, 900]}""", "large numbers for confidences")]
+    [InlineData("0 0.5 0.5 0.52 0.5 0.54 0.55 0.5 0.56 0.48 0.52\n", "outlines")]
+    public void What_is_a_guess_is_warned_of(string text, string warning)
+    {
+        Load(Write("landmarks", text));
+        Assert.Contains(warning, Assert.Single(Warnings));
+    }
+
+    [Theory]
+    [InlineData("frame,point,x (mm),y (mm),z (mm)\n0,0,10,20,30\n", "places in space")]
+    [InlineData("scorer,n,n,n\nbodyparts,a,a,a\ncoords,x,y,z\n0,10,20,30\n", "places in space")]
+    [InlineData("0 0.5 0.5 0.2 0.2\n", "no points")]
+    [InlineData("10 20\n30 abc\n", "line 2, column 2")]
+    [InlineData("0 0.5 0.5 0.2 0.2 abc 0.5\n", "line 1, column 6")]
+    public void A_refusal_says_what_is_wrong(string text, string reason) =>
+        Assert.Contains(reason, Assert.Throws<InputException>(() => Load(Write("landmarks", text))).Message);
+}
