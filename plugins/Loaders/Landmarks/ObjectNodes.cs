@@ -137,16 +137,17 @@ internal sealed class ObjectNodes(
     {
         points += nodes.Count;
         Limits.CheckFrame(objects.Count + 1, points, nodes.Count > 0 ? nodes[0].Place : null);
-        var read = new Landmark[nodes.Count];
-        for (int k = 0; k < read.Length; k++)
+        var read = PointNodes.ReadAll(nodes, names);
+        if (scores?.Values.Items.Count == read.Length)
         {
-            read[k] = PointNodes.Read(nodes[k], names is null ? k : Id.Parse(names[k]));
-            if (scores?.Values.Items.Count == read.Length)
+            for (int k = 0; k < read.Length; k++)
                 read[k] = read[k] with { Confidence = scores.ConfidenceOf(k) };
         }
-
-        if (scores is { Values.Items.Count: > 1 and var count } && count != read.Length)
+        else if (scores is { Values.Items.Count: > 1 and var count })
+        {
             file.Warn($"there are {count} confidences beside {read.Length} points, so they are not read.");
+        }
+
         objects.Add(new(id ?? position, read));
         position++;
     }
@@ -166,8 +167,19 @@ internal sealed class ObjectNodes(
             PointScores.VerifyTriples(key, list.Items, file);
         }
 
-        static Node PointOf(Node[] triple) => Node.List([triple[0], triple[1], Node.Null, triple[2]], triple[0].Line);
-        var triples = parts.SelectMany(part => part.Value.Items.Chunk(3));
-        AddPoints([.. triples.Select(PointOf)], names: null, scores: null, id);
+        // As x, y, z and visibility.
+        List<double> numbers = [];
+        foreach (var (_, list) in parts)
+        {
+            for (int k = 0; k < list.Items.Count; k++)
+            {
+                if (k % 3 == 2)
+                    numbers.Add(double.NaN);
+
+                numbers.Add(PointNodes.Number(list.Items[k]));
+            }
+        }
+
+        AddPoints(new NumberRows([.. numbers], width: 4, parts[0].Value.Line), names: null, scores: null, id);
     }
 }

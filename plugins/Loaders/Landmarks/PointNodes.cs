@@ -66,6 +66,21 @@ internal static class PointNodes
         };
     }
 
+    /// <summary>Numbered by position, unless they have names or ids.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Landmark[] ReadAll(IReadOnlyList<Node> nodes, IReadOnlyList<string>? names)
+    {
+        var points = new Landmark[nodes.Count];
+        var rows = nodes as NumberRows;
+        for (int k = 0; k < points.Length; k++)
+        {
+            var id = names is null ? k : Id.Parse(names[k]);
+            points[k] = (rows is null ? null : FromRow(rows.Row(k), id)) ?? Read(nodes[k], id);
+        }
+
+        return points;
+    }
+
     public static InputException LacksAxis(string what, char axis, Node map) =>
         new(
             $"{what} has no {axis} among {Names.Listed(map.Keys)}",
@@ -93,6 +108,26 @@ internal static class PointNodes
         && Id.Parse(text) is { Number: >= 0 } id
             ? id
             : null;
+
+    // Null for anything unusual, which is left to the reading of nodes.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Landmark? FromRow(ReadOnlySpan<double> row, Id id)
+    {
+        if (row.Length is < 2 or > 4)
+            return null;
+
+        double z = row.Length > 2 ? row[2] : double.NaN;
+        double visibility = row.Length > 3 ? row[3] : double.NaN;
+        if (
+            double.IsInfinity(row[0])
+            || double.IsInfinity(row[1])
+            || double.IsInfinity(z)
+            || double.IsInfinity(visibility)
+        )
+            return null;
+
+        return new(id, row[0], row[1], visibility) { Z = z };
+    }
 
     private static int LevelsOfMap(Node map)
     {

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Text;
 using System.Text.Json;
 
 namespace HotPot.Loaders.Syntax;
@@ -12,7 +10,7 @@ internal sealed class JsonCursor(TextReader text, long length) : ICursor, IDispo
     private const int LargestValue = 128 << 20;
 
     private readonly PythonJsonFilter source = new(text);
-    private readonly Dictionary<long, string> shortKeys = [];
+    private readonly JsonValues values = new();
     private byte[] window = new byte[Math.Clamp(2 * length, 1 << 10, 1 << 18)];
     private int start;
     private int end;
@@ -102,7 +100,7 @@ internal sealed class JsonCursor(TextReader text, long length) : ICursor, IDispo
                 int first = LineAt(start + (int)reader.TokenStartIndex);
                 var node = step switch
                 {
-                    Step.Value => Value(ref reader, first),
+                    Step.Value => values.Read(ref reader, first),
                     _ when next == JsonTokenType.PropertyName => Node.Of(reader.GetString()!),
                     _ => Node.Null,
                 };
@@ -126,53 +124,6 @@ internal sealed class JsonCursor(TextReader text, long length) : ICursor, IDispo
                 );
             }
         }
-    }
-
-    // Null if the window ends first. Parts carry the line where the whole value begins.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Node? Value(ref Utf8JsonReader reader, int first)
-    {
-        switch (reader.TokenType)
-        {
-            case JsonTokenType.Number:
-                return Node.Of(reader.TryGetDouble(out double number) ? number : double.PositiveInfinity, first);
-            case JsonTokenType.String:
-                return Node.Of(reader.GetString()!, first);
-            case JsonTokenType.True or JsonTokenType.False:
-                return Node.Of(reader.GetBoolean() ? "true" : "false", first);
-            case JsonTokenType.Null:
-                return Node.Null;
-        }
-
-        List<string>? keys = reader.TokenType == JsonTokenType.StartObject ? [] : null;
-        List<Node> items = [];
-        while (reader.Read())
-        {
-            if (reader.TokenType is JsonTokenType.EndArray or JsonTokenType.EndObject)
-                return keys is null ? Node.List(items, first) : Node.Map(keys, items, first);
-            if (reader.TokenType == JsonTokenType.PropertyName)
-                keys!.Add(Key(ref reader));
-            else if (Value(ref reader, first) is { } item)
-                items.Add(item);
-            else
-                break;
-        }
-
-        return null;
-    }
-
-    // Every point repeats "x", "y" and "z".
-    private string Key(ref Utf8JsonReader reader)
-    {
-        if (reader.ValueSpan is not [var letter])
-            return reader.GetString()!;
-        if (!shortKeys.TryGetValue(letter, out string? key))
-        {
-            key = reader.GetString()!;
-            shortKeys[letter] = key;
-        }
-
-        return key;
     }
 
     private int LineAt(int position)

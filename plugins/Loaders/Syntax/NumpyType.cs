@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
 
@@ -31,7 +32,13 @@ internal readonly record struct NumpyType(char Kind, int Size, bool BigEndian)
     public Node ToNode(byte[] data, long[] shape, bool columnMajor)
     {
         var type = this;
-        return Nest(shape, columnMajor, index => type.Element(data.AsSpan((int)index * type.Size, type.Size)));
+        if (Kind is 'U' or 'S' || columnMajor || shape is not [.., > 0 and var rows, > 0 and var width])
+            return Nest(shape, columnMajor, index => type.Element(data.AsSpan((int)index * type.Size, type.Size)));
+
+        int bytes = (int)(rows * width) * Size;
+        Node RowsAt(long index) =>
+            Node.List(new NumberRows(type.Numbers(data.AsSpan((int)index * bytes, bytes)), (int)width));
+        return Nest(shape[..^2], columnMajor: false, RowsAt);
     }
 
     public static Node Nest(long[] shape, bool columnMajor, Func<long, Node> element)
@@ -51,27 +58,43 @@ internal readonly record struct NumpyType(char Kind, int Size, bool BigEndian)
         return At(0, 0);
     }
 
-    private Node Element(ReadOnlySpan<byte> stored)
+    private Node Element(ReadOnlySpan<byte> stored) =>
+        Kind switch
+        {
+            'S' => Node.Of(Encoding.Latin1.GetString(stored).TrimEnd('\0')),
+            'U' => Node.Of(new UTF32Encoding(BigEndian, byteOrderMark: false).GetString(stored).TrimEnd('\0')),
+            _ => Node.Of(Number(stored)),
+        };
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[] Numbers(ReadOnlySpan<byte> stored)
     {
-        if (Kind is 'U' or 'S')
-            return Node.Of(
-                (Kind == 'S' ? Encoding.Latin1 : new UTF32Encoding(BigEndian, false)).GetString(stored).TrimEnd('\0')
-            );
+        if (this is { Kind: 'f', Size: sizeof(double), BigEndian: false })
+            return MemoryMarshal.Cast<byte, double>(stored).ToArray();
+
+        var numbers = new double[stored.Length / Size];
+        for (int k = 0; k < numbers.Length; k++)
+            numbers[k] = Number(stored.Slice(k * Size, Size));
+
+        return numbers;
+    }
+
+    private double Number(ReadOnlySpan<byte> stored)
+    {
         Span<byte> bytes = stackalloc byte[8];
         bytes.Clear();
         stored.CopyTo(bytes);
         if (BigEndian)
             bytes[..Size].Reverse();
-        return Node.Of(
-            (Kind, Size) switch
-            {
-                ('f', 8) => MemoryMarshal.Read<double>(bytes),
-                ('f', 4) => MemoryMarshal.Read<float>(bytes),
-                ('f', _) => (double)MemoryMarshal.Read<Half>(bytes),
-                ('i', _) => MemoryMarshal.Read<long>(bytes) << (64 - 8 * Size) >> (64 - 8 * Size),
-                _ => MemoryMarshal.Read<ulong>(bytes),
-            }
-        );
+
+        return (Kind, Size) switch
+        {
+            ('f', 8) => MemoryMarshal.Read<double>(bytes),
+            ('f', 4) => MemoryMarshal.Read<float>(bytes),
+            ('f', _) => (double)MemoryMarshal.Read<Half>(bytes),
+            ('i', _) => MemoryMarshal.Read<long>(bytes) << (64 - 8 * Size) >> (64 - 8 * Size),
+            _ => MemoryMarshal.Read<ulong>(bytes),
+        };
     }
 
     private sealed class LazyList(int count, Func<int, Node> item) : IReadOnlyList<Node>

@@ -16,6 +16,9 @@ internal sealed class WideRows(TableReader table, FrameColumns frames, List<Wide
     /// <summary>Whether the current row is a failed detection.</summary>
     public Func<bool> IsMissed { get; init; } = () => false;
 
+    /// <summary>Whether the frame at a position needs its points.</summary>
+    public Predicate<int> IsWanted { get; init; } = _ => true;
+
     private bool HasId => ObjectColumn >= 0 && !table[ObjectColumn].IsEmpty;
 
     /// <summary>Says which column is read as what, and warns of those that are left and may matter.</summary>
@@ -39,6 +42,7 @@ internal sealed class WideRows(TableReader table, FrameColumns frames, List<Wide
         List<int> unnamed = [];
         LandmarkFrame? frame = null;
         int position = 0;
+        int framePosition = -1;
         while (table.MoveNext())
         {
             if (frames.Changed() || (!frames.Exist && BeginsFrame(objects)))
@@ -52,6 +56,8 @@ internal sealed class WideRows(TableReader table, FrameColumns frames, List<Wide
                 objects = [];
                 unnamed.Clear();
                 frame = frames.Frame(objects);
+                framePosition++;
+
                 position = positions.GetValueOrDefault((frame.Number, frame.Name));
             }
 
@@ -60,7 +66,8 @@ internal sealed class WideRows(TableReader table, FrameColumns frames, List<Wide
 
             foreach (var part in parts)
             {
-                var points = IsMissed() ? [] : Array.ConvertAll(part, point => point.Read(table));
+                var points =
+                    IsMissed() || !IsWanted(framePosition) ? [] : Array.ConvertAll(part, point => point.Read(table));
                 if (ObjectColumn >= 0 && !HasId)
                     unnamed.Add(objects.Count);
 

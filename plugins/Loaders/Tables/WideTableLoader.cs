@@ -22,7 +22,11 @@ public sealed class WideTableLoader : ILandmarkLoader
     public double Recognize(InputFile file) =>
         Layout(file) is { } layout ? (WideHeader.CountIn(layout.Rows[0]) == 5 ? 0.8 : 0.7) : 0;
 
-    public IEnumerable<LandmarkFrame> Load(InputFile file, OptionValues options)
+    public IEnumerable<LandmarkFrame> Load(InputFile file, OptionValues options) => LoadSome(file, options, _ => true);
+
+    public IEnumerable<LandmarkFrame> Skim(InputFile file, OptionValues options) => LoadSome(file, options, _ => false);
+
+    public IEnumerable<LandmarkFrame> LoadSome(InputFile file, OptionValues options, Predicate<int> isWanted)
     {
         var layout = Layout(file)
             ?? throw new InputException(
@@ -42,7 +46,12 @@ public sealed class WideTableLoader : ILandmarkLoader
         bool hasIndex = areFrames && objectColumn < 0 && table.Columns[0] is "" or "unnamed0" or "index";
         var frames = new FrameColumns(table, file, fallback: hasIndex ? 0 : -1);
 
-        var rows = new WideRows(table, frames, parts) { AreFrames = areFrames, ObjectColumn = objectColumn };
+        var rows = new WideRows(table, frames, parts)
+        {
+            AreFrames = areFrames,
+            ObjectColumn = objectColumn,
+            IsWanted = isWanted,
+        };
         rows.Account(file, known: all.SelectMany(point => point.Columns));
         foreach (var frame in rows.Read())
             yield return frame;
