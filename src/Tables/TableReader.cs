@@ -16,7 +16,6 @@ internal sealed class TableReader : IDisposable
     private readonly string[] header = [];
     private readonly List<int> filled = [];
     private int lineCount;
-    private (int Column, string Value)? wanted;
 
     public TableReader(InputFile file, TableLayout layout, OptionValues options, bool hasHeader = true)
     {
@@ -47,6 +46,8 @@ internal sealed class TableReader : IDisposable
     /// <summary>Then a first row without any digit gives the units. In a table of names it is data.</summary>
     public bool HoldsNumbers { get; init; } = true;
 
+    public IRowFilter? Filter { get; set; }
+
     public int Width { get; private set; }
 
     // Sep has looked ahead at the first row, and gives it the number of the line after it.
@@ -76,9 +77,6 @@ internal sealed class TableReader : IDisposable
     public string[] SampleOf(int column) =>
         [.. layout.Rows.Skip(1).Select(row => row.ElementAtOrDefault(column) ?? "")];
 
-    /// <summary>From now on, passes over the rows that have another value in this column.</summary>
-    public void KeepOnly(int column, string value) => wanted = (column, value);
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool MoveNext()
     {
@@ -89,10 +87,11 @@ internal sealed class TableReader : IDisposable
                 continue;
             if (Width != header.Length && header.Length > 0)
                 CheckWidth();
-            if (wanted is not var (column, value) || this[column].SequenceEqual(value))
+            if (Filter is null || Filter.KeepsRow())
                 return true;
         }
 
+        Filter?.End();
         return false;
     }
 
@@ -188,14 +187,11 @@ internal sealed class TableReader : IDisposable
     {
         if (this[column].IsEmpty)
             throw Error(column, "the id is missing", "Fill it in, or remove the row.");
-        if (this[column].Contains('\uFFFD'))
-            file.Warn(
-                $"the name '{this[column]}' has a damaged letter, and so differs from the others. Correct it, "
-                    + "or give --encoding."
-            );
         if (Whole(column) is { } whole)
             return whole;
+
         var name = this[column];
+        OddNames.WarnOf(name, file);
         return HotPot.Id.Parse(name.Contains('\u00A0') ? name.ToString().Replace('\u00A0', ' ') : name);
     }
 

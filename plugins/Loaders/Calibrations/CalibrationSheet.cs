@@ -110,8 +110,7 @@ internal sealed class CalibrationSheet
             role = CalibrationKey.Inverse(role);
 
         string place = $"{table.File.Path}, {(value.Line > 0 ? value.Place + ", " : "")}'{table.TrailTo(key)}'";
-        bool isOneNumber = value.Unquoted().Kind == NodeKind.Number;
-        if (role != Role.None && (!isOneNumber || MayBeOneNumber(role)))
+        if (role != Role.None && (!value.IsNumber || MayBeOneNumber(role)))
         {
             var owner = parsed.Side is { } side ? OfSide(side, side, isTable: false) : table.Owner;
             Owner(parsed.Link is { } link ? OfLink(link) : owner).Add(new(role, value, place) { Key = key });

@@ -35,7 +35,11 @@ internal static partial class CalibrationSyntax
         if (PickleSyntax.IsPickle(file.Start))
             return [.. PickleSyntax.ParseAll(file)];
 
-        return FromText(TextOf(file).Replace('\u00A0', ' '), file);
+        string text = TextOf(file).ReplaceLineEndings("\n").Replace('\u00A0', ' ');
+        if (string.IsNullOrWhiteSpace(text))
+            throw new InputException("the file is empty", "Save the calibration again.");
+
+        return FromText(text, file);
     }
 
     private static bool IsPacked(InputFile file) => file.Start is [0x1F, 0x8B, ..];
@@ -68,7 +72,7 @@ internal static partial class CalibrationSyntax
 
     private static IReadOnlyList<Node> FromText(string text, InputFile file)
     {
-        var lines = text[..Math.Min(text.Length, 1 << 15)].Split('\n', '\r').Select(line => line.Trim());
+        var lines = text[..Math.Min(text.Length, 1 << 15)].Split('\n').Select(line => line.Trim());
         string first = lines.FirstOrDefault(line => line is not ("" or ['#' or ';', ..] or ['/', '/', ..]), "");
         if (first is ['<', ..])
             return [XmlSyntax.Parse(text)];
@@ -155,7 +159,7 @@ internal static partial class CalibrationSyntax
     [GeneratedRegex(@"=\s*[\[{]")]
     private static partial Regex ListAsValue();
 
-    [GeneratedRegex(@"^-?\d[-+\d.eE \t]*\r?$", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^-?\d[-+\d.eE \t]*$", RegexOptions.Multiline)]
     private static partial Regex RowOfNumbers();
 
     [GeneratedRegex(@"((?<!\\)(?:\\\\)*)\\'(?=.*"")")]

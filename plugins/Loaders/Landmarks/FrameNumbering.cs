@@ -54,7 +54,7 @@ internal sealed class FrameNumbering(InputFile file)
             file.Warn($"'{only}' is read as a frame's name. If it is none, name it 'objects'.");
     }
 
-    private static double NumberOf(Node value) => value.Kind == NodeKind.Number ? value.Number : double.NaN;
+    private static double NumberOf(Node value) => value.Unquoted().Number;
 
     private static bool IsSurelyName(string key)
     {

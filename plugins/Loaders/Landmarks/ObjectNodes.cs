@@ -29,9 +29,9 @@ internal sealed class ObjectNodes(
             AddMap(node, id);
         else if (node.Items is [var landmarks, var beside] && PointScores.Fit(landmarks, beside))
             Add(landmarks, PointScores.Of("confidences", beside, file, options), id);
-        else if (PointNodes.Levels(node) == 1 && node.Items[0].Kind != NodeKind.Number)
+        else if (PointNodes.Levels(node) == 1 && !node.Items[0].IsNumber)
             AddPoints(node.Items, null, scores, id);
-        else if (node.Items is [{ Kind: NodeKind.Number }, ..])
+        else if (node.Items is [{ IsNumber: true }, ..])
             throw new InputException(
                 $"a flat list of {node.Items.Count} numbers does not say how they form points",
                 "Give each point its own list, as with array.reshape(-1, 3).",

@@ -118,15 +118,8 @@ internal static class PointNodes
 
         double z = row.Length > 2 ? row[2] : double.NaN;
         double visibility = row.Length > 3 ? row[3] : double.NaN;
-        if (
-            double.IsInfinity(row[0])
-            || double.IsInfinity(row[1])
-            || double.IsInfinity(z)
-            || double.IsInfinity(visibility)
-        )
-            return null;
-
-        return new(id, row[0], row[1], visibility) { Z = z };
+        bool isPlaceInfinite = double.IsInfinity(row[0]) || double.IsInfinity(row[1]) || double.IsInfinity(z);
+        return isPlaceInfinite || double.IsInfinity(visibility) ? null : new(id, row[0], row[1], visibility) { Z = z };
     }
 
     private static int LevelsOfMap(Node map)
@@ -205,7 +198,7 @@ internal static class PointNodes
             var key
                 when Names.IsConfidenceLetter(key)
                     && point.Find(Names.IsConfidence) is null
-                    && point.Find(key.Equals)!.Number is >= 0 and <= 1 => "visibility",
+                    && point.Find(key.Equals)!.Unquoted().Number is >= 0 and <= 1 => "visibility",
             "index" or "idx" => "id",
             var key when Names.IsPoint(key) && !key.EndsWith("name", StringComparison.Ordinal) => "id",
             var key => key,

@@ -29,7 +29,7 @@ internal sealed record PointScores(Node Values, bool AreVariances)
     {
         for (int k = 2; k < numbers.Count; k += 3)
         {
-            if (Math.Abs(numbers[k].Number) > MostConfidence)
+            if (Math.Abs(numbers[k].Unquoted().Number) > MostConfidence)
             {
                 file.Warn(
                     $"'{key}' is read as x, y and a confidence for each point, but has large numbers for confidences. "
@@ -55,19 +55,21 @@ internal sealed record PointScores(Node Values, bool AreVariances)
     }
 
     /// <summary>Whether a value has one number for each point of another.</summary>
-    public static bool Fit(Node points, Node scores) =>
-        points.Items.Count == scores.Items.Count
-        && (points.Items, scores.Items) is ([var point, ..], [var score, ..])
-        && (
-            score.Kind == NodeKind.Number ? scores.Items.Count > 4 && PointNodes.Levels(point) == 0 : Fit(point, score)
-        );
+    public static bool Fit(Node points, Node scores)
+    {
+        if (points.Items.Count != scores.Items.Count || points.Items is not [var point, ..])
+            return false;
+
+        var score = scores.Items[0];
+        return score.IsNumber ? scores.Items.Count > 4 && PointNodes.Levels(point) == 0 : Fit(point, score);
+    }
 
     public PointScores? At(int index) => index < Values.Items.Count ? this with { Values = Values.Items[index] } : null;
 
     public double ConfidenceOf(int point)
     {
         var own = Values.Items[point];
-        double value = own.Items.Count > 0 ? own.Items.Average(item => item.Number) : own.Number;
+        double value = own.Items.Count > 0 ? own.Items.Average(item => item.Unquoted().Number) : own.Unquoted().Number;
         return AreVariances ? 1 / (1 + Math.Max(value, 0)) : value;
     }
 }

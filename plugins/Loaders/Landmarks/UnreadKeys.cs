@@ -41,7 +41,7 @@ internal static class UnreadKeys
                 file.Note($"left unread: '{map.Keys[k]}'");
             else if (map.Keys[k] == "images" && value.Items[0].Keys.Contains("file_name"))
                 file.Warn("'images' is not read, though image_id may point into it. For COCO, name the format 'coco'.");
-            else if (FrameLists.AreNumbers(map.Keys[k]) && value.Items is [{ Kind: NodeKind.Number }, _, ..])
+            else if (FrameLists.AreNumbers(map.Keys[k]) && value.Items is [{ IsNumber: true }, _, ..])
                 file.Warn($"'{map.Keys[k]}' does not have one number for each frame, and is not read.");
             else if (LooksLikeLandmarks(value))
                 file.Warn(
@@ -59,7 +59,7 @@ internal static class UnreadKeys
             return true;
         if (value.Kind == NodeKind.Map)
             return value.Items.Where((_, k) => !IsHarmless(value.Keys[k])).Any(LooksLikeLandmarks);
-        return first.Kind == NodeKind.Number ? value.Items.Count >= LeastNumbers : LooksLikeLandmarks(first);
+        return first.IsNumber ? value.Items.Count >= LeastNumbers : LooksLikeLandmarks(first);
     }
 
     private static bool IsHarmless(string key) => Harmless.Any(Names.Normalize(key).Contains);

@@ -49,6 +49,9 @@ internal sealed class Node(NodeKind kind) : ICursor
 
     public string? Place => Line > 0 ? $"line {Line}" : null;
 
+    /// <summary>Also in quotes.</summary>
+    public bool IsNumber => Unquoted().Kind == NodeKind.Number;
+
     public static Node Of(double number, int line = 0) => new(NodeKind.Number) { Number = number, Line = line };
 
     public static Node Of(string text, int line = 0) => new(NodeKind.Text) { Text = text, Line = line };

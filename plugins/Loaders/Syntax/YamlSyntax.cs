@@ -30,7 +30,9 @@ internal static class YamlSyntax
         {
             throw new InputException(
                 $"this is not valid YAML: {error.Message.TrimEnd('.')}",
-                "If the file is cut off, copy or write it again; otherwise correct that place.",
+                text.Contains("\n\t")
+                    ? "Indent with spaces, not tabs."
+                    : "If the file is cut off, copy or write it again; otherwise correct that place.",
                 $"line {error.Start.Line}, column {error.Start.Column}"
             );
         }

@@ -3,12 +3,21 @@ using HotPot.Tables;
 namespace HotPot.Loaders.Tables;
 
 /// <summary>In a table that holds several cameras, keeps a view to its own rows.</summary>
-internal static class CameraRows
+internal sealed class CameraRows : IRowFilter
 {
-    public static readonly PluginOption<string?> Camera = PluginOption.Text(
-        "camera",
-        "In a table of several cameras, this view's; by default its name in the calibration"
-    );
+    private readonly TableReader table;
+    private readonly int column;
+    private readonly InputFile file;
+    private readonly Predicate<string> isOwn;
+    private readonly Dictionary<string, Spelling> spellings = [];
+
+    private CameraRows(TableReader table, int column, InputFile file, Predicate<string> isOwn)
+    {
+        this.table = table;
+        this.column = column;
+        this.file = file;
+        this.isOwn = isOwn;
+    }
 
     /// <param name="open">Opens the table at its first row.</param>
     public static TableReader Open(InputFile file, OptionValues options, Func<TableReader> open)
@@ -17,70 +26,63 @@ internal static class CameraRows
         int column = table.Find(Names.IsCamera);
         if (column < 0)
             return table;
+
         using (table)
         {
-            string? own = OwnValue(table, column, file, options);
+            string? own = OwnValue(table, column, new(file, options));
             var filtered = open();
             if (own is null)
                 return filtered;
+
             file.Note($"the rows whose '{table.Header[column]}' is {own}");
-            filtered.KeepOnly(column, own);
+            filtered.Filter = new CameraRows(filtered, column, file, OwnCamera.SameAs(own));
             return filtered;
         }
     }
 
-    /// <summary>Whether a name is that of this view's camera.</summary>
-    public static Predicate<string> IsOwn(InputFile file, OptionValues options)
+    public bool KeepsRow()
     {
-        var wanted = NamesOfOwn(file, options).Select(Plain).ToHashSet();
-        return name => wanted.Contains(Plain(name));
+        var known = spellings.GetAlternateLookup<ReadOnlySpan<char>>();
+        if (!known.TryGetValue(table[column], out var spelling))
+        {
+            spelling = new(isOwn(table[column].ToString()), table.Line);
+            known[table[column]] = spelling;
+        }
+
+        spelling.Rows++;
+        return spelling.IsOwn;
     }
 
-    /// <param name="subject">Such as "the column 'cam' has".</param>
-    public static InputException NoneIsOwn(
-        string subject,
-        IEnumerable<string> cameras,
-        InputFile file,
-        OptionValues options
-    )
+    // A camera with a single row is more likely a slip of the hand.
+    public void End()
     {
-        string view = file.CameraNames.LastOrDefault("left");
-        return new(
-            $"{subject} the cameras {Names.Listed(cameras)}, and none is '{NamesOfOwn(file, options).FirstOrDefault("")}'",
-            $"Say which is this view's with --set {view}.camera=NAME."
-        );
+        if (spellings.Values.All(spelling => spelling.Rows == 1))
+            return;
+
+        foreach (var (name, spelling) in spellings.Where(entry => entry.Value is { IsOwn: false, Rows: 1 }))
+            file.Warn($"only line {spelling.FirstLine} has the camera '{name}', and it is not read.");
     }
-
-    private static IReadOnlyList<string> NamesOfOwn(InputFile file, OptionValues options) =>
-        options.Get(Camera) is { } named ? [named] : file.CameraNames;
-
-    // "cam_02", "Camera 2" and "2" are one, and so are "L" and "left".
-    private static Id Plain(string name) =>
-        Id.Parse(
-            Names.Normalize(name).Replace("camera", "").Replace("cam", "").Replace("view", "") switch
-            {
-                "l" => "left",
-                "r" => "right",
-                var plain => plain,
-            }
-        );
 
     // Null for a table of one camera, whatever it calls that.
-    private static string? OwnValue(TableReader table, int column, InputFile file, OptionValues options)
+    private static string? OwnValue(TableReader table, int column, OwnCamera own)
     {
-        var isOwn = IsOwn(file, options);
-        HashSet<string> others = [];
-        var known = others.GetAlternateLookup<ReadOnlySpan<char>>();
+        HashSet<string> cameras = [];
+        var known = cameras.GetAlternateLookup<ReadOnlySpan<char>>();
         while (table.MoveNext())
         {
             bool isNew = known.Add(table[column]);
-            if (isNew && isOwn(table[column].ToString()))
+            if (isNew && own.Tests is [var isFirstChoice, ..] && isFirstChoice(table[column].ToString()))
                 return table[column].ToString();
         }
 
-        if (others.Count < 2 && options.Get(Camera) is null)
+        if (cameras.Count < 2 && !own.IsGiven)
             return null;
 
-        throw NoneIsOwn($"the column '{table.Header[column]}' has", others, file, options);
+        return own.Among([.. cameras], $"the column '{table.Header[column]}' has");
+    }
+
+    private sealed record Spelling(bool IsOwn, int FirstLine)
+    {
+        public int Rows { get; set; }
     }
 }

@@ -58,8 +58,7 @@ internal sealed class LongHeader
         ];
 
     /// <summary>The columns of the image's x and y, and of a depth; null without the first two.</summary>
-    /// <param name="isOwn">Whether a name is that of this view's camera.</param>
-    public static (int X, int Y, int Z)? AxesIn(IReadOnlyList<string> header, Predicate<string> isOwn)
+    public static (int X, int Y, int Z)? AxesIn(IReadOnlyList<string> header, OwnCamera camera)
     {
         // Beside x, X is in space.
         bool IsInImage(string cell) =>
@@ -76,13 +75,23 @@ internal sealed class LongHeader
         if (plain is (>= 0, >= 0, _))
             return plain;
 
-        // As left_x and left_y beside right_x and right_y.
-        int OfCamera(char axis) =>
-            Array.FindIndex(names, name =>
-                name.Length > 1 && ((name[0] == axis && isOwn(name[1..])) || (name[^1] == axis && isOwn(name[..^1])))
-            );
-        var own = (X: OfCamera('x'), Y: OfCamera('y'), Z: -1);
-        return own is (>= 0, >= 0, _) && names.Any(Names.IsPoint) ? own : null;
+        return names.Any(Names.IsPoint) ? AxesOf(camera, names) : null;
+    }
+
+    // As left_x and left_y beside right_x and right_y.
+    private static (int X, int Y, int Z)? AxesOf(OwnCamera camera, string[] names)
+    {
+        foreach (var isOwn in camera.Tests)
+        {
+            bool IsAxis(string name, char axis) =>
+                name.Length > 1 && ((name[0] == axis && isOwn(name[1..])) || (name[^1] == axis && isOwn(name[..^1])));
+            int x = Array.FindIndex(names, name => IsAxis(name, 'x'));
+            int y = Array.FindIndex(names, name => IsAxis(name, 'y'));
+            if (x >= 0 && y >= 0)
+                return (x, y, -1);
+        }
+
+        return null;
     }
 
     // The plain name wins over its relatives.

@@ -13,7 +13,7 @@ public sealed class LongTableLoader : ILandmarkLoader
 
     public string Description => "A row a point: frame,object,point,x,y and MediaPipe's long CSV";
 
-    public IReadOnlyList<PluginOption> Options => [LoaderOptions.Part, CameraRows.Camera, TableNumbers.DecimalMark];
+    public IReadOnlyList<PluginOption> Options => [LoaderOptions.Part, OwnCamera.Option, TableNumbers.DecimalMark];
 
     public double Recognize(InputFile file)
     {
@@ -29,7 +29,7 @@ public sealed class LongTableLoader : ILandmarkLoader
     {
         using var table = Open(file, options);
         var frames = new FrameColumns(table, file);
-        var axes = LongHeader.AxesIn(table.Header, CameraRows.IsOwn(file, options)) ?? throw WhyUnread(file);
+        var axes = LongHeader.AxesIn(table.Header, new(file, options)) ?? throw WhyUnread(file);
         var header = new LongHeader(table, frames, axes, column => Varies(column, file, options));
         var rows = new LongRows(table, frames, header, file, options);
         for (int position = 0; rows.HasRow; position++)
@@ -52,8 +52,8 @@ public sealed class LongTableLoader : ILandmarkLoader
 
     private static TableLayout? Layout(InputFile file, OptionValues options)
     {
-        var isOwn = CameraRows.IsOwn(file, options);
-        return TableLayout.Find(file, (cells, _) => LongHeader.AxesIn(cells, isOwn) is not null);
+        var camera = new OwnCamera(file, options);
+        return TableLayout.Find(file, (cells, _) => LongHeader.AxesIn(cells, camera) is not null);
     }
 
     // A header that only looks like one, for the error to say what it lacks.

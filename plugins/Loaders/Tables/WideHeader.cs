@@ -74,8 +74,7 @@ internal static class WideHeader
         if (cameras.Count < 2)
             return columns;
 
-        string own = cameras.Find(CameraRows.IsOwn(file, options))
-            ?? throw CameraRows.NoneIsOwn("its columns have", cameras, file, options);
+        string own = new OwnCamera(file, options).Among(cameras, "its columns have");
         file.Note($"the columns of {own}");
         var ofOwn = columns.Where(column => column.Heading.Owner(Names.IsCamera) == own);
         return [.. ofOwn.Select(column => (column.Index, column.Heading.WithoutOwner()))];

@@ -16,7 +16,7 @@ public sealed class WideTableLoader : ILandmarkLoader
     public string Description => "A row a frame or face, with columns such as landmark_0_x, lm0_x or x0";
 
     public IReadOnlyList<PluginOption> Options =>
-        [LoaderOptions.Part, LoaderOptions.FirstAxis, KeepNumbers, CameraRows.Camera, TableNumbers.DecimalMark];
+        [LoaderOptions.Part, LoaderOptions.FirstAxis, KeepNumbers, OwnCamera.Option, TableNumbers.DecimalMark];
 
     // Exactly five named points are more than TFW's reader, which goes by position, knows.
     public double Recognize(InputFile file) =>

@@ -28,6 +28,13 @@ public sealed class OpenFaceLoader : ILandmarkLoader
                 "line 1"
             );
         using var table = new TableReader(file, layout, options);
+        if (table.Header.Contains("z_0") && !table.Header.Contains("Z_0"))
+            throw new InputException(
+                "'z_0' is in lower case, and only their case tells OpenFace's pixels from its millimetres",
+                "Give the columns the names that OpenFace wrote.",
+                $"line {layout.FirstLine + 1}"
+            );
+
         var columns = new NamedColumns(file);
         foreach (var (column, name) in table.Header.Index())
         {
@@ -50,14 +57,15 @@ public sealed class OpenFaceLoader : ILandmarkLoader
             ObjectColumn = table.Find(name => name is "faceid" or "face"),
             IsMissed = () => table.Number(success) == 0,
         };
-        var unwanted = table
-            .Header.Index()
-            .Where(column => Unwanted.Any(start => column.Item.StartsWith(start, StringComparison.Ordinal)));
+        var unwanted = Enumerable.Range(0, table.Header.Count).Where(column => IsUnwanted(table.Header[column]));
         file.Note("left unread: gaze, eye landmarks, pose, millimetres and action units");
-        rows.Account(file, known: [success, .. unwanted.Select(column => column.Index)]);
+        rows.Account(file, known: [success, .. unwanted]);
         foreach (var frame in rows.Read())
             yield return frame;
     }
+
+    private static bool IsUnwanted(string name) =>
+        Unwanted.Any(start => name.StartsWith(start, StringComparison.Ordinal));
 
     private static TableLayout? Layout(InputFile file) =>
         file.Head.Contains("x_0", StringComparison.OrdinalIgnoreCase)

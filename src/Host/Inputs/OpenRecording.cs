@@ -136,7 +136,10 @@ internal sealed record OpenRecording
 
     private static OpenView[] OpenViews(RunSettings settings, IReadOnlyList<PlacedCamera> cameras, InputContext context)
     {
-        LandmarkFiles FilesOf(ViewSettings view) => new(view, settings, context, cameras[view.Index].Camera.Name);
+        // Swapped sides mend the calibration. In a table of both cameras, each view keeps its rows.
+        bool areSwapped = settings.Rig.SwapsSides && !settings.Views[0].IsNamed;
+        string NameOf(ViewSettings view) => cameras[areSwapped ? 1 - view.Index : view.Index].Camera.Name;
+        LandmarkFiles FilesOf(ViewSettings view) => new(view, settings, context, NameOf(view));
         var files = settings.Views.Select(FilesOf).ToList();
         OpenView Open(ViewSettings view)
         {

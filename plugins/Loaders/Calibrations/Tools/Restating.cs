@@ -20,6 +20,13 @@ internal static class Restating
         var value = map.At(key)
             ?? throw new InputException($"the key '{key}' is missing", $"Give its {wanted} numbers.", map.Place);
         double[] numbers = new CalibrationEntry(Role.None, value, $"'{key}'").Numbers();
+        if (!numbers.All(double.IsFinite))
+            throw new InputException(
+                "a number is missing, NaN or infinite",
+                "Fill it in, or calibrate again.",
+                $"'{key}'"
+            );
+
         return counts.Contains(numbers.Length)
             ? numbers
             : throw new InputException($"it has {numbers.Length} numbers", $"Give {wanted}.", $"'{key}'");

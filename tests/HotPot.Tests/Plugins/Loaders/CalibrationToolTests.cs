@@ -82,6 +82,36 @@ public class CalibrationToolTests : Scratch
         Assert.Contains("jsonencode", Assert.Throws<InputException>(() => LoadRig($"calibration={path}")).Message);
     }
 
+    [Fact]
+    public void An_empty_file_among_several_is_refused()
+    {
+        string[] paths = Write("rig", CalibrationSamples.All["bodypose3d"]);
+        File.WriteAllText(paths[^1], "");
+        string message = Assert.Throws<InputException>(() => AssertIsTheRig(paths)).Message;
+        Assert.StartsWith($"{paths[^1]}: the file is empty", message);
+    }
+
+    [Fact]
+    public void Rows_of_numbers_may_end_in_a_carriage_return()
+    {
+        string[] paths = Write("rig", CalibrationSamples.All["bodypose3d"]);
+        foreach (string path in paths)
+            File.WriteAllText(path, File.ReadAllText(path).Replace('\n', '\r'));
+
+        AssertIsTheRig(paths);
+    }
+
+    [Fact]
+    public void A_missing_number_is_refused_by_the_tool_s_own_key()
+    {
+        string text = File.ReadAllText(Write("rig", CalibrationSamples.All["matlab"])[0]);
+        string path = Write("rig.json", text.Replace("\"RadialDistortion\":[", "\"RadialDistortion\":[null,"));
+        Assert.Contains(
+            "'RadialDistortion': a number is missing",
+            Assert.Throws<InputException>(() => AssertIsTheRig(path)).Message
+        );
+    }
+
     private static void AssertIsTheRig(params string[] paths)
     {
         var read = LoadRig([.. paths.Select(path => $"calibration={path}")]);

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using HotPot.Tests.Support.Samples;
 using PureHDF;
 using static HotPot.Tests.Support.FrameTexts;
@@ -27,6 +28,38 @@ public class ToolLoaderTests : Scratch
     [MemberData(nameof(BinaryFormats))]
     public void So_does_each_binary_format(string tool) =>
         AssertHolds(LandmarkTrees.Binaries[tool], Write("original", LandmarkTrees.Binaries[tool].Form)[0]);
+
+    [Theory]
+    [MemberData(nameof(TextFormats))]
+    public void Numbers_may_stand_in_quotes(string tool)
+    {
+        string text = File.ReadAllText(Write("original", Texts[tool].Form)[0]);
+        string quoted = Regex.Replace(text, @"(?<=[\[:,])-?[\d.]+(?=[\]},])", "\"$0\"");
+        AssertHolds(Texts[tool], Write("landmarks", quoted));
+    }
+
+    [Theory]
+    [InlineData("frame,camera,point,x,y\n0,left,0,10,20\n0,mid,0,30,40\n")]
+    [InlineData("frame,point,left_x,left_y,mid_x,mid_y\n0,0,10,20,30,40\n")]
+    public void The_left_view_need_not_be_the_camera_called_left(string text)
+    {
+        var settings = new RunSettings(Given($"left={Write("landmarks", text)}"));
+        var files = new LandmarkFiles(settings.Views[0], settings, Workspace.ForReading(default), cameraName: "mid");
+        var set = Assert.Single(Assert.Single(files.Read(0, skim: false)).Objects);
+        Assert.Equal(30, Assert.Single(set.Points.ToArray()).X);
+    }
+
+    [Fact]
+    public void Swapped_sides_leave_each_view_its_rows()
+    {
+        string table = Write("all.csv", "camera,point,x,y\nleft,0,10,20\nright,0,30,40\n");
+        string rig = Write("rig", CalibrationSamples.All["single numbers"])[0];
+        var recording = Open(Given($"calibration={rig}", $"left={table}", $"right={table}", "swap-sides=true"));
+        Assert.Equal(
+            ["0: 0 0 10 20", "0: 0 0 30 40"],
+            recording.Views.Select(view => Shown([.. view.Source.ReadAll()]))
+        );
+    }
 
     [Fact]
     public void DeepLabCut_has_an_object_for_each_animal()

@@ -19,6 +19,8 @@ public class UsersLayoutTests : Scratch
     )]
     [InlineData("frame,animal,point,x,y\n4,ann,0,10,20\n4,bob,0,30,40\n", "4: ann 0 10 20; bob 0 30 40")]
     [InlineData("frame,camera,point,x,y\n4,R,0,30,40\n4,L,0,10,20\n", "4: 0 0 10 20")]
+    [InlineData("frame,camera,point,x,y\n4,LEFT,0,10,20\n4,right,0,5,6\n4,left,1,30,40\n", "4: 0 0 10 20, 1 30 40")]
+    [InlineData("object,point,x,y\nHélène,0,10,20\n", "0: Hélène 0 10 20")]
     [InlineData(
         """{"frame_ids": [7, 9], "kpts": [[[1, 20], [3, 40]], [[5, 60], [7, 80]]]}""",
         "7: 0 0 1 20, 1 3 40\n9: 0 0 5 60, 1 7 80"
@@ -55,6 +57,9 @@ public class UsersLayoutTests : Scratch
     [InlineData($$"""{"take2": {{Five}} }""", "'take2' is read as a frame's name")]
     [InlineData("""{"keypoints": [10, 20, 300, 40, 50, 600, 70, 80, 900]}""", "large numbers for confidences")]
     [InlineData("0 0.5 0.5 0.52 0.5 0.54 0.55 0.5 0.56 0.48 0.52\n", "outlines")]
+    [InlineData("camera,point,x,y\nleft,0,10,20\nlfet,1,30,40\nleft,2,50,60\n", "line 3 has the camera 'lfet'")]
+    [InlineData("object,point,x,y\nann,0,10,20\nann,1,30,40\nTotal,1,40,60\n", "spreadsheet's total")]
+    [InlineData("object,point,x,y\nÌûøêà,0,10,20\n", "--encoding")]
     public void What_is_a_guess_is_warned_of(string text, string warning)
     {
         Load(Write("landmarks", text));
@@ -67,6 +72,7 @@ public class UsersLayoutTests : Scratch
     [InlineData("0 0.5 0.5 0.2 0.2\n", "no points")]
     [InlineData("10 20\n30 abc\n", "line 2, column 2")]
     [InlineData("0 0.5 0.5 0.2 0.2 abc 0.5\n", "line 1, column 6")]
+    [InlineData("frame,success,gaze_0_x,x_0,y_0,z_0\n1,1,0.1,-31,42,530\n", "pixels from its millimetres")]
     public void A_refusal_says_what_is_wrong(string text, string reason) =>
         Assert.Contains(reason, Assert.Throws<InputException>(() => Load(Write("landmarks", text))).Message);
 }
