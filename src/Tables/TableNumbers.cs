@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Runtime.CompilerServices;
 
@@ -17,6 +18,8 @@ internal sealed class TableNumbers(char mark, bool stated)
         "point",
         "comma"
     );
+
+    private static readonly SearchValues<char> DigitsAndMarks = SearchValues.Create("0123456789.,");
 
     private static readonly double[] PowersOfTen =
     [
@@ -66,13 +69,14 @@ internal sealed class TableNumbers(char mark, bool stated)
                 or "-"
                 or "--";
 
-    public static bool IsNumber(string cell) =>
-        double.TryParse(
-            Plain(cell).Replace(",", "").Replace(".", ""),
-            NumberStyles.Float,
-            CultureInfo.InvariantCulture,
-            out _
-        );
+    public static bool IsNumber(string cell)
+    {
+        if (!cell.AsSpan().ContainsAnyExcept(DigitsAndMarks))
+            return cell.AsSpan().ContainsAnyInRange('0', '9');
+
+        string unmarked = Plain(cell).Replace(",", "").Replace(".", "");
+        return double.TryParse(unmarked, NumberStyles.Float, CultureInfo.InvariantCulture, out _);
+    }
 
     /// <summary>NaN for a cell that says "missing".</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

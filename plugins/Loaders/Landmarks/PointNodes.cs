@@ -71,11 +71,11 @@ internal static class PointNodes
     public static Landmark[] ReadAll(IReadOnlyList<Node> nodes, IReadOnlyList<string>? names)
     {
         var points = new Landmark[nodes.Count];
-        var rows = nodes as NumberRows;
+        var rows = PointRows.Of(nodes);
         for (int k = 0; k < points.Length; k++)
         {
             var id = names is null ? k : Id.Parse(names[k]);
-            points[k] = (rows is null ? null : FromRow(rows.Row(k), id)) ?? Read(nodes[k], id);
+            points[k] = rows?.Read(k, id) ?? Read(nodes[k], id);
         }
 
         return points;
@@ -108,19 +108,6 @@ internal static class PointNodes
         && Id.Parse(text) is { Number: >= 0 } id
             ? id
             : null;
-
-    // Null for anything unusual, which is left to the reading of nodes.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Landmark? FromRow(ReadOnlySpan<double> row, Id id)
-    {
-        if (row.Length is < 2 or > 4)
-            return null;
-
-        double z = row.Length > 2 ? row[2] : double.NaN;
-        double visibility = row.Length > 3 ? row[3] : double.NaN;
-        bool isPlaceInfinite = double.IsInfinity(row[0]) || double.IsInfinity(row[1]) || double.IsInfinity(z);
-        return isPlaceInfinite || double.IsInfinity(visibility) ? null : new(id, row[0], row[1], visibility) { Z = z };
-    }
 
     private static int LevelsOfMap(Node map)
     {

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Text;
 using System.Text.Json;
 using csFastFloat;
 
@@ -12,9 +13,11 @@ internal sealed class JsonValues
     private readonly List<Node> items = [];
     private readonly List<string> keys = [];
 
+    // Of the rows that are being read.
     private readonly List<double> numbers = [];
+    private readonly List<byte[]> rowKeys = [];
 
-    // Every point repeats the keys of the one before.
+    // A map often repeats the keys of the one before.
     private string[] lastKeys = [];
 
     /// <summary>The value whose first token the reader is at. Null if the reader's bytes end first.</summary>
@@ -64,7 +67,7 @@ internal sealed class JsonValues
         return null;
     }
 
-    // Null, with the reader left where it was, unless the list has only equally long lists of numbers.
+    // Null, with the reader left where it was, unless the list has only rows of numbers that are all alike.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Node? Rows(ref Utf8JsonReader reader, int line)
     {
@@ -72,23 +75,58 @@ internal sealed class JsonValues
         int rows = 0;
         int width = 0;
         numbers.Clear();
-        while (ahead.Read() && ahead.TokenType == JsonTokenType.StartArray)
+        rowKeys.Clear();
+        while (ahead.Read())
         {
-            while (ahead.Read() && ahead.TokenType == JsonTokenType.Number)
-                numbers.Add(NumberAt(ref ahead));
+            if (ahead.TokenType == JsonTokenType.EndArray && width > 0)
+            {
+                reader = ahead;
+                string[]? names = rowKeys.Count > 0 ? [.. rowKeys.Select(Encoding.UTF8.GetString)] : null;
+                return Node.List(new NumberRows([.. numbers], width, line) { Keys = names }, line);
+            }
 
+            bool isRow = ahead.TokenType switch
+            {
+                JsonTokenType.StartArray => rowKeys.Count == 0 && TryAddList(ref ahead),
+                JsonTokenType.StartObject => TryAddMap(ref ahead, isFirst: rows == 0),
+                _ => false,
+            };
             rows++;
             width = rows == 1 ? numbers.Count : width;
-            if (ahead.TokenType != JsonTokenType.EndArray || numbers.Count != rows * width)
+            if (!isRow || width == 0 || numbers.Count != rows * width)
                 return null;
         }
 
-        bool isClosed = ahead.TokenType == JsonTokenType.EndArray && ahead.CurrentDepth == reader.CurrentDepth;
-        if (!isClosed || width == 0)
-            return null;
+        return null;
+    }
 
-        reader = ahead;
-        return Node.List(new NumberRows([.. numbers], width, line), line);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryAddList(ref Utf8JsonReader reader)
+    {
+        while (reader.Read() && reader.TokenType == JsonTokenType.Number)
+            numbers.Add(NumberAt(ref reader));
+
+        return reader.TokenType == JsonTokenType.EndArray;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryAddMap(ref Utf8JsonReader reader, bool isFirst)
+    {
+        for (int column = 0; reader.Read() && reader.TokenType == JsonTokenType.PropertyName; column++)
+        {
+            if (isFirst)
+                rowKeys.Add(reader.ValueSpan.ToArray());
+            if (column == rowKeys.Count || reader.ValueIsEscaped || !reader.ValueSpan.SequenceEqual(rowKeys[column]))
+                return false;
+
+            reader.Read();
+            if (reader.TokenType is not (JsonTokenType.Number or JsonTokenType.Null))
+                return false;
+
+            numbers.Add(reader.TokenType == JsonTokenType.Null ? double.NaN : NumberAt(ref reader));
+        }
+
+        return reader.TokenType == JsonTokenType.EndObject;
     }
 
     private string Key(ref Utf8JsonReader reader, int position) =>

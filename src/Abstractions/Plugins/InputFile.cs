@@ -92,7 +92,12 @@ public sealed class InputFile
         }
     }
 
-    public TextReader OpenText() => new StreamReader(OpenRead(), encoding, true, (int)Math.Clamp(Length, 128, 1 << 16));
+    public TextReader OpenText()
+    {
+        // A folder has thousands of small files, and a loader opens each several times.
+        var stream = start.Length == Length ? new MemoryStream(start, writable: false) : OpenRead();
+        return new StreamReader(stream, encoding, true, (int)Math.Clamp(Length, 128, 1 << 16));
+    }
 
     private string DecodeStart()
     {

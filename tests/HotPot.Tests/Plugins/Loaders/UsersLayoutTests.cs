@@ -25,6 +25,18 @@ public class UsersLayoutTests : Scratch
         """{"frame_ids": [7, 9], "kpts": [[[1, 20], [3, 40]], [[5, 60], [7, 80]]]}""",
         "7: 0 0 1 20, 1 3 40\n9: 0 0 5 60, 1 7 80"
     )]
+    // Points that are not all alike.
+    [InlineData("""{"landmarks": [{"x": 1, "y": 20}, {"y": 40, "x": 3}]}""", "0: 0 0 1 20, 1 3 40")]
+    [InlineData(
+        """{"landmarks": [{"y": 20, "x": 1}, {"y": null, "x": null}, {"y": 60, "x": 5}]}""",
+        "0: 0 0 1 20, 2 5 60"
+    )]
+    [InlineData(
+        """{"landmarks": [{"x": 1, "y": 20}, [3, 40], {}, {"x": 5, "y": 60}]}""",
+        "0: 0 0 1 20, 1 3 40, 3 5 60"
+    )]
+    [InlineData("""{"landmarks": [[1, 20], {"y": 40, "x": 3}]}""", "0: 0 0 1 20, 1 3 40")]
+    [InlineData("""{"landmarks": [{"id": 7, "x": 1, "y": 20}, {"id": 9, "x": 3, "y": 40}]}""", "0: 0 7 1 20, 9 3 40")]
     // Points with an id before them.
     [InlineData("1 1 20\n2 2 21\n3 3 22\n4 4 23\n5 5 24\n", "0: 0 1 1 20, 2 2 21, 3 3 22, 4 4 23, 5 5 24")]
     // A confidence and track 1, which look like a third point.
