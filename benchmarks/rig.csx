@@ -35,8 +35,7 @@ foreach (var camera in cameras)
     [
         .. Enumerable.Range(0, Math.Min(frames, DifferentScenes)).Select(scene => Rows(camera, scene).ToArray()),
     ];
-    var rows = Enumerable
-        .Range(0, frames)
-        .SelectMany(frame => scenes[frame % scenes.Length].Select(row => frame + row));
+    IEnumerable<string> RowsOf(int frame) => scenes[frame % scenes.Length].Select(row => frame + row);
+    var rows = Enumerable.Range(0, frames).SelectMany(RowsOf);
     File.WriteAllLines(Path.Combine(folder, $"{camera.Name}.csv"), rows.Prepend("frame,object,point,x,y"));
 }

@@ -62,11 +62,8 @@ internal sealed class SurfaceLearning
         ]);
         if (needsDepth && guesses.Count == 1)
             return null;
-        var tried = guesses
-            .AsParallel()
-            .AsOrdered()
-            .Select(guess => new SurfaceLearning(rig, sightings, guess))
-            .ToList();
+        SurfaceLearning Try(ReliefGuess guess) => new(rig, sightings, guess);
+        var tried = guesses.AsParallel().AsOrdered().Select(Try).ToList();
         var best = tried.MaxBy(own => own.posterior.LogEvidence + own.guess.LogOdds)!;
         return needsDepth && best.guess.DepthEachZ == 0 ? null : best.Finish();
     }
@@ -170,9 +167,8 @@ internal sealed class SurfaceLearning
         {
             var lifted = trial.Lifted;
             Vec3 PlaceOf(int point) => lifted.InOtherView(lifted.PositionOf(point, trial.Terms), trial.SpotOf(point));
-            foreach (
-                var (point, isHidden) in Exposure.Hidden([.. Enumerable.Range(0, lifted.Count).Select(PlaceOf)]).Index()
-            )
+            var areHidden = Exposure.Hidden([.. Enumerable.Range(0, lifted.Count).Select(PlaceOf)]);
+            foreach (var (point, isHidden) in areHidden.Index())
                 seen[point] += isHidden ? HiddenShare : 1;
         }
 

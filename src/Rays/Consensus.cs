@@ -31,14 +31,12 @@ internal static class Consensus
             weights[second][first] = weight;
         }
 
-        double Strength(Vote vote) =>
-            vote.Weight
-            + weights[vote.First]
-                .Sum(third => Math.Min(third.Value, weights[vote.Second].GetValueOrDefault(third.Key)));
+        double ThroughThirds(int first, int second) =>
+            weights[first].Sum(third => Math.Min(third.Value, weights[second].GetValueOrDefault(third.Key)));
+        double Strength(Vote vote) => vote.Weight + ThroughThirds(vote.First, vote.Second);
+        bool WasCompared((int A, int B) pair) => pair.A != pair.B && wereCompared(views[pair.A], views[pair.B]);
         IEnumerable<(int A, int B)> Compared(List<int> first, List<int> second) =>
-            first
-                .SelectMany(_ => second, (a, b) => (a, b))
-                .Where(pair => pair.a != pair.b && wereCompared(views[pair.a], views[pair.b]));
+            first.SelectMany(_ => second, (a, b) => (a, b)).Where(WasCompared);
 
         List<int>[] clusters = [.. Enumerable.Range(0, views.Count).Select(item => new List<int> { item })];
         foreach (var vote in votes.OrderByDescending(Strength))
@@ -55,12 +53,7 @@ internal static class Consensus
 
         double Support(List<int> items) =>
             Compared(items, items).Average(pair => weights[pair.A].GetValueOrDefault(pair.B));
-        return
-        [
-            .. clusters
-                .Distinct()
-                .Where(items => items.Count > 1)
-                .Select(items => new Cluster([.. items.Order()], Support(items))),
-        ];
+        var joined = clusters.Distinct().Where(items => items.Count > 1);
+        return [.. joined.Select(items => new Cluster([.. items.Order()], Support(items)))];
     }
 }

@@ -101,10 +101,8 @@ internal static class Names
     {
         foreach (string word in Confidences)
         {
-            if (
-                name.EndsWith(word, StringComparison.Ordinal)
-                && Array.IndexOf(OfPoints, name[..^word.Length].TrimEnd('s')) >= 0
-            )
+            bool endsWithWord = name.EndsWith(word, StringComparison.Ordinal);
+            if (endsWithWord && OfPoints.Contains(name[..^word.Length].TrimEnd('s')))
                 return true;
         }
 

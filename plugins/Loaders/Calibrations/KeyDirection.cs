@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace HotPot.Loaders.Calibrations;
 
-/// <summary>From which frame into which a key says that its pose maps: "R_rgb_to_ir", "cam_from_world", "c2w".</summary>
+/// <summary>From which frame into which a key's pose maps: "R_rgb_to_ir", "cam_from_world", "c2w".</summary>
 internal sealed partial record KeyDirection(string From, string To)
 {
     public static bool IsWorld(string name) => name is "world" or "w" or "global";

@@ -17,7 +17,8 @@ internal static partial class KeyWords
     public static string UnitOf(string key) => Unit().Match(key).Value;
 
     [GeneratedRegex(
-        @"(?<=\w)([_ -]|(?<=\p{Ll})(?=\p{Lu}))(?i:in[_ ]?)?(?i:mm|cm|m|px|pixels?|(milli|centi)?met(er|re)s?|inch(es)?|rad(ians)?)$"
+        @"(?<=\w)([_ -]|(?<=\p{Ll})(?=\p{Lu}))(?i:in[_ ]?)?"
+            + "(?i:mm|cm|m|px|pixels?|(milli|centi)?met(er|re)s?|inch(es)?|rad(ians)?)$"
     )]
     private static partial Regex Unit();
 

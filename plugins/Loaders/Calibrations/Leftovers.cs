@@ -48,7 +48,8 @@ internal sealed partial class Leftovers
         {
             if (own.Key.MayMatter)
                 own.Key.File.Warn(
-                    $"not understood, and so not used: {Names.Listed(own)}. Name a camera's numbers like K1, D1, R, T and image_size."
+                    $"not understood, and so not used: {Names.Listed(own)}. "
+                        + "Name a camera's numbers like K1, D1, R, T and image_size."
                 );
             else
                 own.Key.File.Note($"left unread: {Names.Listed(own)}");
@@ -75,7 +76,8 @@ internal sealed partial class Leftovers
 
     // What calibration programs write beside the cameras: by-products, statistics and the target.
     [GeneratedRegex(
-        "^(rect|optimal|new|valid|err|std|rms|devia|reproj|pattern|grid|corner|square|marker|overlap|essential|fundamental|map|disp|metadata|fps|time|version)|(board|error|errors|fov|[rt]vecs)$"
+        "^(rect|optimal|new|valid|err|std|rms|devia|reproj|pattern|grid|corner|square|marker|overlap"
+            + "|essential|fundamental|map|disp|metadata|fps|time|version)|(board|error|errors|fov|[rt]vecs)$"
     )]
     private static partial Regex Harmless();
 

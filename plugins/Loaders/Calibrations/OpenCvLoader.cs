@@ -94,9 +94,10 @@ public sealed class OpenCvLoader : ICalibrationLoader
         if (keys == "")
             return null;
 
+        string cameras = Names.Listed(sheet.Cameras.Select(camera => camera.Name.Shown));
         if (sheet.Cameras.Count > 2)
             return new(
-                $"there are the cameras {Names.Listed(sheet.Cameras.Select(camera => camera.Name.Shown))}, and it is not clear whose pose this is: {keys}",
+                $"there are the cameras {cameras}, and it is not clear whose pose this is: {keys}",
                 "Give each camera its own R and T, or say the direction, as in R_rgb_to_thermal."
             );
 

@@ -58,19 +58,20 @@ internal sealed class PickledValues(long operations)
 
     public static void SetState(object?[] state, object? target)
     {
-        if (target is PickledType type && state is [_, string order, ..])
-            type.Value = type.Value with { BigEndian = order == ">" };
-        else if (
-            (target, state) is (PickledArray array, [_, object?[] shape, PickledType elements, long fortran, var data])
-        )
+        switch (target, state)
         {
-            array.Shape = shape;
-            array.Type = elements;
-            array.ColumnMajor = fortran != 0;
-            array.Data = data;
+            case (PickledType type, [_, string order, ..]):
+                type.Value = type.Value with { BigEndian = order == ">" };
+                break;
+            case (PickledArray array, [_, object?[] shape, PickledType elements, long fortran, var data]):
+                array.Shape = shape;
+                array.Type = elements;
+                array.ColumnMajor = fortran != 0;
+                array.Data = data;
+                break;
+            default:
+                throw NotData("an object with a state");
         }
-        else
-            throw NotData("an object with a state");
     }
 
     public Node ToNode(object? value, int depth)

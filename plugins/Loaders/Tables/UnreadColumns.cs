@@ -26,8 +26,10 @@ internal sealed partial class UnreadColumns
             file.Note(string.Join(", ", read.Select(role => $"'{table.Header[role.Column]}' as {role.Role}")));
 
         var left = Enumerable.Range(0, table.Header.Count).Except([.. read.Select(role => role.Column), .. others]);
-        var named = left.Where(column => table.Columns[column] != "" && !Names.IsCamera(table.Columns[column]))
-            .ToList();
+        List<int> named =
+        [
+            .. left.Where(column => table.Columns[column] != "" && !Names.IsCamera(table.Columns[column])),
+        ];
         possibleIds = [.. named.Where(MayBeId)];
         var rivals = named.FindAll(column => IsRival(table.Columns[column]));
         if (rivals.Count > 0)
@@ -111,7 +113,8 @@ internal sealed partial class UnreadColumns
     }
 
     [GeneratedRegex(
-        "^[xy](px|pixels?|norm.*|coord|[0-9]+)?$|^[uv]$|^(px|pixel|img|image|norm|landmark)[xy]$|conf|score|likelihood|visib"
+        "^[xy](px|pixels?|norm.*|coord|[0-9]+)?$|^[uv]$|^(px|pixel|img|image|norm|landmark)[xy]$"
+            + "|conf|score|likelihood|visib"
     )]
     private static partial Regex Rival();
 

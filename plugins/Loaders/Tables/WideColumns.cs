@@ -21,10 +21,9 @@ internal sealed record WideColumns(string Part, Id Point, int X, int Y, int Conf
         var whole = points.Where(point => point.X >= 0 && point.Y >= 0).ToList();
         var scoredParts = whole.Where(point => point.Confidence >= 0).Select(point => point.Part).ToHashSet();
         var unscored = whole.FindAll(point => point.Confidence < 0 && scoredParts.Contains(point.Part));
+        string listed = Names.Listed(unscored.Select(point => $"{point.Point}"));
         if (unscored.Count > 0)
-            file.Warn(
-                $"unlike the others, these points have no confidence: {Names.Listed(unscored.Select(point => $"{point.Point}"))}."
-            );
+            file.Warn($"unlike the others, these points have no confidence: {listed}.");
 
         return whole;
     }

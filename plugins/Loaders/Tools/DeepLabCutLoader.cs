@@ -113,7 +113,7 @@ public sealed class DeepLabCutLoader : ILandmarkLoader
             && (header.Count > 3 || HasLabel(header[^3], "individuals"));
         string[]? animals = hasAnimals ? Unmerged(header[^3]) : null;
         var columns = new NamedColumns(file);
-                int[] indices = TableNumbers.IsNumber(coords[0]) ? [0, .. LabelColumns(coords)] : LabelColumns(coords);
+        int[] indices = TableNumbers.IsNumber(coords[0]) ? [0, .. LabelColumns(coords)] : LabelColumns(coords);
         foreach (int column in Enumerable.Range(0, coords.Length).Except(indices))
             columns.Add(column, animals?[column] ?? "0", parts[column], coords[column]);
 

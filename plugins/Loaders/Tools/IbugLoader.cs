@@ -48,10 +48,7 @@ public sealed partial class IbugLoader : ILandmarkLoader
             }
 
             var values = Array.ConvertAll(words, word => Node.Scalar(word));
-            if (
-                faces is not [.., var (_, points)]
-                || values is not [{ Kind: NodeKind.Number } x, { Kind: NodeKind.Number } y]
-            )
+            if (faces is not [.., var (_, points)] || values is not [{ IsNumber: true } x, { IsNumber: true } y])
                 throw new InputException(
                     "this is not a point's x and y below an n_points",
                     "Give two numbers, with a space between.",

@@ -40,11 +40,8 @@ internal sealed class SleapAnalysis
         var unread = root.Children().Select(child => child.Name).Except(read).ToList();
         if (unread.Count > 0)
             file.Note($"left unread: {Names.Listed(unread)}");
-        if (
-            names.Length == 0
-            && unread.Find(name => IsText(root, name) && ShapeOf(root, name)!.SequenceEqual([Tracks.Length]))
-                is { } texts
-        )
+        bool MayNameTracks(string name) => IsText(root, name) && ShapeOf(root, name)!.SequenceEqual([Tracks.Length]);
+        if (names.Length == 0 && unread.Find(MayNameTracks) is { } texts)
             file.Warn($"'{texts}' may name the tracks, but is not read. Name it 'track_names'.");
     }
 

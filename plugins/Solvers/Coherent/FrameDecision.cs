@@ -66,10 +66,8 @@ internal static class FrameDecision
     {
         var problem = study.Frame.Problem;
         var (left, right) = study.Frame.IndicesOf(cell);
-        if (
-            study.Fits[cell] is { IsRough: false } fit
-            && (fit.Source == PairFit.Searched || fit.Points.Length <= MostPricedPoints)
-        )
+        static bool IsPriced(PairFit fit) => fit.Source == PairFit.Searched || fit.Points.Length <= MostPricedPoints;
+        if (study.Fits[cell] is { IsRough: false } fit && IsPriced(fit))
             return new(fit.Points.Average(pair => PairLimits.InViews(problem, left, right, pair).Cost));
         var bound = new ObjectPairCost(problem.CostsBetween(left, right));
         bound.Tighten(default);

@@ -88,10 +88,9 @@ public class GeometryTests
     }
 
     [Fact]
-    public void Parallel_rays_have_no_position() =>
-        Assert.False(
-            new StereoRig(new("l", Mat3.Identity), new("r", Mat3.Identity), new(Mat3.Identity, new(-1, 0, 0)))
-                .Triangulate(new(0.1, 0.2, 1), new(0.1, 0.2, 1))
-                .IsFinite
-        );
+    public void Parallel_rays_have_no_position()
+    {
+        var rig = new StereoRig(new("l", Mat3.Identity), new("r", Mat3.Identity), new(Mat3.Identity, new(-1, 0, 0)));
+        Assert.False(rig.Triangulate(new(0.1, 0.2, 1), new(0.1, 0.2, 1)).IsFinite);
+    }
 }

@@ -83,13 +83,11 @@ public class SharedDataTests : Scratch
                 TransportTests.Solve("naive", costs).Shipments.Select(s => (s.Row, s.Column)).Order()
             );
             foreach (var partial in problem.GetProperty("partial_uniform").EnumerateArray())
-                Assert.Equal(
-                    Numbers(partial, "value")[0],
-                    TransportTests
-                        .Solve("partial", costs, ("masses", "printed"), ("mass", $"{Numbers(partial, "mass")[0]}"))
-                        .Value,
-                    IsClose
-                );
+            {
+                string mass = $"{Numbers(partial, "mass")[0]}";
+                var plan = TransportTests.Solve("partial", costs, ("masses", "printed"), ("mass", mass));
+                Assert.Equal(Numbers(partial, "value")[0], plan.Value, IsClose);
+            }
         }
     }
 
@@ -115,9 +113,8 @@ public class SharedDataTests : Scratch
         var settings = Case(name);
         var run = Match(settings);
         string truthFile = settings[KnownSettings.Truth]!;
-        var truth = new TruthFile(truthFile, Open(settings))
-            .Frames()
-            .ToDictionary(frame => frame.Number, frame => frame.Pairs);
+        var trueFrames = new TruthFile(truthFile, Open(settings)).Frames();
+        var truth = trueFrames.ToDictionary(frame => frame.Number, frame => frame.Pairs);
 
         var rig = run.Rig;
         var pose = rig.LeftToRight;

@@ -12,10 +12,8 @@ public class TwoDetectorTests : Scratch
     [InlineData("5", false, 7.1, 17.9)]
     public void Landmarks_are_placed_near_their_true_places(string points, bool hasZ, double median, double ninetieth)
     {
-        var misses = Directory
-            .GetDirectories(Places.Shared("transfer"), $"*-{points}")
-            .SelectMany(folder => Misses(folder, hasZ))
-            .ToList();
+        string[] folders = Directory.GetDirectories(Places.Shared("transfer"), $"*-{points}");
+        var misses = folders.SelectMany(folder => Misses(folder, hasZ)).ToList();
         Assert.InRange(misses.Select(own => own.Miss).Median(), 0, median);
         Assert.InRange(misses.Select(own => own.Miss).Percentile(90), 0, ninetieth);
         Assert.InRange(misses.Average(own => own.Miss <= 2 * own.Error ? 1 : 0), 0.8, 1);

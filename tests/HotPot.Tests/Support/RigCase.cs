@@ -7,15 +7,10 @@ internal sealed class RigCase(string name)
 {
     private readonly string folder = Places.Shared("rigs/" + name);
 
-    public string[] Cameras =>
-        [
-            .. Directory
-                .GetFiles(folder, "*.csv")
-                .Select(Path.GetFileNameWithoutExtension)
-                .OfType<string>()
-                .Except(["truth"])
-                .Order(StringComparer.Ordinal),
-        ];
+    public string[] Cameras => [.. Tables.Except(["truth"]).Order(StringComparer.Ordinal)];
+
+    private IEnumerable<string> Tables =>
+        Directory.GetFiles(folder, "*.csv").Select(Path.GetFileNameWithoutExtension).OfType<string>();
 
     public SettingTexts Settings(string left, string right) =>
         Scratch.Given(

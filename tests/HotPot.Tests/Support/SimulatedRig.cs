@@ -92,13 +92,11 @@ internal sealed record SimulatedRig
             foreach (var (frame, set) in sets)
             {
                 long owner = (set.Id.Number + Objects * Cameras - view) % Objects;
+                var points = set.Points.ToArray();
                 rows.AddRange(
-                    set.Points.ToArray()
-                        .Select(point => $"{NumberOf(view, frame)},{set.Id},{point.Id},{point.X:F3},{point.Y:F3}")
+                    points.Select(point => $"{NumberOf(view, frame)},{set.Id},{point.Id},{point.X:F3},{point.Y:F3}")
                 );
-                truth.AddRange(
-                    set.Points.ToArray().Select((point, k) => $"{frame},c{view},{set.Id},{point.Id},{owner},{k}")
-                );
+                truth.AddRange(points.Select((point, k) => $"{frame},c{view},{set.Id},{point.Id},{owner},{k}"));
             }
 
             File.WriteAllLines($"{folder}/c{view}.csv", rows);

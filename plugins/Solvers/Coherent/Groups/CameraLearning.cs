@@ -112,11 +112,8 @@ internal sealed class CameraLearning(
                     (camera, view) => camera.IsLeftOut ? camera : Refitted(camera, noises[view], [.. byView[view]])
                 ),
             ];
-            if (
-                !cameras
-                    .Zip(before)
-                    .Any(step => Math.Abs(step.First.Viewpoint.Noise / step.Second.Viewpoint.Noise - 1) > Settled)
-            )
+            var ratios = cameras.Zip(before, (now, last) => now.Viewpoint.Noise / last.Viewpoint.Noise);
+            if (!ratios.Any(ratio => Math.Abs(ratio - 1) > Settled))
                 break;
         }
 
@@ -149,12 +146,10 @@ internal sealed class CameraLearning(
             found[k] = [.. Packing.Solve(crowd).SelectMany(party => SightsOf(crowd, party).Take(LandmarksEachGroup))];
         });
         List<Sight[]> points = [.. found.SelectMany(own => own)];
-        var inLarger = points
-            .Where(sights => sights.Length > 2)
-            .SelectMany(sights => sights)
-            .CountBy(sight => sight.View)
-            .ToDictionary();
-        var inAny = points.SelectMany(sights => sights).CountBy(sight => sight.View).ToDictionary();
+        static Dictionary<int, int> CountByView(IEnumerable<Sight[]> points) =>
+            points.SelectMany(sights => sights).CountBy(sight => sight.View).ToDictionary();
+        var inLarger = CountByView(points.Where(sights => sights.Length > 2));
+        var inAny = CountByView(points);
         bool NeedsPairs(Sight sight) => 4 * inLarger.GetValueOrDefault(sight.View) < inAny[sight.View];
         return points.FindAll(sights => sights.Length > 2 || sights.Any(NeedsPairs));
     }

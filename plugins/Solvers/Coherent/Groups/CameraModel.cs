@@ -46,9 +46,8 @@ internal sealed record CameraModel(Viewpoint Viewpoint, double UsualRadius)
 
     public void Write(BinaryWriter writer)
     {
-        foreach (
-            double number in (double[])[Viewpoint.Noise, UsualRadius, UsualDistance, .. Viewpoint.ToWorld.ToArray()]
-        )
+        double[] numbers = [Viewpoint.Noise, UsualRadius, UsualDistance, .. Viewpoint.ToWorld.ToArray()];
+        foreach (double number in numbers)
             writer.Write(number);
     }
 }

@@ -45,10 +45,8 @@ internal sealed class GreedyPacking(Crowd crowd)
                     continue;
                 var party = Grown([a, b]);
                 int size = party.Members.Length;
-                if (
-                    size >= Math.Max(LeastPlain, PlainViews * views)
-                    && party.Worth > PlainWorth * Crowd.BestWorth(size)
-                )
+                bool isLarge = size >= Math.Max(LeastPlain, PlainViews * views);
+                if (isLarge && party.Worth > PlainWorth * Crowd.BestWorth(size))
                     Take(party);
                 else if (party.Worth > 0)
                     candidates.Enqueue(party, -party.Worth);

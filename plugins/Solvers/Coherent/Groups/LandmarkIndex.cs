@@ -14,10 +14,8 @@ internal sealed class LandmarkIndex
 
     public LandmarkIndex(CameraRig rig, IReadOnlyList<CameraLandmark> entries)
     {
-        var landmarks = entries
-            .GroupBy(entry => (entry.Table, entry.Landmark))
-            .OrderBy(own => own.Key.Landmark)
-            .ToArray();
+        var byLandmark = entries.GroupBy(entry => (entry.Table, entry.Landmark));
+        var landmarks = byLandmark.OrderBy(own => own.Key.Landmark).ToArray();
         new Random(1).Shuffle(landmarks);
         landmarks =
         [

@@ -25,16 +25,12 @@ internal sealed class PointGrouping(CameraRig rig, PairedGroups paired)
     public Crowd CrowdOf(GroupProblem problem, Group group, CameraModel[] cameras)
     {
         List<Member> members = [];
-        foreach (
-            int view in rig.InNameOrder.Where(view => group.Objects[view] != Group.Unseen && !cameras[view].IsLeftOut)
-        )
+        bool TakesPart(int view) => group.Objects[view] != Group.Unseen && !cameras[view].IsLeftOut;
+        foreach (int view in rig.InNameOrder.Where(TakesPart))
         {
             var (start, count) = problem.Views[view].PointsOf(group.Objects[view]);
-            members.AddRange(
-                Enumerable
-                    .Range(start, count)
-                    .Select(point => new Member(cameras[view], problem.Views[view], point, new(point, 1), [0]))
-            );
+            for (int point = start; point < start + count; point++)
+                members.Add(new(cameras[view], problem.Views[view], point, new(point, 1), [0]));
         }
 
         return new([.. members]);

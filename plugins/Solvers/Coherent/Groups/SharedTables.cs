@@ -56,22 +56,17 @@ internal static class SharedTables
     private static IEnumerable<CameraLandmark> Merge(GroupSample sample, List<Link> family, string table)
     {
         IEnumerable<(int View, Id Id)> IdsOf(Link link) =>
-            TableLearning
-                .LeftIdsOf(link.Table)
-                .Select(id => (link.Left.View, id))
-                .Concat(TableLearning.RightIdsOf(link.Table).Select(id => (link.Right.View, id)));
+            [
+                .. TableLearning.LeftIdsOf(link.Table).Select(id => (link.Left.View, id)),
+                .. TableLearning.RightIdsOf(link.Table).Select(id => (link.Right.View, id)),
+            ];
         string NameOf(int view) => sample.Rig.Cameras[view].Name;
 
         // The camera with the most ids names the landmarks.
-        var byView = family
-            .SelectMany(IdsOf)
-            .Distinct()
-            .GroupBy(item => item.View)
-            .OrderByDescending(own => own.Count());
-        var items = byView
-            .ThenBy(own => NameOf(own.Key), StringComparer.Ordinal)
-            .SelectMany(own => own.OrderBy(item => item.Id))
-            .ToList();
+        var byView = family.SelectMany(IdsOf).Distinct().GroupBy(item => item.View);
+        var mostFirst = byView.OrderByDescending(own => own.Count());
+        var inOrder = mostFirst.ThenBy(own => NameOf(own.Key), StringComparer.Ordinal);
+        var items = inOrder.SelectMany(own => own.OrderBy(item => item.Id)).ToList();
         var numberOf = items.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         var votes = family.SelectMany(
             link => link.Table.Pairs,

@@ -18,10 +18,8 @@ internal static class AnchoredTable
             isDenseLeft
                 ? new(seen.Problem.Left, seen.Objects.Left, seen.Problem.Right, seen.Objects.Right)
                 : new(seen.Problem.Right, seen.Objects.Right, seen.Problem.Left, seen.Objects.Left);
-        if (
-            SurfaceLearning.Learn(isDenseLeft ? rig : rig.Swapped(), observations.Select(SightingOf), needsDepth: true)
-            is not { } surface
-        )
+        var denseFirst = isDenseLeft ? rig : rig.Swapped();
+        if (SurfaceLearning.Learn(denseFirst, observations.Select(SightingOf), needsDepth: true) is not { } surface)
             return null;
 
         HashSet<Id> taken = [];

@@ -27,9 +27,8 @@ internal sealed class Kinds
     /// <param name="given">Ids that the user's tables name, a set for each table.</param>
     public Kinds(IReadOnlyList<LandmarkSet> objects, IEnumerable<Id[]> given)
     {
-        var sets = objects
-            .GroupBy(IdsOf, SequenceComparer.Instance)
-            .Select(same => (Ids: same.Key, Count: same.Count()));
+        var byIds = objects.GroupBy(IdsOf, SequenceComparer.Instance);
+        var sets = byIds.Select(same => (Ids: same.Key, Count: same.Count()));
         List<Draft> drafts = [];
         foreach (var (ids, count) in sets.OrderByDescending(set => set.Ids.Length).ThenByDescending(set => set.Count))
         {

@@ -78,11 +78,9 @@ internal static class LastingIds
     {
         var tabled = seen.PairsBy(table.Entries);
         int capacity = Math.Min(seen.Left.Count, seen.Right.Count);
-        if (
-            seen.Search is not { } search
-            || tabled.Length < 3
-            || search.Points.Sum(pair => pair.Confidence) < SureShare * capacity
-        )
+        if (seen.Search is not { } search || tabled.Length < 3)
+            return false;
+        if (search.Points.Sum(pair => pair.Confidence) < SureShare * capacity)
             return false;
         double scatter = PairMeasures.Of(seen.Left, seen.Right, tabled).Scatter;
         if (scatter > RefutingFactor * search.Measures.Scatter)

@@ -22,9 +22,8 @@ internal static class LessonText
             remarks.AddRange(set.Tables.Select(table => Describe(table, isGiven)));
         if (!set.IsIdentity && set.Tables.Count == 0 && learnsTables)
             remarks.Add("point ids do not last, so each frame's points are matched afresh");
-        var chosen = frames
-            .SelectMany(own => own.Choose(model), (own, pair) => own.Fits[own.Frame.CellOf(pair)]!.Measures)
-            .ToList();
+        var fits = frames.SelectMany(own => own.Choose(model), (own, pair) => own.Fits[own.Frame.CellOf(pair)]!);
+        var chosen = fits.Select(fit => fit.Measures).ToList();
         remarks.Add(
             chosen.Count == 0 ? $"no objects fit together in {frames.Count} frames" : Noise(chosen, model, frames.Count)
         );

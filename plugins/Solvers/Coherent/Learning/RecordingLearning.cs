@@ -131,9 +131,9 @@ internal sealed class RecordingLearning(LearningSample sample, PairLimits limits
             {
                 int cell = frame.CellOf(pair);
                 var search = searched.Length == 0 ? null : searched[k].Fits[cell];
-                if (
-                    kindsOf(frame.Problem.Left.Objects[pair.Left], frame.Problem.Right.Objects[pair.Right]) is { } kinds
-                )
+                var left = frame.Problem.Left.Objects[pair.Left];
+                var right = frame.Problem.Right.Objects[pair.Right];
+                if (kindsOf(left, right) is { } kinds)
                     observations.Add(new(frame, cell, kinds, fits[cell]!, search, state.Model.Unit));
             }
         }

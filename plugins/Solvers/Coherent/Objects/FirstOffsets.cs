@@ -67,9 +67,8 @@ internal static class FirstOffsets
 
         double Around(int bin, int reach) =>
             counts[Math.Max(0, bin - reach)..Math.Min(counts.Length, bin + reach + 1)].Average();
-        var ranked = Enumerable
-            .Range(0, counts.Length)
-            .OrderByDescending(bin => Around(bin, 1) - Around(bin, middle / 4));
+        double Prominence(int bin) => Around(bin, 1) - Around(bin, middle / 4);
+        var ranked = Enumerable.Range(0, counts.Length).OrderByDescending(Prominence);
         return ranked.Take(PeaksTried).Select(bin => (bin - middle) * PeakWidth);
     }
 

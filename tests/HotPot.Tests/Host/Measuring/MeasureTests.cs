@@ -48,15 +48,11 @@ public class MeasureTests : Scratch
         var allButOne = Directory.GetFiles(Images).Where(file => Path.GetFileName(file) != "005.png");
         foreach (string file in allButOne)
             Write($"some/{Path.GetFileName(file)}", File.ReadAllBytes(file));
-        HotPot("measure", "last", "--images", "some", "--unit", "cK", "--region", "=cmd=4", "--out", "t.csv")
-            .Exited(2, "neither");
-        HotPot("measure", "last", "--images", "some", "--unit", "cK", "--region", "@tip=4", "--out", "t.csv")
-            .Exited(3, "no image 5");
-        Assert.Equal(
-            3,
-            ReadTable(At("t.csv"))
-                .Count(row => (row["region"], row["status"], row["mean"]) == ("'@tip", "no-image", ""))
-        );
+        string[] measure = ["measure", "last", "--images", "some", "--unit", "cK", "--out", "t.csv"];
+        HotPot([.. measure, "--region", "=cmd=4"]).Exited(2, "neither");
+        HotPot([.. measure, "--region", "@tip=4"]).Exited(3, "no image 5");
+        var partial = ReadTable(At("t.csv"));
+        Assert.Equal(3, partial.Count(row => (row["region"], row["status"], row["mean"]) == ("'@tip", "no-image", "")));
     }
 
     [Theory]
@@ -82,9 +78,8 @@ public class MeasureTests : Scratch
         );
         static double Ramp(long image, double x, double y) => 10 + image + x / 64 + y / 32;
         int pixels = form.Width * form.Height;
-        var values = Enumerable
-            .Range(0, 4 * pixels)
-            .Select(k => (float)Ramp(k / pixels, k % form.Width, k % pixels / form.Width));
+        float ValueAt(int k) => (float)Ramp(k / pixels, k % form.Width, k % pixels / form.Width);
+        var values = Enumerable.Range(0, 4 * pixels).Select(ValueAt);
         string images = Write("ramps.npy", ImageForms.Npy($"4, {form.Height}, {form.Width}", values));
 
         var readings = Measure(run, new([images]) { Unit = "celsius", Regions = ["one=5"] });

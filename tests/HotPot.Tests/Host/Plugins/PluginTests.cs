@@ -84,18 +84,9 @@ public class PluginTests : Scratch
             IsSeen = (k, _, frame) => k < 2 || frame == 1,
         };
         Library(At("mine/Mine.dll"), Cost("mine", $"left.X > 0.12 ? {fault} : Math.Abs(left.Y - right.Y)"), Contract);
-        string summary = HotPot([
-                "match",
-                .. Places.Case(scene.WriteTo(Folder, 3)),
-                "--plugins",
-                "mine",
-                "--cost",
-                "mine",
-                "--solver",
-                "hot",
-            ])
-            .Exited(3, "Frame 1: the cost 'mine' failed", message)
-            .Output;
+        string[] method = ["--plugins", "mine", "--cost", "mine", "--solver", "hot"];
+        var outcome = HotPot(["match", .. Places.Case(scene.WriteTo(Folder, 3)), .. method]);
+        string summary = outcome.Exited(3, "Frame 1: the cost 'mine' failed", message).Output;
         Assert.Contains("3, 1 failed", summary);
         Assert.Contains(message, HotPot("runs", "show", "last").Output);
     }

@@ -101,11 +101,8 @@ public class ManyViewTests : Scratch
     {
         var settings = Renumbered.WriteTo(Folder, 6);
         var named = Match(settings.With(KnownSettings.View, $"c2={At("c2.csv")}", $"c1={At("c1.csv")}"));
-        var sides = Match(
-            settings
-                .Without(KnownSettings.View)
-                .Changed(["cameras=c2,c1", $"left={At("c2.csv")}", $"right={At("c1.csv")}"])
-        );
+        string[] asSides = ["cameras=c2,c1", $"left={At("c2.csv")}", $"right={At("c1.csv")}"];
+        var sides = Match(settings.Without(KnownSettings.View).Changed(asSides));
         Assert.Equal(
             sides.Frames().SelectMany(frame => frame.Points),
             named.Frames().SelectMany(frame => frame.Points)
@@ -269,15 +266,11 @@ public class ManyViewTests : Scratch
 
     private static double WorstMiss(SimulatedRig scene, Run run)
     {
+        var all = Enumerable.Range(0, scene.Objects * scene.Points);
         IEnumerable<Vec3> TruePoints(long frame) =>
-            Enumerable
-                .Range(0, scene.Objects * scene.Points)
-                .Select(k => scene.PointOf(k / scene.Points, k % scene.Points, (int)frame));
-        var found = run.Frames()
-            .SelectMany(
-                frame => frame.Groups.SelectMany(group => group.Landmarks),
-                (frame, own) => (frame.Frame, own.Position)
-            );
+            all.Select(k => scene.PointOf(k / scene.Points, k % scene.Points, (int)frame));
+        var groups = run.Frames().SelectMany(frame => frame.Groups, (frame, group) => (frame.Frame, group.Landmarks));
+        var found = groups.SelectMany(group => group.Landmarks, (group, own) => (group.Frame, own.Position));
         return found.Max(own => TruePoints(own.Frame).Min(point => (point - own.Position).Length));
     }
 }

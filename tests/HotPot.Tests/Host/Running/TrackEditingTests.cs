@@ -50,9 +50,8 @@ public class TrackEditingTests : Scratch
 
     private void AssertNamesTheJoinedTrack(string file)
     {
-        var tracks = ReadTable(At(file))
-            .Where(row => row["track"] != "")
-            .Select(row => row["track"] + row["track_name"]);
+        var tracked = ReadTable(At(file)).Where(row => row["track"] != "");
+        var tracks = tracked.Select(row => row["track"] + row["track_name"]);
         Assert.Equal(["0", "1'=Ann", "2"], tracks.Distinct().Order(StringComparer.Ordinal));
     }
 }

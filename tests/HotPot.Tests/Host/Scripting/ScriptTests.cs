@@ -29,16 +29,12 @@ public class ScriptTests : Scratch
 
     [Theory]
     [MemberData(nameof(Scripts))]
-    public void Every_recipe_runs(string name) =>
-        Assert.Matches(
-            Recipes[name].Expected,
-            RunScript(
-                    Places.InRepository($"scripts/{name}.csx"),
-                    ["--", .. Recipes[name].Arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)]
-                )
-                .Succeeded()
-                .Output
-        );
+    public void Every_recipe_runs(string name)
+    {
+        string[] arguments = ["--", .. Recipes[name].Arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)];
+        var outcome = RunScript(Places.InRepository($"scripts/{name}.csx"), arguments);
+        Assert.Matches(Recipes[name].Expected, outcome.Succeeded().Output);
+    }
 
     [Fact]
     public void The_sphere_mismatches_lie_within_the_papers_deviation_plus_three_points()

@@ -24,11 +24,9 @@ public class SettingsTests
     public void Every_declared_setting_is_listed_once()
     {
         var declared = typeof(KnownSettings).GetFields().SelectMany(field => SettingsIn(field.GetValue(null)!));
+        var withViews = declared.Concat(KnownSettings.OfViews.Select(setting => setting.Named));
         Assert.Equal(
-            declared
-                .Concat(KnownSettings.OfViews.Select(setting => setting.Named))
-                .Select(setting => setting.Name)
-                .Order(),
+            withViews.Select(setting => setting.Name).Order(),
             KnownSettings.All.Select(setting => setting.Name).Order()
         );
     }

@@ -53,11 +53,8 @@ public class TransferTests : Scratch
     {
         var plain = Match(InFolder(Scene.WriteTo(Folder, 6)));
         var random = new Random(1);
-        File.WriteAllLines(
-            At("left.csv"),
-            File.ReadAllLines(At("left.csv"))
-                .Select((line, k) => k == 0 ? line + ",z" : $"{line},{random.NextDouble()}")
-        );
+        string WithZ(string line, int k) => k == 0 ? line + ",z" : $"{line},{random.NextDouble()}";
+        File.WriteAllLines(At("left.csv"), File.ReadAllLines(At("left.csv")).Select(WithZ));
         var scored = Match(InFolder(Folder));
         Assert.Equal(plain.ReadTransferModel()!.FromLeft, scored.ReadTransferModel()!.FromLeft);
         Assert.Equal(
@@ -76,15 +73,13 @@ public class TransferTests : Scratch
         var scene = Scene with { LeftPoints = 400, RightPoints = 400, RightCentre = aside };
         var (left, right, _) = scene.Frame(0, keepIds: true);
         var rig = new StereoRig(scene.Rig.Left, scene.Rig.Right with { Size = new(640, 260) }, scene.Rig.LeftToRight);
-        var frame = MatcherFor(rig, "same-landmarks", "solver=hot")
-            .Match(new FrameResult(0, new(rig.Left, left), new(rig.Right, right)));
+        var matcher = MatcherFor(rig, "same-landmarks", "solver=hot");
+        var frame = matcher.Match(new FrameResult(0, new(rig.Left, left), new(rig.Right, right)));
         var relief = new ReliefModel(DepthEachZ: 0, Relief: 0, Noise: 0.2);
         var placed = new LandmarkTransfer(rig, new(relief, relief), trackGap: 0) { IsOneWay = true }.Place(frame);
 
-        var sides = placed
-            .Objects.OrderBy(own => (own.Landmarks[0].Position - rig.RightCentre).Length)
-            .Select(own => own.Landmarks)
-            .ToList();
+        var nearestFirst = placed.Objects.OrderBy(own => (own.Landmarks[0].Position - rig.RightCentre).Length);
+        var sides = nearestFirst.Select(own => own.Landmarks).ToList();
         Assert.DoesNotContain(sides[0], landmark => landmark.Visibility == LandmarkVisibility.Covered);
         Assert.Contains(sides[1], landmark => landmark.Visibility == LandmarkVisibility.Covered);
         Assert.All(sides.SelectMany(own => own), landmark =>
@@ -98,17 +93,8 @@ public class TransferTests : Scratch
     [Fact]
     public void Unlike_detectors_on_a_narrow_rig_are_placed_within_their_estimated_errors()
     {
-        RunScript(
-                Places.InRepository("scripts/narrow-rig.csx"),
-                "--",
-                "--frames",
-                "12",
-                "--width",
-                "640",
-                "--points",
-                "5"
-            )
-            .Succeeded();
+        string script = Places.InRepository("scripts/narrow-rig.csx");
+        RunScript(script, "--", "--frames", "12", "--width", "640", "--points", "5").Succeeded();
         var metrics = Workspace.Sessions.All()[0].Metrics;
         Assert.NotNull(Workspace.Runs.Find("last").ReadTransferModel()!.Surface);
         Assert.InRange(metrics["median miss, 640x512, 5"], 0, 1.5);

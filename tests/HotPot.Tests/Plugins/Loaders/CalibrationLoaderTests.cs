@@ -143,15 +143,14 @@ public class CalibrationLoaderTests : Scratch
     }
 
     [Fact]
-    public void A_distortion_that_belongs_to_nobody_is_not_dropped_in_silence() =>
+    public void A_distortion_that_belongs_to_nobody_is_not_dropped_in_silence()
+    {
+        string path = Write("d.json", Json(Rig, "K1 first_dist K2 other_dist R T"));
         Assert.Contains(
             "whose distortion",
-            Assert
-                .Throws<InputException>(() =>
-                    LoadRig($"calibration={Write("d.json", Json(Rig, "K1 first_dist K2 other_dist R T"))}")
-                )
-                .Message
+            Assert.Throws<InputException>(() => LoadRig($"calibration={path}")).Message
         );
+    }
 
     private static void AssertIsTheRig(params string[] settings)
     {

@@ -92,10 +92,11 @@ public class ImageLoaderTests : Scratch
         return [.. Enumerable.Range(0, Width * Height).Select(_ => (ushort)random.Next(1 << 16))];
     }
 
-    private static IEnumerable<double> ValuesOf(ScalarImage image) =>
-        Enumerable
-            .Range(0, image.Size.Width * image.Size.Height)
-            .Select(k => image[k % image.Size.Width, k / image.Size.Width]);
+    private static IEnumerable<double> ValuesOf(ScalarImage image)
+    {
+        int width = image.Size.Width;
+        return Enumerable.Range(0, width * image.Size.Height).Select(k => image[k % width, k / width]);
+    }
 
     // All five filters in turn.
     private static byte[] Png(ushort[] page, bool hasAlpha = false)

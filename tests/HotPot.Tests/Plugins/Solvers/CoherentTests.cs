@@ -33,14 +33,13 @@ public class CoherentTests : Scratch
     [InlineData(2000, 2000, 12)]
     public void Any_number_of_points_works(int lefts, int rights, double mostMissed)
     {
-        var score = new Simulation
+        var scene = new Simulation
         {
             Objects = lefts > 1000 ? 1 : 3,
             LeftPoints = lefts,
             RightPoints = rights,
-        }
-            .Match()
-            .Score;
+        };
+        var score = scene.Match().Score;
         Assert.Equal((0, 0), (score.ObjectsMissed, score.ObjectsFalse));
         Assert.InRange(score.PointsMissed, 0, mostMissed);
     }
@@ -165,8 +164,8 @@ public class CoherentTests : Scratch
         var run = Match(InFolder(scene.WriteTo(Folder, 30)));
         int Owner(FrameResult frame, ObjectMatch match) =>
             Enumerable.Range(0, 3).MinBy(k => (scene.PointsOf(k, frame.Frame)[0] - match.Position).Length);
-        var sightings = run.Frames()
-            .SelectMany(frame => frame.Objects, (frame, match) => (Owner(frame, match), match.Track));
+        var frames = run.Frames();
+        var sightings = frames.SelectMany(frame => frame.Objects, (frame, match) => (Owner(frame, match), match.Track));
         Assert.Equal(3, sightings.Distinct().Count());
         Assert.Equal(4, Match(InFolder(Folder).Changed(["track-gap=5"])).Figures["tracks"]);
     }

@@ -81,21 +81,19 @@ public class HotTests
     [InlineData("partial")]
     [InlineData("hot")]
     [InlineData("coherent")]
-    public void An_empty_side_is_ordinary(string solver) =>
-        Assert.Empty(
-            new Simulation { IsSeen = (_, left, _) => left }
-                .Match($"solver={solver}")
-                .Result.Points
-        );
+    public void An_empty_side_is_ordinary(string solver)
+    {
+        var scene = new Simulation { IsSeen = (_, left, _) => left };
+        Assert.Empty(scene.Match($"solver={solver}").Result.Points);
+    }
 
     [Theory]
     [InlineData("hot")]
     [InlineData("coherent")]
     public void Same_landmarks_pairs_equal_ids_however_noisy(string solver)
     {
-        var score = new Simulation { Noise = 2 }
-            .Match($"solver={solver}", "same-landmarks")
-            .Score;
+        var scene = new Simulation { Noise = 2 };
+        var score = scene.Match($"solver={solver}", "same-landmarks").Score;
         Assert.Equal((0, 0), (score.PointsMissed, score.PointsFalse));
     }
 }

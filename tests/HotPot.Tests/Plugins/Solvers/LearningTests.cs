@@ -156,12 +156,12 @@ public class LearningTests : Scratch
         );
     }
 
-    private static HashSet<(long Left, long Right)> TruePairs(int lefts, int rights) =>
-        [
-            .. Simulation
-                .Numbering(lefts, isLeft: true)
-                .Zip(Simulation.Numbering(rights, isLeft: false), (i, j) => ((long)i, (long)j)),
-        ];
+    private static HashSet<(long Left, long Right)> TruePairs(int lefts, int rights)
+    {
+        var left = Simulation.Numbering(lefts, isLeft: true);
+        var right = Simulation.Numbering(rights, isLeft: false);
+        return [.. left.Zip(right, (i, j) => ((long)i, (long)j))];
+    }
 
     private static HashSet<(long Left, long Right)> PairsOf(LandmarkTable table) =>
         [.. table.Pairs.Select(pair => (pair.Left.Number, pair.Right.Number))];
