@@ -113,6 +113,11 @@ internal sealed class Diagnosis
         var estimate = OffsetSearch.Run(recording, plugins, cancel);
         if (!estimate.BeatsCurrent)
             yield break;
+
+        // Under a wrong calibration, some offset always happens to fit less badly.
+        var inStep = recording.WithOffset(view: 1, recording.Settings.Offsets[0].Value + estimate.Offset);
+        if (!ExplainsMost(new(recording.Geometry, TrialSamples.ForJudging(inStep, cancel), plugins, cancel)))
+            yield break;
         string unit = recording.Pairing.Mode == PairBy.Time ? "seconds" : "frames";
         yield return new(
             $"The cameras are out of step: the landmarks fit best at an offset of {estimate.Offset:0.####} {unit}",

@@ -51,6 +51,13 @@ internal sealed class Hypotheses(OpenRecording recording, IReadOnlyList<RawMomen
             new("The sides are exchanged: the left landmarks are of the calibration's other camera", Toggle(SwapSides)),
             new("The pose is inverted: R and T map the second camera into the first", Toggle(InvertPose)),
             new("The rotation is transposed, as MATLAB writes it", Toggle(TransposeRotation)),
+            new("T has the wrong sign", Toggle(NegateTranslation)),
+            // Transposed and then inverted, (R, C) becomes (R, −R C).
+            new(
+                "T is the second camera's centre, as seen from the first",
+                Toggle(TransposeRotation),
+                Toggle(InvertPose)
+            ),
             new("The two cameras' intrinsics are exchanged", Toggle(SwapSides), Toggle(InvertPose)),
         ];
 

@@ -43,6 +43,8 @@ internal sealed class CalibrationFiles
         var rig = named is [var left, var right] ? StereoRig.Between(left, right) : Choose(settings.Rig.CameraNames);
         if (settings.Rig.TransposesRotation)
             rig = new(rig.Left, rig.Right, new(rig.LeftToRight.Rotation.Transposed(), rig.LeftToRight.Translation));
+        if (settings.Rig.NegatesTranslation)
+            rig = new(rig.Left, rig.Right, new(rig.LeftToRight.Rotation, -rig.LeftToRight.Translation));
         if (settings.Rig.InvertsPose)
             rig = new(rig.Left, rig.Right, rig.LeftToRight.Inverse());
         if (settings.Rig.SwapsSides)

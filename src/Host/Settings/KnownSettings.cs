@@ -99,6 +99,10 @@ internal static class KnownSettings
         "transpose-rotation",
         "R is transposed, as MATLAB writes it, and T is not changed"
     );
+    public static readonly Setting<bool> NegateTranslation = Switch(
+        "negate-translation",
+        "T has the wrong sign, and R is not changed"
+    );
     public static readonly Setting<string?> Fisheye = Text(
         "fisheye",
         "left|right|both",
@@ -261,6 +265,7 @@ internal static class KnownSettings
         SwapSides,
         InvertPose,
         TransposeRotation,
+        NegateTranslation,
         Fisheye,
         MinConfidence,
         Encoding,

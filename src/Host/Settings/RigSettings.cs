@@ -16,4 +16,6 @@ internal sealed class RigSettings(SettingTexts given)
     public bool InvertsPose { get; } = KnownSettings.InvertPose.Read(given);
 
     public bool TransposesRotation { get; } = KnownSettings.TransposeRotation.Read(given);
+
+    public bool NegatesTranslation { get; } = KnownSettings.NegateTranslation.Read(given);
 }

@@ -97,6 +97,29 @@ public class CheckTests : Scratch
         Assert.NotEmpty(Findings(InFolder(Folder).Changed(["left-scale=3", "right-scale=3"])));
     }
 
+    [Theory]
+    [InlineData(false, "Add --negate-translation.")]
+    [InlineData(true, "Add --transpose-rotation and add --invert-pose.")]
+    public void A_translation_that_points_the_other_way_is_named(bool isCentre, string remedy)
+    {
+        var scene = Scene with { Roll = 0.3 };
+        scene.WriteTo(Folder, 4);
+        var pose = scene.Rig.LeftToRight;
+        var wrong = new Pose(pose.Rotation, isCentre ? pose.Centre : -pose.Translation);
+        Write("calibration.yml", CalibrationForms.OpenCvYaml(new(scene.Rig.Left, scene.Rig.Right, wrong)));
+        Assert.Equal(remedy, Findings(InFolder(Folder))[0].Remedy);
+    }
+
+    [Fact]
+    public void An_offset_that_leaves_the_fit_poor_is_no_advice()
+    {
+        var random = new Random(1);
+        Pixel Scattered(Pixel at) => new(at.X + random.Next(-15, 15), at.Y + random.Next(-15, 15));
+        var settings = InFolder(Scene.WriteTo(Folder, 50, Scattered, rightOffset: -12));
+        Assert.True(OffsetSearch.Run(Open(settings), Plugins, default).BeatsCurrent);
+        Assert.Contains("none of the usual mistakes", Assert.Single(Findings(settings)).Cause);
+    }
+
     [Fact]
     public void Random_points_are_no_sound_set_up_and_get_no_advice()
     {
