@@ -35,13 +35,30 @@ internal sealed class Hypotheses(OpenRecording recording, IReadOnlyList<RawMomen
         ];
     }
 
+    /// <summary>For three or more cameras.</summary>
+    public static IEnumerable<Hypothesis> OfAllPoses(SettingTexts given)
+    {
+        var inverse = Toggle(InvertPose, given);
+        var transpose = Toggle(TransposeRotation, given);
+        return
+        [
+            new("The poses are inverted: they map each camera into the world", inverse),
+            new("The rotations are transposed, as MATLAB writes them", transpose),
+            new("Each T is its camera's centre", transpose, inverse),
+            new("Each T has the wrong sign", Toggle(NegateTranslation, given)),
+        ];
+    }
+
+    private static Change Toggle(Setting<bool> setting, SettingTexts given) =>
+        new(setting, setting.Read(given) ? null : "true");
+
     private static string Resized(double factor) => $"{1 / factor:0.###} times the calibrated size";
 
     private static Change Scaling(ViewSettings view, double factor) => new(Scale[view.Index], $"{factor:0.####}");
 
     private Camera CameraOf(ViewSettings view) => recording.Geometry.Cameras[view.Index].Camera;
 
-    private Change Toggle(Setting<bool> setting) => new(setting, setting.Read(Given) ? null : "true");
+    private Change Toggle(Setting<bool> setting) => Toggle(setting, Given);
 
     private bool CanBeScaled(ViewSettings view) =>
         !recording.Geometry.Mappings[view.Index].AreFractions && !Given.Has(Scale[view.Index]);

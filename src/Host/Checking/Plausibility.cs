@@ -42,15 +42,28 @@ internal static class Plausibility
             return Doubt(run.Values, () => DoubtOfChance(run, plugins)) is { } ofPair ? [ofPair] : [];
         if (CameraFaults.Doubt(run.Cameras, run.Values) is { } doubt)
             return [doubt];
-        return CameraFaults.Of(run.Cameras, run.Values, run.Lesson!.CameraNoise).Select(fault => fault.Problem);
+        var faults = CameraFaults.Of(run.Cameras, run.Values, run.Lesson!.CameraNoise).ToList();
+        if (faults.Count > 0)
+            return faults.Select(fault => fault.Problem);
+
+        var frames = MatchedFrames(run, RigEvidence.MostFrames);
+        return RigEvidence.Doubt(run.Cameras, frames, plugins, CancellationToken.None) is { } ofAll ? [ofAll] : [];
     }
 
-    private static string? DoubtOfChance(StoredRun run, PluginCatalogue plugins)
+    private static string? DoubtOfChance(StoredRun run, PluginCatalogue plugins) =>
+        Chance.Doubt(run.Rig, MatchedFrames(run, Chance.MostFrames), plugins, CancellationToken.None);
+
+    private static List<FrameResult> MatchedFrames(StoredRun run, int most)
     {
         var matched = run.Summaries().Index().Where(entry => entry.Item.Points > 0).ToList();
-        var frames = matched.Spread(Chance.MostFrames).Select(entry => run.FrameAt(entry.Index));
-        return Chance.Doubt(run.Rig, [.. frames], plugins, CancellationToken.None);
+        return [.. matched.Spread(most).Select(entry => run.FrameAt(entry.Index))];
     }
+
+    public static bool IsSure(double confidence) => confidence > Sure;
+
+    /// <summary>The largest median reprojection error of two sound cameras, in pixels.</summary>
+    public static double MostError(double radius, double confidence) =>
+        Math.Max(HarmlessPixels, (IsSure(confidence) ? ErrorPerRadiusIfSure : ErrorPerRadius) * radius);
 
     /// <summary>What is implausible, or null.</summary>
     /// <param name="ofChance">Takes time, and so is asked only if the figures leave the matter open.</param>
@@ -75,10 +88,10 @@ internal static class Plausibility
 
         double error = figures[Figure.MedianReprojectionError];
         double radius = figures[Figure.MeanObjectRadius];
-        bool isSure = figures[Figure.MedianConfidence] > Sure;
-        if (error > Math.Max(HarmlessPixels, (isSure ? ErrorPerRadiusIfSure : ErrorPerRadius) * radius))
+        double confidence = figures[Figure.MedianConfidence];
+        if (error > MostError(radius, confidence))
             return $"The median reprojection error is {error:F1} px, on objects of {radius:F0} px radius";
-        bool isClose = isSure || error < ClosePerRadius * radius;
+        bool isClose = IsSure(confidence) || error < ClosePerRadius * radius;
         return isClose && matched > Most * possible ? null : ofChance();
     }
 }

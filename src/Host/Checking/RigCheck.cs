@@ -26,6 +26,7 @@ internal sealed class RigCheck : ICheckReport
     private readonly Workspace workspace;
     private readonly CancellationToken cancel;
     private readonly string? doubt;
+    private readonly string? weakness;
     private readonly List<CameraFault> faults;
 
     public RigCheck(Job job, Workspace workspace, CancellationToken cancel)
@@ -35,17 +36,18 @@ internal sealed class RigCheck : ICheckReport
         recording = job.Recording;
         lesson = job.Learn(cancel)!;
         sample = [.. RecordingSample.Of(recording, cancel).Spread(FramesTried)];
-        foreach (var frame in job.Taught(lesson).Match(sample, new(0, sample.Count), frame => frame, cancel))
-            counts.Count(frame);
+        var frames = job.Taught(lesson).Match(sample, new(0, sample.Count), frame => frame, cancel).ToList();
+        frames.ForEach(counts.Count);
 
         doubt = CameraFaults.Doubt(Rig, counts);
         faults = [.. CameraFaults.Of(Rig, counts, lesson.CameraNoise)];
+        var matched = frames.FindAll(frame => frame.Groups.Count > 0).Spread(RigEvidence.MostFrames);
+        weakness = RigEvidence.Doubt(Rig, [.. matched], workspace.Plugins, cancel);
     }
 
-    public IReadOnlyList<Finding> Findings =>
-        field ??= doubt is null
-            ? faults.ConvertAll(Explain)
-            : [new($"The cameras do not fit each other. {doubt}", Unfit)];
+    public IReadOnlyList<Finding> Findings => field ??= Diagnose();
+
+    private bool IsSound => doubt is null && weakness is null && faults.Count == 0;
 
     private CameraRig Rig => recording.Geometry.World;
 
@@ -94,6 +96,35 @@ internal sealed class RigCheck : ICheckReport
         };
     }
 
+    private List<Finding> Diagnose()
+    {
+        if ((doubt ?? weakness) is not { } symptom)
+            return faults.ConvertAll(Explain);
+
+        if (Hypotheses.OfAllPoses(recording.Settings.Texts).FirstOrDefault(MendsAll) is { } mistake)
+            return [new(mistake.Cause, mistake.Remedy) { Fix = mistake.Fix }];
+
+        // Among three cameras, one that is wrong can spoil all positions.
+        return doubt is null && faults.Count > 0
+            ? faults.ConvertAll(Explain)
+            : [new($"The cameras do not fit each other. {symptom}", Unfit)];
+    }
+
+    private bool MendsAll(Hypothesis hypothesis)
+    {
+        try
+        {
+            return With(hypothesis.Apply(recording.Settings).Texts).IsSound;
+        }
+        catch (InputException)
+        {
+            // It would put two cameras at one place.
+            return false;
+        }
+    }
+
+    private RigCheck With(SettingTexts texts) => new(Job.Open(texts, workspace, cancel), workspace, cancel);
+
     // The camera at fault is the right one of the pair, so only changes to that side can be the cause.
     private Finding Explain(CameraFault fault)
     {
@@ -129,7 +160,7 @@ internal sealed class RigCheck : ICheckReport
                 setting,
                 value is null ? [.. texts.All(setting).Where(IsAnothers)] : [.. texts.All(setting), value]
             );
-        var mended = new RigCheck(Job.Open(texts, workspace, cancel), workspace, cancel);
+        var mended = With(texts);
         return mended.doubt is null && !mended.faults.Exists(fault => fault.View == view);
     }
 

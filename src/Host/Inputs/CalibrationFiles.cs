@@ -23,11 +23,27 @@ internal sealed class CalibrationFiles
         calibration = Reading.Step(paths, Loader, () => Loader.As<ICalibrationLoader>().Load(files, options));
     }
 
+    private CalibrationFiles(CalibrationFiles read, Calibration changed)
+    {
+        paths = read.paths;
+        calibration = changed;
+        Loader = read.Loader;
+        Notes = read.Notes;
+    }
+
     public LoadedPlugin Loader { get; }
 
     public InputNotes Notes { get; }
 
     public IReadOnlyList<Camera> Cameras => calibration.Cameras;
+
+    /// <summary>For three or more views, whose settings mend each camera's own pose.</summary>
+    public CalibrationFiles WithPosesOf(RigSettings settings)
+    {
+        Camera Corrected(Camera camera) =>
+            camera.Pose is { } pose ? camera with { Pose = settings.Corrected(pose) } : camera;
+        return settings.CorrectsPoses ? new(this, new([.. Cameras.Select(Corrected)])) : this;
+    }
 
     /// <summary>A camera for each view.</summary>
     public IReadOnlyList<PlacedCamera> Arrange(RunSettings settings)
@@ -41,12 +57,8 @@ internal sealed class CalibrationFiles
                 ),
             ];
         var rig = named is [var left, var right] ? StereoRig.Between(left, right) : Choose(settings.Rig.CameraNames);
-        if (settings.Rig.TransposesRotation)
-            rig = new(rig.Left, rig.Right, new(rig.LeftToRight.Rotation.Transposed(), rig.LeftToRight.Translation));
-        if (settings.Rig.NegatesTranslation)
-            rig = new(rig.Left, rig.Right, new(rig.LeftToRight.Rotation, -rig.LeftToRight.Translation));
-        if (settings.Rig.InvertsPose)
-            rig = new(rig.Left, rig.Right, rig.LeftToRight.Inverse());
+        if (settings.Rig.CorrectsPoses)
+            rig = new(rig.Left, rig.Right, settings.Rig.Corrected(rig.LeftToRight));
         if (settings.Rig.SwapsSides)
             rig = rig.Swapped();
         if (named.Length > 0)

@@ -33,6 +33,8 @@ internal sealed record OpenRecording
     {
         calibration = new(settings, context.Plugins, context.Warn);
         Settings = ViewPatterns.Expand(settings, calibration.Cameras, context.Warn);
+        if (Settings.Views.Count > 2)
+            calibration = calibration.WithPosesOf(Settings.Rig);
 
         // A wrong choice of cameras shows before the landmarks are read, which takes far longer.
         Views = OpenViews(Settings, calibration.Arrange(Settings), context);

@@ -48,9 +48,9 @@ internal static class Tally
     public static double MeanRadius(FrameResult frame, ObjectMatch match) =>
         (Radius(frame.Left.Objects[match.Left]) + Radius(frame.Right.Objects[match.Right])) / 2;
 
-    // The root mean square distance of the points from their centre.
+    /// <summary>The root mean square distance of the points from their centre.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Radius(LandmarkSet set)
+    public static double Radius(LandmarkSet set)
     {
         double x = 0;
         double y = 0;

@@ -93,7 +93,7 @@ internal static class KnownSettings
     );
     public static readonly Setting<bool> InvertPose = Switch(
         "invert-pose",
-        "R and T map the second camera into the first"
+        "R and T map the second camera into the first or, with more views, each camera into the world"
     );
     public static readonly Setting<bool> TransposeRotation = Switch(
         "transpose-rotation",

@@ -18,4 +18,15 @@ internal sealed class RigSettings(SettingTexts given)
     public bool TransposesRotation { get; } = KnownSettings.TransposeRotation.Read(given);
 
     public bool NegatesTranslation { get; } = KnownSettings.NegateTranslation.Read(given);
+
+    /// <summary>The pose between two cameras, or that of one among more, as these settings mend it.</summary>
+    public Pose Corrected(Pose pose)
+    {
+        var rotation = TransposesRotation ? pose.Rotation.Transposed() : pose.Rotation;
+        var translation = NegatesTranslation ? -pose.Translation : pose.Translation;
+        var mended = new Pose(rotation, translation);
+        return InvertsPose ? mended.Inverse() : mended;
+    }
+
+    public bool CorrectsPoses => TransposesRotation || NegatesTranslation || InvertsPose;
 }

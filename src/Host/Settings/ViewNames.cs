@@ -55,7 +55,7 @@ internal static class ViewNames
         if (names.Count > 2)
             Refuse(
                 given,
-                [SwapSides, InvertPose, TransposeRotation, NegateTranslation, .. OfViews.SelectMany(own => own.Sides)],
+                [SwapSides, .. OfViews.SelectMany(own => own.Sides)],
                 "is for two cameras",
                 "Use the --view- options, such as --view-size NAME=WxH."
             );

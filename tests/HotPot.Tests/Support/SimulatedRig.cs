@@ -31,6 +31,9 @@ internal sealed record SimulatedRig
     /// <summary>A camera's number for a frame.</summary>
     public Func<int, int, int> NumberOf { get; init; } = (_, frame) => frame;
 
+    /// <summary>What the calibration makes of each camera's pose.</summary>
+    public Func<Pose, Pose> Miswrite { get; init; } = pose => pose;
+
     public CameraRig Rig => new([.. Enumerable.Range(0, Cameras).Select(CameraAt)]);
 
     public Vec3 PointOf(int owner, int point, int frame)
@@ -83,7 +86,8 @@ internal sealed record SimulatedRig
             $"[{camera.Name}]\nname = \"{camera.Name}\"\nsize = [1280, 960]\nmatrix = {Rows(camera.Intrinsics)}\n"
             + $"rotation = {Rows(camera.Pose!.Rotation)}\ntranslation = {List(camera.Pose.Translation)}\n";
         Directory.CreateDirectory(folder);
-        File.WriteAllLines($"{folder}/calibration.toml", Rig.Cameras.Select(Table));
+        var written = Rig.Cameras.Select(camera => camera with { Pose = Miswrite(camera.Pose!) });
+        File.WriteAllLines($"{folder}/calibration.toml", written.Select(Table));
         List<string> truth = ["frame,camera,object,point,group,landmark"];
         for (int view = 0; view < Cameras; view++)
         {

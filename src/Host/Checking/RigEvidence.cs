@@ -1,0 +1,70 @@
+using HotPot.Host.Computing;
+using HotPot.Host.Matching;
+using HotPot.Host.Plugins;
+
+namespace HotPot.Host.Checking;
+
+/// <summary>
+/// What <see cref="Plausibility"/> asks of two cameras, for more. Cameras that are all wrong show no one at fault, and
+/// a crowd or a dense face still falls into groups.
+/// </summary>
+internal static class RigEvidence
+{
+    public const int MostFrames = 12;
+
+    // Two rays can miss each other in one direction only, and their point lies halfway.
+    private const double ErrorAgainstPair = 2;
+
+    /// <summary>What is implausible in a few matched frames, or null.</summary>
+    public static string? Doubt(
+        CameraRig rig,
+        IReadOnlyList<FrameResult> frames,
+        PluginCatalogue plugins,
+        CancellationToken cancel
+    )
+    {
+        var landmarks = frames.SelectMany(frame => frame.Groups).SelectMany(group => group.Landmarks).ToList();
+        if (landmarks.Count == 0)
+            return null;
+
+        double error = Numbers.Median(landmarks.Select(landmark => landmark.ReprojectionError));
+        double confidence = Numbers.Median(landmarks.Select(landmark => landmark.Confidence));
+        double extent = Numbers.Median(frames.SelectMany(frame => frame.Views).SelectMany(Extents));
+        if (error > ErrorAgainstPair * Plausibility.MostError(extent, confidence))
+            return $"The median reprojection error is {error:F1} px, where objects have {extent:F0} px to themselves";
+
+        return Plausibility.IsSure(confidence) ? null : DoubtOfBestPair(rig, frames, plugins, cancel);
+    }
+
+    // An object's radius. A single point has the way to its nearest neighbour instead.
+    private static IEnumerable<double> Extents(CameraView view)
+    {
+        var firstPoints = view
+            .Objects.Where(set => !set.Points.IsEmpty)
+            .Select(set => set.Points.Span[0].Pixel)
+            .ToList();
+        double ToNeighbour(Pixel at) => firstPoints.Select(at.DistanceTo).Order().ElementAtOrDefault(1);
+        double ExtentOf(LandmarkSet set) => set.Points.Span is [var only] ? ToNeighbour(only.Pixel) : Tally.Radius(set);
+        return view.Objects.Select(ExtentOf).Where(extent => extent > 0);
+    }
+
+    private static string? DoubtOfBestPair(
+        CameraRig rig,
+        IReadOnlyList<FrameResult> frames,
+        PluginCatalogue plugins,
+        CancellationToken cancel
+    )
+    {
+        var groups = frames.SelectMany(frame => frame.Groups).ToList();
+        int SharedGroups((int Left, int Right) pair) =>
+            groups.Count(group =>
+                group.Objects[pair.Left] != Group.Unseen && group.Objects[pair.Right] != Group.Unseen
+            );
+        var pairs = rig.InNameOrder.SelectMany((left, k) => rig.InNameOrder.Skip(k + 1).Select(right => (left, right)));
+        var (left, right) = pairs.MaxBy(SharedGroups);
+
+        var seenByBoth = frames.Where(frame => frame.Views[left].Count > 0 && frame.Views[right].Count > 0);
+        var ofPair = seenByBoth.Select(frame => new FrameResult(frame.Frame, frame.Views[left], frame.Views[right]));
+        return Chance.Doubt(rig.Pair(left, right), [.. ofPair], plugins, cancel);
+    }
+}

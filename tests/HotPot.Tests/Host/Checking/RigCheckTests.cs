@@ -1,0 +1,62 @@
+using HotPot.Host.Checking;
+
+namespace HotPot.Tests.Host.Checking;
+
+public class RigCheckTests : Scratch
+{
+    private const int Frames = 6;
+
+    // Cameras that all look at the origin would have equal translations.
+    private static readonly Pose FromCorner = new(Mat3.Identity, new(2, 1, -1));
+
+    [Theory]
+    [InlineData("inverted", "invert-pose")]
+    [InlineData("transposed", "transpose-rotation")]
+    [InlineData("centre", "transpose-rotation", "invert-pose")]
+    [InlineData("negated", "negate-translation")]
+    public void A_convention_that_all_poses_share_is_named_and_mended(string mistake, params string[] fix)
+    {
+        Pose Miswrite(Pose pose) =>
+            mistake switch
+            {
+                "inverted" => pose.Inverse(),
+                "transposed" => new(pose.Rotation.Transposed(), pose.Translation),
+                "centre" => new(pose.Rotation, pose.Centre),
+                _ => new(pose.Rotation, -pose.Translation),
+            };
+        var settings = Written(new() { Miswrite = pose => Miswrite(FromCorner.Then(pose)) });
+        Assert.Equal($"Add --{string.Join(" and add --", fix)}.", Assert.Single(Check(settings)).Remedy);
+        Assert.Equal(0, Match(settings.Changed(fix)).Figures["points_missed_percent"]);
+    }
+
+    [Fact]
+    public void One_camera_s_mistake_is_found_under_mended_poses()
+    {
+        var scene = new SimulatedRig
+        {
+            Miswrite = pose => FromCorner.Then(pose).Inverse(),
+            Alter = (view, _, at) => view == 2 ? new(1279 - at.X, 959 - at.Y) : at,
+        };
+        var finding = Assert.Single(Check(Written(scene).Changed(["invert-pose"])));
+        Assert.Equal("Add --view-rotate c2=180.", finding.Remedy);
+    }
+
+    [Theory]
+    [InlineData(3, 8)]
+    [InlineData(30, 1)]
+    public void Cameras_that_all_fit_equally_badly_are_not_sound(int objects, int points)
+    {
+        var scene = new SimulatedRig { Objects = objects, Points = points };
+        Assert.Empty(Check(Written(scene)));
+
+        var settings = Written(scene with { Noise = 14 });
+        Assert.StartsWith("The cameras do not fit each other", Assert.Single(Check(settings)).Cause);
+        Plausibility.Warn(Match(settings), Plugins, Warnings.Add);
+        Assert.Contains("reprojection error", Assert.Single(Warnings));
+    }
+
+    private SettingTexts Written(SimulatedRig scene) => scene.WriteTo(Folder, Frames).Changed(["same-landmarks"]);
+
+    private IReadOnlyList<Finding> Check(SettingTexts given) =>
+        new RigCheck(Job.Open(given, Workspace, default), Workspace, default).Findings;
+}
