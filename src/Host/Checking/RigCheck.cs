@@ -9,8 +9,8 @@ using HotPot.Host.Settings;
 namespace HotPot.Host.Checking;
 
 /// <summary>
-/// `check` for three or more cameras. It matches a sample, names the cameras that do not fit, and tries the common
-/// mistakes on each of those beside a sound neighbour.
+/// `check` for three or more cameras. It matches a sample and tries the common mistakes: on all poses if the whole rig
+/// fits badly, and on each camera that does not fit beside a sound neighbour.
 /// </summary>
 internal sealed class RigCheck : ICheckReport
 {
@@ -25,9 +25,11 @@ internal sealed class RigCheck : ICheckReport
     private readonly Figures counts = new();
     private readonly Workspace workspace;
     private readonly CancellationToken cancel;
+    private readonly List<CameraFault> faults;
+
+    // Of the whole rig: too little is grouped, and what is grouped is no evidence.
     private readonly string? doubt;
     private readonly string? weakness;
-    private readonly List<CameraFault> faults;
 
     public RigCheck(Job job, Workspace workspace, CancellationToken cancel)
     {
@@ -123,7 +125,7 @@ internal sealed class RigCheck : ICheckReport
         }
     }
 
-    private RigCheck With(SettingTexts texts) => new(Job.Open(texts, workspace, cancel), workspace, cancel);
+    private RigCheck With(SettingTexts texts) => new(Job.Open(texts, workspace.Silent(), cancel), workspace, cancel);
 
     // The camera at fault is the right one of the pair, so only changes to that side can be the cause.
     private Finding Explain(CameraFault fault)

@@ -31,7 +31,7 @@ internal static class RigEvidence
         double confidence = Numbers.Median(landmarks.Select(landmark => landmark.Confidence));
         double extent = Numbers.Median(frames.SelectMany(frame => frame.Views).SelectMany(Extents));
         if (error > ErrorAgainstPair * Plausibility.MostError(extent, confidence))
-            return $"The median reprojection error is {error:F1} px, where objects have {extent:F0} px to themselves";
+            return $"The median reprojection error is {error:F1} px, on objects of {extent:F0} px radius or spacing";
 
         return Plausibility.IsSure(confidence) ? null : DoubtOfBestPair(rig, frames, plugins, cancel);
     }

@@ -55,6 +55,15 @@ public class RigCheckTests : Scratch
         Assert.Contains("reprojection error", Assert.Single(Warnings));
     }
 
+    [Fact]
+    public void Trying_mistakes_repeats_no_warning()
+    {
+        var settings = Written(new() { Miswrite = pose => FromCorner.Then(pose).Inverse() });
+        File.AppendAllText(At("calibration.toml"), "mystery = [1.5, 2.5, 3.5]\n");
+        Assert.NotEmpty(Check(settings));
+        Assert.Contains("mystery", Assert.Single(Warnings));
+    }
+
     private SettingTexts Written(SimulatedRig scene) => scene.WriteTo(Folder, Frames).Changed(["same-landmarks"]);
 
     private IReadOnlyList<Finding> Check(SettingTexts given) =>
