@@ -9,7 +9,7 @@ internal sealed class JsonCursor(TextReader text, long length) : ICursor, IDispo
 {
     private const int LargestValue = 128 << 20;
 
-    private readonly PythonJsonFilter source = new(text);
+    private readonly PythonJsonFilter source = new(text, length);
     private readonly JsonValues values = new();
     private byte[] window = new byte[Math.Clamp(2 * length, 1 << 10, 1 << 18)];
     private int start;

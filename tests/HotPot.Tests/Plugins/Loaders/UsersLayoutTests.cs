@@ -49,6 +49,16 @@ public class UsersLayoutTests : Scratch
     }
 
     [Fact]
+    public void Python_s_infinities_beside_the_landmarks_do_no_harm()
+    {
+        // Their varied spacing puts one at every place in the reader's blocks.
+        var losses = Enumerable.Range(0, 40_000).Select(k => $"\"loss\":{new string(' ', k % 7)}-Infinity");
+        string text = $$"""{"meta": { {{string.Join(',', losses)}} }, "best": Infinity, "landmarks": {{Five}} }""";
+        var frame = Assert.Single(Load(Write("landmarks", text)));
+        Assert.Equal(5, Assert.Single(frame.Objects).Points.Length);
+    }
+
+    [Fact]
     public void An_empty_line_parts_objects_of_one_size()
     {
         const string Face = "11 20\n12 21\n13 22\n14 23\n15 24\n";
