@@ -10,6 +10,9 @@ internal static class TimeFigure
 {
     private const int MostPoints = 1000;
 
+    // Keeps a line that stays at its highest value off the plot's edge.
+    private const double Headroom = 1.1;
+
     public static Figure OfFrames(
         string title,
         string unit,
@@ -24,6 +27,10 @@ internal static class TimeFigure
         Func<Run, IEnumerable<DataPoint>> pointsOf
     )
     {
+        var series = runs.Select(run => pointsOf(run).ToList()).ToList();
+        var values = series.SelectMany(points => points, (_, point) => point.Y).Where(double.IsFinite);
+        double highest = values.DefaultIfEmpty().Max();
+
         var figure = new Figure(title, 240);
         figure.Model.Axes.Add(
             new LinearAxis
@@ -41,7 +48,7 @@ internal static class TimeFigure
                 Title = unit,
                 AxisTitleDistance = 24,
                 Minimum = 0,
-                MaximumPadding = 0.1,
+                Maximum = highest > 0 ? Headroom * highest : 1,
                 MajorGridlineStyle = LineStyle.Solid,
                 IntervalLength = 35,
             }
@@ -63,7 +70,7 @@ internal static class TimeFigure
 
         foreach (var (index, run) in runs.Index())
         {
-            var all = pointsOf(run).ToList();
+            var all = series[index];
             DataPoint[] points = [.. all.Chunk(1 + all.Count / MostPoints).SelectMany(Extremes)];
             figure.Lines([points], Figure.ColourOf(index), 1.3, Printable.Name(run));
             if (points.Length < 100)
