@@ -24,8 +24,8 @@ public sealed class EpipolarCost : ICost
         private const int Z = 2;
         private const int Weight = 3;
 
-        private readonly PointTerms lines,
-            rays;
+        private readonly PointTerms lines;
+        private readonly PointTerms rays;
 
         public Kernel(StereoRig rig, CameraView left, CameraView right)
         {

@@ -22,14 +22,14 @@ internal readonly struct RayKernel : ICostKernel
     private const int OtherDepth = 4;
     private const int Sine = 5;
 
-    private readonly PointTerms left,
-        right;
-    private readonly double baseline,
-        rightCentreDepth,
-        leftCentreDepth,
-        near,
-        far,
-        beta;
+    private readonly PointTerms left;
+    private readonly PointTerms right;
+    private readonly double baseline;
+    private readonly double rightCentreDepth;
+    private readonly double leftCentreDepth;
+    private readonly double near;
+    private readonly double far;
+    private readonly double beta;
 
     public RayKernel(
         StereoRig rig,

@@ -82,11 +82,9 @@ public abstract class PictureExporter : IExporter
 
         ViewPanel AnyPanel(int view)
         {
-            bool isOfPair =
-                view == ViewPanel.ViewOf(frame, isLeft: true) || view == ViewPanel.ViewOf(frame, isLeft: false);
-            return isOfPair
-                ? Panel(left: view == ViewPanel.ViewOf(frame, isLeft: true))
-                : new(run, frame, view, image: null, options.Get(WholeImage));
+            bool isLeft = view == ViewPanel.ViewOf(frame, isLeft: true);
+            bool isRight = view == ViewPanel.ViewOf(frame, isLeft: false);
+            return isLeft || isRight ? Panel(isLeft) : new(run, frame, view, image: null, options.Get(WholeImage));
         }
 
         string usual = frame.Views.Count > 2 ? "views" : "matches";

@@ -70,10 +70,7 @@ public sealed class NumpyLoader : ILandmarkLoader
         );
         if (found.Count == 0 && options.Get(Key) is null)
             found = arrays.FindAll(array =>
-                !array.Name.Contains("world")
-                && !array.Name.Contains("conf")
-                && !IsBeside(array.Name)
-                && array.Open().Shape is [_, .., >= 2 and <= 4] or [0]
+                MayNameLandmarks(array.Name) && array.Open().Shape is [_, .., >= 2 and <= 4] or [0]
             );
         if (found is [var (chosen, open)])
         {
@@ -100,6 +97,9 @@ public sealed class NumpyLoader : ILandmarkLoader
             ? [reader.Frame(Node.List([.. found.Select(array => Checked(array.Open()).ReadAll())]))]
             : found.Select(array => reader.Frame(Checked(array.Open()).ReadAll(), Node.Of(array.Name)));
     }
+
+    private static bool MayNameLandmarks(string name) =>
+        !name.Contains("world") && !name.Contains("conf") && !IsBeside(name);
 
     private static bool IsBeside(string name) =>
         FrameLists.AreNumbers(name) || FrameLists.AreTimes(name) || Names.IsConfidence(Names.Normalize(name));

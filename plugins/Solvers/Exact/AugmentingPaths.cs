@@ -12,10 +12,10 @@ internal abstract class AugmentingPaths
     protected const int None = -1;
 
     protected readonly double limit;
-    protected readonly int[] columnOf,
-        rowOf;
-    protected readonly double[] rowPrices,
-        columnPrices;
+    protected readonly int[] columnOf;
+    protected readonly int[] rowOf;
+    protected readonly double[] rowPrices;
+    protected readonly double[] columnPrices;
 
     // The columns that a search has settled, with their distances.
     protected readonly int[] settled;

@@ -12,8 +12,8 @@ internal sealed class DenseAssignment : AugmentingPaths, IDisposable
     [ThreadStatic]
     private static double[]? spare;
 
-    private readonly int stride,
-        origin;
+    private readonly int stride;
+    private readonly int origin;
     private readonly double[] memory;
 
     public DenseAssignment(CostMatrix costs, double limit)

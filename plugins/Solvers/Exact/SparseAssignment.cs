@@ -14,12 +14,12 @@ internal sealed class SparseAssignment : AugmentingPaths
 
     private readonly CostMatrix costs;
     private readonly Candidates[] rows;
-    private readonly double[] line,
-        distances,
-        classMinima;
-    private readonly int[] via,
-        touched,
-        found;
+    private readonly double[] line;
+    private readonly double[] distances;
+    private readonly double[] classMinima;
+    private readonly int[] via;
+    private readonly int[] touched;
+    private readonly int[] found;
     private readonly MinHeap queue = new();
     private int touchedCount;
     private PathEnd best;
@@ -160,10 +160,10 @@ internal sealed class SparseAssignment : AugmentingPaths
     private struct Candidates
     {
         public (int Column, double Cost)[] Entries;
-        public int Count,
-            Wanted,
-            ChosenFor;
-        public double Floor,
-            Offset;
+        public int Count;
+        public int Wanted;
+        public int ChosenFor;
+        public double Floor;
+        public double Offset;
     }
 }

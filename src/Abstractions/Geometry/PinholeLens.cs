@@ -8,18 +8,18 @@ internal sealed class PinholeLens : Lens
     private const double LastStepMargin = 0.1;
     private const double ClearOfFold = 0.5;
 
-    private readonly double k1,
-        k2,
-        p1,
-        p2,
-        k3,
-        k4,
-        k5,
-        k6,
-        s1,
-        s2,
-        s3,
-        s4;
+    private readonly double k1;
+    private readonly double k2;
+    private readonly double p1;
+    private readonly double p2;
+    private readonly double k3;
+    private readonly double k4;
+    private readonly double k5;
+    private readonly double k6;
+    private readonly double s1;
+    private readonly double s2;
+    private readonly double s3;
+    private readonly double s4;
     private readonly bool tilted;
     private readonly Mat3 tilt;
     private readonly Mat3 untilt;

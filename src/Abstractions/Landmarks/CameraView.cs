@@ -6,10 +6,10 @@ namespace HotPot;
 public sealed class CameraView
 {
     private readonly Landmark[] landmarks;
-    private readonly double[] x,
-        y;
-    private readonly int[] owners,
-        starts;
+    private readonly double[] x;
+    private readonly double[] y;
+    private readonly int[] owners;
+    private readonly int[] starts;
 
     /// <summary>Points that the lens model cannot undistort, and objects without points, are left out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

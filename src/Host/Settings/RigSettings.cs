@@ -19,6 +19,8 @@ internal sealed class RigSettings(SettingTexts given)
 
     public bool NegatesTranslation { get; } = KnownSettings.NegateTranslation.Read(given);
 
+    public bool CorrectsPoses => TransposesRotation || NegatesTranslation || InvertsPose;
+
     /// <summary>The pose between two cameras, or that of one among more, as these settings mend it.</summary>
     public Pose Corrected(Pose pose)
     {
@@ -27,6 +29,4 @@ internal sealed class RigSettings(SettingTexts given)
         var mended = new Pose(rotation, translation);
         return InvertsPose ? mended.Inverse() : mended;
     }
-
-    public bool CorrectsPoses => TransposesRotation || NegatesTranslation || InvertsPose;
 }
