@@ -56,7 +56,7 @@ internal sealed class SingleNumbers
         return null;
     }
 
-    private Node? Number(params string[] names) => Take(names, value => value.Unquoted().Kind == NodeKind.Number);
+    private Node? Number(params string[] names) => Take(names, value => value.IsNumber);
 
     private Node?[]? Pair(params string[] names) =>
         Take(names, value => value is { Kind: NodeKind.List, Items.Count: 2 })?.Items.ToArray();

@@ -167,19 +167,8 @@ internal sealed class ObjectNodes(
             PointScores.VerifyTriples(key, list.Items, file);
         }
 
-        // As x, y, z and visibility.
-        List<double> numbers = [];
-        foreach (var (_, list) in parts)
-        {
-            for (int k = 0; k < list.Items.Count; k++)
-            {
-                if (k % 3 == 2)
-                    numbers.Add(double.NaN);
-
-                numbers.Add(PointNodes.Number(list.Items[k]));
-            }
-        }
-
-        AddPoints(new NumberRows([.. numbers], width: 4, parts[0].Value.Line), names: null, scores: null, id);
+        double[] numbers = [.. parts.SelectMany(part => part.Value.Items).Select(PointNodes.Number)];
+        var triples = new NumberRows(numbers, width: 3, parts[0].Value.Line) { Keys = ["x", "y", "visibility"] };
+        AddPoints(triples, names: null, scores: null, id);
     }
 }

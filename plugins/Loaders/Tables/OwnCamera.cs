@@ -17,7 +17,7 @@ internal sealed class OwnCamera(InputFile file, OptionValues options)
     /// <summary>
     /// One for each of its names, the calibration's first: "left" may be the view, and also another camera.
     /// </summary>
-    public Predicate<string>[] Tests => [.. names.Select(SameAs)];
+    public Predicate<string>[] Tests => field ??= [.. names.Select(SameAs)];
 
     public static Predicate<string> SameAs(string name)
     {

@@ -29,7 +29,7 @@ internal sealed class RigCheck : ICheckReport
 
     // Of the whole rig: too little is grouped, and what is grouped is no evidence.
     private readonly string? doubt;
-    private readonly string? weakness;
+    private readonly Lazy<string?> weakness;
 
     public RigCheck(Job job, Workspace workspace, CancellationToken cancel)
     {
@@ -44,12 +44,12 @@ internal sealed class RigCheck : ICheckReport
         doubt = CameraFaults.Doubt(Rig, counts);
         faults = [.. CameraFaults.Of(Rig, counts, lesson.CameraNoise)];
         var matched = frames.FindAll(frame => frame.Groups.Count > 0).Spread(RigEvidence.MostFrames);
-        weakness = RigEvidence.Doubt(Rig, [.. matched], workspace.Plugins, cancel);
+        weakness = new(() => RigEvidence.Doubt(Rig, [.. matched], workspace.Plugins, cancel));
     }
 
     public IReadOnlyList<Finding> Findings => field ??= Diagnose();
 
-    private bool IsSound => doubt is null && weakness is null && faults.Count == 0;
+    private bool IsSound => doubt is null && faults.Count == 0 && weakness.Value is null;
 
     private CameraRig Rig => recording.Geometry.World;
 
@@ -100,7 +100,7 @@ internal sealed class RigCheck : ICheckReport
 
     private List<Finding> Diagnose()
     {
-        if ((doubt ?? weakness) is not { } symptom)
+        if ((doubt ?? weakness.Value) is not { } symptom)
             return faults.ConvertAll(Explain);
 
         if (Hypotheses.OfAllPoses(recording.Settings.Texts).FirstOrDefault(MendsAll) is { } mistake)

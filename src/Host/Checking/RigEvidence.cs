@@ -39,10 +39,7 @@ internal static class RigEvidence
     // An object's radius. A single point has the way to its nearest neighbour instead.
     private static IEnumerable<double> Extents(CameraView view)
     {
-        var firstPoints = view
-            .Objects.Where(set => !set.Points.IsEmpty)
-            .Select(set => set.Points.Span[0].Pixel)
-            .ToList();
+        var firstPoints = view.Objects.Select(set => set.Points.Span[0].Pixel).ToList();
         double ToNeighbour(Pixel at) => firstPoints.Select(at.DistanceTo).Order().ElementAtOrDefault(1);
         double ExtentOf(LandmarkSet set) => set.Points.Span is [var only] ? ToNeighbour(only.Pixel) : Tally.Radius(set);
         return view.Objects.Select(ExtentOf).Where(extent => extent > 0);

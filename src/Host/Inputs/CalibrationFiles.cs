@@ -42,7 +42,7 @@ internal sealed class CalibrationFiles
     {
         Camera Corrected(Camera camera) =>
             camera.Pose is { } pose ? camera with { Pose = settings.Corrected(pose) } : camera;
-        return settings.CorrectsPoses ? new(this, new([.. Cameras.Select(Corrected)])) : this;
+        return new(this, new([.. Cameras.Select(Corrected)]));
     }
 
     /// <summary>A camera for each view.</summary>
@@ -57,8 +57,7 @@ internal sealed class CalibrationFiles
                 ),
             ];
         var rig = named is [var left, var right] ? StereoRig.Between(left, right) : Choose(settings.Rig.CameraNames);
-        if (settings.Rig.CorrectsPoses)
-            rig = new(rig.Left, rig.Right, settings.Rig.Corrected(rig.LeftToRight));
+        rig = new(rig.Left, rig.Right, settings.Rig.Corrected(rig.LeftToRight));
         if (settings.Rig.SwapsSides)
             rig = rig.Swapped();
         if (named.Length > 0)

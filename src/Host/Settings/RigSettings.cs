@@ -19,8 +19,6 @@ internal sealed class RigSettings(SettingTexts given)
 
     public bool NegatesTranslation { get; } = KnownSettings.NegateTranslation.Read(given);
 
-    public bool CorrectsPoses => TransposesRotation || NegatesTranslation || InvertsPose;
-
     /// <summary>The pose between two cameras, or that of one among more, as these settings mend it.</summary>
     public Pose Corrected(Pose pose)
     {

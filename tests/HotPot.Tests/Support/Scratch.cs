@@ -155,6 +155,9 @@ public abstract class Scratch : IDisposable
     internal IReadOnlyList<Finding> Findings(SettingTexts settings) =>
         new Diagnosis(Open(settings), Plugins, default).Findings;
 
+    internal IReadOnlyList<Finding> RigFindings(SettingTexts settings) =>
+        new RigCheck(Job.Open(settings, Workspace, default), Workspace, default).Findings;
+
     internal void ExportTo(string path, StoredRun run, StoredRun? other = null, params string[] options)
     {
         var request = new ExportRequest(path) { Other = other, Options = options };

@@ -17,8 +17,7 @@ internal sealed class SidedNumbers : ICalibrationTool
         if (sides.Count < 2 || sides.Contains(null))
             return null;
 
-        bool IsSided((string Key, Node? Value) entry) =>
-            entry.Value!.Unquoted().Kind == NodeKind.Number && sides.Contains(SideOf(entry.Key));
+        bool IsSided((string Key, Node? Value) entry) => entry.Value!.IsNumber && sides.Contains(SideOf(entry.Key));
         var numbers = root.Entries().Where(IsSided).ToList();
         var tables = numbers.GroupBy(entry => SideOf(entry.Key)!, entry => (NameOf(entry.Key), entry.Value));
         var rest = root.Entries().Except(numbers);

@@ -25,7 +25,7 @@ public class RigCheckTests : Scratch
                 _ => new(pose.Rotation, -pose.Translation),
             };
         var settings = Written(new() { Miswrite = pose => Miswrite(FromCorner.Then(pose)) });
-        Assert.Equal($"Add --{string.Join(" and add --", fix)}.", Assert.Single(Check(settings)).Remedy);
+        Assert.Equal($"Add --{string.Join(" and add --", fix)}.", Assert.Single(RigFindings(settings)).Remedy);
         Assert.Equal(0, Match(settings.Changed(fix)).Figures["points_missed_percent"]);
     }
 
@@ -37,7 +37,7 @@ public class RigCheckTests : Scratch
             Miswrite = pose => FromCorner.Then(pose).Inverse(),
             Alter = (view, _, at) => view == 2 ? new(1279 - at.X, 959 - at.Y) : at,
         };
-        var finding = Assert.Single(Check(Written(scene).Changed(["invert-pose"])));
+        var finding = Assert.Single(RigFindings(Written(scene).Changed(["invert-pose"])));
         Assert.Equal("Add --view-rotate c2=180.", finding.Remedy);
     }
 
@@ -47,10 +47,10 @@ public class RigCheckTests : Scratch
     public void Cameras_that_all_fit_equally_badly_are_not_sound(int objects, int points)
     {
         var scene = new SimulatedRig { Objects = objects, Points = points };
-        Assert.Empty(Check(Written(scene)));
+        Assert.Empty(RigFindings(Written(scene)));
 
         var settings = Written(scene with { Noise = 14 });
-        Assert.StartsWith("The cameras do not fit each other", Assert.Single(Check(settings)).Cause);
+        Assert.StartsWith("The cameras do not fit each other", Assert.Single(RigFindings(settings)).Cause);
         Plausibility.Warn(Match(settings), Plugins, Warnings.Add);
         Assert.Contains("reprojection error", Assert.Single(Warnings));
     }
@@ -60,12 +60,9 @@ public class RigCheckTests : Scratch
     {
         var settings = Written(new() { Miswrite = pose => FromCorner.Then(pose).Inverse() });
         File.AppendAllText(At("calibration.toml"), "mystery = [1.5, 2.5, 3.5]\n");
-        Assert.NotEmpty(Check(settings));
+        Assert.NotEmpty(RigFindings(settings));
         Assert.Contains("mystery", Assert.Single(Warnings));
     }
 
     private SettingTexts Written(SimulatedRig scene) => scene.WriteTo(Folder, Frames).Changed(["same-landmarks"]);
-
-    private IReadOnlyList<Finding> Check(SettingTexts given) =>
-        new RigCheck(Job.Open(given, Workspace, default), Workspace, default).Findings;
 }

@@ -160,12 +160,10 @@ public class ManyViewTests : Scratch
     {
         var scene = Scene with { Alter = (view, _, at) => view == 2 ? new(1279 - at.X, 959 - at.Y) : at };
         var settings = scene.WriteTo(Folder, 8).Changed(["same-landmarks"]);
-        IReadOnlyList<Finding> Check(SettingTexts given) =>
-            new RigCheck(Job.Open(given, Workspace, default), Workspace, default).Findings;
-        var finding = Assert.Single(Check(settings));
+        var finding = Assert.Single(RigFindings(settings));
         Assert.StartsWith("The camera 'c2'", finding.Cause);
         Assert.Equal("Add --view-rotate c2=180.", finding.Remedy);
-        Assert.Empty(Check(settings.Changed(["view-rotate=c2=180"])));
+        Assert.Empty(RigFindings(settings.Changed(["view-rotate=c2=180"])));
     }
 
     [Fact]
