@@ -35,7 +35,8 @@ internal static partial class CalibrationSyntax
         if (PickleSyntax.IsPickle(file.Start))
             return [.. PickleSyntax.ParseAll(file)];
 
-        string text = TextOf(file).ReplaceLineEndings("\n").Replace('\u00A0', ' ');
+        // Not ReplaceLineEndings: Unicode's other line breaks may stand inside a JSON string.
+        string text = TextOf(file).Replace("\r\n", "\n").Replace('\r', '\n').Replace('\u00A0', ' ');
         if (string.IsNullOrWhiteSpace(text))
             throw new InputException("the file is empty", "Save the calibration again.");
 

@@ -102,6 +102,13 @@ public class CalibrationToolTests : Scratch
     }
 
     [Fact]
+    public void A_text_may_hold_a_line_separator()
+    {
+        string text = File.ReadAllText(Write("rig", CalibrationSamples.All["opencv json"])[0]);
+        AssertIsTheRig(Write("rig.json", text.Insert(1, "\"note\": \"one\u2028two\", ")));
+    }
+
+    [Fact]
     public void A_missing_number_is_refused_by_the_tool_s_own_key()
     {
         string text = File.ReadAllText(Write("rig", CalibrationSamples.All["matlab"])[0]);
