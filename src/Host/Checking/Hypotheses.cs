@@ -17,6 +17,18 @@ internal sealed class Hypotheses(OpenRecording recording, IReadOnlyList<RawMomen
 
     private const int FactorsTriedForAllViews = 6;
 
+    // All the ways to lay an image down but the right one, each with the mirroring and the turn that undo it.
+    private static readonly (string Cause, bool IsMirrored, int Degrees)[] Orientations =
+    [
+        ("are from a mirrored image", true, 0),
+        ("are from a rotated image", false, 90),
+        ("are from a rotated image", false, 180),
+        ("are from a rotated image", false, 270),
+        ("count y upwards, from the bottom of the image", true, 180),
+        ("have x and y exchanged, as row and column", true, 270),
+        ("are from a mirrored and rotated image", true, 90),
+    ];
+
     private SettingTexts Given => recording.Settings.Texts;
 
     private IReadOnlyList<ViewSettings> Views => recording.Settings.Views;
@@ -27,7 +39,7 @@ internal sealed class Hypotheses(OpenRecording recording, IReadOnlyList<RawMomen
         IReadOnlyList<ViewSettings>[] groups = [.. Views.Select(view => new[] { view }), Views];
         return
         [
-            .. OfCameras(),
+            .. PoseHypotheses.OfPair(Given, CameraOf(Views[Left])),
             .. OfShift(),
             .. Views.SelectMany(OfSize),
             .. OfSharedSize(),
@@ -35,48 +47,16 @@ internal sealed class Hypotheses(OpenRecording recording, IReadOnlyList<RawMomen
         ];
     }
 
-    /// <summary>For three or more cameras.</summary>
-    public static IEnumerable<Hypothesis> OfAllPoses(SettingTexts given)
-    {
-        var inverse = Toggle(InvertPose, given);
-        var transpose = Toggle(TransposeRotation, given);
-        return
-        [
-            new("The poses are inverted: they map each camera into the world", inverse),
-            new("The rotations are transposed, as MATLAB writes them", transpose),
-            new("Each T is its camera's centre", transpose, inverse),
-            new("Each T has the wrong sign", Toggle(NegateTranslation, given)),
-        ];
-    }
-
-    private static Change Toggle(Setting<bool> setting, SettingTexts given) =>
-        new(setting, setting.Read(given) ? null : "true");
-
     private static string Resized(double factor) => $"{1 / factor:0.###} times the calibrated size";
 
     private static Change Scaling(ViewSettings view, double factor) => new(Scale[view.Index], $"{factor:0.####}");
 
     private Camera CameraOf(ViewSettings view) => recording.Geometry.Cameras[view.Index].Camera;
 
-    private Change Toggle(Setting<bool> setting) => Toggle(setting, Given);
+    private Change Toggle(Setting<bool> setting) => Change.Toggle(setting, Given);
 
     private bool CanBeScaled(ViewSettings view) =>
         !recording.Geometry.Mappings[view.Index].AreFractions && !Given.Has(Scale[view.Index]);
-
-    private IEnumerable<Hypothesis> OfCameras() =>
-        [
-            new("The sides are exchanged: the left landmarks are of the calibration's other camera", Toggle(SwapSides)),
-            new("The pose is inverted: R and T map the second camera into the first", Toggle(InvertPose)),
-            new("The rotation is transposed, as MATLAB writes it", Toggle(TransposeRotation)),
-            new("T has the wrong sign", Toggle(NegateTranslation)),
-            // Transposed and then inverted, (R, C) becomes (R, −R C).
-            new(
-                "T is the second camera's centre, as seen from the first",
-                Toggle(TransposeRotation),
-                Toggle(InvertPose)
-            ),
-            new("The two cameras' intrinsics are exchanged", Toggle(SwapSides), Toggle(InvertPose)),
-        ];
 
     private IEnumerable<Hypothesis> OfShift()
     {
@@ -144,12 +124,11 @@ internal sealed class Hypotheses(OpenRecording recording, IReadOnlyList<RawMomen
         [
             .. unsized.Select(view => new Change(Size[view.Index], $"{UsualSizes.LikelyFor(CameraOf(view))}")),
         ];
-        var mirrors = views.Select(view => Toggle(Mirror[view.Index]));
-        yield return new($"The {names} landmarks are from a mirrored image", [.. mirrors, .. sizes]);
-        foreach (string degrees in (string[])["90", "180", "270"])
+        foreach (var (cause, isMirrored, degrees) in Orientations)
         {
-            var turns = views.Select(view => new Change(Rotate[view.Index], degrees));
-            yield return new($"The {names} landmarks are from a rotated image", [.. turns, .. sizes]);
+            var mirrors = views.Where(_ => isMirrored).Select(view => Toggle(Mirror[view.Index]));
+            var turns = views.Where(_ => degrees != 0).Select(view => new Change(Rotate[view.Index], $"{degrees}"));
+            yield return new($"The {names} landmarks {cause}", [.. mirrors, .. turns, .. sizes]);
         }
 
         bool mayBeFisheye = views.All(view => CameraOf(view).Lens is { IsFisheye: false, Coefficients.Count: 4 });

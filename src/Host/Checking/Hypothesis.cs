@@ -6,6 +6,9 @@ namespace HotPot.Host.Checking;
 /// <summary>A setting to add or, where the value is null, to leave out.</summary>
 internal readonly record struct Change(Setting Setting, string? Value)
 {
+    public static Change Toggle(Setting<bool> setting, SettingTexts given) =>
+        new(setting, setting.Read(given) ? null : "true");
+
     public override string ToString() =>
         Value switch
         {

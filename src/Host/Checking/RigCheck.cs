@@ -2,6 +2,7 @@ using HotPot.Host.Computing;
 using HotPot.Host.Display;
 using HotPot.Host.Inputs;
 using HotPot.Host.Matching;
+using HotPot.Host.Plugins;
 using HotPot.Host.Records;
 using HotPot.Host.Running;
 using HotPot.Host.Settings;
@@ -19,11 +20,12 @@ internal sealed class RigCheck : ICheckReport
     private const string Unfit =
         "Check that each --view has its own camera's name, and that the poses map the world into the cameras.";
 
+    private readonly Job job;
     private readonly OpenRecording recording;
     private readonly Lesson lesson;
     private readonly List<RawMoment> sample;
     private readonly Figures counts = new();
-    private readonly Workspace workspace;
+    private readonly PluginCatalogue plugins;
     private readonly CancellationToken cancel;
     private readonly List<CameraFault> faults;
 
@@ -31,9 +33,10 @@ internal sealed class RigCheck : ICheckReport
     private readonly string? doubt;
     private readonly Lazy<string?> weakness;
 
-    public RigCheck(Job job, Workspace workspace, CancellationToken cancel)
+    public RigCheck(Job job, PluginCatalogue plugins, CancellationToken cancel)
     {
-        this.workspace = workspace;
+        this.job = job;
+        this.plugins = plugins;
         this.cancel = cancel;
         recording = job.Recording;
         lesson = job.Learn(cancel)!;
@@ -44,7 +47,7 @@ internal sealed class RigCheck : ICheckReport
         doubt = CameraFaults.Doubt(Rig, counts);
         faults = [.. CameraFaults.Of(Rig, counts, lesson.CameraNoise)];
         var matched = frames.FindAll(frame => frame.Groups.Count > 0).Spread(RigEvidence.MostFrames);
-        weakness = new(() => RigEvidence.Doubt(Rig, [.. matched], workspace.Plugins, cancel));
+        weakness = new(() => RigEvidence.Doubt(Rig, [.. matched], plugins, cancel));
     }
 
     public IReadOnlyList<Finding> Findings => field ??= Diagnose();
@@ -103,7 +106,7 @@ internal sealed class RigCheck : ICheckReport
         if ((doubt ?? weakness.Value) is not { } symptom)
             return faults.ConvertAll(Explain);
 
-        if (Hypotheses.OfAllPoses(recording.Settings.Texts).FirstOrDefault(MendsAll) is { } mistake)
+        if (PoseHypotheses.OfEach(recording.Settings.Texts).FirstOrDefault(MendsAll) is { } mistake)
             return [new(mistake.Cause, mistake.Remedy) { Fix = mistake.Fix }];
 
         // Among three cameras, one that is wrong can spoil all positions.
@@ -125,7 +128,7 @@ internal sealed class RigCheck : ICheckReport
         }
     }
 
-    private RigCheck With(SettingTexts texts) => new(Job.Open(texts, workspace.Silent(), cancel), workspace, cancel);
+    private RigCheck With(SettingTexts texts) => new(job.With(new(texts)), plugins, cancel);
 
     // The camera at fault is the right one of the pair, so only changes to that side can be the cause.
     private Finding Explain(CameraFault fault)
@@ -134,7 +137,7 @@ internal sealed class RigCheck : ICheckReport
         double Apart(int view) => (Rig.Cameras[view].Pose!.Centre - Rig.Cameras[fault.View].Pose!.Centre).Length;
         foreach (int neighbour in Rig.InNameOrder.Except(faults.Select(other => other.View)).OrderBy(Apart).Take(1))
         {
-            var found = new Diagnosis(recording.Between(neighbour, fault.View), workspace.Plugins, cancel).Findings;
+            var found = new Diagnosis(recording.Between(neighbour, fault.View), plugins, cancel).Findings;
             foreach (var finding in found.Where(finding => finding.Fix.Length > 0))
             {
                 double offset = recording.Settings.Offsets[neighbour].Value;

@@ -36,7 +36,7 @@ internal static class CheckCommand
     private static ICheckReport Check(Job job, Invocation call)
     {
         if (job.Recording.HasManyViews)
-            return new RigCheck(job, call.Workspace, call.Cancel);
+            return new RigCheck(job, call.Workspace.Plugins, call.Cancel);
         return new CheckReport(
             job.Recording,
             new(job.Recording, call.Workspace.Plugins, call.Cancel),

@@ -23,32 +23,18 @@ internal sealed class CalibrationFiles
         calibration = Reading.Step(paths, Loader, () => Loader.As<ICalibrationLoader>().Load(files, options));
     }
 
-    private CalibrationFiles(CalibrationFiles read, Calibration changed)
-    {
-        paths = read.paths;
-        calibration = changed;
-        Loader = read.Loader;
-        Notes = read.Notes;
-    }
-
     public LoadedPlugin Loader { get; }
 
     public InputNotes Notes { get; }
 
     public IReadOnlyList<Camera> Cameras => calibration.Cameras;
 
-    /// <summary>For three or more views, whose settings mend each camera's own pose.</summary>
-    public CalibrationFiles WithPosesOf(RigSettings settings)
-    {
-        Camera Corrected(Camera camera) =>
-            camera.Pose is { } pose ? camera with { Pose = settings.Corrected(pose) } : camera;
-        return new(this, new([.. Cameras.Select(Corrected)]));
-    }
-
     /// <summary>A camera for each view.</summary>
     public IReadOnlyList<PlacedCamera> Arrange(RunSettings settings)
     {
-        Camera[] named = settings.Views[0].IsNamed ? Named(settings.Views) : [];
+        bool mendsEach = settings.Views.Count > 2 || settings.Rig.MendsEachPose;
+        var source = mendsEach ? WithMendedPoses(settings.Rig) : calibration;
+        Camera[] named = settings.Views[0].IsNamed ? Named(source, settings.Views) : [];
         if (named.Length > 2)
             return
             [
@@ -56,8 +42,11 @@ internal sealed class CalibrationFiles
                     Place(camera, named[0].Pose!.Inverse().Then(camera.Pose!), view)
                 ),
             ];
-        var rig = named is [var left, var right] ? StereoRig.Between(left, right) : Choose(settings.Rig.CameraNames);
-        rig = new(rig.Left, rig.Right, settings.Rig.Corrected(rig.LeftToRight));
+        var rig = named is [var left, var right]
+            ? StereoRig.Between(left, right)
+            : Choose(source, settings.Rig.CameraNames);
+        if (!mendsEach)
+            rig = new(rig.Left, rig.Right, settings.Rig.Corrected(rig.LeftToRight));
         if (settings.Rig.SwapsSides)
             rig = rig.Swapped();
         if (named.Length > 0)
@@ -105,13 +94,20 @@ internal sealed class CalibrationFiles
     private static double OffCentre(Camera camera, ImageSize size) =>
         Math.Abs(camera.Intrinsics.Row0.Z / size.Width - 0.5) + Math.Abs(camera.Intrinsics.Row1.Z / size.Height - 0.5);
 
+    private Calibration WithMendedPoses(RigSettings settings)
+    {
+        Camera Mended(Camera camera) =>
+            camera.Pose is { } pose ? camera with { Pose = settings.Corrected(pose) } : camera;
+        return new([.. Cameras.Select(Mended)]);
+    }
+
     // Under their views' names.
-    private Camera[] Named(IReadOnlyList<ViewSettings> views)
+    private Camera[] Named(Calibration source, IReadOnlyList<ViewSettings> views)
     {
         string place = Reading.PlaceOf(paths);
         string known = string.Join(", ", Cameras.Select(camera => camera.Name));
         Camera Find(ViewSettings view) =>
-            calibration.Named(view.Name)
+            source.Named(view.Name)
             ?? throw new InputException(
                 $"there is no camera '{view.Name}'",
                 $"Name each {KnownSettings.View} after one of {known}.",
@@ -133,11 +129,11 @@ internal sealed class CalibrationFiles
         return [.. found.Zip(views, (camera, view) => camera with { Name = view.Name })];
     }
 
-    private StereoRig Choose(IReadOnlyList<string>? names)
+    private StereoRig Choose(Calibration source, IReadOnlyList<string>? names)
     {
         try
         {
-            return names is null ? calibration.Pair() : calibration.Pair(names[0], names[1]);
+            return names is null ? source.Pair() : source.Pair(names[0], names[1]);
         }
         catch (InputException error)
         {

@@ -33,8 +33,6 @@ internal sealed record OpenRecording
     {
         calibration = new(settings, context.Plugins, context.Warn);
         Settings = ViewPatterns.Expand(settings, calibration.Cameras, context.Warn);
-        if (Settings.Views.Count > 2)
-            calibration = calibration.WithPosesOf(Settings.Rig);
 
         // A wrong choice of cameras shows before the landmarks are read, which takes far longer.
         Views = OpenViews(Settings, calibration.Arrange(Settings), context);
@@ -57,7 +55,7 @@ internal sealed record OpenRecording
 
     public IReadOnlyList<OpenView> Views { get; }
 
-    public Geometry Geometry { get; }
+    public Geometry Geometry { get; private init; }
 
     public FramePairing Pairing { get; }
 
@@ -81,6 +79,15 @@ internal sealed record OpenRecording
     /// <summary>Two of its named views, as a recording with a left and a right camera.</summary>
     public OpenRecording Between(int left, int right) => new(this, left, right);
 
+    /// <summary>The same files under settings that differ in geometry or offsets.</summary>
+    public OpenRecording With(RunSettings settings) =>
+        this with
+        {
+            Settings = settings,
+            Geometry = Arrange(settings),
+            Moments = Pairing.Moments(settings.Offsets),
+        };
+
     /// <summary>Paired again, with a view's offset written into the settings.</summary>
     public OpenRecording WithOffset(int view, double offset)
     {
@@ -93,7 +100,7 @@ internal sealed record OpenRecording
                 )
                 : texts.With(Settings.Pairing.OffsetSetting, $"{offset:0.######}")
         );
-        return this with { Settings = settings, Moments = Pairing.Moments(settings.Offsets) };
+        return With(settings);
     }
 
     /// <summary>The geometry that other settings would make of the same files.</summary>

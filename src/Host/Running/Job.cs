@@ -73,6 +73,13 @@ internal sealed record Job(OpenRecording Recording, Method Method, FrameMatcher 
     public static TruthFile? OpenTruth(OpenRecording recording) =>
         recording.Settings.TruthPath is { } path ? new(path, recording) : null;
 
+    /// <summary>The same files and method, under settings that differ in geometry or offsets.</summary>
+    public Job With(RunSettings settings)
+    {
+        var recording = Recording.With(settings);
+        return this with { Recording = recording, Matcher = new(recording.Geometry.Rig, Method) };
+    }
+
     /// <summary>Null for two views and a solver that does not learn.</summary>
     public Lesson? Learn(CancellationToken cancel)
     {

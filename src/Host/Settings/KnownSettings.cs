@@ -103,6 +103,10 @@ internal static class KnownSettings
         "negate-translation",
         "T has the wrong sign, and R is not changed"
     );
+    public static readonly Setting<bool> EachPose = Switch(
+        "each-pose",
+        "With two cameras too, apply the three options above to each camera's own pose, not to that between them"
+    );
     public static readonly Setting<string?> Fisheye = Text(
         "fisheye",
         "left|right|both",
@@ -266,6 +270,7 @@ internal static class KnownSettings
         InvertPose,
         TransposeRotation,
         NegateTranslation,
+        EachPose,
         Fisheye,
         MinConfidence,
         Encoding,

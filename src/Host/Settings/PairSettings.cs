@@ -11,9 +11,8 @@ internal static class PairSettings
         var ofNamedViews = KnownSettings.All.Where(setting => setting.IsNamed);
         var kept = ofNamedViews.Aggregate(all.Texts, (texts, setting) => texts.Without(setting));
         kept = kept.With(Cameras, $"{views[0].Name},{views[1].Name}").Without(Truth).Without(Conventions);
-        // Among more than two cameras, these have already mended each one's own pose.
         if (all.Views.Count > 2)
-            kept = kept.Without(InvertPose).Without(TransposeRotation).Without(NegateTranslation);
+            kept = kept.With(EachPose, "true");
 
         foreach (var (side, view) in views.Index())
         {

@@ -19,7 +19,10 @@ internal sealed class RigSettings(SettingTexts given)
 
     public bool NegatesTranslation { get; } = KnownSettings.NegateTranslation.Read(given);
 
-    /// <summary>The pose between two cameras, or that of one among more, as these settings mend it.</summary>
+    /// <summary>Whether two cameras' own poses are mended, as those of more always are.</summary>
+    public bool MendsEachPose { get; } = KnownSettings.EachPose.Read(given);
+
+    /// <summary>The pose between two cameras, or a camera's own, as these settings mend it.</summary>
     public Pose Corrected(Pose pose)
     {
         var rotation = TransposesRotation ? pose.Rotation.Transposed() : pose.Rotation;

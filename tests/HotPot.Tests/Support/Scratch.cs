@@ -156,7 +156,7 @@ public abstract class Scratch : IDisposable
         new Diagnosis(Open(settings), Plugins, default).Findings;
 
     internal IReadOnlyList<Finding> RigFindings(SettingTexts settings) =>
-        new RigCheck(Job.Open(settings, Workspace, default), Workspace, default).Findings;
+        new RigCheck(Job.Open(settings, Workspace, default), Plugins, default).Findings;
 
     internal void ExportTo(string path, StoredRun run, StoredRun? other = null, params string[] options)
     {
