@@ -39,7 +39,7 @@ internal static class Plausibility
     private static IEnumerable<string> DoubtsOf(StoredRun run, PluginCatalogue plugins)
     {
         if (!run.Record.HasManyViews)
-            return Doubt(run.Values, () => DoubtOfChance(run, plugins)) is { } ofPair ? [ofPair] : [];
+            return DoubtOfPair(run, plugins) is { } ofPair ? [ofPair] : [];
         if (CameraFaults.Doubt(run.Cameras, run.Values) is { } doubt)
             return [doubt];
         var faults = CameraFaults.Of(run.Cameras, run.Values, run.Lesson!.CameraNoise).ToList();
@@ -50,8 +50,11 @@ internal static class Plausibility
         return RigEvidence.Doubt(run.Cameras, frames, plugins, CancellationToken.None) is { } ofAll ? [ofAll] : [];
     }
 
-    private static string? DoubtOfChance(StoredRun run, PluginCatalogue plugins) =>
-        Chance.Doubt(run.Rig, MatchedFrames(run, Chance.MostFrames), plugins, CancellationToken.None);
+    private static string? DoubtOfPair(StoredRun run, PluginCatalogue plugins)
+    {
+        var frames = new Lazy<IReadOnlyList<FrameResult>>(() => MatchedFrames(run, Chance.MostFrames));
+        return Doubt(run.Values, frames, () => Chance.Doubt(run.Rig, frames.Value, plugins, CancellationToken.None));
+    }
 
     private static List<FrameResult> MatchedFrames(StoredRun run, int most)
     {
@@ -66,8 +69,9 @@ internal static class Plausibility
         Math.Max(HarmlessPixels, (IsSure(confidence) ? ErrorPerRadiusIfSure : ErrorPerRadius) * radius);
 
     /// <summary>What is implausible, or null.</summary>
+    /// <param name="frames">A few of those that the figures are of.</param>
     /// <param name="ofChance">Takes time, and so is asked only if the figures leave the matter open.</param>
-    public static string? Doubt(Figures figures, Func<string?> ofChance)
+    public static string? Doubt(Figures figures, Lazy<IReadOnlyList<FrameResult>> frames, Func<string?> ofChance)
     {
         if (figures[Figure.FailedFrames] == figures[Figure.Frames])
             return null;
@@ -89,9 +93,14 @@ internal static class Plausibility
         double error = figures[Figure.MedianReprojectionError];
         double radius = figures[Figure.MeanObjectRadius];
         double confidence = figures[Figure.MedianConfidence];
-        if (error > MostError(radius, confidence))
+        bool isFarOff = error > MostError(radius, confidence);
+        if (isFarOff && radius > 0)
             return $"The median reprojection error is {error:F1} px, on objects of {radius:F0} px radius";
-        bool isClose = IsSure(confidence) || error < ClosePerRadius * radius;
+
+        // Single points have only their spacing to go by. Chance can come as close as that, and so is always asked.
+        if (isFarOff && error > MostError(Extent.Median(frames.Value), confidence))
+            return $"The median reprojection error is {error:F1} px, on single points";
+        bool isClose = !isFarOff && (IsSure(confidence) || error < ClosePerRadius * radius);
         return isClose && matched > Most * possible ? null : ofChance();
     }
 }

@@ -1,5 +1,4 @@
 using HotPot.Host.Computing;
-using HotPot.Host.Matching;
 using HotPot.Host.Plugins;
 
 namespace HotPot.Host.Checking;
@@ -29,20 +28,11 @@ internal static class RigEvidence
 
         double error = Numbers.Median(landmarks.Select(landmark => landmark.ReprojectionError));
         double confidence = Numbers.Median(landmarks.Select(landmark => landmark.Confidence));
-        double extent = Numbers.Median(frames.SelectMany(frame => frame.Views).SelectMany(Extents));
+        double extent = Extent.Median(frames);
         if (error > ErrorAgainstPair * Plausibility.MostError(extent, confidence))
             return $"The median reprojection error is {error:F1} px, on objects of {extent:F0} px radius or spacing";
 
         return Plausibility.IsSure(confidence) ? null : DoubtOfBestPair(rig, frames, plugins, cancel);
-    }
-
-    // An object's radius. A single point has the way to its nearest neighbour instead.
-    private static IEnumerable<double> Extents(CameraView view)
-    {
-        var firstPoints = view.Objects.Select(set => set.Points.Span[0].Pixel).ToList();
-        double ToNeighbour(Pixel at) => firstPoints.Select(at.DistanceTo).Order().ElementAtOrDefault(1);
-        double ExtentOf(LandmarkSet set) => set.Points.Span is [var only] ? ToNeighbour(only.Pixel) : Tally.Radius(set);
-        return view.Objects.Select(ExtentOf).Where(extent => extent > 0);
     }
 
     private static string? DoubtOfBestPair(

@@ -67,9 +67,8 @@ internal sealed class Trial
         figures = Counts.WithRates();
         figures[Figure.MedianReprojectionError] = Numbers.Median(points.Select(match => match.ReprojectionError));
         figures[Figure.MedianConfidence] = Numbers.Median(points.Select(match => match.Confidence));
-        doubt = new(() =>
-            Plausibility.Doubt(AfterLearning.figures, () => Chance.Doubt(rig, unmatched, plugins, cancel))
-        );
+        string? DoubtOfChance() => Chance.Doubt(rig, unmatched, plugins, cancel);
+        doubt = new(() => Plausibility.Doubt(AfterLearning.figures, new(unmatched), DoubtOfChance));
         Misfit = Math.Exp(logMisfits.DefaultIfEmpty(Math.Log(UnmatchedMisfit)).Average());
         SharesOutside =
         [
