@@ -110,13 +110,15 @@ internal sealed class Diagnosis
 
     private IEnumerable<Finding> Offset()
     {
-        var estimate = OffsetSearch.Run(recording, plugins, cancel);
-        if (!estimate.BeatsCurrent)
+        var estimate = OffsetSearch.Run(recording, cancel);
+        if (!estimate.FitsBetter && !estimate.PairsMore)
             yield break;
 
         // Under a wrong calibration, some offset always happens to fit less badly.
         var inStep = recording.WithOffset(view: 1, recording.Settings.Offsets[0].Value + estimate.Offset);
-        if (!ExplainsMost(new(recording.Geometry, TrialSamples.ForJudging(inStep, cancel), plugins, cancel)))
+        var trial = new Trial(recording.Geometry, TrialSamples.ForJudging(inStep, cancel), plugins, cancel);
+        bool isConfirmed = estimate.PairsMore || trial.Misfit < Trial.Misfit;
+        if (!isConfirmed || !ExplainsMost(trial))
             yield break;
         string unit = recording.Pairing.Mode == PairBy.Time ? "seconds" : "frames";
         yield return new(

@@ -42,6 +42,14 @@ internal sealed class FramePairing
     /// <summary>The offset that pairs a view's first frame with the first view's.</summary>
     public double StartOffset(int view) => clocks[view][0] - clocks[0][0];
 
+    /// <summary>For how long on the clock a view and the first both run at an offset.</summary>
+    public double CommonSpan(int view, double offset)
+    {
+        double start = Math.Max(clocks[0][0] + offset, clocks[view][0]);
+        double end = Math.Min(clocks[0][^1] + offset, clocks[view][^1]);
+        return Math.Max(0, end - start + Step);
+    }
+
     /// <summary>The moments that at least two views show.</summary>
     /// <param name="offsets">How far each view's clock is ahead.</param>
     public List<Moment> Moments(IReadOnlyList<ClockOffset> offsets)

@@ -138,7 +138,7 @@ internal sealed record Job(OpenRecording Recording, Method Method, FrameMatcher 
     )
     {
         var pair = recording.Geometry.IsNamed ? recording.Between(reference, view) : recording;
-        var estimate = OffsetSearch.Run(pair, workspace.Plugins, cancel);
+        var estimate = OffsetSearch.Run(pair, cancel);
         string whose = recording.HasManyViews ? $" for '{recording.Views[view].Name}'" : "";
         if (!estimate.IsDistinct)
             workspace.Warn(

@@ -116,7 +116,7 @@ public class CheckTests : Scratch
         var random = new Random(1);
         Pixel Scattered(Pixel at) => new(at.X + random.Next(-15, 15), at.Y + random.Next(-15, 15));
         var settings = InFolder(Scene.WriteTo(Folder, 50, Scattered, rightOffset: -12));
-        Assert.True(OffsetSearch.Run(Open(settings), Plugins, default).BeatsCurrent);
+        Assert.True(OffsetSearch.Run(Open(settings), default).FitsBetter);
         Assert.Contains("none of the usual mistakes", Assert.Single(Findings(settings)).Cause);
     }
 
