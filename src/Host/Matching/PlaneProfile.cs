@@ -10,7 +10,7 @@ namespace HotPot.Host.Matching;
 internal sealed class PlaneProfile
 {
     /// <summary>A denser object is summed up by so many quantiles. A body's joints all have room.</summary>
-    public const int MostAngles = 32;
+    public const int MostAngles = 40;
 
     private readonly double[] angles;
 

@@ -31,10 +31,13 @@ internal sealed class OffsetScores
         first = Read(recording, FirstView, cancel);
         other = Read(recording, OtherView, cancel);
 
-        // A few landmarks would fit anywhere among the many of a denser detector.
-        int most = Math.Min(LongestIn(first), LongestIn(other));
-        first = Thinned(first, most);
-        other = Thinned(other, most);
+        // A few landmarks would fit anywhere on a dense mesh. A few joints, though, are some of a skeleton's.
+        int[] longest = [LongestIn(first), LongestIn(other)];
+        if (longest.Max() == PlaneProfile.MostAngles)
+        {
+            first = Thinned(first, longest.Min());
+            other = Thinned(other, longest.Min());
+        }
     }
 
     /// <summary>Those that have objects in both views.</summary>

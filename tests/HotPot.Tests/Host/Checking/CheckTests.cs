@@ -15,19 +15,9 @@ public class CheckTests : Scratch
     public void A_sound_set_up_exits_0_and_shows_what_was_understood()
     {
         string report = HotPot(["check", .. Places.Sample]).Succeeded().Output;
-        Assert.All(
-            [
-                "format json",
-                "fractions",
-                "MediaPipe face mesh",
-                "baseline 200",
-                "Depth",
-                "Ray angle",
-                "Residual",
-                "sound",
-            ],
-            word => Assert.Contains(word, report)
-        );
+        string[] ofInputs = ["format json", "fractions", "MediaPipe face mesh", "baseline 200"];
+        string[] ofFit = ["Depth", "Ray angle", "Residual", "sound"];
+        Assert.All([.. ofInputs, .. ofFit], words => Assert.Contains(words, report));
         Assert.Empty(Directory.GetFiles(Folder));
     }
 
@@ -54,35 +44,39 @@ public class CheckTests : Scratch
     [InlineData("mirrored", "right-mirror")]
     [InlineData("turned", "right-rotate=270")]
     [InlineData("upside down", "right-rotate=180")]
-    public void An_altered_image_is_named_and_its_option_restores_the_matches(string alteration, string fix)
+    [InlineData("y upwards", "right-mirror", "right-rotate=180")]
+    [InlineData("row and column", "right-mirror", "right-rotate=270")]
+    public void An_altered_image_is_named_and_its_option_restores_the_matches(string alteration, params string[] fix)
     {
-        Scene.WriteTo(Folder, 6, at => alteration switch
+        Pixel Altered(Pixel at) =>
+            alteration switch
             {
                 "halved" => new(at.X / 2, at.Y / 2),
                 "mirrored" => new(639 - at.X, at.Y),
                 "turned" => new(479 - at.Y, at.X),
+                "y upwards" => new(at.X, 479 - at.Y),
+                "row and column" => new(at.Y, at.X),
                 _ => new(639 - at.X, 479 - at.Y),
-            });
-        Assert.Equal($"Add --{fix.Replace('=', ' ')}.", Findings(InFolder(Folder))[0].Remedy);
-        Assert.InRange(Match(InFolder(Folder).Changed([fix])).Figures["points_missed_percent"], 0, 2);
+            };
+        Scene.WriteTo(Folder, 6, Altered);
+        string options = string.Join(" and add --", fix).Replace('=', ' ');
+        Assert.Equal($"Add --{options}.", FirstFinding().Remedy);
+        Assert.InRange(MissedWith(fix), 0, 2);
     }
 
     [Fact]
     public void The_size_of_a_resized_image_scales_its_landmarks()
     {
         Scene.WriteTo(Folder, 2, at => new(at.X / 2, at.Y / 2));
-        Assert.InRange(Match(InFolder(Folder).Changed(["right-size=320x240"])).Figures["points_missed_percent"], 0, 2);
+        Assert.InRange(MissedWith("right-size=320x240"), 0, 2);
     }
 
     [Fact]
     public void An_inverted_pose_is_named()
     {
         Scene.WriteTo(Folder, 6);
-        Write(
-            "calibration.yml",
-            CalibrationForms.OpenCvYaml(new(Scene.Rig.Left, Scene.Rig.Right, Scene.Rig.LeftToRight.Inverse()))
-        );
-        Assert.Equal("Add --invert-pose.", Findings(InFolder(Folder))[0].Remedy);
+        WriteCalibration(Scene.Rig.LeftToRight.Inverse());
+        Assert.Equal("Add --invert-pose.", FirstFinding().Remedy);
     }
 
     [Fact]
@@ -91,9 +85,8 @@ public class CheckTests : Scratch
         var scene = Scene with { Roll = 0.3 };
         scene.WriteTo(Folder, 4);
         var pose = scene.Rig.LeftToRight;
-        var transposed = new Pose(pose.Rotation.Transposed(), pose.Translation);
-        Write("calibration.yml", CalibrationForms.OpenCvYaml(new(scene.Rig.Left, scene.Rig.Right, transposed)));
-        Assert.Equal("Add --transpose-rotation.", Findings(InFolder(Folder))[0].Remedy);
+        WriteCalibration(new(pose.Rotation.Transposed(), pose.Translation));
+        Assert.Equal("Add --transpose-rotation.", FirstFinding().Remedy);
         Assert.NotEmpty(Findings(InFolder(Folder).Changed(["left-scale=3", "right-scale=3"])));
     }
 
@@ -105,9 +98,8 @@ public class CheckTests : Scratch
         var scene = Scene with { Roll = 0.3 };
         scene.WriteTo(Folder, 4);
         var pose = scene.Rig.LeftToRight;
-        var wrong = new Pose(pose.Rotation, isCentre ? pose.Centre : -pose.Translation);
-        Write("calibration.yml", CalibrationForms.OpenCvYaml(new(scene.Rig.Left, scene.Rig.Right, wrong)));
-        Assert.Equal(remedy, Findings(InFolder(Folder))[0].Remedy);
+        WriteCalibration(new(pose.Rotation, isCentre ? pose.Centre : -pose.Translation));
+        Assert.Equal(remedy, FirstFinding().Remedy);
     }
 
     [Fact]
@@ -135,36 +127,61 @@ public class CheckTests : Scratch
     public void Coordinates_from_minus_one_to_one_are_read_when_named()
     {
         Scene.WriteTo(Folder, 2, at => new(at.X / 320 - 1, at.Y / 240 - 1));
-        Assert.InRange(Match(InFolder(Folder).Changed(["right-units=centred"])).Figures["points_missed_percent"], 0, 2);
+        Assert.InRange(MissedWith("right-units=centred"), 0, 2);
     }
 
     [Fact]
-    public void Fractions_read_as_pixels_are_named() =>
-        Assert.Contains(
-            "fractions are read as pixels",
-            Findings(
-                InFolder(Scene.WriteTo(Folder, 6, at => new(at.X / 640, at.Y / 480))).Changed(["right-units=pixels"])
-            )[0].Cause
-        );
+    public void Fractions_read_as_pixels_are_named()
+    {
+        Scene.WriteTo(Folder, 6, at => new(at.X / 640, at.Y / 480));
+        Assert.Contains("fractions are read as pixels", FirstFinding("right-units=pixels").Cause);
+    }
 
     [Fact]
-    public void Cameras_that_nearly_coincide_are_named() =>
-        Assert.Contains(
-            "nearly coincide",
-            Findings(InFolder((Scene with { RightCentre = new(2, 0, 0) }).WriteTo(Folder, 6)))[0].Cause
-        );
+    public void Cameras_that_nearly_coincide_are_named()
+    {
+        var scene = Scene with { RightCentre = new(2, 0, 0) };
+        scene.WriteTo(Folder, 6);
+        Assert.Contains("nearly coincide", FirstFinding().Cause);
+    }
 
     [Fact]
-    public void A_camera_that_moved_is_a_poor_calibration() =>
-        Assert.Contains(
-            "calibration is poor",
-            Findings(InFolder(Scene.WriteTo(Folder, 6, at => at with { Y = at.Y + 14 })))[0].Cause
-        );
+    public void A_camera_that_moved_is_a_poor_calibration()
+    {
+        Scene.WriteTo(Folder, 6, at => at with { Y = at.Y + 14 });
+        Assert.Contains("calibration is poor", FirstFinding().Cause);
+    }
 
     [Fact]
-    public void Cameras_out_of_step_are_named() =>
-        Assert.Equal(
-            "Add --frame-offset -4.",
-            Findings(InFolder(Scene.WriteTo(Folder, 50, rightOffset: -4)))[0].Remedy
-        );
+    public void Cameras_out_of_step_are_named()
+    {
+        Scene.WriteTo(Folder, 50, rightOffset: -4);
+        Assert.Equal("Add --frame-offset -4.", FirstFinding().Remedy);
+    }
+
+    [Theory]
+    [InlineData(2.5, true)]
+    [InlineData(25, false)]
+    public void Single_points_are_judged_by_their_spacing(double noise, bool isSound)
+    {
+        var crowd = new SimulatedRig
+        {
+            Cameras = 2,
+            Objects = 8,
+            Points = 1,
+            Noise = noise,
+        };
+        var settings = crowd.WriteTo(Folder, 12);
+        Plausibility.Warn(Match(settings), Plugins, Warnings.Add);
+        Assert.Equal(isSound, Warnings.Count == 0);
+        Assert.Equal(isSound, Findings(settings).Count == 0);
+    }
+
+    private Finding FirstFinding(params string[] changes) => Findings(InFolder(Folder).Changed(changes))[0];
+
+    private double MissedWith(params string[] changes) =>
+        Match(InFolder(Folder).Changed(changes)).Figures["points_missed_percent"];
+
+    private void WriteCalibration(Pose pose) =>
+        Write("calibration.yml", CalibrationForms.OpenCvYaml(new(Scene.Rig.Left, Scene.Rig.Right, pose)));
 }

@@ -16,16 +16,19 @@ public class RigCheckTests : Scratch
     [InlineData("negated", "negate-translation")]
     public void A_convention_that_all_poses_share_is_named_and_mended(string mistake, params string[] fix)
     {
-        Pose Miswrite(Pose pose) =>
-            mistake switch
-            {
-                "inverted" => pose.Inverse(),
-                "transposed" => new(pose.Rotation.Transposed(), pose.Translation),
-                "centre" => new(pose.Rotation, pose.Centre),
-                _ => new(pose.Rotation, -pose.Translation),
-            };
-        var settings = Written(new() { Miswrite = pose => Miswrite(FromCorner.Then(pose)) });
-        Assert.Equal($"Add --{string.Join(" and add --", fix)}.", Assert.Single(RigFindings(settings)).Remedy);
+        var settings = Written(new() { Miswrite = pose => Miswritten(pose, mistake) });
+        Assert.Equal(Adding(fix), Assert.Single(RigFindings(settings)).Remedy);
+        Assert.Equal(0, Match(settings.Changed(fix)).Figures["points_missed_percent"]);
+    }
+
+    [Theory]
+    [InlineData("inverted", "invert-pose", "each-pose")]
+    [InlineData("transposed", "transpose-rotation", "each-pose")]
+    [InlineData("centre", "transpose-rotation", "invert-pose", "each-pose")]
+    public void So_it_is_for_two_cameras_that_are_placed_in_a_world(string mistake, params string[] fix)
+    {
+        var settings = Written(new() { Cameras = 2, Miswrite = pose => Miswritten(pose, mistake) });
+        Assert.Equal(Adding(fix), Findings(settings)[0].Remedy);
         Assert.Equal(0, Match(settings.Changed(fix)).Figures["points_missed_percent"]);
     }
 
@@ -34,7 +37,7 @@ public class RigCheckTests : Scratch
     {
         var scene = new SimulatedRig
         {
-            Miswrite = pose => FromCorner.Then(pose).Inverse(),
+            Miswrite = pose => Miswritten(pose, "inverted"),
             Alter = (view, _, at) => view == 2 ? new(1279 - at.X, 959 - at.Y) : at,
         };
         var finding = Assert.Single(RigFindings(Written(scene).Changed(["invert-pose"])));
@@ -58,11 +61,25 @@ public class RigCheckTests : Scratch
     [Fact]
     public void Trying_mistakes_repeats_no_warning()
     {
-        var settings = Written(new() { Miswrite = pose => FromCorner.Then(pose).Inverse() });
+        var settings = Written(new() { Miswrite = pose => Miswritten(pose, "inverted") });
         File.AppendAllText(At("calibration.toml"), "mystery = [1.5, 2.5, 3.5]\n");
         Assert.NotEmpty(RigFindings(settings));
         Assert.Contains("mystery", Assert.Single(Warnings));
     }
+
+    private static Pose Miswritten(Pose fromMiddle, string mistake)
+    {
+        var pose = FromCorner.Then(fromMiddle);
+        return mistake switch
+        {
+            "inverted" => pose.Inverse(),
+            "transposed" => new(pose.Rotation.Transposed(), pose.Translation),
+            "centre" => new(pose.Rotation, pose.Centre),
+            _ => new(pose.Rotation, -pose.Translation),
+        };
+    }
+
+    private static string Adding(string[] options) => $"Add --{string.Join(" and add --", options)}.";
 
     private SettingTexts Written(SimulatedRig scene) => scene.WriteTo(Folder, Frames).Changed(["same-landmarks"]);
 }

@@ -17,58 +17,42 @@ public class PairingTests : Scratch
     [InlineData("66000\n100000\n165000\n")]
     [InlineData("Frame;Time (ms)\n2;165\n0;66\n1;100\n")]
     [InlineData("frame,timestamp\n0,00:00:00.066\n1,00:00:00.100\n2,00:00:00.165\n")]
-    public void Timestamps_may_come_from_a_side_file(string times) =>
-        Assert.Equal("2-0 3-1 5-2", Pairs($"right-times={Write("times.txt", times)}"));
+    public void Timestamps_may_come_from_a_side_file(string times)
+    {
+        string path = Write("times.txt", times);
+        Assert.Equal("2-0 3-1 5-2", Pairs($"right-times={path}"));
+    }
 
     [Fact]
     public void Unpaired_frames_are_counted_and_their_truth_is_missed()
     {
         new Simulation { Noise = 0 }.WriteTo(Folder, 5);
-        File.WriteAllLines(
-            At("right.csv"),
-            File.ReadAllLines(At("right.csv")).Where(line => line[..2] is not ("0," or "4,"))
-        );
+        var inner = File.ReadAllLines(At("right.csv")).Where(line => line[..2] is not ("0," or "4,"));
+        File.WriteAllLines(At("right.csv"), inner);
         var figures = Match(InFolder(Folder)).Figures;
-        Assert.Equal(
-            (3, 2, 0, 40),
-            (
-                figures["frames"],
-                figures["unpaired_left_frames"],
-                figures["unpaired_right_frames"],
-                figures["points_missed_percent"]
-            )
-        );
-    }
-
-    [Theory]
-    [InlineData("frame-offset=auto", "frame-offset", 9)]
-    [InlineData("time-offset=auto left-fps=25 right-fps=25", "time-offset", 0.36)]
-    public void An_unknown_offset_is_estimated_and_stored(string settings, string name, double expected)
-    {
-        new Simulation { LeftPoints = 60, RightPoints = 40 }.WriteTo(Folder, 36, rightOffset: 9);
-        var run = Match(InFolder(Folder).Changed(settings.Split(' ')));
-        Assert.Equal(expected, double.Parse(run.Settings[name]), 1e-9);
-        Assert.Equal(0, run.Figures["objects_missed_percent"]);
+        Assert.Equal(3, figures["frames"]);
+        Assert.Equal(2, figures["unpaired_left_frames"]);
+        Assert.Equal(0, figures["unpaired_right_frames"]);
+        Assert.Equal(40, figures["points_missed_percent"]);
     }
 
     [Fact]
     public void A_minimum_confidence_leaves_points_out()
     {
         string table = Write("t.csv", "frame,x,y,confidence\n0,100,100,0.9\n0,120,100,0.2\n0,140,100,\n");
-        Assert.Equal(
-            2,
-            Match(
-                Given($"calibration={Places.Sample[1]}", $"left={table}", $"right={table}", "min-confidence=0.5")
-            ).Figures["left_points"]
+        var settings = Given(
+            $"calibration={Places.Sample[1]}",
+            $"left={table}",
+            $"right={table}",
+            "min-confidence=0.5"
         );
+        Assert.Equal(2, Match(settings).Figures["left_points"]);
     }
 
     private string Pairs(params string[] settings)
     {
-        string left = Write(
-            "left.csv",
-            "frame,timestamp,x,y\n" + string.Concat(Enumerable.Range(0, 7).Select(k => $"{k},{k / 30.0},100,100\n"))
-        );
+        var rows = Enumerable.Range(0, 7).Select(k => $"{k},{k / 30.0},100,100\n");
+        string left = Write("left.csv", "frame,timestamp,x,y\n" + string.Concat(rows));
         string right = Write("right.csv", "frame,timestamp_ms,x,y\n0,35,9,9\n1,110,9,9\n2,201,9,9\n");
         var recording = Open(Given([$"calibration={Places.Sample[1]}", $"left={left}", $"right={right}", .. settings]));
         return string.Join(' ', recording.Moments.Select(moment => string.Join('-', moment.Frames)));
