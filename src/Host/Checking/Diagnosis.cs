@@ -54,8 +54,11 @@ internal sealed class Diagnosis
 
     private static bool IsSound(Trial trial) => trial.SharesOutside.Max() <= MostOutside && trial.Doubt is null;
 
-    private static bool ExplainsMost(Trial trial) =>
-        IsSound(trial) && trial.AfterLearning.ShareMatched > LeastExplained;
+    // A knocked camera can pass for a resized image, say, but turning it back then fits far better.
+    private bool ExplainsMost(Trial mended) =>
+        IsSound(mended)
+        && mended.AfterLearning.ShareMatched > LeastExplained
+        && !Trial.AfterLearning.Turned.FitClearlyBetterThan(mended.AfterLearning.Turned.Gap);
 
     // The simplest of those that fit best comes first.
     private IEnumerable<Finding> Mistakes()

@@ -52,8 +52,10 @@ internal static class Plausibility
 
     private static string? DoubtOfPair(StoredRun run, PluginCatalogue plugins)
     {
-        var frames = new Lazy<IReadOnlyList<FrameResult>>(() => MatchedFrames(run, Chance.MostFrames));
-        return Doubt(run.Values, frames, () => Chance.Doubt(run.Rig, frames.Value, plugins, CancellationToken.None));
+        var frames = new Lazy<IReadOnlyList<FrameResult>>(() => MatchedFrames(run, TurnedCameras.MostFrames));
+        return Doubt(run.Rig, run.Values, frames, () =>
+            Chance.Doubt(run.Rig, frames.Value, plugins, CancellationToken.None)
+        );
     }
 
     private static List<FrameResult> MatchedFrames(StoredRun run, int most)
@@ -71,7 +73,12 @@ internal static class Plausibility
     /// <summary>What is implausible, or null.</summary>
     /// <param name="frames">A few of those that the figures are of.</param>
     /// <param name="ofChance">Takes time, and so is asked only if the figures leave the matter open.</param>
-    public static string? Doubt(Figures figures, Lazy<IReadOnlyList<FrameResult>> frames, Func<string?> ofChance)
+    public static string? Doubt(
+        StereoRig rig,
+        Figures figures,
+        Lazy<IReadOnlyList<FrameResult>> frames,
+        Func<string?> ofChance
+    )
     {
         if (figures[Figure.FailedFrames] == figures[Figure.Frames])
             return null;
@@ -100,6 +107,8 @@ internal static class Plausibility
         // Single points have only their spacing to go by. Chance can come as close as that, and so is always asked.
         if (isFarOff && error > MostError(Extent.Median(frames.Value), confidence))
             return $"The median reprojection error is {error:F1} px, on single points";
+        if (error > HarmlessPixels && new TurnedCameras(rig, frames.Value).Doubt is { } ofTurn)
+            return ofTurn;
         bool isClose = !isFarOff && (IsSure(confidence) || error < ClosePerRadius * radius);
         return isClose && matched > Most * possible ? null : ofChance();
     }

@@ -30,6 +30,7 @@ internal sealed class Trial
     private readonly Figures figures;
     private readonly Lazy<string?> doubt;
     private readonly IReadOnlyList<FrameResult> unmatched;
+    private readonly List<FrameResult> frames;
     private readonly PluginCatalogue plugins;
     private readonly CancellationToken cancel;
 
@@ -54,7 +55,7 @@ internal sealed class Trial
             ? new FrameMatcher(rig, Method.Of(SettingTexts.None, plugins)).Learn(unmatched, given: [])
             : null;
         var matcher = new FrameMatcher(rig, method.Taught(lesson));
-        var frames = unmatched.MapInParallel(frame => matcher.Match(frame), TaskScheduler.Default, cancel).ToList();
+        frames = [.. unmatched.MapInParallel(frame => matcher.Match(frame), TaskScheduler.Default, cancel)];
         var epipolar = plugins.Named<ICost>("epipolar").As<ICost>();
         foreach (var frame in frames)
         {
@@ -68,7 +69,7 @@ internal sealed class Trial
         figures[Figure.MedianReprojectionError] = Numbers.Median(points.Select(match => match.ReprojectionError));
         figures[Figure.MedianConfidence] = Numbers.Median(points.Select(match => match.Confidence));
         string? DoubtOfChance() => Chance.Doubt(rig, unmatched, plugins, cancel);
-        doubt = new(() => Plausibility.Doubt(AfterLearning.figures, new(unmatched), DoubtOfChance));
+        doubt = new(() => Plausibility.Doubt(rig, AfterLearning.figures, new(AfterLearning.frames), DoubtOfChance));
         Misfit = Math.Exp(logMisfits.DefaultIfEmpty(Math.Log(UnmatchedMisfit)).Average());
         SharesOutside =
         [
@@ -95,6 +96,8 @@ internal sealed class Trial
 
     /// <summary>The same frames, matched as a run would.</summary>
     public Trial AfterLearning => field ??= new(rig, unmatched, plugins, learns: true, cancel);
+
+    public TurnedCameras Turned => field ??= new(rig, frames);
 
     public double ShareMatched => Counts[Level.Points.Matches] / Counts[Level.Points.PossibleMatches];
 

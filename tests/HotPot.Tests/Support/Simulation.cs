@@ -18,6 +18,9 @@ internal sealed record Simulation
 
     public double Noise { get; init; } = 0.2;
 
+    /// <summary>Of the objects, in faces.</summary>
+    public double Size { get; init; } = 1;
+
     public double Unit { get; init; } = 1;
 
     public Vec3 RightCentre { get; init; } = new(200, 10, 0);
@@ -70,8 +73,8 @@ internal sealed record Simulation
         var random = new Random(1000 * Seed + owner);
         double Next(double reach) => reach * (2 * random.NextDouble() - 1);
         var turn = Mat3.FromRodrigues(new(Next(0.2), Next(0.3), Next(0.2)));
-        var scale = 1 + Next(0.1);
-        var phase = Next(3);
+        double scale = Size * (1 + Next(0.1));
+        double phase = Next(3);
         var place = new Vec3(
             260 * (owner - (Objects - 1) / 2.0) + 30 * Math.Sin(time / 9),
             Next(40) + 70 * Math.Sin(time / 6 + phase),
