@@ -26,10 +26,10 @@ public class RigTests : Scratch
         {
             var truth = rig.PairsBetween(left, right);
             truths += truth.Count;
-            foreach (var frame in Match(rig.Settings(left, right).Changed(options)).Frames())
-                found.AddRange(
-                    frame.Points.Select(match => (truth.Contains((frame.Frame, frame.IdsOf(match))), match.Confidence))
-                );
+            (bool, double) Judged(FrameResult frame, PointMatch match) =>
+                (truth.Contains((frame.Frame, frame.IdsOf(match))), match.Confidence);
+            var run = Match(rig.Settings(left, right).Changed(options));
+            found.AddRange(run.Frames().SelectMany(frame => frame.Points, Judged));
         }
 
         double correct = found.Count(match => match.IsTrue);
@@ -54,14 +54,12 @@ public class RigTests : Scratch
     )
     {
         string folder = Places.Shared("rigs/" + name);
-        var run = Match(
-            Given([
-                $"calibration={folder}/calibration.toml",
-                $"view={folder}/{{camera}}.csv",
-                $"truth={folder}/truth.csv",
-                .. options,
-            ])
+        var settings = Given(
+            $"calibration={folder}/calibration.toml",
+            $"view={folder}/{{camera}}.csv",
+            $"truth={folder}/truth.csv"
         );
+        var run = Match(settings.Changed(options));
         string level = name.EndsWith("renumbered", StringComparison.Ordinal) ? "points" : "objects";
         Assert.InRange(run.Figures[level + "_missed_percent"], 0, mostMissed);
         Assert.InRange(run.Figures[level + "_false_percent"], 0, mostFalse);

@@ -21,10 +21,8 @@ public class TwoDetectorTests : Scratch
 
     private IEnumerable<(double Miss, double Error)> Misses(string folder, bool hasZ)
     {
-        File.WriteAllLines(
-            At("left.csv"),
-            File.ReadLines($"{folder}/left.csv").Select(line => hasZ ? line : line[..line.LastIndexOf(',')])
-        );
+        var lines = File.ReadLines($"{folder}/left.csv").Select(line => hasZ ? line : line[..line.LastIndexOf(',')]);
+        File.WriteAllLines(At("left.csv"), lines);
         var run = Match(InFolder(folder).Without(KnownSettings.Truth).Changed([$"left={At("left.csv")}"]));
         var matched = RunTransfer.Place(run, default).Where(frame => !frame.Objects.All(placed => placed.IsEstimated));
         foreach (var (frame, truth) in matched.Zip(Load($"{folder}/places.csv")))

@@ -8,10 +8,9 @@ internal static class BinaryForms
 {
     public static byte[] Npy(string shape, IEnumerable<double> values, string type = "<f8", bool fortran = false)
     {
-        string header =
-            $"{{'descr': '{type}', 'fortran_order': {(fortran ? "True" : "False")}, 'shape': ({shape}), }}".PadRight(
-                117
-            ) + "\n";
+        const byte HeaderLength = 118;
+        string fields = $"{{'descr': '{type}', 'fortran_order': {fortran}, 'shape': ({shape}), }}";
+        byte[] header = Encoding.ASCII.GetBytes(fields.PadRight(HeaderLength - 1) + "\n");
         IEnumerable<byte> Bytes(double value) =>
             type[1..] switch
             {
@@ -19,17 +18,8 @@ internal static class BinaryForms
                 "f4" => BitConverter.GetBytes((float)value),
                 _ => BitConverter.GetBytes((short)value),
             };
-        return
-        [
-            0x93,
-            .. "NUMPY"u8,
-            1,
-            0,
-            118,
-            0,
-            .. Encoding.ASCII.GetBytes(header),
-            .. values.SelectMany(value => type[0] == '>' ? Bytes(value).Reverse() : Bytes(value)),
-        ];
+        var data = values.SelectMany(value => type[0] == '>' ? Bytes(value).Reverse() : Bytes(value));
+        return [0x93, .. "NUMPY"u8, 1, 0, HeaderLength, 0, .. header, .. data];
     }
 
     public static byte[] Npz(params (string Name, byte[] Array)[] arrays)

@@ -147,6 +147,11 @@ public abstract class Scratch : IDisposable
         return new Geometry(new CalibrationFiles(parsed, Plugins, warn: _ => { }).Arrange(parsed), Mappings: []).Rig;
     }
 
+    internal static StereoRig RigIn(params string[] files) => LoadRig([.. files.Select(file => $"calibration={file}")]);
+
+    /// <summary>The message with which an input is refused.</summary>
+    internal static string Refusal(Action use) => Assert.Throws<InputException>(use).Message;
+
     internal static FrameMatcher MatcherFor(StereoRig rig, params string[] settings) =>
         new(rig, new Method(new(Given(settings)), Plugins, Assert.Fail));
 

@@ -97,9 +97,8 @@ internal sealed record SimulatedRig
             {
                 long owner = (set.Id.Number + Objects * Cameras - view) % Objects;
                 var points = set.Points.ToArray();
-                rows.AddRange(
-                    points.Select(point => $"{NumberOf(view, frame)},{set.Id},{point.Id},{point.X:F3},{point.Y:F3}")
-                );
+                int number = NumberOf(view, frame);
+                rows.AddRange(points.Select(point => $"{number},{set.Id},{point.Id},{point.X:F3},{point.Y:F3}"));
                 truth.AddRange(points.Select((point, k) => $"{frame},c{view},{set.Id},{point.Id},{owner},{k}"));
             }
 

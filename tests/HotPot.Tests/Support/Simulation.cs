@@ -106,6 +106,7 @@ internal sealed record Simulation
         var random = new Random(7919 * Seed + frame);
         int[] Ids(int count, bool keep = false) =>
             keep ? [.. Enumerable.Range(0, count)] : [.. Enumerable.Range(0, count).OrderBy(_ => random.Next())];
+        Pixel OnRight(Vec3 point) => rig.Right.Project(rig.LeftToRight.Apply(point));
         int[] leftIds = Ids(Objects);
         int[] rightIds = Ids(Objects);
         (List<LandmarkSet> Left, List<LandmarkSet> Right, HashSet<PointIds> Truth) seen = ([], [], []);
@@ -124,9 +125,7 @@ internal sealed record Simulation
             if (IsSeen(k, true, frame))
                 seen.Left.Add(new(leftIds[k], See(rig.Left.Project, lefts, frame)));
             if (IsSeen(k, false, frame))
-                seen.Right.Add(
-                    new(rightIds[k], See(point => rig.Right.Project(rig.LeftToRight.Apply(point)), rights, frame + Lag))
-                );
+                seen.Right.Add(new(rightIds[k], See(OnRight, rights, frame + Lag)));
             if (IsSeen(k, true, frame) && IsSeen(k, false, frame))
                 seen.Truth.UnionWith(lefts.Zip(rights, (i, j) => new PointIds(leftIds[k], i, rightIds[k], j)));
         }

@@ -24,14 +24,9 @@ public class MatchCommandTests : Scratch
         var figures = match.Json.GetProperty("figures");
         Assert.Equal("", match.Errors);
         Assert.InRange(figures.GetProperty("points_missed_percent").GetDouble(), 0, 2);
-        Assert.Equal(
-            (0, 33, 3),
-            (
-                figures.GetProperty("objects_false_percent").GetInt32(),
-                figures.GetProperty("correct_objects").GetInt32(),
-                figures.GetProperty("tracks").GetInt32()
-            )
-        );
+        Assert.Equal(0, figures.GetProperty("objects_false_percent").GetInt32());
+        Assert.Equal(33, figures.GetProperty("correct_objects").GetInt32());
+        Assert.Equal(3, figures.GetProperty("tracks").GetInt32());
         Assert.StartsWith(
             "frame,left_object,left_point,right_object,right_point,cost,x,y,z,confidence,track",
             File.ReadAllText(At("m.csv"))
@@ -72,19 +67,10 @@ public class MatchCommandTests : Scratch
     [Fact]
     public void Fractions_need_an_image_size()
     {
-        string[] arguments =
-        [
-            "match",
-            .. Places.Sample[2..],
-            "--calibration",
-            Write(
-                "c.yml",
-                string.Join(
-                    '\n',
-                    File.ReadLines(Places.Sample[1]).Where(line => !line.StartsWith("image_", StringComparison.Ordinal))
-                )
-            ),
-        ];
+        var lines = File.ReadLines(Places.Sample[1]);
+        var unsized = lines.Where(line => !line.StartsWith("image_", StringComparison.Ordinal));
+        string calibration = Write("c.yml", string.Join('\n', unsized));
+        string[] arguments = ["match", .. Places.Sample[2..], "--calibration", calibration];
         HotPot(arguments).Exited(2, "rgb.jsonl", "fractions", "--left-size");
         Assert.Contains("33 matched", HotPot([.. arguments, "--left-size", "1920x1080"]).Succeeded().Output);
     }

@@ -49,8 +49,9 @@ public class ConventionsTests : Scratch
     [InlineData("left_point,right_point\nnose,tip\n", "nose", "none of")]
     public void A_bad_table_is_refused_with_its_place(string text, string place, string remedy)
     {
-        var settings = InFolder(Bodies.WriteTo(Folder, 3)).Changed([$"conventions={Write("bad.csv", text)}"]);
-        string message = Assert.Throws<InputException>(() => Match(settings)).Message;
+        string table = Write("bad.csv", text);
+        var settings = InFolder(Bodies.WriteTo(Folder, 3)).Changed([$"conventions={table}"]);
+        string message = Refusal(() => Match(settings));
         Assert.All(["bad.csv", place, remedy], word => Assert.Contains(word, message));
     }
 

@@ -21,30 +21,26 @@ public class MeasureTests : Scratch
         string[] command = ["measure", "last", "--images", Images, "--out", "t.csv"];
         HotPot(command).Exited(2, "000.png", "29467 to 31095", "--unit centikelvin (21.5 to 37.8 °C) would fit");
         string[] outputs = ["--out", "t.summary.csv", "--out", "t.html", "--out", "t.png"];
-        Assert.Equal(
-            24,
-            HotPot([.. command, .. outputs, "--unit", "centikelvin", "--json"])
-                .Json.GetProperty("summaries")
-                .GetArrayLength()
-        );
+        var result = HotPot([.. command, .. outputs, "--unit", "centikelvin", "--json"]).Json;
+        Assert.Equal(24, result.GetProperty("summaries").GetArrayLength());
 
-        var rows = ReadTable(At("t.csv")).ToDictionary(row => (row["frame"], row["left_object"], row["region"]));
+        static (string, string, string) KeyOf(Dictionary<string, string> row) =>
+            (row["frame"], row["left_object"], row["region"]);
+        var rows = ReadTable(At("t.csv")).ToDictionary(KeyOf);
         foreach (var spot in ReadTable(Places.InRepository("samples/temperatures.csv")))
-            Assert.Equal(
-                double.Parse(spot["celsius"]),
-                double.Parse(rows[(spot["frame"], spot["left_object"], spot["region"])]["mean"]),
-                tolerance: 0.2
-            );
-        Assert.Equal(
-            ["0.5", "0.625", "0.75"],
-            rows.Values.Where(row => row["estimated"] == "1").Select(row => row["time"]).Distinct()
-        );
+            Assert.Equal(double.Parse(spot["celsius"]), double.Parse(rows[KeyOf(spot)]["mean"]), tolerance: 0.2);
+        var estimated = rows.Values.Where(row => row["estimated"] == "1");
+        Assert.Equal(["0.5", "0.625", "0.75"], estimated.Select(row => row["time"]).Distinct());
         Assert.Equal(38.1, ReadTable(At("t.summary.csv")).Max(row => double.Parse(row["mean"])), tolerance: 0.05);
-        Assert.All(["no diagnosis", "Track 2", "data:image/png"], part =>
-            Assert.Contains(part, File.ReadAllText(At("t.html")))
-        );
+        string page = File.ReadAllText(At("t.html"));
+        Assert.All(["no diagnosis", "Track 2", "data:image/png"], part => Assert.Contains(part, page));
         Assert.Equal(0x89, File.ReadAllBytes(At("t.png"))[0]);
+    }
 
+    [Fact]
+    public void A_missing_image_leaves_its_rows_empty_and_exits_3()
+    {
+        Match(Places.SampleSettings);
         var allButOne = Directory.GetFiles(Images).Where(file => Path.GetFileName(file) != "005.png");
         foreach (string file in allButOne)
             Write($"some/{Path.GetFileName(file)}", File.ReadAllBytes(file));
@@ -73,9 +69,8 @@ public class MeasureTests : Scratch
             [_, _] => (p => new(p.Y, p.X), 480, 640),
             _ => (p => new(p.X / 2, p.Y / 2), 320, 240),
         };
-        var run = Match(
-            InFolder(Scene.WriteTo(Folder, 3, form.AsSeen, rightOffset: 1)).Changed([.. settings, "frame-offset=1"])
-        );
+        Scene.WriteTo(Folder, 3, form.AsSeen, rightOffset: 1);
+        var run = Match(InFolder(Folder).Changed([.. settings, "frame-offset=1"]));
         static double Ramp(long image, double x, double y) => 10 + image + x / 64 + y / 32;
         int pixels = form.Width * form.Height;
         float ValueAt(int k) => (float)Ramp(k / pixels, k % form.Width, k % pixels / form.Width);
@@ -95,12 +90,12 @@ public class MeasureTests : Scratch
     public void What_does_not_fit_is_named_before_anything_is_read()
     {
         var run = Match(InFolder(Scene.WriteTo(Folder, 2)));
-        string Refusal(MeasureRequest request) => Assert.Throws<InputException>(() => Measure(run, request)).Message;
+        string WhyNot(MeasureRequest request) => Refusal(() => Measure(run, request));
         var request = new MeasureRequest([Images]) { Unit = "centikelvin", Regions = ["a=1,2,3"] };
-        Assert.Contains("000.png: it is 640x512, but the camera '2' is calibrated at 640x480", Refusal(request));
-        Assert.Contains("need MediaPipe's face", Refusal(request with { Regions = [] }));
-        Assert.Contains("has the landmark 80", Refusal(request with { Regions = ["a=1,80"] }));
-        Assert.Contains("no unit 'hot'", Refusal(request with { Unit = "hot" }));
+        Assert.Contains("000.png: it is 640x512, but the camera '2' is calibrated at 640x480", WhyNot(request));
+        Assert.Contains("need MediaPipe's face", WhyNot(request with { Regions = [] }));
+        Assert.Contains("has the landmark 80", WhyNot(request with { Regions = ["a=1,80"] }));
+        Assert.Contains("no unit 'hot'", WhyNot(request with { Unit = "hot" }));
     }
 
     [Theory]
@@ -118,10 +113,8 @@ public class MeasureTests : Scratch
     {
         double[] values = [.. Enumerable.Range(0, 100).Select(k => k == 33 ? double.NaN : k % 10)];
         var image = new Thermogram(ScalarImage.Of<double>(new(10, 10), values), TemperatureUnit.Parse("celsius"));
-        var reading = image.Read(
-            [new(1.5, 1.5), new(4.5, 1.5), new(4.5, 5.5), new(1.5, 5.5)],
-            new(0, 0, 0, 0, "box") { PlaceError = 1 }
-        );
+        List<Pixel> outline = [new(1.5, 1.5), new(4.5, 1.5), new(4.5, 5.5), new(1.5, 5.5)];
+        var reading = image.Read(outline, new(0, 0, 0, 0, "box") { PlaceError = 1 });
         Assert.Equal((11, 3, 2, 4), (reading.Pixels, reading.Mean, reading.Min, reading.Max));
         Assert.Equal(Math.Sqrt(0.5), reading.MeanError, precision: 9);
     }
@@ -133,11 +126,8 @@ public class MeasureTests : Scratch
         byte[] Drawn(int offset, int gain)
         {
             ushort[] values = [.. Enumerable.Range(0, 64 * 48).Select(k => (ushort)(offset + gain * (k % 64)))];
-            ExportTo(
-                At("f.png"),
-                run,
-                options: ["width=400", $"right-image={Write("under.tif", ImageForms.Tiff(64, [values], format: 1))}"]
-            );
+            string underlay = Write("under.tif", ImageForms.Tiff(64, [values], format: 1));
+            ExportTo(At("f.png"), run, options: ["width=400", $"right-image={underlay}"]);
             return File.ReadAllBytes(At("f.png"));
         }
 

@@ -180,7 +180,8 @@ public class DurabilityTests : Scratch
     private void WaitForMoreFrames(Process process)
     {
         int Stored() => Workspace.Runs.All().LastOrDefault()?.FrameCount ?? 0;
-        for (int before = Stored(); !process.HasExited && Stored() == before; )
+        int before = Stored();
+        while (!process.HasExited && Stored() == before)
             Thread.Sleep(30);
     }
 }

@@ -36,12 +36,9 @@ public class ManyViewTests : Scratch
             .. names.SelectMany(name => (string[])["--out", name]),
         ]);
         var figures = outcome.Exited(0, "r.csv has only 'cam1' and 'cam2'").Json.GetProperty("figures");
-        Assert.Equal(
-            [0, 0, 3],
-            ((string[])["points_missed_percent", "points_false_percent", "tracks"]).Select(name =>
-                figures.GetProperty(name).GetDouble()
-            )
-        );
+        Assert.Equal(0, figures.GetProperty("points_missed_percent").GetDouble());
+        Assert.Equal(0, figures.GetProperty("points_false_percent").GetDouble());
+        Assert.Equal(3, figures.GetProperty("tracks").GetDouble());
 
         var landmarks = ReadTable(At("r.landmarks.csv"));
         Assert.Equal((40 * 3 * 17, 7480), (landmarks.Count, ReadTable(At("r.views.csv")).Count));
@@ -233,10 +230,7 @@ public class ManyViewTests : Scratch
             Unit = "c",
             Regions = ["a=3"],
         };
-        Assert.Contains(
-            "--pair",
-            Assert.Throws<InputException>(() => new Measurer(run, request, Workspace.ForReading(default))).Message
-        );
+        Assert.Contains("--pair", Refusal(() => new Measurer(run, request, Workspace.ForReading(default)).Dispose()));
         using var measurer = new Measurer(run.Between("c3,c1"), request, Workspace.ForReading(default));
         Assert.Equal(
             Scene.Seen(1, 0).Select(set => set.Points.Span[3].X).Order(),
@@ -257,10 +251,7 @@ public class ManyViewTests : Scratch
     [InlineData("'big' is not a value for --view-size", "view-size=c1=big")]
     [InlineData("limits for two cameras", "depth=1:5")]
     public void A_wrong_view_is_refused_by_name(string expected, params string[] changes) =>
-        Assert.Contains(
-            expected,
-            Assert.Throws<InputException>(() => Match(Scene.WriteTo(Folder, 1).Changed(changes))).Message
-        );
+        Assert.Contains(expected, Refusal(() => Match(Scene.WriteTo(Folder, 1).Changed(changes))));
 
     private static double WorstMiss(SimulatedRig scene, Run run)
     {

@@ -44,8 +44,8 @@ public class TrackEditingTests : Scratch
     public void Tracks_that_share_a_frame_are_not_joined()
     {
         Match(InFolder(new Simulation().WriteTo(Folder, 2)));
-        Assert.Contains("both in frame 0", Assert.Throws<InputException>(() => Editor.Join("0", "1")).Message);
-        Assert.Contains("no track '9'", Assert.Throws<InputException>(() => Editor.Name("9", "Ann")).Message);
+        Assert.Contains("both in frame 0", Refusal(() => Editor.Join("0", "1")));
+        Assert.Contains("no track '9'", Refusal(() => Editor.Name("9", "Ann")));
     }
 
     private void AssertNamesTheJoinedTrack(string file)

@@ -189,15 +189,10 @@ public class ScriptTests : Scratch
     [Fact]
     public void Ctrl_C_stops_even_a_loop_that_never_looks()
     {
-        var process = StartInterruptible(
-            "run",
-            Precompiled(
-                Write(
-                    "s.csx",
-                    "Metric(\"early\", 1); Print(\"started\"); while (true) System.Threading.Thread.Sleep(10);"
-                )
-            )
-        );
+        const string Endless =
+            """Metric("early", 1); Print("started"); while (true) System.Threading.Thread.Sleep(10);""";
+        string script = Precompiled(Write("s.csx", Endless));
+        var process = StartInterruptible("run", script);
         Assert.Equal("started", process.StandardOutput.ReadLine());
         Signal(process, "INT");
         Outcome.Of(process).Exited(130);

@@ -24,16 +24,13 @@ public class TransferTests : Scratch
         Assert.Equal((11, 2), (run.FrameCount, run.Figures["tracks"]));
         var frames = RunTransfer.Place(run, default).ToList();
         Assert.Equal(Enumerable.Range(2, 13).Select(k => (long)k), frames.Select(frame => frame.RightFrame));
-        Assert.Equal(
-            [0, 0, 0, 0, 0, 2, 2, 0, 0, 0, 1, 1, 1],
-            frames.Select(frame => frame.Objects.Count(placed => placed.IsEstimated))
-        );
-        Assert.All(frames, frame =>
-            Assert.Equal(
-                [0, 1],
-                frame.Objects.Where(placed => placed.IsFromLeft).Select(placed => placed.Track).Order()
-            )
-        );
+        var estimates = frames.Select(frame => frame.Objects.Count(placed => placed.IsEstimated));
+        Assert.Equal([0, 0, 0, 0, 0, 2, 2, 0, 0, 0, 1, 1, 1], estimates);
+        foreach (var frame in frames)
+        {
+            var fromLeft = frame.Objects.Where(placed => placed.IsFromLeft);
+            Assert.Equal([0, 1], fromLeft.Select(placed => placed.Track).Order());
+        }
 
         var estimated = Misses(scene, frames, placed => placed.IsEstimated);
         Assert.InRange(estimated.Average(own => own.Miss), 0, 2);
@@ -57,10 +54,8 @@ public class TransferTests : Scratch
         File.WriteAllLines(At("left.csv"), File.ReadAllLines(At("left.csv")).Select(WithZ));
         var scored = Match(InFolder(Folder));
         Assert.Equal(plain.ReadTransferModel()!.FromLeft, scored.ReadTransferModel()!.FromLeft);
-        Assert.Equal(
-            Misses(Scene, RunTransfer.Place(plain, default), _ => true),
-            Misses(Scene, RunTransfer.Place(scored, default), _ => true)
-        );
+        var expected = Misses(Scene, RunTransfer.Place(plain, default), _ => true);
+        Assert.Equal(expected, Misses(Scene, RunTransfer.Place(scored, default), _ => true));
     }
 
     [Fact]
@@ -116,9 +111,8 @@ public class TransferTests : Scratch
             foreach (var landmark in wanted.SelectMany(placed => placed.Landmarks))
             {
                 var point = points.MinBy(point => rig.Left.Project(point).DistanceTo(landmark.Source.Pixel));
-                misses.Add(
-                    (rig.Right.Project(rig.LeftToRight.Apply(point)).DistanceTo(landmark.Target), landmark.Error)
-                );
+                var truePlace = rig.Right.Project(rig.LeftToRight.Apply(point));
+                misses.Add((truePlace.DistanceTo(landmark.Target), landmark.Error));
             }
         }
 

@@ -36,13 +36,8 @@ public class CostTests
                 [.. Enumerable.Range(0, 1 + random.Next(21)).Select(_ => new Pixel(320 + Next(320), 240 + Next(240)))];
             var left = Pixels();
             var right = Pixels();
-            var costs = Costs(
-                name,
-                rig,
-                left,
-                right,
-                name == "regularized-ray" ? [("depth", "400:900"), ("beta", "0.01")] : []
-            );
+            (string, string)[] options = name == "regularized-ray" ? [("depth", "400:900"), ("beta", "0.01")] : [];
+            var costs = Costs(name, rig, left, right, options);
             double[] byRow = costs.ToArray();
             double[] byColumn = costs.Transposed().ToArray();
             for (int k = 0; k < byRow.Length; k++)

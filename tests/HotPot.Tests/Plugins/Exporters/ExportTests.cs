@@ -31,10 +31,9 @@ public class ExportTests : Scratch
 
         using (var archive = ZipFile.OpenRead(Export("m.npz")))
             Assert.Equal(128 + 24 * points, archive.GetEntry("xyz.npy")!.Length);
-        Assert.Equal(
-            Run.FrameAt(0).Left[Run.FrameAt(0).Points[0].Left].X,
-            Load(At("m.npz"), "key=left_xy")[0].Objects[0].Points.Span[0].X
-        );
+        var first = Run.FrameAt(0);
+        var readBack = Load(At("m.npz"), "key=left_xy")[0];
+        Assert.Equal(first.Left[first.Points[0].Left].X, readBack.Objects[0].Points.Span[0].X);
     }
 
     [Fact]
@@ -64,10 +63,8 @@ public class ExportTests : Scratch
         var sample = Match(Places.SampleSettings);
         var truth = File.ReadLines(Places.InRepository("samples/truth.csv")).Skip(1).Select(line => line.Split(','));
         var rows = Rows("m.conventions.csv", sample).FindAll(row => double.Parse(row["share"]) > 0.5);
-        Assert.Equal(
-            truth.Select(cells => $"{cells[2]},{cells[4]}").Distinct().Order(),
-            rows.Select(row => $"{row["left_point"]},{row["right_point"]}").Order()
-        );
+        var truePairs = truth.Select(cells => (cells[2], cells[4])).Distinct();
+        Assert.Equal(truePairs.Order(), rows.Select(row => (row["left_point"], row["right_point"])).Order());
     }
 
     [Theory]
@@ -100,7 +97,7 @@ public class ExportTests : Scratch
     public void A_failed_export_leaves_the_old_file_and_no_other()
     {
         Write("out/f.png", "old");
-        Assert.Contains("no frame 99", Assert.Throws<InputException>(() => Export("out/f.png", "frame=99")).Message);
+        Assert.Contains("no frame 99", Refusal(() => Export("out/f.png", "frame=99")));
         Assert.Equal("old", File.ReadAllText(Directory.GetFiles(At("out")).Single()));
     }
 
@@ -130,12 +127,8 @@ public class ExportTests : Scratch
 
         ExportTo(At("named.csv"), other);
         Assert.Contains("0,\"'=SUM(A1,<i>)\",", File.ReadAllText(At("named.csv")));
-        Assert.Equal(
-            0,
-            Match(InFolder(Folder).Changed(["solver=hot"]).With(KnownSettings.Truth, At("named.csv"))).Figures[
-                "points_missed_percent"
-            ]
-        );
+        var scoredByExport = Match(InFolder(Folder).Changed(["solver=hot"]).With(KnownSettings.Truth, At("named.csv")));
+        Assert.Equal(0, scoredByExport.Figures["points_missed_percent"]);
     }
 
     private string Export(string name, params string[] options)

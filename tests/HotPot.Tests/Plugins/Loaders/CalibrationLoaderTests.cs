@@ -39,7 +39,7 @@ public class CalibrationLoaderTests : Scratch
     public void Every_form_gives_the_rig_however_it_is_saved(string form)
     {
         foreach (byte[] saved in Resaving.All(Form(form)).Concat(Resaving.All(Form(form).ToLowerInvariant())))
-            AssertIsTheRig($"calibration={Write("rig", saved)}");
+            AssertHoldsTheRig("rig", saved);
     }
 
     [Theory]
@@ -58,27 +58,21 @@ public class CalibrationLoaderTests : Scratch
     [InlineData("cam1_K cam1_dist cam2_K cam2_dist stereo_R stereo_T")]
     public void Keys_are_understood_by_rule(string keys)
     {
-        AssertIsTheRig($"calibration={Write("rig.json", Json(Rig, keys))}");
+        string json = Write("rig.json", Json(Rig, keys));
+        AssertIsTheRig(RigIn(json));
         var files = Matrices(Rig).Select(m => BinaryForms.Npy($"{m.Rows}, {m.Values.Length / m.Rows}", m.Values));
         var arrays = keys.Split(' ').Zip(files);
-        AssertIsTheRig($"calibration={Write("rig.npz", BinaryForms.Npz([.. arrays]))}");
+        AssertHoldsTheRig("rig.npz", BinaryForms.Npz([.. arrays]));
     }
 
     [Fact]
     public void Two_files_make_one_rig_and_rectification_is_not_the_pose()
     {
         string intrinsics = Write("i.yml", string.Concat(Matrices(Rig)[..4].Select(Yaml)));
-        string extrinsics = Write(
-            "e.yml",
-            Yaml(("R1", 3, Mat3.Identity.ToArray()))
-                + Yaml(("P2", 3, new double[12]))
-                + string.Concat(Matrices(Rig)[4..].Select(Yaml))
-        );
-        AssertIsTheRig($"calibration={extrinsics}", $"calibration={intrinsics}");
-        Assert.Contains(
-            "pose between the cameras (R and T) is missing",
-            Assert.Throws<InputException>(() => LoadRig($"calibration={intrinsics}")).Message
-        );
+        string rectification = Yaml(("R1", 3, Mat3.Identity.ToArray())) + Yaml(("P2", 3, new double[12]));
+        string extrinsics = Write("e.yml", rectification + string.Concat(Matrices(Rig)[4..].Select(Yaml)));
+        AssertIsTheRig(RigIn(extrinsics, intrinsics));
+        Assert.Contains("pose between the cameras (R and T) is missing", Refusal(() => RigIn(intrinsics)));
     }
 
     [Fact]
@@ -86,40 +80,42 @@ public class CalibrationLoaderTests : Scratch
     {
         string intrinsics = string.Concat(Matrices(Rig)[..4].Select(Yaml));
         string file = Write("r.yml", intrinsics + "om: [0, 0, 1.5707963267948966]\nt: [1, 0, 0]");
-        var rig = LoadRig($"calibration={file}");
+        var rig = RigIn(file);
         Assert.True((rig.LeftToRight.Rotation * new Vec3(1, 0, 0) - new Vec3(0, 1, 0)).Length < 1e-12);
     }
 
     [Fact]
-    public void Ros_files_are_bound_by_name() =>
-        AssertIsTheRig(
-            $"calibration={Write("a.yaml", Ros(Rig, left: false))}",
-            $"calibration={Write("b.yaml", Ros(Rig, left: true))}"
-        );
+    public void Ros_files_are_bound_by_name()
+    {
+        string right = Write("a.yaml", Ros(Rig, left: false));
+        string left = Write("b.yaml", Ros(Rig, left: true));
+        AssertIsTheRig(RigIn(right, left));
+    }
 
     [Fact]
     public void Fisheye_takes_the_files_word_or_the_option()
     {
-        Assert.True(LoadRig($"calibration={Write("k.yaml", Kalibr(Rig, "equidistant"))}").Left.Lens.IsFisheye);
-        var rig = LoadRig($"calibration={Write("k.yaml", Kalibr(Rig))}", "fisheye=right");
+        string equidistant = Write("e.yaml", Kalibr(Rig, "equidistant"));
+        Assert.True(RigIn(equidistant).Left.Lens.IsFisheye);
+        string pinhole = Write("p.yaml", Kalibr(Rig));
+        var rig = LoadRig($"calibration={pinhole}", "fisheye=right");
         Assert.Equal((false, true), (rig.Left.Lens.IsFisheye, rig.Right.Lens.IsFisheye));
     }
 
     [Fact]
     public void More_than_two_cameras_need_a_choice()
     {
-        string file = $"calibration={Write("three.toml", Toml(Rig, cameras: 3))}";
-        Assert.Contains("rgb, thermal, spare", Assert.Throws<InputException>(() => LoadRig(file)).Message);
-        AssertIsTheRig(file, "cameras=rgb,thermal");
-        AssertIsTheRig(file, "cameras=thermal,rgb", "swap-sides");
+        string file = Write("three.toml", Toml(Rig, cameras: 3));
+        Assert.Contains("rgb, thermal, spare", Refusal(() => RigIn(file)));
+        AssertIsTheRig(LoadRig($"calibration={file}", "cameras=rgb,thermal"));
+        AssertIsTheRig(LoadRig($"calibration={file}", "cameras=thermal,rgb", "swap-sides"));
     }
 
     [Fact]
     public void One_size_for_two_unlike_cameras_goes_to_the_one_it_fits()
     {
-        var rig = LoadRig(
-            $"calibration={Write("s.yml", string.Concat(Matrices(Rig).Select(Yaml)) + "image_size: [1920, 1080]")}"
-        );
+        string file = Write("s.yml", string.Concat(Matrices(Rig).Select(Yaml)) + "image_size: [1920, 1080]");
+        var rig = RigIn(file);
         Assert.Equal((new ImageSize(1920, 1080), null), (rig.Left.Size, rig.Right.Size));
     }
 
@@ -133,11 +129,9 @@ public class CalibrationLoaderTests : Scratch
     [InlineData("D1", "0.1, 0.2, 0.3", "3 coefficients")]
     public void A_bad_value_is_refused_with_its_place(string key, string values, string problem)
     {
-        string file = Write(
-            "bad.yml",
-            $"{key}: [{values}]\n" + string.Concat(Matrices(Rig).Where(m => m.Name != key).Select(Yaml))
-        );
-        string message = Assert.Throws<InputException>(() => LoadRig($"calibration={file}")).Message;
+        var others = Matrices(Rig).Where(m => m.Name != key);
+        string file = Write("bad.yml", $"{key}: [{values}]\n" + string.Concat(others.Select(Yaml)));
+        string message = Refusal(() => RigIn(file));
         Assert.StartsWith($"{file}, line 1, '{key}': ", message);
         Assert.Contains(problem, message);
     }
@@ -146,20 +140,20 @@ public class CalibrationLoaderTests : Scratch
     public void A_distortion_that_belongs_to_nobody_is_not_dropped_in_silence()
     {
         string path = Write("d.json", Json(Rig, "K1 first_dist K2 other_dist R T"));
-        Assert.Contains(
-            "whose distortion",
-            Assert.Throws<InputException>(() => LoadRig($"calibration={path}")).Message
-        );
+        Assert.Contains("whose distortion", Refusal(() => RigIn(path)));
     }
 
-    private static void AssertIsTheRig(params string[] settings)
+    private static void AssertIsTheRig(StereoRig read)
     {
-        var rig = LoadRig(settings);
         var point = new Vec3(300, -200, 1400);
-        Assert.InRange(
-            rig.ReprojectionError(point, Rig.Left.Project(point), Rig.Right.Project(Rig.LeftToRight.Apply(point))),
-            0,
-            1e-8
-        );
+        var left = Rig.Left.Project(point);
+        var right = Rig.Right.Project(Rig.LeftToRight.Apply(point));
+        Assert.InRange(read.ReprojectionError(point, left, right), 0, 1e-8);
+    }
+
+    private void AssertHoldsTheRig(string name, byte[] content)
+    {
+        string path = Write(name, content);
+        AssertIsTheRig(RigIn(path));
     }
 }

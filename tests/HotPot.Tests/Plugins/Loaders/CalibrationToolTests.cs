@@ -41,14 +41,15 @@ public class CalibrationToolTests : Scratch
     public void A_pose_that_is_not_certain_is_refused_by_its_keys(string keys, string named)
     {
         string path = Write("rig.json", Json(Rig, keys));
-        Assert.Contains(named, Assert.Throws<InputException>(() => LoadRig($"calibration={path}")).Message);
+        Assert.Contains(named, Refusal(() => RigIn(path)));
     }
 
     [Fact]
     public void Kitti_s_projections_are_of_rectified_images()
     {
         const string Text = "P0: 700 0 600 0 0 700 180 0 0 0 1 0\nP1: 700 0 600 -350 0 700 180 0 0 0 1 0\n";
-        var rig = LoadRig($"calibration={Write("calib.txt", Text)}");
+        string path = Write("calib.txt", Text);
+        var rig = RigIn(path);
         Assert.Equal([-0.5, 0, 0], Parts(rig.LeftToRight.Translation).Select(value => Math.Round(value, 9)));
         Assert.Equal(700, rig.Right.FocalLength);
     }
@@ -79,7 +80,7 @@ public class CalibrationToolTests : Scratch
     public void A_mat_file_is_refused_with_the_line_that_exports_it()
     {
         string path = Write("rig.mat", "MATLAB 5.0 MAT-file, Platform: GLNXA64\0\0\0\0");
-        Assert.Contains("jsonencode", Assert.Throws<InputException>(() => LoadRig($"calibration={path}")).Message);
+        Assert.Contains("jsonencode", Refusal(() => RigIn(path)));
     }
 
     [Fact]
@@ -87,7 +88,7 @@ public class CalibrationToolTests : Scratch
     {
         string[] paths = Write("rig", CalibrationSamples.All["bodypose3d"]);
         File.WriteAllText(paths[^1], "");
-        string message = Assert.Throws<InputException>(() => AssertIsTheRig(paths)).Message;
+        string message = Refusal(() => AssertIsTheRig(paths));
         Assert.StartsWith($"{paths[^1]}: the file is empty", message);
     }
 
@@ -113,15 +114,12 @@ public class CalibrationToolTests : Scratch
     {
         string text = File.ReadAllText(Write("rig", CalibrationSamples.All["matlab"])[0]);
         string path = Write("rig.json", text.Replace("\"RadialDistortion\":[", "\"RadialDistortion\":[null,"));
-        Assert.Contains(
-            "'RadialDistortion': a number is missing",
-            Assert.Throws<InputException>(() => AssertIsTheRig(path)).Message
-        );
+        Assert.Contains("'RadialDistortion': a number is missing", Refusal(() => AssertIsTheRig(path)));
     }
 
     private static void AssertIsTheRig(params string[] paths)
     {
-        var read = LoadRig([.. paths.Select(path => $"calibration={path}")]);
+        var read = RigIn(paths);
         foreach (var (wanted, found) in Matrices(Rig).Zip(Matrices(read)))
             Assert.All(wanted.Values.Zip(found.Values), pair => Assert.Equal(pair.First, pair.Second, 1e-6));
         Assert.All(Matrices(read), matrix => Assert.True(matrix.Values.Length >= 3));

@@ -36,7 +36,7 @@ public class ChangedLayoutTests : Scratch
         // Names of the user's own do not say which camera is left, so the order of their keys would.
         string[] settings = format == "own keys" ? ["cameras=event,thermal"] : [];
         var sample = CalibrationSamples.All[format] with { IsEditedByHand = true };
-        AssertNoneIsSilent(sample, paths => RigIn(paths, settings));
+        AssertNoneIsSilent(sample, paths => RigNumbersIn(paths, settings));
     }
 
     // What an object is called does not matter, but which points it has does.
@@ -54,7 +54,7 @@ public class ChangedLayoutTests : Scratch
         return string.Join('\n', objects.Order());
     }
 
-    private string RigIn(string[] paths, string[] others)
+    private string RigNumbersIn(string[] paths, string[] others)
     {
         var settings = new RunSettings(Given([.. paths.Select(path => $"calibration={path}"), .. others]));
         var rig = new Geometry(new CalibrationFiles(settings, Plugins, Warnings.Add).Arrange(settings), []).Rig;

@@ -27,14 +27,14 @@ public class DamagedFileTests : Scratch
         var archive = Npz([.. matrices.Select(m => (m.Name, Npy($"{m.Values.Length},", m.Values)))]);
         var texts = CalibrationLoaderTests.Forms.Select(row => CalibrationLoaderTests.Form(row.Data));
         var samples = texts.Select(Encoding.UTF8.GetBytes).Append(archive);
-        AssertSurvives(samples, path => LoadRig($"calibration={path}"));
+        AssertSurvives(samples, path => RigIn(path));
     }
 
     [Fact]
     public void A_pickle_with_anything_but_data_is_refused()
     {
         byte[] call = [0x80, 4, .. Text("datetime"), .. Text("date"), 0x93, .. ")R."u8];
-        Assert.Contains("'datetime.date'", Assert.Throws<InputException>(() => Load(Write("a.pkl", call))).Message);
+        Assert.Contains("'datetime.date'", Refusal(() => Load(Write("a.pkl", call))));
     }
 
     [Fact]
@@ -55,7 +55,7 @@ public class DamagedFileTests : Scratch
         {
             string path = Write("huge", bytes);
             long before = GC.GetAllocatedBytesForCurrentThread();
-            Assert.Contains(message, Assert.Throws<InputException>(() => Load(path)).Message);
+            Assert.Contains(message, Refusal(() => Load(path)));
             Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 30 << 20);
         }
     }
@@ -64,55 +64,57 @@ public class DamagedFileTests : Scratch
     [InlineData("a: ", "[")]
     [InlineData("a = ", "[")]
     [InlineData("", "<a>")]
-    public void A_calibration_nested_too_deeply_is_refused(string start, string opening) =>
-        Assert.Throws<InputException>(() =>
-            LoadRig($"calibration={Write("deep", start + string.Concat(Enumerable.Repeat(opening, 20_000)))}")
-        );
+    public void A_calibration_nested_too_deeply_is_refused(string start, string opening)
+    {
+        string path = Write("deep", start + string.Concat(Enumerable.Repeat(opening, 20_000)));
+        Assert.Throws<InputException>(() => RigIn(path));
+    }
+
+    private static byte[] Mutated(byte[] sample, Random random)
+    {
+        byte[] alphabet = [.. "{}[]\",;:.-e09 \n\t<>=#x"u8, 0, 0xFF];
+        var bytes = sample.ToList();
+        for (int edits = 1 + random.Next(3); edits > 0 && bytes.Count > 0; edits--)
+        {
+            int at = random.Next(bytes.Count);
+            int length = Math.Min(1 + random.Next(12), bytes.Count - at);
+            switch (random.Next(5))
+            {
+                case 0:
+                    bytes[at] = (byte)random.Next(256);
+                    break;
+                case 1:
+                    bytes[at] = alphabet[random.Next(alphabet.Length)];
+                    break;
+                case 2:
+                    bytes.RemoveRange(at, length);
+                    break;
+                case 3:
+                    bytes.InsertRange(random.Next(bytes.Count), bytes.GetRange(at, length));
+                    break;
+                default:
+                    bytes.RemoveRange(at, bytes.Count - at);
+                    break;
+            }
+        }
+
+        return [.. bytes];
+    }
 
     private void AssertSurvives(IEnumerable<byte[]> samples, Action<string> load)
     {
         var random = new Random(2026);
-        byte[] alphabet = [.. "{}[]\",;:.-e09 \n\t<>=#x"u8, 0, 0xFF];
         int refused = 0;
         int rounds = int.Parse(Environment.GetEnvironmentVariable("HOTPOT_MUTATIONS") ?? "120");
-        foreach (byte[] sample in samples)
+        foreach (byte[] sample in samples.SelectMany(sample => Enumerable.Repeat(sample, rounds)))
         {
-            for (int round = 0; round < rounds; round++)
-            {
-                var bytes = sample.ToList();
-                for (int edits = 1 + random.Next(3); edits > 0 && bytes.Count > 0; edits--)
-                {
-                    int at = random.Next(bytes.Count);
-                    int length = Math.Min(1 + random.Next(12), bytes.Count - at);
-                    switch (random.Next(5))
-                    {
-                        case 0:
-                            bytes[at] = (byte)random.Next(256);
-                            break;
-                        case 1:
-                            bytes[at] = alphabet[random.Next(alphabet.Length)];
-                            break;
-                        case 2:
-                            bytes.RemoveRange(at, length);
-                            break;
-                        case 3:
-                            bytes.InsertRange(random.Next(bytes.Count), bytes.GetRange(at, length));
-                            break;
-                        default:
-                            bytes.RemoveRange(at, bytes.Count - at);
-                            break;
-                    }
-                }
-
-                string path = Write("mutant", [.. bytes]);
-                var error = Record.Exception(() => load(path));
-                Assert.True(
-                    error is null
-                        || (error is InputException && error.Message.StartsWith(path, StringComparison.Ordinal)),
-                    $"{Encoding.Latin1.GetString([.. bytes])}\n{error}"
-                );
-                refused += error is null ? 0 : 1;
-            }
+            byte[] mutant = Mutated(sample, random);
+            string path = Write("mutant", mutant);
+            if (Record.Exception(() => load(path)) is not { } error)
+                continue;
+            bool isClear = error is InputException && error.Message.StartsWith(path, StringComparison.Ordinal);
+            Assert.True(isClear, $"{Encoding.Latin1.GetString(mutant)}\n{error}");
+            refused++;
         }
 
         Assert.True(refused > 0);

@@ -55,10 +55,7 @@ public class ImageLoaderTests : Scratch
             [0xFF, 0xD8, 0xFF, 0xE1, 0, 0],
         ];
         Assert.All(pictures, picture =>
-            Assert.Contains(
-                "no temperatures",
-                Assert.Throws<InputException>(() => Open(Write("picture", picture))).Message
-            )
+            Assert.Contains("no temperatures", Refusal(() => Open(Write("picture", picture))))
         );
     }
 
@@ -74,7 +71,7 @@ public class ImageLoaderTests : Scratch
         foreach (int length in (int[])[20, 60, whole.Length / 2])
         {
             File.WriteAllBytes(file, whole[..length]);
-            Assert.StartsWith(file, Assert.Throws<InputException>(() => Open(file)).Message);
+            Assert.StartsWith(file, Refusal(() => Open(file)));
         }
     }
 
@@ -83,7 +80,7 @@ public class ImageLoaderTests : Scratch
     {
         byte[] png = Png(Pages[0]);
         png[^40] ^= 1;
-        Assert.Contains("checksum", Assert.Throws<InputException>(() => Open(Write("0.png", png))).Message);
+        Assert.Contains("checksum", Refusal(() => Open(Write("0.png", png))));
     }
 
     private static ushort[] Page(int seed)

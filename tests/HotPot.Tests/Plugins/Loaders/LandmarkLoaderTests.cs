@@ -107,15 +107,11 @@ public class LandmarkLoaderTests : Scratch
     {
         double[] Confidences(string path) =>
             [.. Load(path)[0].Objects[0].Points.ToArray().Select(point => point.Confidence)];
-        Assert.Equal(
-            [1, 0.5, 0.1],
-            Confidences(
-                Write("t.npz", Npz(("landmarks", Npy("3, 2", Values[..6])), ("confidences", Npy("3,", [-2, 1, 9]))))
-            )
-        );
-        Assert.All(Confidences(Write("m.npy", Npy("2, 4", [1, 2, 0, 0, 3, 4, 0, 0]))), confidence =>
-            Assert.True(double.IsNaN(confidence))
-        );
+        byte[] variances = Npy("3,", [-2, 1, 9]);
+        string archive = Write("t.npz", Npz(("landmarks", Npy("3, 2", Values[..6])), ("confidences", variances)));
+        Assert.Equal([1, 0.5, 0.1], Confidences(archive));
+        string invisible = Write("m.npy", Npy("2, 4", [1, 2, 0, 0, 3, 4, 0, 0]));
+        Assert.Equal([double.NaN, double.NaN], Confidences(invisible));
     }
 
     [Fact]
@@ -123,15 +119,14 @@ public class LandmarkLoaderTests : Scratch
     {
         string table = Write("t.csv", "frame;x;y\n0;1.234;20\n0;17;30\n0;18;40\n");
         string archive = Write("a.npz", Npz(("raw", Npy("1, 2", [1, 2])), ("smooth", Npy("1, 2", [3, 4]))));
-        Assert.Contains("--set decimal=", Assert.Throws<InputException>(() => Load(table)).Message);
+        Assert.Contains("--set decimal=", Refusal(() => Load(table)));
         Assert.StartsWith("0: 0[0=1234,20", Show(Load(table, "decimal=comma")));
-        Assert.Contains("--set key=", Assert.Throws<InputException>(() => Load(archive)).Message);
+        Assert.Contains("--set key=", Refusal(() => Load(archive)));
         Assert.Equal("0: 0[0=3,4]", Show(Load(archive, "key=smooth")));
-        Assert.Equal(2, Load(Write("f.npy", Npy("2, 3, 2", Values)), "first-axis=objects").Single().Objects.Count);
-        Assert.Equal(
-            "0: 0[0=3,4]",
-            Show(Load(Write("h.json", """{"face_landmarks":[[1,2]],"pose_landmarks":[[3,4]]}"""), "part=pose"))
-        );
+        string array = Write("f.npy", Npy("2, 3, 2", Values));
+        Assert.Equal(2, Load(array, "first-axis=objects").Single().Objects.Count);
+        string holistic = Write("h.json", """{"face_landmarks":[[1,2]],"pose_landmarks":[[3,4]]}""");
+        Assert.Equal("0: 0[0=3,4]", Show(Load(holistic, "part=pose")));
     }
 
     [Fact]
@@ -152,7 +147,7 @@ public class LandmarkLoaderTests : Scratch
     [InlineData("landmark { x: 1 y: 2 }\nlandmark { x: 1", "line 2: the file ends inside")]
     public void A_fault_is_refused_with_its_file_and_place(string text, string expected)
     {
-        string message = Assert.Throws<InputException>(() => Load(Write("bad", text))).Message;
+        string message = Refusal(() => Load(Write("bad", text)));
         Assert.StartsWith(At("bad"), message);
         Assert.Contains(expected, message);
     }
@@ -162,7 +157,7 @@ public class LandmarkLoaderTests : Scratch
     {
         foreach (string name in (string[])["left_0", "left_1", "right_0", "right_1"])
             Write($"in/{name}.txt", "1 2\n");
-        Assert.Contains("glob", Assert.Throws<InputException>(() => Load(At("in"))).Message);
+        Assert.Contains("glob", Refusal(() => Load(At("in"))));
     }
 
     [Fact]

@@ -43,7 +43,8 @@ public class ToolLoaderTests : Scratch
     [InlineData("frame,point,left_x,left_y,mid_x,mid_y\n0,0,10,20,30,40\n")]
     public void The_left_view_need_not_be_the_camera_called_left(string text)
     {
-        var settings = new RunSettings(Given($"left={Write("landmarks", text)}"));
+        string path = Write("landmarks", text);
+        var settings = new RunSettings(Given($"left={path}"));
         var files = new LandmarkFiles(settings.Views[0], settings, Workspace.ForReading(default), cameraName: "mid");
         var set = Assert.Single(Assert.Single(files.Read(0, skim: false)).Objects);
         Assert.Equal(30, Assert.Single(set.Points.ToArray()).X);
@@ -99,38 +100,31 @@ public class ToolLoaderTests : Scratch
         Assert.Equal("0: 0 0 0.45 0.5, 1 0.55 0.52", Read(row + "\n"));
 
     [Fact]
-    public void OpenPose_has_ids_in_lists_and_empty_slots() =>
-        Assert.Equal(
-            "0: 7 0 10 20, 1 30 40",
-            Read(
-                """
-                {"people": [{"person_id": [-1], "pose_keypoints_2d": [NaN, NaN, NaN, NaN, NaN, NaN]},
-                            {"person_id": [7], "pose_keypoints_2d": [10, 20, 0.5, 30, 40, 0.5]}]}
-                """
-            )
-        );
+    public void OpenPose_has_ids_in_lists_and_empty_slots()
+    {
+        const string Text = """
+            {"people": [{"person_id": [-1], "pose_keypoints_2d": [NaN, NaN, NaN, NaN, NaN, NaN]},
+                        {"person_id": [7], "pose_keypoints_2d": [10, 20, 0.5, 30, 40, 0.5]}]}
+            """;
+        Assert.Equal("0: 7 0 10 20, 1 30 40", Read(Text));
+    }
 
     [Fact]
     public void A_table_of_all_cameras_gives_a_view_its_own_rows()
     {
         const string Text = "frame,camera,point,x,y\n0,a,0,10,20\n0,b,0,30,40\n";
         Assert.Equal("0: 0 0 30 40", Read(Text, "set=left.camera=b"));
-        Assert.Contains("'camera'", Assert.Throws<InputException>(() => Read(Text)).Message);
+        Assert.Contains("'camera'", Refusal(() => Read(Text)));
     }
 
     [Fact]
-    public void Arrays_that_were_saved_one_after_another_are_frames() =>
-        Assert.Equal(
-            "0: 0 0 10 20, 1 30 40\n1: 0 0 11 21, 1 31 41",
-            Shown(
-                Load(
-                    Write(
-                        "a.npy",
-                        [.. BinaryForms.Npy("2, 2", [10, 20, 30, 40]), .. BinaryForms.Npy("2, 2", [11, 21, 31, 41])]
-                    )
-                )
-            )
-        );
+    public void Arrays_that_were_saved_one_after_another_are_frames()
+    {
+        byte[] first = BinaryForms.Npy("2, 2", [10, 20, 30, 40]);
+        byte[] second = BinaryForms.Npy("2, 2", [11, 21, 31, 41]);
+        string path = Write("a.npy", [.. first, .. second]);
+        Assert.Equal("0: 0 0 10 20, 1 30 40\n1: 0 0 11 21, 1 31 41", Shown(Load(path)));
+    }
 
     [Fact]
     public void An_analysis_of_SLEAP_has_its_frames_last()
@@ -155,7 +149,7 @@ public class ToolLoaderTests : Scratch
     public void The_h5_of_DeepLabCut_is_refused_with_the_way_to_its_CSV()
     {
         new H5File { ["df_with_missing"] = new H5Group() }.Write(At("a.h5"));
-        Assert.Contains("converth5_to_csv", Assert.Throws<InputException>(() => Load(At("a.h5"))).Message);
+        Assert.Contains("converth5_to_csv", Refusal(() => Load(At("a.h5"))));
     }
 
     [Theory]

@@ -96,5 +96,5 @@ public class UsersLayoutTests : Scratch
     [InlineData("0 0.5 0.5 0.2 0.2 abc 0.5\n", "line 1, column 6")]
     [InlineData("frame,success,gaze_0_x,x_0,y_0,z_0\n1,1,0.1,-31,42,530\n", "pixels from its millimetres")]
     public void A_refusal_says_what_is_wrong(string text, string reason) =>
-        Assert.Contains(reason, Assert.Throws<InputException>(() => Load(Write("landmarks", text))).Message);
+        Assert.Contains(reason, Refusal(() => Load(Write("landmarks", text))));
 }

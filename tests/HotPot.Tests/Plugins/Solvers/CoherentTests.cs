@@ -134,26 +134,21 @@ public class CoherentTests : Scratch
             double wide = random.GetItems<double>([0, 1e-9, 3, 100, 1e7], 1)[0];
             double high = random.GetItems<double>([0, 3, 100], 1)[0];
             double Place(double reach) => reach * (trial % 2 == 0 ? random.Next(-2, 3) : random.NextDouble() - 0.5);
-            Landmark[] points =
-            [
-                .. Enumerable.Range(0, 130).Select(k => new Landmark(k, 320 + Place(wide), 240 + Place(high))),
-            ];
-            Landmark[] Some(double shift) =>
-                Array.ConvertAll(points[..counts[random.Next(counts.Length)]], point =>
-                    point with
-                    {
-                        X = point.X + shift,
-                    }
-                );
+            Landmark Scattered(int id) => new(id, 320 + Place(wide), 240 + Place(high));
+            Landmark[] points = [.. Enumerable.Range(0, 130).Select(Scattered)];
+            Landmark[] Some(double shift)
+            {
+                int count = counts[random.Next(counts.Length)];
+                return [.. points.Take(count).Select(point => point with { X = point.X + shift })];
+            }
+
             CameraView View(double shift) =>
                 new(camera, [.. Enumerable.Range(0, 1 + random.Next(2)).Select(k => new LandmarkSet(k, Some(shift)))]);
             var rig = new StereoRig(camera, camera, new(Mat3.Identity, baselines[trial % 3]));
             var matcher = MatcherFor(rig, trial % 5 == 0 ? ["same-landmarks"] : []);
             var frame = matcher.Match(new FrameResult(0, View(0), View(random.Next(2) * -40)));
-            Assert.All(
-                frame.Points.Select(match => match.Confidence).Concat(frame.Objects.Select(match => match.Confidence)),
-                confidence => Assert.InRange(confidence, 0, 1)
-            );
+            Assert.All(frame.Points, match => Assert.InRange(match.Confidence, 0, 1));
+            Assert.All(frame.Objects, match => Assert.InRange(match.Confidence, 0, 1));
         }
     }
 

@@ -39,11 +39,8 @@ public class HotTests
             FrameResult lazy = scene.Match("solver=hot").Result;
             FrameResult full = scene.Match("solver=hot", "all-costs", "threads=1").Result;
             Assert.Equal(full.Objects.Sum(match => match.Cost), lazy.Objects.Sum(match => match.Cost), 1e-9);
-            Assert.All(lazy.ObjectCosts.Zip(full.ObjectCosts), cell =>
-                Assert.True(
-                    cell.First.IsBound ? cell.First.Value <= cell.Second.Value + 1e-9 : cell.First == cell.Second
-                )
-            );
+            foreach (var (cost, exact) in lazy.ObjectCosts.Zip(full.ObjectCosts))
+                Assert.True(cost.IsBound ? cost.Value <= exact.Value + 1e-9 : cost == exact);
             bounds += lazy.ObjectCosts.Count(cost => cost.IsBound);
         }
 

@@ -150,10 +150,8 @@ public class LearningTests : Scratch
         var whole = Match(settings.Changed(["threads=4"]));
         var shard = Match(settings.Changed(["threads=1", "shard=2/2"]));
         Assert.Equal(whole.Lesson!.Data.ToArray(), shard.Lesson!.Data.ToArray());
-        Assert.Equal(
-            whole.Frames().Skip(20).SelectMany(frame => frame.Points),
-            shard.Frames().SelectMany(frame => frame.Points)
-        );
+        var secondHalf = whole.Frames().Skip(20).SelectMany(frame => frame.Points);
+        Assert.Equal(secondHalf, shard.Frames().SelectMany(frame => frame.Points));
     }
 
     private static HashSet<(long Left, long Right)> TruePairs(int lefts, int rights)

@@ -14,17 +14,16 @@ public class PackingTests(ITestOutputHelper output)
     {
         for (int seed = 0; seed < 40; seed++)
         {
-            var crowd = CrowdOf(
-                new()
-                {
-                    Seed = seed,
-                    Cameras = cameras,
-                    Objects = 5,
-                    Points = 1,
-                    Noise = 25,
-                    IsSeen = (view, owner, _) => (owner + view) % 5 < objects,
-                }
-            );
+            var scene = new SimulatedRig
+            {
+                Seed = seed,
+                Cameras = cameras,
+                Objects = 5,
+                Points = 1,
+                Noise = 25,
+                IsSeen = (view, owner, _) => (owner + view) % 5 < objects,
+            };
+            var crowd = CrowdOf(scene);
             var found = Packing.Solve(crowd);
             Assert.Equal(BruteForce(crowd, next: 0, []), found.Sum(party => party.Worth), precision: 9);
             AssertSound(crowd, found);
@@ -39,22 +38,20 @@ public class PackingTests(ITestOutputHelper output)
         int optimal = 0;
         for (int seed = 0; seed < 100; seed++)
         {
-            var crowd = CrowdOf(
-                new()
-                {
-                    Seed = seed,
-                    Cameras = 5,
-                    Objects = 6,
-                    Points = 1,
-                    Noise = 6,
-                    IsSeen = (view, owner, _) => (3 * owner + view) % 5 > 0,
-                }
-            );
+            var scene = new SimulatedRig
+            {
+                Seed = seed,
+                Cameras = 5,
+                Objects = 6,
+                Points = 1,
+                Noise = 6,
+                IsSeen = (view, owner, _) => (3 * owner + view) % 5 > 0,
+            };
+            var crowd = CrowdOf(scene);
             var found = Packing.Solve(crowd, mostTried: 0);
             AssertSound(crowd, found);
-            double exact = crowd
-                .Links.Parts()
-                .Sum(part => ExactPacking.Solve(crowd, part, mostTried: 100_000)!.Sum(party => party.Worth));
+            var parties = crowd.Links.Parts().SelectMany(part => ExactPacking.Solve(crowd, part, mostTried: 100_000)!);
+            double exact = parties.Sum(party => party.Worth);
             double own = found.Sum(party => party.Worth);
             Assert.InRange(own, 0, exact + 1e-6);
             best += exact;
@@ -70,14 +67,10 @@ public class PackingTests(ITestOutputHelper output)
     {
         var rig = scene.Rig;
         CameraView[] views = [.. rig.Cameras.Select((camera, view) => new CameraView(camera, scene.Seen(view, 0)))];
-        var cameras = Array.ConvertAll(Viewpoint.Of(rig, _ => scene.Noise), viewpoint => new CameraModel(
-            viewpoint,
-            UsualRadius: 0
-        ));
-        return new TableGrouping(rig, index: null, hasEqualIds: false).CrowdOf(
-            new(0, views, (_, _) => throw new NotSupportedException()),
-            cameras
-        );
+        var viewpoints = Viewpoint.Of(rig, _ => scene.Noise);
+        var cameras = Array.ConvertAll(viewpoints, viewpoint => new CameraModel(viewpoint, UsualRadius: 0));
+        var grouping = new TableGrouping(rig, index: null, hasEqualIds: false);
+        return grouping.CrowdOf(new(0, views, (_, _) => throw new NotSupportedException()), cameras);
     }
 
     private static void AssertSound(Crowd crowd, List<Party> parties)

@@ -21,22 +21,20 @@ public class TransportTests
         var random = new Random(11);
         for (int trial = 0; trial < 300; trial++)
         {
-            var costs = Matrix(random.Next(7), random.Next(7), () =>
-                random.Next(2) == 0 ? special : random.Next(-3, 8) / 4.0
-            );
+            double Entry() => random.Next(2) == 0 ? special : random.Next(-3, 8) / 4.0;
+            var costs = Matrix(random.Next(7), random.Next(7), Entry);
             var plan = Solve("partial", costs).Shipments;
             Assert.Equal(plan.Count, plan.DistinctBy(s => s.Row).DistinctBy(s => s.Column).Count());
 
             // First as few special entries as possible, then the least sum of the others.
-            (int, double) Worth(IEnumerable<double> paid) =>
-                (
-                    Math.Min(costs.Rows, costs.Columns) - paid.Count(cost => cost < 1e30),
-                    paid.Where(cost => cost < 1e30).Sum()
-                );
-            Assert.Equal(
-                Assignments(costs.Rows > costs.Columns ? costs.Transposed() : costs, 0, 0).Min(Worth),
-                Worth(plan.Select(s => s.Cost))
-            );
+            (int, double) Worth(IEnumerable<double> paid)
+            {
+                var ordinary = paid.Where(cost => cost < 1e30).ToList();
+                return (Math.Min(costs.Rows, costs.Columns) - ordinary.Count, ordinary.Sum());
+            }
+
+            var wide = costs.Rows > costs.Columns ? costs.Transposed() : costs;
+            Assert.Equal(Assignments(wide, row: 0, used: 0).Min(Worth), Worth(plan.Select(s => s.Cost)));
         }
     }
 
@@ -48,11 +46,8 @@ public class TransportTests
         {
             var costs = Matrix(1 + random.Next(5), 5, random.NextDouble);
             var plan = Solve("partial", costs, ("max-point-cost", "0.3")).Shipments;
-            Assert.Equal(
-                Assignments(costs, 0, 0).Min(paid => paid.Sum(cost => Math.Min(cost, 0.3))),
-                plan.Sum(s => s.Cost) + 0.3 * (costs.Rows - plan.Count),
-                1e-12
-            );
+            double least = Assignments(costs, row: 0, used: 0).Min(paid => paid.Sum(cost => Math.Min(cost, 0.3)));
+            Assert.Equal(least, plan.Sum(s => s.Cost) + 0.3 * (costs.Rows - plan.Count), 1e-12);
         }
     }
 
@@ -62,25 +57,17 @@ public class TransportTests
         var random = new Random(13);
         for (int trial = 0; trial < 100; trial++)
         {
-            var costs = Matrix(1 + random.Next(7), 1 + random.Next(7), () =>
-                trial % 2 == 0 ? random.Next(3) : random.NextDouble()
-            );
+            double Entry() => trial % 2 == 0 ? random.Next(3) : random.NextDouble();
+            var costs = Matrix(1 + random.Next(7), 1 + random.Next(7), Entry);
             var plan = Solve("emd", costs);
-            var cells = costs.Rows * costs.Columns;
-            Assert.All(plan.Shipments.GroupBy(s => s.Row), row =>
-                Assert.Equal(1.0 / costs.Rows, row.Sum(s => s.Mass), 1e-14)
-            );
-            Assert.All(plan.Shipments.GroupBy(s => s.Column), column =>
-                Assert.Equal(1.0 / costs.Columns, column.Sum(s => s.Mass), 1e-14)
-            );
-            Assert.Equal(
-                Solve(
-                    "partial",
-                    CostMatrix.From(cells, cells, (i, j) => costs[i / costs.Columns, j / costs.Rows])
-                ).Value,
-                plan.Value,
-                1e-12
-            );
+            foreach (var row in plan.Shipments.GroupBy(s => s.Row))
+                Assert.Equal(1.0 / costs.Rows, row.Sum(s => s.Mass), 1e-14);
+            foreach (var column in plan.Shipments.GroupBy(s => s.Column))
+                Assert.Equal(1.0 / costs.Columns, column.Sum(s => s.Mass), 1e-14);
+
+            int cells = costs.Rows * costs.Columns;
+            var split = CostMatrix.From(cells, cells, (i, j) => costs[i / costs.Columns, j / costs.Rows]);
+            Assert.Equal(Solve("partial", split).Value, plan.Value, 1e-12);
         }
     }
 
@@ -109,9 +96,8 @@ public class TransportTests
     [Fact]
     public void Rounding_needs_half_of_a_points_mass()
     {
-        Assert.Empty(
-            new TransportPlan([.. Enumerable.Range(0, 9).Select(k => new Shipment(k / 3, k % 3, 1.0 / 9, 0))]).Round()
-        );
+        var ninths = Enumerable.Range(0, 9).Select(k => new Shipment(k / 3, k % 3, 1.0 / 9, 0));
+        Assert.Empty(new TransportPlan([.. ninths]).Round());
         var uneven = new TransportPlan([new(0, 0, 0.2, 0), new(0, 1, 0.3, 0), new(1, 0, 0.3, 0), new(1, 1, 0.2, 0)]);
         Assert.Equal([(0, 1), (1, 0)], uneven.Round().Select(s => (s.Row, s.Column)));
     }
@@ -185,25 +171,22 @@ public class TransportTests
             }
         }
 
-        Assert.All(Enumerable.Range(0, gains.Length).Except(moves.Select(move => move.From)), free =>
-            Assert.Equal(0, gains[free])
-        );
+        var free = Enumerable.Range(0, gains.Length).Except(moves.Select(move => move.From));
+        Assert.All(free, column => Assert.Equal(0, gains[column]));
     }
 
     private static CostMatrix Matrix(int rows, int columns, Func<double> next) =>
         CostMatrix.Of(rows, columns, Enumerable.Range(0, rows * columns).Select(_ => next()).ToArray());
 
+    /// <summary>What each assignment of the rows from this one on pays.</summary>
+    /// <param name="used">A bit for each column that an earlier row has.</param>
     private static IEnumerable<double[]> Assignments(CostMatrix wide, int row, int used)
     {
         if (row == wide.Rows)
-            return
-            [
-                [],
-            ];
-        var free = Enumerable.Range(0, wide.Columns).Where(j => (used >> j & 1) == 0);
-        return free.SelectMany(
-            j => Assignments(wide, row + 1, used | 1 << j),
-            (j, rest) => (double[])[wide[row, j], .. rest]
-        );
+            return [Array.Empty<double>()];
+        IEnumerable<double[]> Rests(int column) => Assignments(wide, row + 1, used | 1 << column);
+        double[] Whole(int column, double[] rest) => [wide[row, column], .. rest];
+        var free = Enumerable.Range(0, wide.Columns).Where(column => (used >> column & 1) == 0);
+        return free.SelectMany(Rests, Whole);
     }
 }
