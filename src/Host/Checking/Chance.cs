@@ -9,13 +9,17 @@ namespace HotPot.Host.Checking;
 /// </summary>
 internal static class Chance
 {
-    public const int MostFrames = 6;
+    private const int FramesCompared = 6;
 
     // No multiple of a right angle, at which a grid would fit itself.
     private const double DecoyDegrees = 53;
 
     // Wrong set-ups fit about as well as their decoys, within the scatter of a few frames.
     private const double LeastGain = 1.5;
+
+    // Of single points: how many must be matched after learning, and how many times more than of their decoys.
+    private const double LeastShare = 0.5;
+    private const double LeastShareGain = 5;
 
     public static string? Doubt(
         StereoRig rig,
@@ -24,10 +28,22 @@ internal static class Chance
         CancellationToken cancel
     )
     {
-        frames = [.. frames.Spread(MostFrames).Select(frame => new FrameResult(frame.Frame, frame.Left, frame.Right))];
-        var real = new Trial(rig, frames, plugins, learns: false, cancel);
-        var decoys = new Trial(rig, [.. frames.Select(Decoy)], plugins, learns: false, cancel);
-        return decoys.Misfit >= LeastGain * real.Misfit ? null : "The landmarks fit little better than by chance";
+        var unmatched = frames.Select(frame => new FrameResult(frame.Frame, frame.Left, frame.Right)).ToList();
+        Trial Try(IEnumerable<FrameResult> some, bool learns) => new(rig, [.. some], plugins, learns, cancel);
+        var few = unmatched.Spread(FramesCompared).ToList();
+        if (Try(few.Select(Decoy), learns: false).Misfit >= LeastGain * Try(few, learns: false).Misfit)
+            return null;
+
+        // In a crowd of single points, a stranger is often as near as the partner. But strangers teach nothing.
+        bool IsLearnedOnlyIfReal()
+        {
+            double share = Try(unmatched, learns: true).ShareMatched;
+            return share > LeastShare
+                && share > LeastShareGain * Try(unmatched.Select(Decoy), learns: true).ShareMatched;
+        }
+
+        bool hasSinglePoints = unmatched.TrueForAll(frame => frame.Right.Count == frame.Right.Objects.Count);
+        return hasSinglePoints && IsLearnedOnlyIfReal() ? null : "The landmarks fit little better than by chance";
     }
 
     // A single point cannot be turned about itself, and so is turned about the centre of all.

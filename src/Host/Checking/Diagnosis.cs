@@ -60,7 +60,7 @@ internal sealed class Diagnosis
         && mended.AfterLearning.ShareMatched > LeastExplained
         && !Trial.AfterLearning.Turned.FitClearlyBetterThan(mended.AfterLearning.Turned.Gap);
 
-    // The simplest of those that fit best comes first.
+    // The simplest of those that fit best comes first, and a mistake that an option undoes before a poor calibration.
     private IEnumerable<Finding> Mistakes()
     {
         var better = BetterHypotheses();
@@ -69,7 +69,8 @@ internal sealed class Diagnosis
         var equals = better.Where(entry =>
             entry.Trial.Misfit < FitsAsWell * best.Trial.Misfit && ExplainsMost(entry.Trial)
         );
-        foreach (var (rank, (hypothesis, trial)) in equals.OrderBy(entry => entry.Hypothesis.Fix.Length).Index())
+        var ranked = equals.OrderBy(entry => (entry.Hypothesis.Fix.Length, entry.Hypothesis.Advice is not null));
+        foreach (var (rank, (hypothesis, trial)) in ranked.Index())
         {
             string cause =
                 rank == 0

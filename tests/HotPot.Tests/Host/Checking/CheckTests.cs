@@ -177,6 +177,26 @@ public class CheckTests : Scratch
         Assert.Equal(isSound, Findings(settings).Count == 0);
     }
 
+    [Theory]
+    [InlineData(0, true)]
+    [InlineData(1, false)]
+    public void A_crowd_beats_chance_though_strangers_lie_as_near_as_partners(int framesApart, bool beatsChance)
+    {
+        var crowd = new SimulatedRig
+        {
+            Cameras = 2,
+            Objects = 40,
+            Points = 1,
+            Noise = 0.3,
+            Alter = (view, _, at) => at with { Y = at.Y + 20 * view },
+        };
+        var rig = crowd.Rig.Pair(0, 1);
+        FrameResult Frame(int k) =>
+            new(k, new(rig.Left, crowd.Seen(0, k)), new(rig.Right, crowd.Seen(1, k + framesApart)));
+        string? doubt = Chance.Doubt(rig, [.. Enumerable.Range(0, 24).Select(Frame)], Plugins, default);
+        Assert.Equal(beatsChance, doubt is null);
+    }
+
     private Finding FirstFinding(params string[] changes) => Findings(InFolder(Folder).Changed(changes))[0];
 
     private double MissedWith(params string[] changes) =>
