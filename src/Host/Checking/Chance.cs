@@ -17,7 +17,7 @@ internal static class Chance
     // Wrong set-ups fit about as well as their decoys, within the scatter of a few frames.
     private const double LeastGain = 1.5;
 
-    // Of single points: how many must be matched after learning, and how many times more than of their decoys.
+    // Of single points: how many must have a sure partner after learning, and how many times more than of their decoys.
     private const double LeastShare = 0.5;
     private const double LeastShareGain = 5;
 
@@ -37,9 +37,8 @@ internal static class Chance
         // In a crowd of single points, a stranger is often as near as the partner. But strangers teach nothing.
         bool IsLearnedOnlyIfReal()
         {
-            double share = Try(unmatched, learns: true).ShareMatched;
-            return share > LeastShare
-                && share > LeastShareGain * Try(unmatched.Select(Decoy), learns: true).ShareMatched;
+            double share = Try(unmatched, learns: true).ShareSure;
+            return share > LeastShare && share > LeastShareGain * Try(unmatched.Select(Decoy), learns: true).ShareSure;
         }
 
         bool hasSinglePoints = unmatched.TrueForAll(frame => frame.Right.Count == frame.Right.Objects.Count);

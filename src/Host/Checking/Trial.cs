@@ -101,6 +101,8 @@ internal sealed class Trial
 
     public double ShareMatched => Counts[Level.Points.Matches] / Counts[Level.Points.PossibleMatches];
 
+    public double ShareSure => frames.Sum(SureIn) / Counts[Level.Points.PossibleMatches];
+
     /// <summary>For each view, the share of its points outside the image or the lens model.</summary>
     public IReadOnlyList<double> SharesOutside { get; }
 
@@ -108,6 +110,8 @@ internal sealed class Trial
 
     /// <summary>The depth that this share of the matched points lie in front of.</summary>
     public double DepthAt(double share) => HasDepths ? depths[(int)(share * (depths.Length - 1))] : double.NaN;
+
+    private static int SureIn(FrameResult frame) => frame.Points.Count(match => Plausibility.IsSure(match.Confidence));
 
     private static double ShareOutside(IEnumerable<CameraView> views)
     {
