@@ -21,7 +21,6 @@ internal sealed class RigCheck : ICheckReport
         "Check that each --view has its own camera's name, and that the poses map the world into the cameras.";
 
     private readonly Job job;
-    private readonly OpenRecording recording;
     private readonly Lesson lesson;
     private readonly List<RawMoment> sample;
     private readonly Figures counts = new();
@@ -38,9 +37,8 @@ internal sealed class RigCheck : ICheckReport
         this.job = job;
         this.plugins = plugins;
         this.cancel = cancel;
-        recording = job.Recording;
         lesson = job.Learn(cancel)!;
-        sample = [.. RecordingSample.Of(recording, cancel).Spread(FramesTried)];
+        sample = [.. RecordingSample.Of(Recording, cancel).Spread(FramesTried)];
         var frames = job.Taught(lesson).Match(sample, new(0, sample.Count), frame => frame, cancel).ToList();
         frames.ForEach(counts.Count);
 
@@ -52,18 +50,20 @@ internal sealed class RigCheck : ICheckReport
 
     public IReadOnlyList<Finding> Findings => field ??= Diagnose();
 
+    private OpenRecording Recording => job.Recording;
+
     private bool IsSound => doubt is null && faults.Count == 0 && weakness.Value is null;
 
-    private CameraRig Rig => recording.Geometry.World;
+    private CameraRig Rig => Recording.Geometry.World;
 
     private IEnumerable<ViewReport> Views =>
-        Enumerable.Range(0, recording.Views.Count).Select(view => new ViewReport(recording, view, sample));
+        Enumerable.Range(0, Recording.Views.Count).Select(view => new ViewReport(Recording, view, sample));
 
     public string ToText()
     {
         var table = new Table("");
-        table.Add("Calibration", $"{recording.Loaders.First().Name}, {Rig.Cameras.Count} cameras");
-        table.AddLines("", recording.CalibrationFacts);
+        table.Add("Calibration", $"{Recording.Loaders.First().Name}, {Rig.Cameras.Count} cameras");
+        table.AddLines("", Recording.CalibrationFacts);
         foreach (var (k, view) in Views.Index())
         {
             view.AddTo(table);
@@ -76,7 +76,7 @@ internal sealed class RigCheck : ICheckReport
 
         table.Add(
             "Frames",
-            $"{recording.Moments.Count:N0} paired by {$"{recording.Pairing.Mode}".ToLowerInvariant()}; "
+            $"{Recording.Moments.Count:N0} paired by {$"{Recording.Pairing.Mode}".ToLowerInvariant()}; "
                 + $"{sample.Count} tried"
         );
         table.AddLines("Learned", lesson.Remarks);
@@ -96,7 +96,7 @@ internal sealed class RigCheck : ICheckReport
             ["sound"] = Findings.Count == 0,
             ["findings"] = Findings.Select(finding => finding.ToJson()),
             ["views"] = Views.Select(Of),
-            ["paired_frames"] = recording.Moments.Count,
+            ["paired_frames"] = Recording.Moments.Count,
             ["learned"] = lesson.Remarks,
         };
     }
@@ -106,7 +106,7 @@ internal sealed class RigCheck : ICheckReport
         if ((doubt ?? weakness.Value) is not { } symptom)
             return faults.ConvertAll(Explain);
 
-        if (PoseHypotheses.OfEach(recording.Settings.Texts).FirstOrDefault(MendsAll) is { } mistake)
+        if (PoseHypotheses.OfEach(Recording.Settings.Texts).FirstOrDefault(MendsAll) is { } mistake)
             return [new(mistake.Cause, mistake.Remedy) { Fix = mistake.Fix }];
 
         // Among three cameras, one that is wrong can spoil all positions.
@@ -119,7 +119,7 @@ internal sealed class RigCheck : ICheckReport
     {
         try
         {
-            return With(hypothesis.Apply(recording.Settings).Texts).IsSound;
+            return With(hypothesis.Apply(Recording.Settings).Texts).IsSound;
         }
         catch (InputException)
         {
@@ -137,10 +137,10 @@ internal sealed class RigCheck : ICheckReport
         double Apart(int view) => (Rig.Cameras[view].Pose!.Centre - Rig.Cameras[fault.View].Pose!.Centre).Length;
         foreach (int neighbour in Rig.InNameOrder.Except(faults.Select(other => other.View)).OrderBy(Apart).Take(1))
         {
-            var found = new Diagnosis(recording.Between(neighbour, fault.View), plugins, cancel).Findings;
+            var found = new Diagnosis(Recording.Between(neighbour, fault.View), plugins, cancel).Findings;
             foreach (var finding in found.Where(finding => finding.Fix.Length > 0))
             {
-                double offset = recording.Settings.Offsets[neighbour].Value;
+                double offset = Recording.Settings.Offsets[neighbour].Value;
                 var fix = finding.Fix.Select(change => ForView(change, name, offset)).OfType<Change>().ToList();
                 if (fix.Count < finding.Fix.Length || !Mends(fix, fault.View))
                     continue;
@@ -159,7 +159,7 @@ internal sealed class RigCheck : ICheckReport
     private bool Mends(List<Change> fix, int view)
     {
         bool IsAnothers(string text) => text.Split('=')[0] != Rig.Cameras[view].Name;
-        var texts = recording.Settings.Texts;
+        var texts = Recording.Settings.Texts;
         foreach (var (setting, value) in fix)
             texts = texts.With(
                 setting,

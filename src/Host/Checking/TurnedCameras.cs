@@ -11,7 +11,7 @@ internal sealed class TurnedCameras
 {
     public const int MostFrames = 24;
 
-    // Radians: a point is misplaced by this share of its distance. Usable calibrations are off by up to half of it.
+    // Radians: a point is misplaced by this share of its distance. Published calibrations come close to it.
     private const double LeastGap = 0.01;
 
     // How many times smaller the gap must get.

@@ -152,6 +152,10 @@ public abstract class Scratch : IDisposable
     /// <summary>The message with which an input is refused.</summary>
     internal static string Refusal(Action use) => Assert.Throws<InputException>(use).Message;
 
+    /// <summary>The remedy that asks for these settings.</summary>
+    internal static string Adding(string[] settings) =>
+        $"Add --{string.Join(" and add --", settings).Replace('=', ' ')}.";
+
     internal static FrameMatcher MatcherFor(StereoRig rig, params string[] settings) =>
         new(rig, new Method(new(Given(settings)), Plugins, Assert.Fail));
 

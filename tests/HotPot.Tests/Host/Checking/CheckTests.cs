@@ -59,8 +59,7 @@ public class CheckTests : Scratch
                 _ => new(639 - at.X, 479 - at.Y),
             };
         Scene.WriteTo(Folder, 6, Altered);
-        string options = string.Join(" and add --", fix).Replace('=', ' ');
-        Assert.Equal($"Add --{options}.", FirstFinding().Remedy);
+        Assert.Equal(Adding(fix), FirstFinding().Remedy);
         Assert.InRange(MissedWith(fix), 0, 2);
     }
 

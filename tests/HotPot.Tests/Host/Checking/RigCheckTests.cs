@@ -79,7 +79,5 @@ public class RigCheckTests : Scratch
         };
     }
 
-    private static string Adding(string[] options) => $"Add --{string.Join(" and add --", options)}.";
-
     private SettingTexts Written(SimulatedRig scene) => scene.WriteTo(Folder, Frames).Changed(["same-landmarks"]);
 }
