@@ -1,6 +1,9 @@
 namespace HotPot.Loaders.Landmarks;
 
-/// <summary>Options that mean the same for every loader that has them.</summary>
+/// <summary>
+/// Options that mean the same for every loader that has them. Ask for an option only where the file gives it a use: the
+/// host warns of those that were never asked for.
+/// </summary>
 internal static class LoaderOptions
 {
     public static readonly PluginOption<string> Part = PluginOption.Choice(
@@ -32,9 +35,11 @@ internal static class LoaderOptions
     /// </summary>
     public static bool Wants(this OptionValues options, string name)
     {
-        string part = options.Get(Part);
         bool namesPart = name.Contains("face") || name.Contains("pose") || name.Contains("hand");
-        return part == "all" || name.Contains(part) || !namesPart;
+        if (!namesPart)
+            return true;
+        string part = options.Get(Part);
+        return part == "all" || name.Contains(part);
     }
 
     public static bool CountsFrames(this OptionValues options, InputFile file) =>

@@ -10,14 +10,14 @@ internal sealed class OwnCamera(InputFile file, OptionValues options)
         "In a table of several cameras, this view's; by default its name in the calibration"
     );
 
-    private readonly IReadOnlyList<string> names = options.Get(Option) is { } named ? [named] : file.CameraNames;
-
     public bool IsGiven => options.Get(Option) is not null;
 
     /// <summary>
     /// One for each of its names, the calibration's first: "left" may be the view, and also another camera.
     /// </summary>
-    public Predicate<string>[] Tests => field ??= [.. names.Select(SameAs)];
+    public Predicate<string>[] Tests => field ??= [.. OwnNames.Select(SameAs)];
+
+    private IReadOnlyList<string> OwnNames => options.Get(Option) is { } named ? [named] : file.CameraNames;
 
     public static Predicate<string> SameAs(string name)
     {
@@ -32,7 +32,7 @@ internal sealed class OwnCamera(InputFile file, OptionValues options)
             return own;
 
         throw new InputException(
-            $"{subject} the cameras {Names.Listed(cameras)}, and none is '{names.FirstOrDefault("")}'",
+            $"{subject} the cameras {Names.Listed(cameras)}, and none is '{OwnNames.FirstOrDefault("")}'",
             $"Say which is this view's with --set {file.CameraNames.LastOrDefault("left")}.camera=NAME."
         );
     }

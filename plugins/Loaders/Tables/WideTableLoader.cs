@@ -69,9 +69,13 @@ public sealed class WideTableLoader : ILandmarkLoader
             cells.Length >= 6 && !cells.Any(TableNumbers.IsNumber) && WideHeader.CountIn(cells) >= 3
         );
 
-    private static WideColumns[] FromZero(WideColumns[] points, OptionValues options) =>
-        !options.Get(KeepNumbers)
-        && points.All(point => point.Point is { Name: null, Number: >= 1 } id && id.Number <= points.Length)
-            ? Array.ConvertAll(points, point => point with { Point = point.Point.Number - 1 })
-            : points;
+    private static WideColumns[] FromZero(WideColumns[] points, OptionValues options)
+    {
+        bool countFromOne = points.All(own =>
+            own.Point is { Name: null, Number: >= 1 } id && id.Number <= points.Length
+        );
+        if (!countFromOne || options.Get(KeepNumbers))
+            return points;
+        return Array.ConvertAll(points, point => point with { Point = point.Point.Number - 1 });
+    }
 }

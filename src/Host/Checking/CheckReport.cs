@@ -24,7 +24,7 @@ internal sealed class CheckReport(OpenRecording recording, Diagnosis diagnosis, 
         var table = new Table("");
         table.Add(
             "Calibration",
-            $"{recording.Loaders.First().Name}, baseline {Text.Number(recording.Geometry.Rig.Baseline)}"
+            $"{recording.Loaders.First().Plugin.Name}, baseline {Text.Number(recording.Geometry.Rig.Baseline)}"
         );
         table.AddLines("", recording.CalibrationFacts);
         foreach (var view in Views)

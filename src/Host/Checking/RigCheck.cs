@@ -62,7 +62,7 @@ internal sealed class RigCheck : ICheckReport
     public string ToText()
     {
         var table = new Table("");
-        table.Add("Calibration", $"{Recording.Loaders.First().Name}, {Rig.Cameras.Count} cameras");
+        table.Add("Calibration", $"{Recording.Loaders.First().Plugin.Name}, {Rig.Cameras.Count} cameras");
         table.AddLines("", Recording.CalibrationFacts);
         foreach (var (k, view) in Views.Index())
         {

@@ -19,11 +19,13 @@ internal sealed class CalibrationFiles
         Loader = settings.Rig.Format is { } format
             ? plugins.Named<ICalibrationLoader>(format)
             : Recognize(files[0], plugins);
-        var options = new PluginSettings(settings.Method.Assignments).For(Loader);
-        calibration = Reading.Step(paths, Loader, () => Loader.As<ICalibrationLoader>().Load(files, options));
+        Options = new PluginSettings(settings.Method.Assignments).For(Loader);
+        calibration = Reading.Step(paths, Loader, () => Loader.As<ICalibrationLoader>().Load(files, Options));
     }
 
     public LoadedPlugin Loader { get; }
+
+    public OptionValues Options { get; }
 
     public InputNotes Notes { get; }
 

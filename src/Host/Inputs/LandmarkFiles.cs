@@ -12,7 +12,6 @@ internal sealed class LandmarkFiles
 
     private readonly string? encoding;
     private readonly string[] cameraNames;
-    private readonly OptionValues options;
 
     public LandmarkFiles(ViewSettings view, RunSettings settings, InputContext context, string? cameraName = null)
     {
@@ -24,7 +23,7 @@ internal sealed class LandmarkFiles
         Notes = new(context.Warn) { NeedsConfidence = double.IsFinite(view.MinConfidence) };
         (var files, IsMany) = FileSet.Expand(view.Paths);
         (Paths, Loader) = ChooseFamily(files, view, context);
-        options = new PluginSettings(settings.Method.Assignments).For(Loader, view.Name);
+        Options = new PluginSettings(settings.Method.Assignments).For(Loader, view.Name);
     }
 
     public IReadOnlyList<string> Paths { get; }
@@ -34,6 +33,8 @@ internal sealed class LandmarkFiles
 
     public LoadedPlugin Loader { get; }
 
+    public OptionValues Options { get; }
+
     /// <summary>What the loader has said of them so far.</summary>
     public InputNotes Notes { get; }
 
@@ -42,11 +43,11 @@ internal sealed class LandmarkFiles
 
     /// <summary>The parts of frames in one file. Whatever goes wrong comes with the file's name.</summary>
     public IEnumerable<LandmarkFrame> Read(int index, bool skim) =>
-        Read(index, (loader, file) => skim ? loader.Skim(file, options) : loader.Load(file, options));
+        Read(index, (loader, file) => skim ? loader.Skim(file, Options) : loader.Load(file, Options));
 
     /// <summary>Parts at other positions may lack their objects.</summary>
     public IEnumerable<LandmarkFrame> ReadSome(int index, Predicate<int> isWanted) =>
-        Read(index, (loader, file) => loader.LoadSome(file, options, isWanted));
+        Read(index, (loader, file) => loader.LoadSome(file, Options, isWanted));
 
     private IEnumerable<LandmarkFrame> Read(
         int index,

@@ -17,9 +17,6 @@ internal sealed record RawMoment(IReadOnlyList<SourceFrame> Views, double Time =
     public int PointCount { get; } = Views.SelectMany(view => view.Objects).Sum(set => set.Points.Length);
 }
 
-/// <summary>One camera's landmark files, listed.</summary>
-internal sealed record OpenView(string Name, LandmarkSource Source, CoordinateRange Range);
-
 /// <summary>A recording's inputs, opened, checked and paired.</summary>
 internal sealed record OpenRecording
 {
@@ -35,7 +32,7 @@ internal sealed record OpenRecording
         Settings = ViewPatterns.Expand(settings, calibration.Cameras, context.Warn);
 
         // A wrong choice of cameras shows before the landmarks are read, which takes far longer.
-        Views = OpenViews(Settings, calibration.Arrange(Settings), context);
+        Views = OpenView.All(Settings, calibration.Arrange(Settings), context);
         Geometry = Arrange(Settings);
         Pairing = new(Views, Settings);
         Moments = Pairing.Moments(Settings.Offsets);
@@ -74,7 +71,8 @@ internal sealed record OpenRecording
     public IReadOnlyList<string> CalibrationFacts => calibration.Notes.Facts;
 
     /// <summary>The calibration's loader, then each view's.</summary>
-    public IEnumerable<LoadedPlugin> Loaders => [calibration.Loader, .. Views.Select(view => view.Source.Files.Loader)];
+    public IEnumerable<PluginUse> Loaders =>
+        [new(calibration.Loader, calibration.Options), .. Views.Select(view => view.Loader)];
 
     /// <summary>Two of its named views, as a recording with a left and a right camera.</summary>
     public OpenRecording Between(int left, int right) => new(this, left, right);
@@ -141,24 +139,5 @@ internal sealed record OpenRecording
         using var frames = view.Source.Read(numbers).GetEnumerator();
         foreach (var moment in moments)
             yield return moment.IsIn(index) && frames.MoveNext() ? frames.Current : new(moment.Frames[index], []);
-    }
-
-    private static OpenView[] OpenViews(RunSettings settings, IReadOnlyList<PlacedCamera> cameras, InputContext context)
-    {
-        // Swapped sides mend the calibration. In a table of both cameras, each view keeps its rows.
-        bool areSwapped = settings.Rig.SwapsSides && !settings.Views[0].IsNamed;
-        string NameOf(ViewSettings view) => cameras[areSwapped ? 1 - view.Index : view.Index].Camera.Name;
-        LandmarkFiles FilesOf(ViewSettings view) => new(view, settings, context, NameOf(view));
-        var files = settings.Views.Select(FilesOf).ToList();
-        OpenView Open(ViewSettings view)
-        {
-            var source = new LandmarkSource(files[view.Index], settings.SkipsBadFiles, context);
-            var range = CoordinateRange.Of(source.ReadAll());
-            range.Report(view, source.Files);
-            return new(view.Name, source, range);
-        }
-
-        var others = settings.Views.Skip(1).Select(view => Task.Run(() => Open(view), context.Cancel)).ToList();
-        return [Open(settings.Views[0]), .. others.Select(task => task.GetAwaiter().GetResult())];
     }
 }

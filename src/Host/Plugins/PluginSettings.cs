@@ -13,25 +13,30 @@ internal sealed class PluginSettings(IEnumerable<string> assignments)
     /// <summary>A value with a scope beats one without.</summary>
     public OptionValues For(LoadedPlugin plugin, string? view = null)
     {
-        bool Reaches(Assignment entry) => entry.Scope is null || entry.Scope == plugin.Name || entry.Scope == view;
-        var own = entries.Where(entry => Reaches(entry) && plugin.Declares(entry.Name));
+        var own = entries.Where(entry => entry.IsFor(plugin, view));
         var weakestFirst = own.OrderBy(entry => entry.Scope is not null);
         return new(plugin.Plugin, weakestFirst.Select(entry => KeyValuePair.Create(entry.Name, entry.Value)));
+    }
+
+    /// <summary>The assignments that none of the plugins has a use for, as they were written.</summary>
+    public IEnumerable<string> IdleAmong(IReadOnlyList<PluginUse> uses)
+    {
+        bool IsUsed(Assignment entry) => uses.Any(use => entry.IsFor(use.Plugin, use.View) && use.Needs(entry.Name));
+        return entries.Where(entry => !IsUsed(entry)).Select(entry => $"{entry.FullName}={entry.Value}");
     }
 
     /// <summary>Refuses a name that none of the plugins declares.</summary>
     /// <param name="views">The scopes that address one view's loader.</param>
     public void Verify(IReadOnlyList<LoadedPlugin> inUse, params IReadOnlyList<string> views)
     {
-        foreach (var (scope, name, _) in entries)
+        foreach (var entry in entries)
         {
-            bool IsReached(LoadedPlugin plugin) =>
-                scope is null || scope == plugin.Name || (plugin.Plugin is ILoader && views.Contains(scope));
-            if (inUse.Any(plugin => IsReached(plugin) && plugin.Declares(name)))
+            string? view = views.Contains(entry.Scope) ? entry.Scope : null;
+            if (inUse.Any(plugin => entry.IsFor(plugin, plugin.Plugin is ILoader ? view : null)))
                 continue;
             var offering = inUse.Where(plugin => plugin.Plugin is not ILoader && plugin.Plugin.Options.Count > 0);
             throw new InputException(
-                $"no plugin in use has the option '{(scope is null ? name : $"{scope}.{name}")}'",
+                $"no plugin in use has the option '{entry.FullName}'",
                 $"{string.Concat(offering.Select(Offer))}`hotpot plugins` lists all options."
             );
         }
@@ -48,5 +53,11 @@ internal sealed class PluginSettings(IEnumerable<string> assignments)
         return new(Scope: dot < 0 ? null : name[..dot], name[(dot + 1)..], value);
     }
 
-    private readonly record struct Assignment(string? Scope, string Name, string Value);
+    private readonly record struct Assignment(string? Scope, string Name, string Value)
+    {
+        public string FullName => Scope is null ? Name : $"{Scope}.{Name}";
+
+        public bool IsFor(LoadedPlugin plugin, string? view) =>
+            (Scope is null || Scope == plugin.Name || Scope == view) && plugin.Declares(Name);
+    }
 }

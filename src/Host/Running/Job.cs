@@ -1,6 +1,7 @@
 using HotPot.Host.Computing;
 using HotPot.Host.Inputs;
 using HotPot.Host.Matching;
+using HotPot.Host.Plugins;
 using HotPot.Host.Settings;
 
 namespace HotPot.Host.Running;
@@ -22,12 +23,15 @@ internal sealed record Job(OpenRecording Recording, Method Method, FrameMatcher 
     /// <summary>With an estimated offset filled in.</summary>
     public RunSettings Settings => Recording.Settings;
 
+    public List<PluginUse> Plugins =>
+        [.. Recording.Loaders, new(Method.Cost, Method.CostOptions), new(Method.Solver, Method.SolverOptions)];
+
     /// <summary>"kind name version" of each plugin used.</summary>
     public List<string> PluginVersions
     {
         get
         {
-            var plugins = Recording.Loaders.Append(Method.Cost).Append(Method.Solver);
+            var plugins = Plugins.Select(use => use.Plugin);
             return [.. plugins.Select(plugin => $"{plugin.Kind} {plugin.Name} {plugin.Version}").Distinct()];
         }
     }
@@ -40,6 +44,7 @@ internal sealed record Job(OpenRecording Recording, Method Method, FrameMatcher 
         WarmUp.Plugin(method.Solver);
         var recording = OpenRecording(settings, workspace, cancel);
         var job = new Job(recording, method, new(recording.Geometry.Rig, method), OpenTruth(recording));
+        IdleOptions.Warn(job, workspace.Warn);
         return job.WithConventions();
     }
 

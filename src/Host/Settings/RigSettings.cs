@@ -22,6 +22,8 @@ internal sealed class RigSettings(SettingTexts given)
     /// <summary>Whether two cameras' own poses are mended, as those of more always are.</summary>
     public bool MendsEachPose { get; } = KnownSettings.EachPose.Read(given);
 
+    public bool CorrectsPose => InvertsPose || TransposesRotation || NegatesTranslation;
+
     /// <summary>The pose between two cameras, or a camera's own, as these settings mend it.</summary>
     public Pose Corrected(Pose pose)
     {

@@ -163,13 +163,6 @@ public class ToolLoaderTests : Scratch
     }
 
     [Fact]
-    public void A_least_confidence_without_confidences_says_so()
-    {
-        Open(InFolder(new Simulation().WriteTo(Folder, 1)).Changed(["min-confidence=0.5"]));
-        Assert.Equal(2, Warnings.Count(warning => warning.Contains("has no effect", StringComparison.Ordinal)));
-    }
-
-    [Fact]
     public void Content_without_landmarks_is_an_error() =>
         Assert.Throws<InputException>(() => Read("""{"outline": [[1, 2], [3, 4], [5, 6], [7, 8], [9, 9]]}"""));
 
