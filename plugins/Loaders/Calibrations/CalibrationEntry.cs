@@ -8,6 +8,9 @@ internal sealed record CalibrationEntry(Role Role, Node Value, string Place)
 {
     private const int MostNumbers = 16;
 
+    // In a text, as NumPy and MATLAB print a matrix. A bare comma may be a decimal one.
+    private static readonly string[] BetweenNumbers = [", ", ",\n", "],", " ", "\n", "[", "]", ";"];
+
     /// <summary>A matrix in OpenCV's or ROS's form: a map of its shape and its "data".</summary>
     public static bool IsMatrix(Node node) =>
         DataOf(node) is { Kind: not NodeKind.Map }
@@ -98,7 +101,7 @@ internal sealed record CalibrationEntry(Role Role, Node Value, string Place)
             { Kind: NodeKind.Null } => [double.NaN],
             { Kind: NodeKind.Text } row
                 when depth == 0
-                    && row.Text.Split([", ", " ", "\n"], StringSplitOptions.RemoveEmptyEntries) is [_, _, ..] words =>
+                    && row.Text.Split(BetweenNumbers, StringSplitOptions.RemoveEmptyEntries) is [_, _, ..] words =>
                 words.SelectMany(word => Flatten(Node.Of(word), 1)),
             { Kind: NodeKind.Text } text => throw new InputException(
                 $"'{text.Text[..Math.Min(text.Text.Length, 40)]}' is not a number",

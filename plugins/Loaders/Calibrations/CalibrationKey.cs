@@ -104,7 +104,12 @@ internal readonly record struct CalibrationKey(Role Role, string? Side)
 
     private static CalibrationKey WithDirection(string key)
     {
-        foreach (var (direction, others) in KeyDirection.Readings(key))
+        // In "my_cam_T_vec", what follows the T is no camera.
+        static bool NamesTwoFrames((KeyDirection Direction, string Role) reading) =>
+            RoleOf(reading.Role + reading.Direction.From) == Role.None;
+
+        var readings = KeyDirection.Readings(key).Concat(KeyDirection.AroundRole(key).Where(NamesTwoFrames));
+        foreach (var (direction, others) in readings)
         {
             var (role, side) = others is "" or "pose" or "matrix" ? new(Role.Transform, null) : ParseWords(others);
             var (from, to) = direction;
@@ -168,16 +173,16 @@ internal readonly record struct CalibrationKey(Role Role, string? Side)
             "" when name.Contains("coef") => Role.Distortion,
             "unposed" => Role.Unposed,
             "k" or "kk" or "m" or "cm" or "intrinsic" or "intrinsics" => Role.Intrinsics,
-            "d" or "kc" or "dist" or "distortion" or "distortions" => Role.Distortion,
+            "d" or "kc" or "dist" or "distort" or "distortion" or "distortions" or "distorsion" => Role.Distortion,
 
             // In "mtxR" and "cam_r", the R is a side.
             "r" when name is "r" or "rmat" or "rmatrix" or "rvec" or "rvector" or "stereor" or "rstereo" =>
                 Role.Rotation,
             "om" or "rot" or "rotation" or "rodrigues" or "rotationrodrigues" => Role.Rotation,
-            "radial" or "radialdistortion" or "radialdist" => Role.Radial,
-            "tangential" or "tangentialdistortion" or "tangentialdist" => Role.Tangential,
+            "radial" or "radialdistortion" or "radialdist" or "rdistort" => Role.Radial,
+            "tangential" or "tangentialdistortion" or "tangentialdist" or "tdistort" => Role.Tangential,
             "center" or "centre" when !name.Contains("im") => Role.Centre,
-            "t" or "trans" or "translation" => Role.Translation,
+            "t" or "trns" or "trans" or "translation" => Role.Translation,
             "rt" or "extrinsic" or "extrinsics" or "transform" or "transformation" => Role.Transform,
             "tcncnm1" => Role.Chain,
             "rectification" => Role.Rectification,

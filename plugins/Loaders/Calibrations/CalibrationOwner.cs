@@ -54,6 +54,13 @@ internal sealed class CalibrationOwner(OwnerName name)
 
     public void AddFallback(CalibrationEntry entry) => fallbacks.Add(entry);
 
+    public void AddAll(CalibrationOwner other)
+    {
+        entries.AddRange(other.entries);
+        fallbacks.AddRange(other.fallbacks);
+        Unplaced ??= other.Unplaced;
+    }
+
     // Within the rounding of a number that is written with four digits.
     private static bool AreParallel(double[] one, double[] other) =>
         (one, other) is ([var a, var b, var c], [var x, var y, var z])

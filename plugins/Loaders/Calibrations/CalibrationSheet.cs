@@ -22,6 +22,8 @@ internal sealed class CalibrationSheet
             var top = new OwnerName(file.Path, Path.GetFileNameWithoutExtension(file.Path), 0, IsSide: false);
             Visit(root, new(file, top, Role.None, Trail: ""));
         }
+
+        SplitCameras.Join(owners).ForEach(part => owners.Remove(part));
     }
 
     public bool AllowsOwnNames { get; }
@@ -47,8 +49,17 @@ internal sealed class CalibrationSheet
             first.Note($"{(isCamera ? $"camera {owner.Name.Shown}" : "shared")}: {owner.Keys}");
         }
 
+        if (cameras.Find(HasLens) is { } complete && cameras.Find(camera => !HasLens(camera)) is { } bare)
+            first.Warn(
+                $"the camera '{complete.Name.Shown}' has a distortion, but '{bare.Name.Shown}' has none. "
+                    + "Give its coefficients, or zeros if its lens is free of it."
+            );
+
         Leftovers.Report();
     }
+
+    private static bool HasLens(CalibrationOwner camera) =>
+        (camera[Role.Distortion] ?? camera[Role.Radial]) is not null;
 
     private static bool IsTable(Node value)
     {
@@ -110,7 +121,8 @@ internal sealed class CalibrationSheet
             role = CalibrationKey.Inverse(role);
 
         string place = $"{table.File.Path}, {(value.Line > 0 ? value.Place + ", " : "")}'{table.TrailTo(key)}'";
-        if (role != Role.None && (!value.IsNumber || MayBeOneNumber(role)))
+        bool isSwitch = role is Role.Transform or Role.InverseTransform && Leftovers.IsSwitch(value);
+        if (role != Role.None && !isSwitch && (!value.IsNumber || MayBeOneNumber(role)))
         {
             var owner = parsed.Side is { } side ? OfSide(side, side, isTable: false) : table.Owner;
             Owner(parsed.Link is { } link ? OfLink(link) : owner).Add(new(role, value, place) { Key = key });

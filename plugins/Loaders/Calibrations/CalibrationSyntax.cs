@@ -40,7 +40,14 @@ internal static partial class CalibrationSyntax
         if (string.IsNullOrWhiteSpace(text))
             throw new InputException("the file is empty", "Save the calibration again.");
 
-        return FromText(text, file);
+        try
+        {
+            return FromText(text, file);
+        }
+        catch (InputException) when (PrintedSyntax.TryParse(text) is { } printed)
+        {
+            return [printed];
+        }
     }
 
     private static bool IsPacked(InputFile file) => file.Start is [0x1F, 0x8B, ..];

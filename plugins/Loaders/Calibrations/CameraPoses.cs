@@ -1,3 +1,5 @@
+using HotPot.Tables;
+
 namespace HotPot.Loaders.Calibrations;
 
 /// <summary>The world-to-camera poses of a calibration's cameras, in each of the ways that tools record them.</summary>
@@ -14,6 +16,7 @@ internal static class CameraPoses
         if (cameras.Count == 2 && Written(shared) is { } relative)
             return [Pose.Identity, Apart(relative, shared)];
 
+        VerifyOneUnit(cameras);
         var linked = CameraLink.Poses(links, cameras.Count);
         if (links.Count > 0 && !linked.Contains(null))
             return linked;
@@ -50,6 +53,16 @@ internal static class CameraPoses
         entry.Numbers() is { Length: 12 or 16 } m
             ? entry.At(() => FromRows(m))
             : throw entry.Error("this is not a 4 × 4 transform", "Give its 16 numbers, or the first 12.");
+
+    private static void VerifyOneUnit(IReadOnlyList<CalibrationOwner> cameras)
+    {
+        static string UnitOf(CalibrationEntry entry) => Names.Normalize(KeyWords.UnitOf(entry.Key));
+
+        var translations = cameras.Select(camera => camera[Role.Translation] ?? camera[Role.InverseTranslation]);
+        var withUnit = translations.OfType<CalibrationEntry>().Where(entry => UnitOf(entry) != "");
+        if (withUnit.DistinctBy(UnitOf).ToList() is [var first, var other, ..])
+            throw other.Error($"its unit is not that of {first.Place}", "Give all translations in one unit.");
+    }
 
     // The first camera, or either of two, is the origin if only the others have a pose.
     private static Pose?[] WithOrigin(Pose?[] poses, IReadOnlyList<CalibrationOwner> cameras)

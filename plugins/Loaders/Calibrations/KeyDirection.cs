@@ -5,7 +5,7 @@ namespace HotPot.Loaders.Calibrations;
 /// <summary>From which frame into which a key's pose maps: "R_rgb_to_ir", "cam_from_world", "c2w".</summary>
 internal sealed partial record KeyDirection(string From, string To)
 {
-    public static bool IsWorld(string name) => name is "world" or "w" or "global";
+    public static bool IsWorld(string name) => name is "world" or "w" or "global" or "body" or "imu" or "rig";
 
     /// <summary>The camera that the key or its table belongs to.</summary>
     public static bool IsOwn(string name) => name is "cam" or "camera" or "c";
@@ -27,6 +27,15 @@ internal sealed partial record KeyDirection(string From, string To)
                 yield return (direction, string.Concat([.. words[..start], .. words[end..]]));
             }
         }
+    }
+
+    /// <summary>In robotics, a_T_b and a_R_b map b into a. None for any other key.</summary>
+    public static IEnumerable<(KeyDirection Direction, string Others)> AroundRole(string key)
+    {
+        string[] words = KeyWords.Of(key);
+        int role = Array.FindIndex(words, word => word is "t" or "r");
+        if (role > 0 && role < words.Length - 1)
+            yield return (new(string.Concat(words[(role + 1)..]), string.Concat(words[..role])), words[role]);
     }
 
     private static string[] Unglued(string word) =>

@@ -25,6 +25,8 @@ internal sealed partial class Leftovers
         rest.Report();
     }
 
+    public static bool IsSwitch(Node value) => Names.Normalize(value.Text) is "true" or "false";
+
     /// <param name="isAmongNumbers">It stands among a camera's single numbers.</param>
     public void Add(InputFile file, string trail, Node value, bool isAmongNumbers)
     {
@@ -33,6 +35,8 @@ internal sealed partial class Leftovers
         bool isHarmless = KeyWords.Of(trail).Any(Harmless().IsMatch) || HarmlessName().IsMatch(name);
         bool mayMatter = NumbersOf(value) switch
         {
+            _ when SaysPosesMapBack(trail.Split('.')[^1], value) => true,
+            [not (0 or double.NaN)] when PartOfPose().IsMatch(name) => !isHarmless,
             [var left, var top, _, _] when name == "roi" => left != 0 || top != 0,
             [not (0 or 1 or double.NaN)] when ScalarOfCamera().IsMatch(name) || CornerOfRegion().IsMatch(whole) => true,
             [not (0 or double.NaN)] => isAmongNumbers && !isHarmless,
@@ -56,6 +60,16 @@ internal sealed partial class Leftovers
         }
     }
 
+    // As do "world2cam: false" and "convention: camera_to_world".
+    private static bool SaysPosesMapBack(string key, Node value)
+    {
+        var direction = KeyDirection.Readings(IsSwitch(value) ? key : value.Text).FirstOrDefault().Direction;
+        if (direction is null || KeyDirection.IsWorld(direction.From) == KeyDirection.IsWorld(direction.To))
+            return false;
+
+        return KeyDirection.IsWorld(direction.To) != (Names.Normalize(value.Text) == "false");
+    }
+
     private static double[] NumbersOf(Node value)
     {
         try
@@ -68,8 +82,13 @@ internal sealed partial class Leftovers
         }
     }
 
-    [GeneratedRegex("^(xi|alpha|beta|gamma|scale|[skp][0-6]|tau[xy]|binning.*|.*offset.*|crop.*)$")]
+    [GeneratedRegex(
+        "^(xi|alpha|beta|gamma|(im.*)?scale(factor)?|(downs(amp|ca)le|resize).*|[skp][0-6]|tau[xy]|binning.*|.*offset.*|crop.*)$"
+    )]
     private static partial Regex ScalarOfCamera();
+
+    [GeneratedRegex("^([qrt][xyzw]|roll|pitch|yaw)$")]
+    private static partial Regex PartOfPose();
 
     [GeneratedRegex("roi(x|y|left|top)$")]
     private static partial Regex CornerOfRegion();
@@ -81,6 +100,6 @@ internal sealed partial class Leftovers
     )]
     private static partial Regex Harmless();
 
-    [GeneratedRegex("^([efq]|[efq]mat(rix)?|[lr]?roi.*|.*roi|baseline.*|.*rate)$")]
+    [GeneratedRegex("^([efq]|[efq]mat(rix)?|[lr]?roi.*|.*roi|baseline.*|.*rate|.*names)$")]
     private static partial Regex HarmlessName();
 }

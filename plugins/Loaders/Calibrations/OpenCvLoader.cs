@@ -24,7 +24,7 @@ public sealed class OpenCvLoader : ICalibrationLoader
         var sheet = SheetOf([.. files.SelectMany(file => DocumentsOf(file, options))]);
         var cameras = sheet.AllowsOwnNames ? sheet.Cameras : [.. sheet.Cameras.OrderBy(Rank)];
         if (cameras.Count == 0 || (cameras.Count == 1 && sheet.Leftovers.Mattering.Any()))
-            throw CameraMissing(cameras.Count, sheet.Leftovers);
+            throw CameraMissing(cameras.Count, sheet);
 
         var posed = Build(sheet, cameras, files[0]);
         if (cameras.Count > 1 && posed.TrueForAll(camera => camera.Pose is null) && StrayPose(sheet) is { } stray)
@@ -40,12 +40,18 @@ public sealed class OpenCvLoader : ICalibrationLoader
             sheet.Leftovers.Add(first, entry.Key, entry.Value, isAmongNumbers: false);
 
         var others = sheet.Owners.Except(cameras).ToList();
-        var shared = others.FindAll(owner => owner.Name is { IsSide: false, Link: null });
+        var unnamed = others.Where(owner => owner.Name is { IsSide: false, Link: null });
+
+        // A table with a name of its own may be a target's, so the top of a file counts first.
+        var shared = unnamed.OrderBy(owner => owner.Name.IsTable).ToList();
         try
         {
             var links = CameraLink.Among(cameras, others, LeaveUnread);
             var unposed = cameras.ConvertAll(camera => CameraParts.Build(camera, shared));
             var poses = CameraPoses.Of(cameras, shared, links);
+            if (poses is [{ } left, { } right])
+                RivalPoses.Report(left.Inverse().Then(right), cameras, shared, first);
+
             return [.. unposed.Zip(poses, (camera, pose) => camera with { Pose = pose })];
         }
         catch (InputException)
@@ -70,13 +76,17 @@ public sealed class OpenCvLoader : ICalibrationLoader
         return named.Cameras.Count > 1 && !(hasOrphans && hasBareCameras) ? named : sheet;
     }
 
-    private static InputException CameraMissing(int found, Leftovers leftovers)
+    private static InputException CameraMissing(int found, CalibrationSheet sheet)
     {
         string problem =
             found == 0
                 ? "there is no camera matrix"
                 : "the second camera matrix and the pose between the cameras are missing";
-        string unread = Names.Listed(leftovers.Mattering.Concat(leftovers.All));
+        var projections = sheet.Owners.SelectMany(owner => owner.All(Role.Projection), (_, entry) => entry.Key);
+        if (found == 0 && projections.Any())
+            problem += $", which the projections {Names.Listed(projections)} do not stand in for";
+
+        string unread = Names.Listed(sheet.Leftovers.Mattering.Concat(sheet.Leftovers.All));
         return new(
             unread == "" ? problem : $"{problem}; not understood: {unread}",
             "Name the two K1 and K2 (or M1, mtxL, camera_matrix_left, …), or give each camera's fx, fy, cx and cy. "
@@ -123,10 +133,15 @@ public sealed class OpenCvLoader : ICalibrationLoader
     {
         try
         {
-            return
-            [
-                .. CalibrationSyntax.Parse(file).Select(root => (file, CalibrationTools.Restate(root, file, options))),
-            ];
+            var roots = CalibrationSyntax.Parse(file);
+            if (roots is [{ Kind: NodeKind.Text or NodeKind.Number }])
+                throw new InputException(
+                    "it has no keys that say what it holds",
+                    "Put a name and a colon before each matrix, such as K1, D1, K2, D2, R and T.",
+                    "line 1"
+                );
+
+            return [.. roots.Select(root => (file, CalibrationTools.Restate(root, file, options)))];
         }
         catch (InputException error)
         {

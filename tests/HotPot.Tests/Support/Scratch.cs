@@ -141,10 +141,12 @@ public abstract class Scratch : IDisposable
         return [.. new LandmarkSource(files, skipsBadFiles: false, context).ReadAll()];
     }
 
-    internal static StereoRig LoadRig(params string[] settings)
+    internal static StereoRig LoadRig(params string[] settings) => LoadRig(warn: _ => { }, settings);
+
+    internal static StereoRig LoadRig(Action<string> warn, string[] settings)
     {
         var parsed = new RunSettings(Given(settings));
-        return new Geometry(new CalibrationFiles(parsed, Plugins, warn: _ => { }).Arrange(parsed), Mappings: []).Rig;
+        return new Geometry(new CalibrationFiles(parsed, Plugins, warn).Arrange(parsed), Mappings: []).Rig;
     }
 
     internal static StereoRig RigIn(params string[] files) => LoadRig([.. files.Select(file => $"calibration={file}")]);

@@ -28,7 +28,7 @@ internal sealed class Matlab : ICalibrationTool
 
     public Node? Restate(Node root, InputFile file, OptionValues options)
     {
-        if ((root.At("CameraParameters1") ?? root.At("CameraParameters2")) is { } any && IsCamera(any))
+        if ((root.At("CameraParameters1") ?? root.At("CameraParameters2")) is { } any && IsCamera(NumbersIn(any)))
         {
             Leftovers.Report(file, root, IsKnown);
             var first = CameraOf(root.Table("CameraParameters1"), file);
@@ -44,10 +44,27 @@ internal sealed class Matlab : ICalibrationTool
 
     private static bool IsKnown(string key) => key == "K" || Known.Any(Names.Normalize(key).Contains);
 
-    private static Node CameraOf(Node own, InputFile file)
+    // Newer versions also keep a camera's numbers in a cameraIntrinsics of its own.
+    private static Node NumbersIn(Node camera) =>
+        !IsCamera(camera) && camera.At("Intrinsics") is { } inner ? inner : camera;
+
+    private static Mat3 MatrixOf(Node own)
     {
+        if (own.At("K") is not null)
+            return own.Matrix("K");
+        if (own.At("IntrinsicMatrix") is not null || own.At("FocalLength") is null)
+            return own.Matrix("IntrinsicMatrix").Transposed();
+
+        double[] focal = own.Numbers("FocalLength", 2);
+        double[] centre = own.Numbers("PrincipalPoint", 2);
+        return Mat3.FromRows(focal[0], own.Number("Skew", fallback: 0), centre[0], 0, focal[1], centre[1], 0, 0, 1);
+    }
+
+    private static Node CameraOf(Node camera, InputFile file)
+    {
+        var own = NumbersIn(camera);
         Leftovers.Report(file, own, IsKnown);
-        var k = own.At("K") is null ? own.Matrix("IntrinsicMatrix").Transposed() : own.Matrix("K");
+        var k = MatrixOf(own);
         var fromZero = new Mat3(k.Row0 - new Vec3(0, 0, 1), k.Row1 - new Vec3(0, 0, 1), k.Row2);
         double[] distortion = CameraLenses.Interleaved(
             own.Numbers("RadialDistortion", 2, 3, 6),

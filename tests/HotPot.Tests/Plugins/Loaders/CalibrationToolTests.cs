@@ -117,11 +117,5 @@ public class CalibrationToolTests : Scratch
         Assert.Contains("'RadialDistortion': a number is missing", Refusal(() => AssertIsTheRig(path)));
     }
 
-    private static void AssertIsTheRig(params string[] paths)
-    {
-        var read = RigIn(paths);
-        foreach (var (wanted, found) in Matrices(Rig).Zip(Matrices(read)))
-            Assert.All(wanted.Values.Zip(found.Values), pair => Assert.Equal(pair.First, pair.Second, 1e-6));
-        Assert.All(Matrices(read), matrix => Assert.True(matrix.Values.Length >= 3));
-    }
+    private static void AssertIsTheRig(params string[] paths) => CalibrationSamples.AssertIsTheRig(RigIn(paths));
 }

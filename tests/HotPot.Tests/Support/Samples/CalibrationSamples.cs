@@ -10,9 +10,9 @@ internal static class CalibrationSamples
 {
     public static readonly StereoRig Rig = new Simulation { Roll = 0.1 }.Rig;
 
-    private static readonly Camera[] Cameras = [Rig.Left, Rig.Right];
+    public static readonly Pose World = new(Mat3.FromRodrigues(new(1.7, -0.2, -0.7)), new(120, -300, 900));
 
-    private static readonly Pose World = new(Mat3.FromRodrigues(new(1.7, -0.2, -0.7)), new(120, -300, 900));
+    private static readonly Camera[] Cameras = [Rig.Left, Rig.Right];
 
     // From a world that is neither camera.
     private static readonly Pose[] Poses = [World, World.Then(Rig.LeftToRight)];
@@ -42,6 +42,13 @@ internal static class CalibrationSamples
         ["orb-slam 2"] = Of(TreeSyntaxes.Yaml, Joined(Both.Select(OrbSlam2))),
         ["orb-slam 3"] = Of(TreeSyntaxes.Yaml, OrbSlam3()),
     };
+
+    public static void AssertIsTheRig(StereoRig read)
+    {
+        foreach (var (wanted, found) in Matrices(Rig).Zip(Matrices(read)))
+            Assert.All(wanted.Values.Zip(found.Values), pair => Assert.Equal(pair.First, pair.Second, 1e-6));
+        Assert.All(Matrices(read), matrix => Assert.True(matrix.Values.Length >= 3));
+    }
 
     private static double[] K(int camera) => Cameras[camera].Intrinsics.ToArray();
 

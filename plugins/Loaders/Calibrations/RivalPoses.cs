@@ -1,0 +1,42 @@
+namespace HotPot.Loaders.Calibrations;
+
+/// <summary>A calibration of two cameras may give the pose between them more than once, or a target's beside it.</summary>
+internal static class RivalPoses
+{
+    // In radians and in baselines: far more than rounding leaves.
+    private const double Tolerance = 0.01;
+
+    /// <summary>Warns of each pose that is not the one in use.</summary>
+    public static void Report(Pose used, List<CalibrationOwner> cameras, List<CalibrationOwner> shared, InputFile file)
+    {
+        List<(string Name, Pose? Pose)> rivals = shared.ConvertAll(owner => ($"'{owner.Name.Shown}'", Of(owner)));
+        if ((Of(cameras[0]), Of(cameras[1])) is ({ } first, { } second))
+            rivals.Add(("the cameras' own R and T", first.Inverse().Then(second)));
+
+        foreach (var (name, _) in rivals.Where(rival => rival.Pose is { } pose && Differ(pose, used)))
+            file.Warn(
+                $"the pose of {name} is not used, as another stands between the cameras. "
+                    + "`hotpot check` shows the keys; remove the pose that is not meant."
+            );
+    }
+
+    private static bool Differ(Pose one, Pose other)
+    {
+        var entries = one.Rotation.ToArray().Zip(other.Rotation.ToArray());
+        return entries.Any(pair => Math.Abs(pair.First - pair.Second) > Tolerance)
+            || (one.Translation - other.Translation).Length > Tolerance * other.Translation.Length;
+    }
+
+    // What is no whole pose is no rival.
+    private static Pose? Of(CalibrationOwner owner)
+    {
+        try
+        {
+            return CameraPoses.Written([owner]);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+}
