@@ -7,6 +7,7 @@ namespace HotPot.Loaders.Landmarks;
 internal sealed class FrameNodes(InputFile file, OptionValues options)
 {
     private readonly Dictionary<string, int> partPositions = [];
+    private readonly Dictionary<Id, int> recordCounts = [];
     private readonly FrameNumbering numbering = new(file);
 
     // A frame may come in several parts, a face each; their positions run on.
@@ -80,7 +81,7 @@ internal sealed class FrameNodes(InputFile file, OptionValues options)
         var objects = new ObjectNodes(file, options, goesOn ? previous.Position : 0, partPositions);
         bool isRecord = node.Kind == NodeKind.Map && PointNodes.Levels(node) == 0;
         if (isRecord)
-            objects.Add(Node.List([node]), id: PointNodes.IdOf(node.Find(Names.IsObject)) ?? 0);
+            AddRecord(objects, node, goesOn);
         else
             objects.Add(node, scores);
         previous = (frame.Number, frame.Name, objects.NextPosition);
@@ -146,6 +147,18 @@ internal sealed class FrameNodes(InputFile file, OptionValues options)
         return Node.Map(entries.ConvertAll(entry => entry.Key), values, values.FirstOrDefault()?.Line ?? 0);
     }
 
+    // A table's row. Without an id of its own, its point is the next of its object.
+    private void AddRecord(ObjectNodes objects, Node record, bool goesOn)
+    {
+        if (!goesOn)
+            recordCounts.Clear();
+
+        Id owner = PointNodes.IdOf(record.Find(Names.IsObject)) ?? 0;
+        int earlier = recordCounts.GetValueOrDefault(owner);
+        recordCounts[owner] = earlier + 1;
+        objects.AddPoint(record, owner, earlier);
+    }
+
     private void WarnOfSecondCamera(Node frame)
     {
         if (frame.Find(Names.IsCamera) is not { Kind: NodeKind.Number or NodeKind.Text } camera)
@@ -169,7 +182,7 @@ internal sealed class FrameNodes(InputFile file, OptionValues options)
             if (isWrapper && cursor.Kind is NodeKind.List or NodeKind.Map)
             {
                 List<Node> numbers = [];
-                foreach (var frame in FromWrapper(name, cursor, numbers))
+                foreach (var frame in FromWrapper(name, cursor, MapOf(rest), numbers))
                     yield return frame;
 
                 found |= numbers.Count == 0;
@@ -188,17 +201,24 @@ internal sealed class FrameNodes(InputFile file, OptionValues options)
         }
 
         found |= named.Count > 0 && !LandmarkKeys.In(MapOf(rest)).Exists(entry => entry.Value.Items.Count > 0);
+        bool isTable = TableNodes.ColumnsIn(MapOf(rest)) is not null;
         if (found)
-            UnreadKeys.Report(MapOf(rest), _ => false, file);
+            UnreadKeys.Report(MapOf(rest), key => isTable && key == "index", file);
 
         foreach (var frame in found ? TakeNamed(named) : FromMap(MapOf([.. rest, .. named])))
             yield return frame;
     }
 
-    private IEnumerable<LandmarkFrame> FromWrapper(string name, ICursor cursor, List<Node> numbers) =>
-        name == "frames" && cursor.Kind == NodeKind.List
+    private IEnumerable<LandmarkFrame> FromWrapper(string name, ICursor cursor, Node before, List<Node> numbers)
+    {
+        if (cursor.Kind != NodeKind.List)
+            return Read(cursor);
+        if (TableNodes.ColumnsIn(before) is { } columns)
+            return FromItems(TableNodes.Named(columns, cursor.ReadItems()));
+        return name == "frames"
             ? FromItems(WithoutNumbers(cursor.ReadItems(), numbers), areFrames: true)
             : Read(cursor);
+    }
 
     private List<LandmarkFrame> TakeNamed(List<(string Key, Node Value)> named)
     {
@@ -211,6 +231,8 @@ internal sealed class FrameNodes(InputFile file, OptionValues options)
     // The frames may be a list under one key, with their numbers, times and confidences in lists beside it.
     private IEnumerable<LandmarkFrame> FromMap(Node map)
     {
+        if (TableNodes.RowsOf(map) is { } rows)
+            return FromItems(rows);
         if (LandmarkKeys.In(map) is not [(var key, { Kind: NodeKind.List } inner), ..])
             return [Frame(map)];
 

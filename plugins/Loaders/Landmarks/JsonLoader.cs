@@ -13,13 +13,21 @@ public sealed class JsonLoader : ILandmarkLoader
     public IReadOnlyList<PluginOption> Options =>
         [LoaderOptions.Part, LoaderOptions.FirstAxis, LoaderOptions.Confidences];
 
-    public double Recognize(InputFile file) =>
-        file.Head is ['{' or '[', ..] or ['/', '/' or '*', ..] || file.Head.StartsWith("null", StringComparison.Ordinal)
-            ? 0.4
-            : 0;
+    public double Recognize(InputFile file)
+    {
+        bool beginsValue = file.Head is ['{' or '[', ..] || file.Head.StartsWith("null", StringComparison.Ordinal);
+        return beginsValue || file.Head is ['/', '/' or '*', ..] || IsEncodedTwice(file) ? 0.4 : 0;
+    }
 
     public IEnumerable<LandmarkFrame> Load(InputFile file, OptionValues options)
     {
+        if (IsEncodedTwice(file))
+            throw new InputException(
+                "it holds its landmarks as a text in quotes, as when JSON is saved as JSON again",
+                "Write the text of to_json() or json.dumps() to the file as it is, a frame on each line.",
+                "line 1"
+            );
+
         bool isJsonLines = Path.GetExtension(file.Path).ToLowerInvariant() is ".jsonl" or ".ndjson";
         bool any = file.IsOneOfMany;
         foreach (var frame in new FrameNodes(file, options) { IsOneLine = isJsonLines }.ReadDocuments())
@@ -31,6 +39,9 @@ public sealed class JsonLoader : ILandmarkLoader
         if (!any && WhyEmpty(file) is { } error)
             throw error;
     }
+
+    private static bool IsEncodedTwice(InputFile file) =>
+        file.Head.AsSpan().TrimStart("[ \t\r\n") is ['"', '[' or '{', ..] && file.Head.Contains("\\\"");
 
     // Null if the detector saw nothing, and still wrote its keys.
     private static InputException? WhyEmpty(InputFile file)

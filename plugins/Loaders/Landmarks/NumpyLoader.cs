@@ -165,6 +165,13 @@ public sealed class NumpyLoader : ILandmarkLoader
         OptionValues options
     )
     {
+        // SLEAP's own arrays are (frames, nodes, 2, tracks).
+        if (array.Shape is [_, > 4 and var objects, 2 or 3, >= 2 and <= 4])
+            file.Warn(
+                $"its shape {array.ShapeText} is read as {objects} objects of {array.Shape[2]} points. "
+                    + "If they are points, put the axes in the order frames, objects, points, coordinates."
+            );
+
         var reader = new FrameNodes(file, options);
         var numbers = others.Find(other => FrameLists.AreNumbers(other.Name));
         var times = others.Find(other => FrameLists.AreTimes(other.Name));

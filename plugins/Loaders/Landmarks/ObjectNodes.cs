@@ -30,7 +30,7 @@ internal sealed class ObjectNodes(
         else if (node.Items is [var landmarks, var beside] && PointScores.Fit(landmarks, beside))
             Add(landmarks, PointScores.Of("confidences", beside, file, options), id);
         else if (PointNodes.Levels(node) == 1 && !node.Items[0].IsNumber)
-            AddPoints(node.Items, null, scores, id);
+            AddList(node.Items, scores, id);
         else if (node.Items is [{ IsNumber: true }, ..])
             throw new InputException(
                 $"a flat list of {node.Items.Count} numbers does not say how they form points",
@@ -39,6 +39,13 @@ internal sealed class ObjectNodes(
             );
         else
             AddEach(node, scores, node.Items.Count == 1 ? id : null);
+    }
+
+    /// <param name="number">Its id, unless it has one.</param>
+    public void AddPoint(Node point, Id owner, int number)
+    {
+        UnreadKeys.Report(point, _ => false, file);
+        AddPoints([point], [$"{number}"], scores: null, owner);
     }
 
     // The order in which parts get their ids: OpenPose's body before its face, MediaPipe's face before its pose, and
@@ -64,8 +71,31 @@ internal sealed class ObjectNodes(
         }
     }
 
+    // Each point may say whose it is.
+    private void AddList(IReadOnlyList<Node> nodes, PointScores? scores, Id? id)
+    {
+        static Id? OwnerOf(Node point) => PointNodes.IdOf(point.Find(Names.IsObject));
+
+        var first = nodes[0];
+        UnreadKeys.Report(first, _ => false, file);
+        if (OwnerOf(first) is not { } owner || nodes.All(point => OwnerOf(point) == owner))
+        {
+            AddPoints(nodes, names: null, scores, id);
+            return;
+        }
+
+        foreach (var own in nodes.GroupBy(OwnerOf))
+            AddPoints([.. own], names: null, scores, own.Key);
+    }
+
     private void AddMap(Node map, Id? id)
     {
+        if (TableNodes.RowsOf(map) is { } rows)
+        {
+            AddList([.. rows], scores: null, id);
+            return;
+        }
+
         var xs = map.Find("x".Equals);
         var ys = map.Find("y".Equals);
         if (xs is { Kind: NodeKind.List } && ys is not null)
@@ -90,6 +120,9 @@ internal sealed class ObjectNodes(
     {
         if (xs.Count != ys.Count)
             throw new InputException("x and y differ in length", "Give both for every point.", map.Place);
+
+        string?[] read = ["x", "y", "z", PointScores.KeyIn(map)];
+        UnreadKeys.Report(map, key => read.Contains(Names.Normalize(key)), file);
 
         var zs = map.Find("z".Equals)?.Items;
         Node PointAt(Node x, int k) => Node.List([x, ys[k], zs?.Count == xs.Count ? zs[k] : Node.Null], map.Line);

@@ -111,7 +111,7 @@ internal static class PointNodes
 
     private static int LevelsOfMap(Node map)
     {
-        if (map.Find("x".Equals) is { } x && map.Find("y".Equals) is not null)
+        if (map.Find("x".Equals) is { } x && map.Find("y".Equals) is not null && !HasPointsOfItsOwn(map))
             return x.Kind == NodeKind.List ? 1 : 0;
 
         var entries = LandmarkKeys.In(map);
@@ -124,6 +124,13 @@ internal static class PointNodes
             return 1;
 
         return IsMapOfObjects(map) ? 2 : NoPoints;
+    }
+
+    // Then its x and y are an object's middle or corner.
+    private static bool HasPointsOfItsOwn(Node map)
+    {
+        static bool IsOfPoints(Node value) => value.Kind is NodeKind.List or NodeKind.Map && Levels(value) != 0;
+        return map.Items.Any(IsOfPoints) && LandmarkKeys.In(map).Exists(entry => IsOfPoints(entry.Value));
     }
 
     // An object may have a position too, but then it has more than names and numbers beside that.

@@ -57,6 +57,8 @@ internal static class UnreadKeys
             return false;
         if (value.Items.Count >= LeastPoints && PointNodes.Levels(first) == 0)
             return true;
+        if (LandmarkKeys.In(first).Exists(entry => PointNodes.Levels(entry.Value) > 0))
+            return true;
         if (value.Kind == NodeKind.Map)
             return value.Items.Where((_, k) => !IsHarmless(value.Keys[k])).Any(LooksLikeLandmarks);
         return first.IsNumber ? value.Items.Count >= LeastNumbers : LooksLikeLandmarks(first);

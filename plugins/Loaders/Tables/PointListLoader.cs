@@ -27,6 +27,7 @@ public sealed class PointListLoader : ILandmarkLoader
         using var table = new TableReader(file, layout, options, hasHeader: false);
         int width = Filled(layout.Rows[0]);
         bool hasIds = width == 3 && CountsUp(layout.Rows);
+        WarnOfHeader(file, layout, hasIds);
         List<List<Landmark>> blocks = [];
         int count = 0;
         int nextLine = -1;
@@ -57,6 +58,25 @@ public sealed class PointListLoader : ILandmarkLoader
         Landmark[] Numbered(List<Landmark> points) =>
             hasIds ? [.. points] : [.. points.Select((point, k) => point with { Id = k })];
         yield return new(null, [.. objects.Select((points, k) => new LandmarkSet(k, Numbered(points)))]);
+    }
+
+    // A line with a word for each column is no title. Its words may say "row, column" or "frame, across, down".
+    private static void WarnOfHeader(InputFile file, TableLayout layout, bool hasIds)
+    {
+        int width = Filled(layout.Rows[0]);
+        bool NamesColumns(string[] cells, string[] next) =>
+            Filled(cells) == width && !cells.Any(TableNumbers.IsNumber) && next.SequenceEqual(layout.Rows[0]);
+        if (layout.FirstLine == 0 || TableLayout.Find(file, NamesColumns) is not { Rows: [var names, ..] } header)
+            return;
+
+        string x = names[hasIds ? 1 : 0];
+        string y = names[hasIds ? 2 : 1];
+        bool areAxes = Names.Normalize(x).Contains('x') && Names.Normalize(y).Contains('y');
+        if (!areAxes && !names[0].StartsWith('#'))
+            file.Warn(
+                $"line {header.FirstLine + 1} is not understood, so '{x}' is read as x and '{y}' as y. "
+                    + "Name the columns like frame,point,x,y."
+            );
     }
 
     private static Landmark PointOf(TableReader table, bool hasId) =>

@@ -1,5 +1,6 @@
 using HotPot.Loaders.Landmarks;
 using HotPot.Loaders.Syntax;
+using HotPot.Tables;
 
 namespace HotPot.Loaders.Tools;
 
@@ -75,6 +76,12 @@ public sealed class CocoLoader : ILandmarkLoader
                 instance.Points(part, points.Count).Select(point => isValid ? point : point with { X = double.NaN })
             );
         }
+
+        // PoseTrack and some results have the confidences apart, and then only flags among the points.
+        bool HoldsScores(string key, int k) =>
+            Names.IsConfidence(Names.Normalize(key)) && annotation.Items[k].Items.Count == points.Count;
+        if (annotation.Keys.Where(HoldsScores).FirstOrDefault() is { } ofScores)
+            points = [.. instance.Scored([.. points], instance[ofScores], ofScores)];
 
         instance.PassOver("segmentation");
         instance.AccountForRest();

@@ -39,7 +39,7 @@ public sealed class DeepLabCutLoader : ILandmarkLoader
         {
             long? number = labels is [var only] ? table.Whole(only) : null;
             string path = string.Join('/', labels.Select(column => table[column].ToString()));
-            string? name = number is null && labels.Length > 0 ? path : null;
+            string? name = number is null && path != "" ? path : null;
             List<LandmarkSet> sets = objects.ConvertAll(Read);
 
             // pandas gives the name of the index a row of its own.
@@ -68,17 +68,26 @@ public sealed class DeepLabCutLoader : ILandmarkLoader
     private static TableLayout? Layout(InputFile file)
     {
         bool Has(string text) => file.Head.Contains(text, StringComparison.OrdinalIgnoreCase);
-        if (!Has("scorer") && !Has("bodyparts") && !",;\t".Any(mark => file.Head.AsSpan().Count($"{mark}x{mark}y") > 1))
+        if (!Has("scorer") && !Has("bodyparts") && !",;\t".Any(mark => file.Head.AsSpan().Count($"x{mark}y") > 1))
             return null;
 
+        // A table that was stacked into a row for each point has x and y in the same line as these labels.
+        static bool IsLabelled(string[] cells) =>
+            (HasLabel(cells, "scorer") || HasLabel(cells, "individuals")) && !cells.Any(IsAxis);
         static bool StartsHeader(string[] cells, string[] next) =>
-            cells.Length > 2
-            && (
-                HasLabel(cells, "scorer")
-                || HasLabel(cells, "individuals")
-                || (IsCoords(next) && cells.Length == next.Length)
-            );
-        return TableLayout.Find(file, StartsHeader);
+            cells.Length > 2 && (IsLabelled(cells) || (IsCoords(next) && cells.Length == next.Length));
+
+        var layout = TableLayout.Find(file, StartsHeader);
+        return layout is null || IsLabelled(layout.Rows[0]) ? layout : WithRowsAbove(layout, file);
+    }
+
+    // Without their labels, the scorer's and the animals' rows differ from a title in filling their columns.
+    private static TableLayout WithRowsAbove(TableLayout layout, InputFile file)
+    {
+        int width = layout.Rows[0].Length;
+        bool IsFull(string[] cells) => cells.Length == width && cells.Skip(1).All(cell => cell != "");
+        var above = TableLayout.Find(file, (cells, _) => IsFull(cells));
+        return above is not null && layout.FirstLine - above.FirstLine is 1 or 2 ? above : layout;
     }
 
     private static List<string[]> HeaderRows(TableReader table)
@@ -107,17 +116,23 @@ public sealed class DeepLabCutLoader : ILandmarkLoader
             throw UnreadColumns.InSpace(["x", "y", "z"]);
 
         string[] parts = Unmerged(header[^2]);
-        bool hasAnimals =
-            header.Count > 2
-            && !HasLabel(header[^3], "scorer")
-            && (header.Count > 3 || HasLabel(header[^3], "individuals"));
-        string[]? animals = hasAnimals ? Unmerged(header[^3]) : null;
+        string[]? animals = HasAnimals(header) ? Unmerged(header[^3]) : null;
         var columns = new NamedColumns(file);
         int[] indices = TableNumbers.IsNumber(coords[0]) ? [0, .. LabelColumns(coords)] : LabelColumns(coords);
         foreach (int column in Enumerable.Range(0, coords.Length).Except(indices))
             columns.Add(column, animals?[column] ?? "0", parts[column], coords[column]);
 
         return columns.Objects();
+    }
+
+    // Without a label, a row of one name is the scorer's.
+    private static bool HasAnimals(List<string[]> header)
+    {
+        if (header is not [.., var row, _, _] || HasLabel(row, "scorer"))
+            return false;
+
+        bool hasSeveralNames = row.Skip(1).Where(cell => cell != "").Distinct().Count() > 1;
+        return header.Count == MostHeaderRows || HasLabel(row, "individuals") || hasSeveralNames;
     }
 
     // A spreadsheet's merged cells have their text in the first.

@@ -9,6 +9,7 @@ namespace HotPot.Loaders.Tools;
 internal sealed class NamedColumns(InputFile file)
 {
     private readonly OrderedDictionary<(string Object, Id Point), WideColumns> points = [];
+    private readonly List<string> unread = [];
 
     public void Add(int column, string owner, string point, string meaning)
     {
@@ -21,11 +22,14 @@ internal sealed class NamedColumns(InputFile file)
                 $"{point} {meaning}"
             );
         else if (name != "")
-            file.Warn($"the columns '{meaning}' are not read.");
+            unread.Add(meaning);
     }
 
     public List<(Id Id, WideColumns[] Points)> Objects()
     {
+        if (unread.Count > 0)
+            file.Warn($"the columns {Names.Listed(unread)} are not read.");
+
         var whole = WideColumns.Complete(points.Values, file);
         return [.. whole.GroupBy(point => point.Part, (owner, own) => (Id.Parse(owner), own.ToArray()))];
     }

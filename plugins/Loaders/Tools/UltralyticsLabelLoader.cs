@@ -73,12 +73,20 @@ public sealed class UltralyticsLabelLoader : ILandmarkLoader
     {
         static bool IsFraction(string cell) => double.TryParse(cell, out double value) && value is >= 0 and <= 1;
         static bool IsRow(string[] cells) =>
-            cells.Length >= FirstPoint && int.TryParse(cells[0], out _) && cells[1..FirstPoint].All(IsFraction);
+            cells.Length >= FirstPoint && BeginsWithClass(cells) && cells[1..FirstPoint].All(IsFraction);
         return
             file.Head is [>= '0' and <= '9', ..]
             && TableLayout.Find(file, (cells, _) => IsRow(cells)) is { Separator: ' ' or '\t' } layout
             ? layout
             : null;
+    }
+
+    // numpy.savetxt gives the class decimals. But then a row of zeros, a missed frame of any array, would pass too.
+    private static bool BeginsWithClass(string[] cells)
+    {
+        static double Value(string cell) => double.TryParse(cell, out double value) ? value : double.NaN;
+        bool hasBoxAndPoints = cells.Length > FirstPoint && Value(cells[FirstPoint - 1]) > 0;
+        return int.TryParse(cells[0], out _) || (hasBoxAndPoints && double.IsInteger(Value(cells[0])));
     }
 
     // Read in twos, the numbers of rows with visibilities mostly fall outside the box.

@@ -47,6 +47,8 @@ internal readonly record struct CoordinateRange(double SmallShare, double Negati
         // A detector may have seen nothing, but then it has left nothing else that looks like landmarks.
         if (PointsEachFrame == 0 && files.Notes.HasWarned)
             throw new InputException("no landmarks could be read", "Mend what the warning names.", files.Shown);
+        if (PointsEachFrame == 0 && files.IsMany)
+            files.RefuseIfFirstIsUnread();
 
         if (PointsEachFrame == 0)
             files.Notes.Warn(files.Shown, "no frame has any landmarks.");

@@ -1,8 +1,12 @@
+using System.Text.RegularExpressions;
+
 namespace HotPot.Host.Inputs;
 
 /// <summary>Frame numbers from the names of files and images.</summary>
-internal static class FrameNumbers
+internal static partial class FrameNumbers
 {
+    private const int ShortestHash = 32;
+
     /// <summary>frame_10 comes after frame_9.</summary>
     public static Comparer<string> NaturalOrder { get; } = Comparer<string>.Create(CompareNaturally);
 
@@ -38,6 +42,10 @@ internal static class FrameNumbers
 
     private static List<long> NumbersIn(string name)
     {
+        // Labelling services add a hash, as in "frame_0007_jpg.rf.9f3a….jpg". Its digits count nothing.
+        if (name.Length >= ShortestHash)
+            name = HashOrUuid().Replace(name, "#");
+
         // ".h5" is an ending, and ".0007" is not.
         var ending = Path.GetExtension(name.AsSpan());
         var rest = ending is [_, > '9', ..] ? name.AsSpan()[..^ending.Length] : name;
@@ -85,4 +93,7 @@ internal static class FrameNumbers
         int end = text.IndexOfAnyExceptInRange('0', '9');
         return end >= 0 ? end : text.Length;
     }
+
+    [GeneratedRegex("[0-9a-fA-F]{32,}|[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}")]
+    private static partial Regex HashOrUuid();
 }

@@ -8,6 +8,7 @@ internal sealed class LandmarkFiles
 {
     private const int FilesTried = 20;
     private const int LongestBlankFile = 64;
+    private const int LongestQuote = 60;
     private static readonly string[] ImageEndings = [".png", ".jpg", ".jpeg", ".tif", ".tiff", ".bmp"];
 
     private readonly string? encoding;
@@ -48,6 +49,18 @@ internal sealed class LandmarkFiles
     /// <summary>Parts at other positions may lack their objects.</summary>
     public IEnumerable<LandmarkFrame> ReadSome(int index, Predicate<int> isWanted) =>
         Read(index, (loader, file) => loader.LoadSome(file, Options, isWanted));
+
+    /// <summary>
+    /// One of many files may lack landmarks without a reason. Where all do, the loader is asked for the first's.
+    /// </summary>
+    public void RefuseIfFirstIsUnread()
+    {
+        if (Paths.FirstOrDefault(path => !IsBlank(Open(path))) is not { } first)
+            return;
+
+        var alone = new InputFile(first, encoding) { CameraNames = cameraNames };
+        Reading.Step([first], Loader, () => Loader.As<ILandmarkLoader>().Load(alone, Options).Count());
+    }
 
     private IEnumerable<LandmarkFrame> Read(
         int index,
@@ -105,11 +118,16 @@ internal sealed class LandmarkFiles
 
     private string WhyUnknown(string firstPath)
     {
-        if (Open(firstPath).Start is [0x1F, 0x8B, ..])
+        var first = Open(firstPath);
+        if (first.Start is [0x1F, 0x8B, ..])
             return "it is packed with gzip, and must be unpacked first";
+
+        string line = first.Head.Split('\n', '\r')[0];
+        string start = line.Length > LongestQuote ? line[..LongestQuote] + "…" : line;
+        string quote = start == "" ? "" : $"; {(IsMany ? Path.GetFileName(firstPath) : "line 1")} begins '{start}'";
         if (IsMany)
-            return "no file here holds landmarks in a known form";
-        return Open(firstPath).Length == 0 ? "the file is empty" : "its start is not that of any known landmark format";
+            return $"no file here holds landmarks in a known form{quote}";
+        return first.Length == 0 ? "the file is empty" : $"its start is not that of any known landmark format{quote}";
     }
 
     private InputFile Open(string path) =>

@@ -10,6 +10,26 @@ public class UsersLayoutTests : Scratch
     [InlineData("bodyparts,a,a,b,b\ncoords,x,y,x,y\n4,10,20,30,40\n", "4: 0 a 10 20, b 30 40")]
     [InlineData(",scorer,n,n\n0,bodyparts,a,a\n1,coords,x,y\n2,4,10,20\n", "4: 0 a 10 20")]
     [InlineData("scorer,,n,n\nbodyparts,,a,a\ncoords,,x,y\nlabels,img7.png,10,20\n", "7: 0 a 10 20")]
+    // DeepLabCut's animals without the column of labels.
+    [InlineData("n,n,n,n\nann,ann,bob,bob\na,a,a,a\nx,y,x,y\n10,20,30,40\n", "0: ann a 10 20; bob a 30 40")]
+    [InlineData(",ann,ann,bob,bob\n,a,a,a,a\n,x,y,x,y\n4,10,20,30,40\n", "4: ann a 10 20; bob a 30 40")]
+    [InlineData("frame,individuals,bodyparts,x,y\n4,ann,a,10,20\n4,bob,a,30,40\n", "4: ann a 10 20; bob a 30 40")]
+    // An object's own x and y, beside its points.
+    [InlineData("""[{"x": 2, "y": 30, "keypoints": [[1, 20], [3, 40]]}]""", "0: 0 0 1 20, 1 3 40")]
+    // Data frames as JSON: by columns, by index, split, and without frames.
+    [InlineData("""{"frame": [4, 4, 5], "x": [1, 3, 5], "y": [20, 40, 60]}""", "4: 0 0 1 20, 1 3 40\n5: 0 0 5 60")]
+    [InlineData("""{"frame": {"0": 4}, "joint": {"0": 7}, "x": {"0": 1}, "y": {"0": 20}}""", "4: 0 7 1 20")]
+    [InlineData(
+        """{"0": {"frame": 4, "x": 1, "y": 20}, "1": {"frame": 5, "x": 3, "y": 4}}""",
+        "4: 0 0 1 20\n5: 0 0 3 4"
+    )]
+    [InlineData("""{"columns": ["frame", "point", "x", "y"], "index": [0], "data": [[4, 7, 1, 20]]}""", "4: 0 7 1 20")]
+    [InlineData("""[{"person": 3, "x": 1, "y": 20}, {"person": 8, "x": 3, "y": 40}]""", "0: 3 0 1 20; 8 0 3 40")]
+    // A hash in an image's name.
+    [InlineData("image,x,y\nf_0007_jpg.rf.0a1b2c3d4e5f60718293a4b5c6d7e8f9.jpg,10,20\n", "7: 0 0 10 20")]
+    [InlineData("image,x,y\nf7-123e4567-e89b-12d3-a456-426614174000.png,10,20\n", "7: 0 0 10 20")]
+    // Labels that numpy.savetxt wrote.
+    [InlineData("0.0 0.5 0.5 0.2 0.2 0.45 0.5 0.55 0.52\n", "0: 0 0 0.45 0.5, 1 0.55 0.52")]
     // Merged cells above x and y.
     [InlineData("frame,a,,b,\n,x,y,x,y\n4,10,20,30,40\n", "4: 0 a 10 20, b 30 40")]
     // Names that end in numbers.
@@ -37,6 +57,7 @@ public class UsersLayoutTests : Scratch
     )]
     [InlineData("""{"landmarks": [[1, 20], {"y": 40, "x": 3}]}""", "0: 0 0 1 20, 1 3 40")]
     [InlineData("""{"landmarks": [{"id": 7, "x": 1, "y": 20}, {"id": 9, "x": 3, "y": 40}]}""", "0: 0 7 1 20, 9 3 40")]
+    [InlineData("xpos,ypos\n10,20\n", "0: 0 0 10 20")]
     // Points with an id before them.
     [InlineData("1 1 20\n2 2 21\n3 3 22\n4 4 23\n5 5 24\n", "0: 0 1 1 20, 2 2 21, 3 3 22, 4 4 23, 5 5 24")]
     // A confidence and track 1, which look like a third point.
@@ -59,6 +80,32 @@ public class UsersLayoutTests : Scratch
     }
 
     [Fact]
+    public void Scores_beside_COCO_s_flags_are_the_confidences()
+    {
+        const string Text = """[{"image_id": 3, "category_id": 1, "keypoints": [10, 20, 1], "scores": [0.25]}]""";
+        var set = Assert.Single(Assert.Single(Load(Write("landmarks", Text))).Objects);
+        Assert.Equal(0.25, Assert.Single(set.Points.ToArray()).Confidence);
+    }
+
+    [Fact]
+    public void An_array_with_its_objects_last_is_warned_of()
+    {
+        Load(Write("a.npy", BinaryForms.Npy("1, 5, 2, 2", [.. Enumerable.Range(10, 20).Select(k => (double)k)])));
+        Assert.Contains("5 objects of 2 points", Assert.Single(Warnings));
+    }
+
+    [Theory]
+    [InlineData("""{"nose": {"u": 3, "v": 40}}""", "'nose'")]
+    [InlineData("""{"shapes": [{"label": "nose", "points": [[3, 40]]}]}""", "Mend what the warning names")]
+    public void A_folder_with_content_but_no_landmarks_is_refused(string text, string reason)
+    {
+        Write("unread/0.json", text);
+        Write("unread/1.json", text);
+        var settings = InFolder(new Simulation().WriteTo(Folder, 1)).Changed([$"left={At("unread")}"]);
+        Assert.Contains(reason, Refusal(() => Open(settings)));
+    }
+
+    [Fact]
     public void An_empty_line_parts_objects_of_one_size()
     {
         const string Face = "11 20\n12 21\n13 22\n14 23\n15 24\n";
@@ -78,6 +125,9 @@ public class UsersLayoutTests : Scratch
     [InlineData($$"""[{"n": 7, "landmarks": {{Five}} }, {"n": 9, "landmarks": {{Five}} }]""", "'n' may number")]
     [InlineData($$"""{"take2": {{Five}} }""", "'take2' is read as a frame's name")]
     [InlineData("""{"keypoints": [10, 20, 300, 40, 50, 600, 70, 80, 900]}""", "large numbers for confidences")]
+    [InlineData($$"""[{"x": 2, "y": 30, "parts": {{Five}} }]""", "'parts' looks like landmarks")]
+    [InlineData($$"""{"x": [1, 3], "y": [20, 40], "more": {{Five}} }""", "'more' looks like landmarks")]
+    [InlineData("row,col\n10,20\n30,40\n", "'row' is read as x and 'col' as y")]
     [InlineData("0 0.5 0.5 0.52 0.5 0.54 0.55 0.5 0.56 0.48 0.52\n", "outlines")]
     [InlineData("camera,point,x,y\nleft,0,10,20\nlfet,1,30,40\nleft,2,50,60\n", "line 3 has the camera 'lfet'")]
     [InlineData("object,point,x,y\nann,0,10,20\nann,1,30,40\nTotal,1,40,60\n", "spreadsheet's total")]
@@ -92,6 +142,8 @@ public class UsersLayoutTests : Scratch
     [InlineData("frame,point,x (mm),y (mm),z (mm)\n0,0,10,20,30\n", "places in space")]
     [InlineData("scorer,n,n,n\nbodyparts,a,a,a\ncoords,x,y,z\n0,10,20,30\n", "places in space")]
     [InlineData("0 0.5 0.5 0.2 0.2\n", "no points")]
+    [InlineData("when,who,where\n1,ann,here\n", "line 1 begins 'when,who,where'")]
+    [InlineData("""["[{\"keypoints\": []}]"]""", "saved as JSON again")]
     [InlineData("10 20\n30 abc\n", "line 2, column 2")]
     [InlineData("0 0.5 0.5 0.2 0.2 abc 0.5\n", "line 1, column 6")]
     [InlineData("frame,success,gaze_0_x,x_0,y_0,z_0\n1,1,0.1,-31,42,530\n", "pixels from its millimetres")]
