@@ -1,5 +1,6 @@
 using HotPot.Host.Inputs;
 using HotPot.Host.Plugins;
+using HotPot.Host.Records;
 using HotPot.Host.Running;
 using HotPot.Host.Settings;
 
@@ -24,6 +25,9 @@ internal sealed class Diagnosis
 
     // The share of the points that advice must find a partner for.
     private const double LeastExplained = 0.5;
+
+    // Among fewer pairs, one of the many mistakes that are tried fits roughly by luck.
+    private const int PairsBeyondLuck = 100;
 
     private readonly OpenRecording recording;
     private readonly PluginCatalogue plugins;
@@ -54,10 +58,14 @@ internal sealed class Diagnosis
 
     private static bool IsSound(Trial trial) => trial.SharesOutside.Max() <= MostOutside && trial.Doubt is null;
 
+    private static bool IsBeyondLuck(Trial trial) =>
+        trial.Counts[Level.Points.Matches] >= PairsBeyondLuck || trial.ShareSure > LeastExplained;
+
     // A knocked camera can pass for a resized image, say, but turning it back then fits far better.
     private bool ExplainsMost(Trial mended) =>
         IsSound(mended)
         && mended.AfterLearning.ShareMatched > LeastExplained
+        && IsBeyondLuck(mended.AfterLearning)
         && !Trial.AfterLearning.Turned.FitClearlyBetterThan(mended.AfterLearning.Turned.Gap);
 
     // The simplest of those that fit best comes first, and a mistake that an option undoes before a poor calibration.

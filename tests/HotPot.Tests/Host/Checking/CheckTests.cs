@@ -123,6 +123,26 @@ public class CheckTests : Scratch
     }
 
     [Fact]
+    public void A_few_unrelated_points_get_no_advice_by_luck()
+    {
+        var sparse = Scene with { Objects = 1, LeftPoints = 5, RightPoints = 5 };
+        foreach (int seed in Enumerable.Range(1, 12))
+        {
+            var random = new Random(seed);
+            sparse.WriteTo(Folder, 2, at => new(at.X + random.Next(-25, 25), at.Y + random.Next(-25, 25)));
+            Assert.All(Findings(InFolder(Folder)), finding => Assert.Empty(finding.Fix));
+        }
+    }
+
+    [Fact]
+    public void A_few_points_that_then_fit_surely_are_enough_for_advice()
+    {
+        var body = Scene with { Objects = 1, LeftPoints = 17, RightPoints = 17 };
+        body.WriteTo(Folder, 1, at => new(at.X / 2, at.Y / 2));
+        Assert.Equal("Add --right-scale 2.", FirstFinding().Remedy);
+    }
+
+    [Fact]
     public void Coordinates_from_minus_one_to_one_are_read_when_named()
     {
         Scene.WriteTo(Folder, 2, at => new(at.X / 320 - 1, at.Y / 240 - 1));
