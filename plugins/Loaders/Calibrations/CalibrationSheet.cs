@@ -23,7 +23,7 @@ internal sealed class CalibrationSheet
             Visit(root, new(file, top, Role.None, Trail: ""));
         }
 
-        SplitCameras.Join(owners).ForEach(part => owners.Remove(part));
+        SplitCameras.Join(owners);
     }
 
     public bool AllowsOwnNames { get; }

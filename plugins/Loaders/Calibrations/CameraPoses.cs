@@ -12,15 +12,15 @@ internal static class CameraPoses
         List<CameraLink> links
     )
     {
+        var linked = CameraLink.Poses(links, cameras.Count);
+        if (links.Count > 0 && !linked.Contains(null))
+            return linked;
+
         // OpenCV: one R and T for the pair. R1 and R2 beside them are rectification results.
         if (cameras.Count == 2 && Written(shared) is { } relative)
             return [Pose.Identity, Apart(relative, shared)];
 
         VerifyOneUnit(cameras);
-        var linked = CameraLink.Poses(links, cameras.Count);
-        if (links.Count > 0 && !linked.Contains(null))
-            return linked;
-
         var poses = cameras.Select(camera => Written([camera])).ToArray();
         if (poses.Any(pose => pose is not null))
             return WithOrigin(poses, cameras);

@@ -83,7 +83,8 @@ internal sealed partial class Leftovers
     }
 
     [GeneratedRegex(
-        "^(xi|alpha|beta|gamma|(im.*)?scale(factor)?|(downs(amp|ca)le|resize).*|[skp][0-6]|tau[xy]|binning.*|.*offset.*|crop.*)$"
+        "^(xi|alpha|beta|gamma|(im.*)?scale(factor)?|[skp][0-6]|tau[xy]|.*offset.*"
+            + "|(binning|crop|resize|downsample|downscale).*)$"
     )]
     private static partial Regex ScalarOfCamera();
 

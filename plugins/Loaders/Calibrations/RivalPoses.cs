@@ -1,6 +1,6 @@
 namespace HotPot.Loaders.Calibrations;
 
-/// <summary>A calibration of two cameras may give the pose between them more than once, or a target's beside it.</summary>
+/// <summary>A calibration may give the pose between its two cameras twice, or a target's beside it.</summary>
 internal static class RivalPoses
 {
     // In radians and in baselines: far more than rounding leaves.

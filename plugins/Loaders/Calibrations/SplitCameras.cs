@@ -5,9 +5,8 @@ namespace HotPot.Loaders.Calibrations;
 /// </summary>
 internal static class SplitCameras
 {
-    /// <summary>Gives each part to the camera that it is named after, provided that every camera gets one.</summary>
-    /// <returns>The owners that are now part of a camera.</returns>
-    public static List<CalibrationOwner> Join(IReadOnlyList<CalibrationOwner> owners)
+    /// <summary>Moves each part into the camera that it is named after, provided that every camera gets one.</summary>
+    public static void Join(List<CalibrationOwner> owners)
     {
         var unsided = owners.Where(owner => owner.Name is { IsSide: false, Link: null }).ToList();
         var cameras = unsided.FindAll(owner => owner[Role.Intrinsics] is not null);
@@ -16,10 +15,10 @@ internal static class SplitCameras
 
         var parts = unsided.Except(cameras).Where(part => CameraOf(part) is not null).ToList();
         if (cameras.Count < 2 || parts.Select(CameraOf).Distinct().Count() < cameras.Count)
-            return [];
+            return;
 
         parts.ForEach(part => CameraOf(part)!.AddAll(part));
-        return parts;
+        owners.RemoveAll(parts.Contains);
     }
 
     // It has the words that tell the camera's file or table from the others.

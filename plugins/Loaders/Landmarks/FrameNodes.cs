@@ -231,7 +231,7 @@ internal sealed class FrameNodes(InputFile file, OptionValues options)
     // The frames may be a list under one key, with their numbers, times and confidences in lists beside it.
     private IEnumerable<LandmarkFrame> FromMap(Node map)
     {
-        if (TableNodes.RowsOf(map) is { } rows)
+        if (Label(map, file) is null && TableNodes.RowsOf(map, file) is { } rows)
             return FromItems(rows);
         if (LandmarkKeys.In(map) is not [(var key, { Kind: NodeKind.List } inner), ..])
             return [Frame(map)];

@@ -90,7 +90,7 @@ internal sealed class ObjectNodes(
 
     private void AddMap(Node map, Id? id)
     {
-        if (TableNodes.RowsOf(map) is { } rows)
+        if (TableNodes.RowsOf(map, file) is { } rows)
         {
             AddList([.. rows], scores: null, id);
             return;

@@ -3,22 +3,25 @@ using HotPot.Tables;
 
 namespace HotPot.Loaders.Landmarks;
 
-/// <summary>A table with a row for each point, in the ways that data frames become JSON. Each row becomes a map.</summary>
+/// <summary>A data frame with a row for each point, in the ways that it becomes JSON. Each row is made a map.</summary>
 internal static class TableNodes
 {
     /// <summary>Null unless the map has such a table's columns, or its rows by their index.</summary>
-    public static IEnumerable<Node>? RowsOf(Node map)
+    public static IEnumerable<Node>? RowsOf(Node map, InputFile file)
     {
-        if (map.Items is [{ Kind: NodeKind.Map } first, ..] && IsRow(first))
+        if (HasRowsByIndex(map))
             return map.Items;
         if (map.Find("x".Equals) is not { Items: [{ Items.Count: 0 }, ..] xs })
             return null;
 
         var columns = map.Keys.Zip(map.Items).Where(column => column.Second.Items.Count == xs.Count).ToList();
         var names = columns.ConvertAll(column => column.First);
+        if (!names.Select(Names.Normalize).Any(name => IsFrameOrObject(name) || Names.IsPoint(name)))
+            return null;
+
+        UnreadKeys.Report(map, names.Contains, file);
         Node RowAt(int k) => Node.Map(names, columns.ConvertAll(column => column.Second.Items[k]), map.Line);
-        bool hasIds = names.Select(Names.Normalize).Any(name => IsOfRows(name) || Names.IsPoint(name));
-        return hasIds ? Enumerable.Range(0, xs.Count).Select(RowAt) : null;
+        return Enumerable.Range(0, xs.Count).Select(RowAt);
     }
 
     /// <summary>Of bare rows, whose columns are named apart.</summary>
@@ -44,7 +47,15 @@ internal static class TableNodes
         return columns?.Items.Count(name => Names.Normalize(name.ToString()) is "x" or "y") == 2 ? columns : null;
     }
 
-    private static bool IsRow(Node map) => PointNodes.Levels(map) == 0 && map.Find(IsOfRows) is not null;
+    // The numbers that one object's points stand under are their ids instead.
+    private static bool HasRowsByIndex(Node map)
+    {
+        if (map.Items is not [{ Kind: NodeKind.Map } first, .., var last] || Id.Parse(map.Keys[0]).Name is not null)
+            return false;
 
-    private static bool IsOfRows(string name) => Names.IsFrame(name) || Names.IsObject(name);
+        bool Differs(string name) => first.Find(name.Equals)?.ToString() != last.Find(name.Equals)?.ToString();
+        return PointNodes.Levels(first) == 0 && first.Keys.Select(Names.Normalize).Where(IsFrameOrObject).Any(Differs);
+    }
+
+    private static bool IsFrameOrObject(string name) => Names.IsFrame(name) || Names.IsObject(name);
 }

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace HotPot.Loaders.Syntax;
 
-/// <summary>What a script prints: a label and a colon or an equals sign, and then numbers in any brackets and lines.</summary>
+/// <summary>What a script prints: a label, a colon or an equals sign, and numbers in any brackets and lines.</summary>
 internal static partial class PrintedSyntax
 {
     /// <summary>The numbers stay one text under their label. Null for any other text.</summary>
@@ -17,7 +17,7 @@ internal static partial class PrintedSyntax
         if (!values.All(IsAllNumbers))
             return null;
 
-        string[] names = [.. labels.Select(label => label.Groups["name"].Value)];
+        string[] names = [.. labels.Select(label => label.Groups["name"].Value.TrimEnd())];
         return Node.Map(names, Array.ConvertAll(values, value => Node.Scalar(value)));
     }
 
@@ -25,7 +25,7 @@ internal static partial class PrintedSyntax
     private static bool IsAllNumbers(string value) =>
         value != "" && !NotOfNumbers().IsMatch(value) && value.AsSpan().Count('[') == value.AsSpan().Count(']');
 
-    [GeneratedRegex(@"^(?<name>\p{L}[\w ()-]*?) *[:=]", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^(?<name>\p{L}[\w ()-]{0,80})[:=]", RegexOptions.Multiline)]
     private static partial Regex Label();
 
     // No camera's numbers have four axes.

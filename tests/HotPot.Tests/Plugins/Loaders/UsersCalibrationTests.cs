@@ -43,6 +43,14 @@ public class UsersCalibrationTests : Scratch
     }
 
     [Fact]
+    public void Nor_is_that_of_an_IMU()
+    {
+        string ofImu = PoseOf(World, "R_imu_to_cam", "t_imu_to_cam");
+        AssertIsTheRig(ReadWith($"{ofImu}, {PoseOf(Rig.LeftToRight, "R_cam0_to_cam1", "t_cam0_to_cam1")}"));
+        Assert.Contains("is not used", Assert.Single(Warnings));
+    }
+
+    [Fact]
     public void A_key_such_as_a_T_b_maps_b_into_a()
     {
         var back = Rig.LeftToRight.Inverse();

@@ -25,6 +25,7 @@ public class UsersLayoutTests : Scratch
     )]
     [InlineData("""{"columns": ["frame", "point", "x", "y"], "index": [0], "data": [[4, 7, 1, 20]]}""", "4: 0 7 1 20")]
     [InlineData("""[{"person": 3, "x": 1, "y": 20}, {"person": 8, "x": 3, "y": 40}]""", "0: 3 0 1 20; 8 0 3 40")]
+    [InlineData("""{"frame": 4, "point": [7, 9], "x": [1, 3], "y": [20, 40]}""", "4: 0 7 1 20, 9 3 40")]
     // A hash in an image's name.
     [InlineData("image,x,y\nf_0007_jpg.rf.0a1b2c3d4e5f60718293a4b5c6d7e8f9.jpg,10,20\n", "7: 0 0 10 20")]
     [InlineData("image,x,y\nf7-123e4567-e89b-12d3-a456-426614174000.png,10,20\n", "7: 0 0 10 20")]
