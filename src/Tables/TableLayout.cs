@@ -52,6 +52,7 @@ internal sealed record TableLayout(char Separator, int FirstLine, IReadOnlyList<
         head is "" or ['{' or '<', ..] or ['[', '{' or '[' or <= '9', ..]
         || head.StartsWith("[null", StringComparison.Ordinal)
         || head.StartsWith("null", StringComparison.Ordinal)
+        || head.StartsWith("```json", StringComparison.Ordinal)
         || head.Contains("\"x\":");
 
     // Good enough to guess by; the rows themselves are read by Sep.

@@ -191,6 +191,9 @@ internal sealed class FrameNodes(InputFile file, OptionValues options)
             }
 
             var value = cursor.Read();
+            if (found && TableNodes.ColumnsIn(MapOf([(key, value)])) is not null)
+                throw new InputException("'columns' comes after its rows", "Put it before 'data'.", value.Place);
+
             bool mayBeFrame = NamesFrame(key) && !file.IsOneOfMany && MayBeFrame(value);
             (mayBeFrame ? named : rest).Add((key, value));
 

@@ -113,7 +113,7 @@ internal sealed class ObjectNodes(
         else if (entries.Count == 0 && xs is null != ys is null)
             throw PointNodes.LacksAxis("a point", xs is null ? 'x' : 'y', map);
         else
-            AddParts(map, filled, PointNodes.IdOf(map.Find(Names.IsObjectId)) ?? id);
+            AddParts(map, filled, PointNodes.ObjectIdIn(map) ?? id);
     }
 
     private void AddColumns(Node map, IReadOnlyList<Node> xs, IReadOnlyList<Node> ys, Id? id)

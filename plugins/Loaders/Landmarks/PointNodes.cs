@@ -109,6 +109,13 @@ internal static class PointNodes
             ? id
             : null;
 
+    /// <summary>Beside a track's or a person's id, a bare "id" only counts the detections.</summary>
+    public static Id? ObjectIdIn(Node map)
+    {
+        static bool IsNamedId(string key) => Names.IsObject(key) && key.EndsWith("id", StringComparison.Ordinal);
+        return IdOf(map.Find(IsNamedId)) ?? IdOf(map.Find(Names.IsObjectId));
+    }
+
     private static int LevelsOfMap(Node map)
     {
         if (map.Find("x".Equals) is { } x && map.Find("y".Equals) is not null && !HasPointsOfItsOwn(map))

@@ -16,7 +16,7 @@ internal static class TableNodes
 
         var columns = map.Keys.Zip(map.Items).Where(column => column.Second.Items.Count == xs.Count).ToList();
         var names = columns.ConvertAll(column => column.First);
-        if (!names.Select(Names.Normalize).Any(name => IsFrameOrObject(name) || Names.IsPoint(name)))
+        if (!names.Select(Names.Normalize).Any(IsId))
             return null;
 
         UnreadKeys.Report(map, names.Contains, file);
@@ -40,11 +40,13 @@ internal static class TableNodes
         }
     }
 
-    /// <summary>The map's 'columns', if x and y are among them. They say what the rows of its 'data' hold.</summary>
+    /// <summary>The map's 'columns', if they say that the rows of its 'data' are other than bare points.</summary>
     public static Node? ColumnsIn(Node map)
     {
         var columns = map.Find("columns".Equals);
-        return columns?.Items.Count(name => Names.Normalize(name.ToString()) is "x" or "y") == 2 ? columns : null;
+        string[] names = [.. (columns?.Items ?? []).Select(name => Names.Normalize(name.ToString()))];
+        bool areBarePoints = names is ["x", "y", ..] && !names.Any(IsId);
+        return names.Contains("x") && names.Contains("y") && !areBarePoints ? columns : null;
     }
 
     // The numbers that one object's points stand under are their ids instead.
@@ -56,6 +58,8 @@ internal static class TableNodes
         bool Differs(string name) => first.Find(name.Equals)?.ToString() != last.Find(name.Equals)?.ToString();
         return PointNodes.Levels(first) == 0 && first.Keys.Select(Names.Normalize).Where(IsFrameOrObject).Any(Differs);
     }
+
+    private static bool IsId(string name) => IsFrameOrObject(name) || Names.IsPoint(name);
 
     private static bool IsFrameOrObject(string name) => Names.IsFrame(name) || Names.IsObject(name);
 }

@@ -37,14 +37,20 @@ internal sealed class OwnCamera(InputFile file, OptionValues options)
         );
     }
 
-    // "cam_02", "Camera 2" and "2" are one, and so are "L" and "left".
-    private static Id Plain(string name) =>
-        Id.Parse(
-            Names.Normalize(name).Replace("camera", "").Replace("cam", "").Replace("view", "") switch
+    // "cam_02", "Camera 2", "2" and "2.0" are one, and so are "L" and "left".
+    private static Id Plain(string name)
+    {
+        if (Id.Parse(name) is { Name: null, Number: >= 0 } number)
+            return number;
+
+        string plain = Names.Normalize(name).Replace("camera", "").Replace("cam", "").Replace("view", "");
+        return Id.Parse(
+            plain switch
             {
                 "l" => "left",
                 "r" => "right",
-                var plain => plain,
+                _ => plain,
             }
         );
+    }
 }

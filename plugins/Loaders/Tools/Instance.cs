@@ -21,7 +21,7 @@ internal sealed class Instance(Node map, InputFile file)
     }
 
     /// <summary>Its track's id, if it has one.</summary>
-    public Id? Id => PointNodes.IdOf(map.Find(Names.IsObjectId));
+    public Id? Id => PointNodes.ObjectIdIn(map);
 
     /// <summary>Keys that the tool is known to write, and that are not wanted.</summary>
     public void PassOver(params string[] keys)

@@ -118,6 +118,10 @@ public class ToolLoaderTests : Scratch
     }
 
     [Fact]
+    public void A_camera_s_number_may_have_a_decimal_point() =>
+        Assert.Equal("0: 0 0 30 40", Read("camera,point,x,y\n1.0,0,10,20\n10.0,0,30,40\n", "set=left.camera=10"));
+
+    [Fact]
     public void Arrays_that_were_saved_one_after_another_are_frames()
     {
         byte[] first = BinaryForms.Npy("2, 2", [10, 20, 30, 40]);

@@ -26,6 +26,13 @@ public class UsersLayoutTests : Scratch
     [InlineData("""{"columns": ["frame", "point", "x", "y"], "index": [0], "data": [[4, 7, 1, 20]]}""", "4: 0 7 1 20")]
     [InlineData("""[{"person": 3, "x": 1, "y": 20}, {"person": 8, "x": 3, "y": 40}]""", "0: 3 0 1 20; 8 0 3 40")]
     [InlineData("""{"frame": 4, "point": [7, 9], "x": [1, 3], "y": [20, 40]}""", "4: 0 7 1 20, 9 3 40")]
+    [InlineData("""{"columns": ["x", "y"], "data": [[[1, 20], [3, 40], [5, 60]]]}""", "0: 0 0 1 20, 1 3 40, 2 5 60")]
+    // A track's id beside a detection's.
+    [InlineData("""{"id": 9, "track_id": 2, "keypoints": [[1, 20]]}""", "0: 2 0 1 20")]
+    [InlineData(
+        """[{"id": 9, "track_id": 2, "image_id": 4, "category_id": 1, "keypoints": [1, 20, 2]}]""",
+        "4: 2 0 1 20"
+    )]
     // A hash in an image's name.
     [InlineData("image,x,y\nf_0007_jpg.rf.0a1b2c3d4e5f60718293a4b5c6d7e8f9.jpg,10,20\n", "7: 0 0 10 20")]
     [InlineData("image,x,y\nf7-123e4567-e89b-12d3-a456-426614174000.png,10,20\n", "7: 0 0 10 20")]
@@ -145,6 +152,8 @@ public class UsersLayoutTests : Scratch
     [InlineData("0 0.5 0.5 0.2 0.2\n", "no points")]
     [InlineData("when,who,where\n1,ann,here\n", "line 1 begins 'when,who,where'")]
     [InlineData("""["[{\"keypoints\": []}]"]""", "saved as JSON again")]
+    [InlineData("""{"data": [[4, 7, 1, 20]], "columns": ["frame", "point", "x", "y"]}""", "comes after its rows")]
+    [InlineData("```json\n[{\"frame\": 0, \"point\": 1}]\n```\n", "line 1 begins '```json'")]
     [InlineData("10 20\n30 abc\n", "line 2, column 2")]
     [InlineData("0 0.5 0.5 0.2 0.2 abc 0.5\n", "line 1, column 6")]
     [InlineData("frame,success,gaze_0_x,x_0,y_0,z_0\n1,1,0.1,-31,42,530\n", "pixels from its millimetres")]
