@@ -92,7 +92,20 @@ internal static class Names
         );
 
     public static bool IsPoint(string name) =>
-        Counts(name, "point", "pt", "landmark", "lm", "keypoint", "kp", "joint", "corner", "bodypart", "bodyparts");
+        Counts(
+            name,
+            "point",
+            "pt",
+            "landmark",
+            "lm",
+            "keypoint",
+            "kpt",
+            "kp",
+            "joint",
+            "corner",
+            "bodypart",
+            "bodyparts"
+        );
 
     public static bool IsCamera(string name) => name == "port" || Counts(name, "camera", "cam", "view");
 

@@ -171,6 +171,12 @@ internal sealed class ObjectNodes(
         points += nodes.Count;
         Limits.CheckFrame(objects.Count + 1, points, nodes.Count > 0 ? nodes[0].Place : null);
         var read = PointNodes.ReadAll(nodes, names);
+        if (PointNodes.WithLeadingIds(read) is { } shifted && nodes[0] is { Kind: NodeKind.List, Items.Count: > 2 })
+        {
+            file.Note("the first number of a point as its id");
+            read = shifted;
+        }
+
         if (scores?.Values.Items.Count == read.Length)
         {
             for (int k = 0; k < read.Length; k++)

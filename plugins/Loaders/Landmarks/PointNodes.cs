@@ -81,6 +81,15 @@ internal static class PointNodes
         return points;
     }
 
+    /// <summary>Rows of id, x, y and maybe z, which were read as beginning with x. Null unless that counts them.</summary>
+    public static Landmark[]? WithLeadingIds(Landmark[] read)
+    {
+        bool countsUp =
+            read is [{ X: 0 or 1 }, _, _, _, _, ..] && read.Index().All(row => row.Item.X == read[0].X + row.Index);
+        static Landmark Shifted(Landmark row) => new((long)row.X, row.Y, row.Z) { Z = row.Confidence };
+        return countsUp ? Array.ConvertAll(read, Shifted) : null;
+    }
+
     public static InputException LacksAxis(string what, char axis, Node map) =>
         new(
             $"{what} has no {axis} among {Names.Listed(map.Keys)}",

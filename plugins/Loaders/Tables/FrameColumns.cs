@@ -20,7 +20,9 @@ internal sealed class FrameColumns
         Time = table.Find(Names.IsTime);
         int image = file.IsOneOfMany ? -1 : table.Find(Names.IsImage);
         int pictures = file.IsOneOfMany ? -1 : table.FindByFirstCell(IsPicture);
-        int[] choices = [table.Find(Names.IsFrame), image, pictures];
+
+        // Beside the index that all cameras share, a frame's number is its own camera's.
+        int[] choices = [table.Find("syncindex".Equals), table.Find(Names.IsFrame), image, pictures];
         Label = choices.FirstOrDefault(column => column >= 0, fallback);
     }
 

@@ -5,6 +5,18 @@ namespace HotPot.Loaders.Tables;
 /// <summary>Which column of a table with a row for each point is which; −1 where it has none.</summary>
 internal sealed class LongHeader
 {
+    private static readonly string[] BeforeAxis =
+    [
+        "landmark",
+        "lm",
+        "keypoint",
+        "kpt",
+        "kp",
+        "joint",
+        "point",
+        "position",
+    ];
+
     private readonly TableReader table;
 
     /// <param name="varies">Whether a column has more than one value.</param>
@@ -113,8 +125,8 @@ internal sealed class LongHeader
             $"{axis}norm",
             $"{axis}normalized",
             $"norm{axis}",
-            $"landmark{axis}",
             $"{axis}2d",
+            .. BeforeAxis.Select(noun => noun + axis),
             axis switch
             {
                 'x' => "u",

@@ -39,6 +39,15 @@ internal sealed partial record PointHeading(List<string> Words, string Axis)
 
     public PointHeading WithoutOwner() => this with { Words = Words[2..] };
 
+    /// <summary>With its camera in front, as "cam2_pt1_x" for "pt1_cam2_x".</summary>
+    public PointHeading CameraFirst()
+    {
+        int at = Words.FindIndex(Names.IsCamera);
+        if (at <= 0 || Words[at..] is not [var noun, [>= '0' and <= '9', ..] number, .. var rest])
+            return this;
+        return this with { Words = [noun, number, .. Words[..at], .. rest] };
+    }
+
     [GeneratedRegex(@"\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|[0-9]+")]
     private static partial Regex Word();
 

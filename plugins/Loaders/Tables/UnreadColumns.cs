@@ -31,7 +31,10 @@ internal sealed partial class UnreadColumns
             .. left.Where(column => table.Columns[column] != "" && !Names.IsCamera(table.Columns[column])),
         ];
         possibleIds = [.. named.Where(MayBeId)];
-        var rivals = named.FindAll(column => IsRival(table.Columns[column]));
+
+        // A bare x may be a box's. In other tables, further pairs are other cameras' or a box.
+        bool hasBareX = Array.Exists(read, role => role.Role == "x" && table.Columns[role.Column] == "x");
+        var rivals = named.FindAll(column => IsRival(table.Columns[column]) || (hasBareX && IsOfAnotherPair(column)));
         if (rivals.Count > 0)
             file.Warn(
                 $"these columns look like coordinates or confidences, but are not read: {Listed(rivals)}. "
@@ -90,6 +93,16 @@ internal sealed partial class UnreadColumns
 
     private static bool IsRival(string name) => Rival().IsMatch(name) && !Harmless().IsMatch(name);
 
+    // As kpt_x is beside kpt_y.
+    private bool IsOfAnotherPair(int column)
+    {
+        string name = table.Columns[column];
+        string[] twins = [name.Replace('x', 'y'), name.Replace('y', 'x')];
+        bool isOfImage =
+            !Harmless().IsMatch(name) && !NotInImage().IsMatch(name) && !PointHeading.IsInSpace(table.Header[column]);
+        return isOfImage && twins.Any(twin => twin != name && table.Columns.Contains(twin));
+    }
+
     private bool MayBeId(int column)
     {
         string name = table.Columns[column];
@@ -114,10 +127,14 @@ internal sealed partial class UnreadColumns
 
     [GeneratedRegex(
         "^[xy](px|pixels?|norm.*|coord|[0-9]+)?$|^[uv]$|^(px|pixel|img|image|norm|landmark)[xy]$"
-            + "|conf|score|likelihood|visib"
+            + "|conf|score|likelihood|visib|^(is)?valid$"
     )]
     private static partial Regex Rival();
 
     [GeneratedRegex("world|box|face|det|instance|track|hand")]
     private static partial Regex Harmless();
+
+    // Places on a board, directions and speeds.
+    [GeneratedRegex("objloc|board|rect|min|gaze|pose|rot|vel|acc|err|std|var|^[adrtv][xy]$")]
+    private static partial Regex NotInImage();
 }

@@ -70,13 +70,14 @@ internal static class WideHeader
 
     private static List<Column> OfOwnCamera(List<Column> columns, InputFile file, OptionValues options)
     {
-        var cameras = OwnersAmong(columns, Names.IsCamera);
+        List<Column> turned = columns.ConvertAll(column => (column.Index, column.Heading.CameraFirst()));
+        var cameras = OwnersAmong(turned, Names.IsCamera);
         if (cameras.Count < 2)
             return columns;
 
         string own = new OwnCamera(file, options).Among(cameras, "its columns have");
         file.Note($"the columns of {own}");
-        var ofOwn = columns.Where(column => column.Heading.Owner(Names.IsCamera) == own);
+        var ofOwn = turned.Where(column => column.Heading.Owner(Names.IsCamera) == own);
         return [.. ofOwn.Select(column => (column.Index, column.Heading.WithoutOwner()))];
     }
 

@@ -10,6 +10,9 @@ public sealed class UltralyticsLabelLoader : ILandmarkLoader
 {
     private const int FirstPoint = 5;
 
+    // So many objects may each be of the next class by chance.
+    private const int FewClasses = 3;
+
     // A point may lie this share of its box's size from the middle, and nearly all do.
     private const double BoxReach = 0.75;
     private const double NearlyAll = 0.9;
@@ -65,6 +68,10 @@ public sealed class UltralyticsLabelLoader : ILandmarkLoader
             file.Warn("its points do not lie in their boxes. A row must be a class, a box and then the points.");
         else if (each == 2 && rows.TrueForAll(IsOutline))
             file.Warn("its rows look like outlines, without a box. Give the labels of a pose model.");
+        else if (rows.Count > FewClasses && rows.Index().All(row => row.Item[0] == rows[0][0] + row.Index))
+            file.Warn(
+                "its first column counts the rows, but is read as a class before a box. If it is the frame, add a header."
+            );
 
         yield return new(null, objects);
     }

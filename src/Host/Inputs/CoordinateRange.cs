@@ -13,12 +13,18 @@ internal readonly record struct CoordinateRange(double SmallShare, double Negati
     // The share of such points that is worth a warning.
     private const double Odd = 0.1;
 
+    // An x that counts through so many points is no chance.
+    private const int LeastCounted = 8;
+
     public int PointsEachFrame { get; private init; }
 
     public bool HasConfidence { get; private init; }
 
     /// <summary>Beside pixels, a third number that stays within 0 and 1 is no depth.</summary>
     public bool HasConfidenceAsZ { get; private init; }
+
+    /// <summary>From point to point, x stays or goes up by one, as frame numbers and ids do.</summary>
+    public bool HasCounterAsX { get; private init; }
 
     public bool IsCentredOnZero => (NegativeX > 0.25 && NegativeY > 0.25) || Math.Max(NegativeX, NegativeY) > 0.5;
 
@@ -27,6 +33,8 @@ internal readonly record struct CoordinateRange(double SmallShare, double Negati
         var first = frames.Where(frame => frame.Objects.Count > 0).Take(FramesLookedAt).ToList();
         var points = first.SelectMany(frame => frame.Objects).SelectMany(set => set.Points.ToArray()).ToList();
         double Share(Func<Landmark, bool> condition) => (double)points.Count(condition) / points.Count;
+        static bool Counts((Landmark First, Landmark Second) step) =>
+            double.IsInteger(step.First.X) && step.Second.X - step.First.X is 0 or 1;
         return new(
             SmallShare: Share(point => Math.Abs(point.X) < Small && Math.Abs(point.Y) < Small),
             NegativeX: Share(point => point.X < 0),
@@ -35,6 +43,7 @@ internal readonly record struct CoordinateRange(double SmallShare, double Negati
         {
             PointsEachFrame = points.Count / Math.Max(1, first.Count),
             HasConfidence = points.Exists(point => !double.IsNaN(point.Confidence)),
+            HasCounterAsX = points.Count >= LeastCounted && points.Zip(points.Skip(1)).All(Counts),
             HasConfidenceAsZ =
                 points.TrueForAll(point => double.IsNaN(point.Confidence) && point.Z is >= 0 and <= 1)
                 && points.Exists(point => point.Z > 0 && point.X > Small),
@@ -58,6 +67,12 @@ internal readonly record struct CoordinateRange(double SmallShare, double Negati
             files.Notes.Warn(
                 files.Shown,
                 $"its first frames have no confidences, so {KnownSettings.MinConfidence} has no effect on them."
+            );
+        if (HasCounterAsX)
+            files.Notes.Warn(
+                files.Shown,
+                "what is read as x only counts upwards. If it numbers frames or points, "
+                    + "leave it out or give a table with a header such as frame,point,x,y."
             );
         if (view.Units is null && SmallShare > 0.9 && !IsCentredOnZero && Math.Max(NegativeX, NegativeY) > Odd)
             files.Notes.Warn(

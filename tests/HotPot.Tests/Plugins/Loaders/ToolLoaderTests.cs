@@ -118,6 +118,14 @@ public class ToolLoaderTests : Scratch
     }
 
     [Fact]
+    public void A_column_may_name_its_camera_after_its_point()
+    {
+        var names = "ade".Select(part => $"{part}_cam1_x,{part}_cam1_y,{part}_cam2_x,{part}_cam2_y");
+        string text = $"{string.Join(',', names)}\n1,2,10,20,3,4,30,40,5,6,50,60\n";
+        Assert.Equal("0: 0 a 10 20, d 30 40, e 50 60", Read(text, "set=left.camera=2"));
+    }
+
+    [Fact]
     public void A_camera_s_number_may_have_a_decimal_point() =>
         Assert.Equal("0: 0 0 30 40", Read("camera,point,x,y\n1.0,0,10,20\n10.0,0,30,40\n", "set=left.camera=10"));
 

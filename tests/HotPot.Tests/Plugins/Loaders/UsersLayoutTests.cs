@@ -68,6 +68,12 @@ public class UsersLayoutTests : Scratch
     [InlineData("xpos,ypos\n10,20\n", "0: 0 0 10 20")]
     // Points with an id before them.
     [InlineData("1 1 20\n2 2 21\n3 3 22\n4 4 23\n5 5 24\n", "0: 0 1 1 20, 2 2 21, 3 3 22, 4 4 23, 5 5 24")]
+    [InlineData(
+        "[[0, 5, 20], [1, 6, 21], [2, 7, 22], [3, 8, 23], [4, 9, 24]]",
+        "0: 0 0 5 20, 1 6 21, 2 7 22, 3 8 23, 4 9 24"
+    )]
+    [InlineData("frame,kpt_id,kpt_x,kpt_y\n4,7,10,20\n", "4: 0 7 10 20")]
+    [InlineData("frame_index,sync_index,x,y\n9,4,10,20\n", "4: 0 0 10 20")]
     // A confidence and track 1, which look like a third point.
     [InlineData("0 0.5 0.5 0.2 0.2 0.45 0.5 0.55 0.52 0.9 1\n", "0: 1 0 0.45 0.5, 1 0.55 0.52")]
     [InlineData("n_points: 1\n{\n10 20\n}\nn_points: 1\n{\n30 40\n}\n", "0: 0 0 10 20; 1 0 30 40")]
@@ -114,6 +120,22 @@ public class UsersLayoutTests : Scratch
     }
 
     [Fact]
+    public void Frame_numbers_without_a_header_are_not_taken_for_x_in_silence()
+    {
+        var rows = Enumerable.Range(0, 20).Select(k => $"{k / 10} {100.5 + 7 * k} {300 - 3 * k}\n");
+        Open(InFolder(new Simulation().WriteTo(Folder, 1)).Changed([$"left={Write("bare.txt", string.Concat(rows))}"]));
+        Assert.Contains("only counts upwards", Assert.Single(Warnings));
+    }
+
+    [Fact]
+    public void Nor_for_the_classes_of_labels()
+    {
+        var rows = Enumerable.Range(0, 4).Select(frame => $"{frame} 0.5 0.5 0.4 0.4 0.45 0.5 0.55 0.52\n");
+        Load(Write("bare.txt", string.Concat(rows)));
+        Assert.Contains("counts the rows", Assert.Single(Warnings));
+    }
+
+    [Fact]
     public void An_empty_line_parts_objects_of_one_size()
     {
         const string Face = "11 20\n12 21\n13 22\n14 23\n15 24\n";
@@ -136,6 +158,8 @@ public class UsersLayoutTests : Scratch
     [InlineData($$"""[{"x": 2, "y": 30, "parts": {{Five}} }]""", "'parts' looks like landmarks")]
     [InlineData($$"""{"x": [1, 3], "y": [20, 40], "more": {{Five}} }""", "'more' looks like landmarks")]
     [InlineData("row,col\n10,20\n30,40\n", "'row' is read as x and 'col' as y")]
+    [InlineData("frame,x,y,raw_x,raw_y\n0,10,20,11,21\n", "'raw_x', 'raw_y'")]
+    [InlineData("frame,x,y,valid\n0,10,20,0\n", "'valid'")]
     [InlineData("0 0.5 0.5 0.52 0.5 0.54 0.55 0.5 0.56 0.48 0.52\n", "outlines")]
     [InlineData("camera,point,x,y\nleft,0,10,20\nlfet,1,30,40\nleft,2,50,60\n", "line 3 has the camera 'lfet'")]
     [InlineData("object,point,x,y\nann,0,10,20\nann,1,30,40\nTotal,1,40,60\n", "spreadsheet's total")]
