@@ -47,6 +47,10 @@ internal static class Names
     /// <summary>Lower case letters and digits, without a remark in brackets: "Frame No. (px)" is "frameno".</summary>
     public static string Normalize(string name)
     {
+        // Most keys are so already, and a table's rows repeat them by the million.
+        if (!name.AsSpan().ContainsAnyExceptInRange('a', 'z'))
+            return name;
+
         int bracket = name.AsSpan().IndexOfAny('(', '[');
         return LettersAndDigits(
             bracket > 0 && name.AsSpan(bracket).IndexOfAnyInRange('0', '9') < 0 && !IsTime(LettersAndDigits(name))

@@ -81,7 +81,7 @@ internal static class PointNodes
         return points;
     }
 
-    /// <summary>Rows of id, x, y and maybe z, which were read as beginning with x. Null unless that counts them.</summary>
+    /// <summary>Rows of id, x, y and maybe z that were read from x on. Null unless that x counts them.</summary>
     public static Landmark[]? WithLeadingIds(Landmark[] read)
     {
         bool countsUp =

@@ -5,17 +5,7 @@ namespace HotPot.Loaders.Tables;
 /// <summary>Which column of a table with a row for each point is which; −1 where it has none.</summary>
 internal sealed class LongHeader
 {
-    private static readonly string[] BeforeAxis =
-    [
-        "landmark",
-        "lm",
-        "keypoint",
-        "kpt",
-        "kp",
-        "joint",
-        "point",
-        "position",
-    ];
+    private static readonly string[] BeforeAxis = ["lm", "keypoint", "kpt", "kp", "joint", "point", "position"];
 
     private readonly TableReader table;
 
@@ -125,14 +115,15 @@ internal sealed class LongHeader
             $"{axis}norm",
             $"{axis}normalized",
             $"norm{axis}",
+            $"landmark{axis}",
             $"{axis}2d",
-            .. BeforeAxis.Select(noun => noun + axis),
             axis switch
             {
                 'x' => "u",
                 'y' => "v",
                 _ => "z",
             },
+            .. BeforeAxis.Select(noun => noun + axis),
         ];
         return spellings.Select(name => Array.IndexOf(names, name)).FirstOrDefault(column => column >= 0, -1);
     }

@@ -34,7 +34,7 @@ internal readonly record struct CoordinateRange(double SmallShare, double Negati
         var points = first.SelectMany(frame => frame.Objects).SelectMany(set => set.Points.ToArray()).ToList();
         double Share(Func<Landmark, bool> condition) => (double)points.Count(condition) / points.Count;
         static bool Counts((Landmark First, Landmark Second) step) =>
-            double.IsInteger(step.First.X) && step.Second.X - step.First.X is 0 or 1;
+            double.IsInteger(step.First.X) && (step.Second.X - step.First.X) is 0 or 1;
         return new(
             SmallShare: Share(point => Math.Abs(point.X) < Small && Math.Abs(point.Y) < Small),
             NegativeX: Share(point => point.X < 0),
