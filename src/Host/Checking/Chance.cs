@@ -14,6 +14,9 @@ internal static class Chance
     // No multiple of a right angle, at which a grid would fit itself.
     private const double DecoyDegrees = 53;
 
+    // So many multiples of it go once round.
+    private const int DecoyTurns = 6;
+
     // Wrong set-ups fit about as well as their decoys, within the scatter of a few frames.
     private const double LeastGain = 1.5;
 
@@ -45,22 +48,38 @@ internal static class Chance
         return hasSinglePoints && IsLearnedOnlyIfReal() ? null : "The landmarks fit little better than by chance";
     }
 
+    /// <summary>A few points beat one decoy by luck, but seldom the best of several.</summary>
+    public static bool FitsBetterThanEveryDecoy(
+        StereoRig rig,
+        IReadOnlyList<FrameResult> unmatched,
+        PluginCatalogue plugins,
+        CancellationToken cancel
+    )
+    {
+        double MisfitOf(IEnumerable<FrameResult> frames) =>
+            new Trial(rig, [.. frames], plugins, learns: false, cancel).Misfit;
+        double MisfitAfter(int turns) => MisfitOf(unmatched.Select(frame => DecoyAt(frame, turns * DecoyDegrees)));
+        return Enumerable.Range(1, DecoyTurns).Min(MisfitAfter) >= LeastGain * MisfitOf(unmatched);
+    }
+
+    private static FrameResult Decoy(FrameResult frame) => DecoyAt(frame, DecoyDegrees);
+
     // A single point cannot be turned about itself, and so is turned about the centre of all.
-    private static FrameResult Decoy(FrameResult frame)
+    private static FrameResult DecoyAt(FrameResult frame, double degrees)
     {
         var view = frame.Right;
         var all = view.Objects.SelectMany(set => set.Points.ToArray()).ToArray();
-        LandmarkSet Turn(LandmarkSet set) => Turned(set, set.Points.Length > 1 ? set.Points.ToArray() : all);
+        LandmarkSet Turn(LandmarkSet set) => Turned(set, set.Points.Length > 1 ? set.Points.ToArray() : all, degrees);
         return new(frame.Frame, frame.Left, new(view.Camera, [.. view.Objects.Select(Turn)]));
     }
 
-    private static LandmarkSet Turned(LandmarkSet set, Landmark[] around)
+    private static LandmarkSet Turned(LandmarkSet set, Landmark[] around, double degrees)
     {
         if (set.Points.IsEmpty)
             return set;
         double x = around.Average(point => point.X);
         double y = around.Average(point => point.Y);
-        var (sin, cos) = Math.SinCos(double.DegreesToRadians(DecoyDegrees));
+        var (sin, cos) = Math.SinCos(double.DegreesToRadians(degrees));
         Landmark Turn(Landmark point) =>
             point with
             {

@@ -29,6 +29,9 @@ internal sealed class Diagnosis
     // Among fewer pairs, one of the many mistakes that are tried fits roughly by luck.
     private const int PairsBeyondLuck = 100;
 
+    // With fewer still, it also beats its decoys by luck.
+    private const int PairsForDecoys = 30;
+
     private readonly OpenRecording recording;
     private readonly PluginCatalogue plugins;
     private readonly CancellationToken cancel;
@@ -58,8 +61,12 @@ internal sealed class Diagnosis
 
     private static bool IsSound(Trial trial) => trial.SharesOutside.Max() <= MostOutside && trial.Doubt is null;
 
-    private static bool IsBeyondLuck(Trial trial) =>
-        trial.Counts[Level.Points.Matches] >= PairsBeyondLuck || trial.ShareSure > LeastExplained;
+    private static bool IsBeyondLuck(Trial trial)
+    {
+        double pairs = trial.Counts[Level.Points.Matches];
+        bool areMostSure = trial.ShareSure > LeastExplained;
+        return pairs >= PairsBeyondLuck || areMostSure || (pairs >= PairsForDecoys && trial.BeatsEveryDecoy);
+    }
 
     // A knocked camera can pass for a resized image, say, but turning it back then fits far better.
     private bool ExplainsMost(Trial mended) =>

@@ -99,6 +99,8 @@ internal sealed class Trial
 
     public TurnedCameras Turned => field ??= new(rig, frames);
 
+    public bool BeatsEveryDecoy => Chance.FitsBetterThanEveryDecoy(rig, unmatched, plugins, cancel);
+
     public double ShareMatched => Counts[Level.Points.Matches] / Counts[Level.Points.PossibleMatches];
 
     public double ShareSure => frames.Sum(SureIn) / Counts[Level.Points.PossibleMatches];

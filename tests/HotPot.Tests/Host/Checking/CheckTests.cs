@@ -134,10 +134,12 @@ public class CheckTests : Scratch
         }
     }
 
-    [Fact]
-    public void A_few_points_that_then_fit_surely_are_enough_for_advice()
+    [Theory]
+    [InlineData(1, 0.2)]
+    [InlineData(3, 3)]
+    public void One_frame_is_enough_for_advice_if_it_then_fits_surely_or_better_than_decoys(int objects, double noise)
     {
-        var body = Scene with { Objects = 1, LeftPoints = 17, RightPoints = 17 };
+        var body = Scene with { Objects = objects, LeftPoints = 17, RightPoints = 17, Noise = noise };
         body.WriteTo(Folder, 1, at => new(at.X / 2, at.Y / 2));
         Assert.Equal("Add --right-scale 2.", FirstFinding().Remedy);
     }
