@@ -46,6 +46,7 @@ internal sealed class CalibrationSheet
             if (!isCamera && owner.Name.IsSide && hasCameraNumbers)
                 first.Warn($"{owner.Keys} belong to no camera matrix, and are not used.");
 
+            Contradictions.Report(owner, first);
             first.Note($"{(isCamera ? $"camera {owner.Name.Shown}" : "shared")}: {owner.Keys}");
         }
 
@@ -120,8 +121,11 @@ internal sealed class CalibrationSheet
         if (table.Role == Role.InverseTransform)
             role = CalibrationKey.Inverse(role);
 
+        if (role == Role.Projection && value.Text is [var initial, ..] && char.IsLetter(initial))
+            role = Role.Model;
+
         string place = $"{table.File.Path}, {(value.Line > 0 ? value.Place + ", " : "")}'{table.TrailTo(key)}'";
-        bool isSwitch = role is Role.Transform or Role.InverseTransform && Leftovers.IsSwitch(value);
+        bool isSwitch = role is Role.Transform or Role.InverseTransform && Remarks.IsSwitch(value);
         if (role != Role.None && !isSwitch && (!value.IsNumber || MayBeOneNumber(role)))
         {
             var owner = parsed.Side is { } side ? OfSide(side, side, isTable: false) : table.Owner;

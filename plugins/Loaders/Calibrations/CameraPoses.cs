@@ -54,6 +54,17 @@ internal static class CameraPoses
             ? entry.At(() => FromRows(m))
             : throw entry.Error("this is not a 4 × 4 transform", "Give its 16 numbers, or the first 12.");
 
+    public static Mat3 RotationOf(CalibrationEntry entry) =>
+        entry.Numbers() switch
+        {
+            { Length: 9 } values => Mat3.FromRows(values),
+            [var x, var y, var z] => Mat3.FromRodrigues(new(x, y, z)),
+            var values => throw entry.Error(
+                $"the rotation has {values.Length} values",
+                "Give a 3 × 3 matrix or a Rodrigues vector."
+            ),
+        };
+
     private static void VerifyOneUnit(IReadOnlyList<CalibrationOwner> cameras)
     {
         static string UnitOf(CalibrationEntry entry) => Names.Normalize(KeyWords.UnitOf(entry.Key));
@@ -136,17 +147,6 @@ internal static class CameraPoses
         };
         return r.At(() => new Pose(RotationOf(r), translation));
     }
-
-    private static Mat3 RotationOf(CalibrationEntry entry) =>
-        entry.Numbers() switch
-        {
-            { Length: 9 } values => Mat3.FromRows(values),
-            [var x, var y, var z] => Mat3.FromRodrigues(new(x, y, z)),
-            var values => throw entry.Error(
-                $"the rotation has {values.Length} values",
-                "Give a 3 × 3 matrix or a Rodrigues vector."
-            ),
-        };
 
     // ROS: the rectification R turns the camera into the common frame, where P = K′ [I | b]. So w maps to Rᵀ (w + b).
     private static Pose? Rectified(CalibrationOwner camera, bool hasBaseline)

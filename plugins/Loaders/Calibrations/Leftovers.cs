@@ -25,8 +25,6 @@ internal sealed partial class Leftovers
         rest.Report();
     }
 
-    public static bool IsSwitch(Node value) => Names.Normalize(value.Text) is "true" or "false";
-
     /// <param name="isAmongNumbers">It stands among a camera's single numbers.</param>
     public void Add(InputFile file, string trail, Node value, bool isAmongNumbers)
     {
@@ -35,7 +33,7 @@ internal sealed partial class Leftovers
         bool isHarmless = KeyWords.Of(trail).Any(Harmless().IsMatch) || HarmlessName().IsMatch(name);
         bool mayMatter = NumbersOf(value) switch
         {
-            _ when SaysPosesMapBack(trail.Split('.')[^1], value) => true,
+            _ when Remarks.NamesAnotherConvention(trail.Split('.')[^1], value) => true,
             [not (0 or double.NaN)] when PartOfPose().IsMatch(name) => !isHarmless,
             [var left, var top, _, _] when name == "roi" => left != 0 || top != 0,
             [not (0 or 1 or double.NaN)] when ScalarOfCamera().IsMatch(name) || CornerOfRegion().IsMatch(whole) => true,
@@ -60,16 +58,6 @@ internal sealed partial class Leftovers
         }
     }
 
-    // As do "world2cam: false" and "convention: camera_to_world".
-    private static bool SaysPosesMapBack(string key, Node value)
-    {
-        var direction = KeyDirection.Readings(IsSwitch(value) ? key : value.Text).FirstOrDefault().Direction;
-        if (direction is null || KeyDirection.IsWorld(direction.From) == KeyDirection.IsWorld(direction.To))
-            return false;
-
-        return KeyDirection.IsWorld(direction.To) != (Names.Normalize(value.Text) == "false");
-    }
-
     private static double[] NumbersOf(Node value)
     {
         try
@@ -84,7 +72,7 @@ internal sealed partial class Leftovers
 
     [GeneratedRegex(
         "^(xi|alpha|beta|gamma|(im.*)?scale(factor)?|[skp][0-6]|tau[xy]|.*offset.*"
-            + "|(binning|crop|resize|downsample|downscale).*)$"
+            + "|rotate|(binning|crop|resize|downsample|downscale).*)$"
     )]
     private static partial Regex ScalarOfCamera();
 

@@ -79,13 +79,37 @@ public class UsersCalibrationTests : Scratch
     [InlineData("\"world2cam\": false", "'world2cam'")]
     [InlineData("\"convention\": \"camera_to_world\"", "'convention'")]
     [InlineData("\"image_scale\": 0.5", "'image_scale'")]
+    [InlineData("\"rotation_type\": \"euler_xyz\"", "'rotation_type'")]
+    [InlineData("\"order\": \"k1, k2, k3, p1, p2\"", "'order'")]
+    [InlineData("\"flipped\": true", "'flipped'")]
+    [InlineData("\"flipped\": false, \"order\": \"k1, k2, p1, p2, k3\"", null)]
     [InlineData("\"yaw\": 0.2", "'yaw'")]
     [InlineData("\"world2cam\": true, \"convention\": \"world_to_camera\", \"names\": [\"01\", \"02\"]", null)]
     public void A_remark_that_would_change_the_numbers_is_warned_of(string remark, string? named)
     {
         ReadWith($"{PoseOf(Rig.LeftToRight)}, {remark}");
-        Assert.Equal(named is null ? 0 : 1, Warnings.Count);
-        Assert.All(Warnings, warning => Assert.Contains(named!, warning));
+        AssertWarnsOf(named);
+    }
+
+    [Theory]
+    [InlineData("\"fx\": 700, \"fy\": 695, \"cx\": 480, \"cy\": 270", "'K' and 'fx, fy, cx, cy'")]
+    [InlineData("\"k1\": 0.3, \"k2\": 0.03", "'D' and 'k1, …'")]
+    [InlineData("\"rvec\": [0, 0, 0.1]", "'R' and 'rvec'")]
+    [InlineData("\"centre\": [0, 0, 100]", "'T' and 'centre'")]
+    [InlineData("\"rvec\": [1.7, -0.2, -0.7], \"fx\": 1400, \"fy\": 1390, \"cx\": 960, \"cy\": 540", null)]
+    public void Two_forms_of_one_quantity_must_agree(string second, string? named)
+    {
+        string left = $"{LeftLens}, {LeftPose}, {second}";
+        Read(Write("rig.json", $$"""{"cam0": {{{left}}}, "cam1": {{{RightLens}}, {{RightPose}}} }"""));
+        AssertWarnsOf(named);
+    }
+
+    [Fact]
+    public void A_projection_may_be_a_word_for_the_lens()
+    {
+        string camera = """{"K": [700, 700, 320, 240], "D": [0.1, 0, 0, 0], "projection": "fisheye"}""";
+        string text = $$"""{"cam0": {{camera}}, "cam1": {{camera}}, {{PoseOf(Rig.LeftToRight)}} }""";
+        Assert.True(Read(Write("rig.json", text)).Left.Lens.IsFisheye);
     }
 
     [Fact]
@@ -135,6 +159,14 @@ public class UsersCalibrationTests : Scratch
 
     private static string PoseOf(Pose pose, string ofRotation = "R", string ofTranslation = "T") =>
         $"\"{ofRotation}\": {Rows(pose.Rotation.ToArray())}, \"{ofTranslation}\": {List(Parts(pose.Translation))}";
+
+    private void AssertWarnsOf(string? named)
+    {
+        if (named is null)
+            Assert.Empty(Warnings);
+        else
+            Assert.Contains(named, Assert.Single(Warnings));
+    }
 
     private StereoRig ReadWith(string entries) =>
         Read(Write("rig.json", $$"""{"cam0": {{{LeftLens}}}, "cam1": {{{RightLens}}}, {{entries}} }"""));
