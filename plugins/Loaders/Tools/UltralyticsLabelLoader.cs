@@ -70,7 +70,8 @@ public sealed class UltralyticsLabelLoader : ILandmarkLoader
             file.Warn("its rows look like outlines, without a box. Give the labels of a pose model.");
         else if (rows.Count > FewClasses && rows.Index().All(row => row.Item[0] == rows[0][0] + row.Index))
             file.Warn(
-                "its first column counts the rows, but is read as a class before a box. If it is the frame, add a header."
+                "its first column counts the rows, but is read as a class before a box. "
+                    + "If it is the frame, add a header."
             );
 
         yield return new(null, objects);
