@@ -84,11 +84,11 @@ public class CaseTests : Scratch
     }
 
     [Theory]
-    [InlineData("chessboard")]
-    [InlineData("stereo-face")]
-    public void Check_names_exchanged_sides_and_halved_pixels(string name)
+    [InlineData("chessboard", 13)]
+    [InlineData("stereo-face", 5)]
+    public void Check_names_exchanged_sides_and_halved_pixels(string name, int frames)
     {
-        var settings = Case(name);
+        var settings = WithFirstFrames(Case(name), frames);
         Assert.Equal("Add --swap-sides.", Findings(Exchanged(settings))[0].Remedy);
         var halved = WithRightAltered(settings, row => [.. row[..3], row[3] / 2, row[4] / 2]);
         Assert.Equal("Add --right-scale 2.", Findings(halved)[0].Remedy);
@@ -109,6 +109,15 @@ public class CaseTests : Scratch
             $"left={settings[KnownSettings.Landmarks[1]]}",
             $"right={settings[KnownSettings.Landmarks[0]]}",
         ]);
+
+    // Those of the right view that then lack a partner are left out by the pairing.
+    private SettingTexts WithFirstFrames(SettingTexts settings, int frames)
+    {
+        var left = KnownSettings.Landmarks[0];
+        var headerAndFrames = File.ReadLines(settings[left]!).GroupBy(line => line.Split(',')[0]);
+        var lines = headerAndFrames.Take(1 + frames).SelectMany(rows => rows);
+        return settings.With(left, Write("first.csv", string.Join('\n', lines)));
+    }
 
     private SettingTexts WithRightAltered(SettingTexts settings, Func<double[], double[]> alter)
     {
