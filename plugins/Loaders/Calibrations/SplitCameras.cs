@@ -10,27 +10,44 @@ internal static class SplitCameras
     {
         var unsided = owners.Where(owner => owner.Name is { IsSide: false, Link: null }).ToList();
         var cameras = unsided.FindAll(owner => owner[Role.Intrinsics] is not null);
+        if (cameras.Count < 2 || cameras.Count == unsided.Count)
+            return;
+
+        var words = unsided.ToDictionary(owner => owner, owner => WordsOf(owner, unsided));
+        bool IsOfAll(string word) => cameras.TrueForAll(camera => words[camera].Contains(word));
+
+        // A part is named after a camera if it has all the words that tell that camera from the others.
+        string[] TellingWords(CalibrationOwner camera) => Array.FindAll(words[camera], word => !IsOfAll(word));
+        var telling = cameras.ToDictionary(camera => camera, TellingWords);
+        bool IsNamedAfter(CalibrationOwner part, CalibrationOwner camera) =>
+            telling[camera].Length > 0 && telling[camera].All(words[part].Contains);
         CalibrationOwner? CameraOf(CalibrationOwner part) =>
-            cameras.FindAll(camera => IsNamedAfter(part, camera, cameras)) is [var only] ? only : null;
+            cameras.FindAll(camera => IsNamedAfter(part, camera)) is [var only] ? only : null;
 
         var parts = unsided.Except(cameras).Where(part => CameraOf(part) is not null).ToList();
-        if (cameras.Count < 2 || parts.Select(CameraOf).Distinct().Count() < cameras.Count)
+        if (parts.Select(CameraOf).Distinct().Count() < cameras.Count)
             return;
 
         parts.ForEach(part => CameraOf(part)!.AddAll(part));
         owners.RemoveAll(parts.Contains);
     }
 
-    // It has the words that tell the camera's file or table from the others.
-    private static bool IsNamedAfter(CalibrationOwner part, CalibrationOwner camera, List<CalibrationOwner> cameras)
+    // Of a table's key or a file's path, without the folders that all the files lie in.
+    private static string[] WordsOf(CalibrationOwner owner, List<CalibrationOwner> all)
     {
-        bool IsOfAll(string word) => cameras.TrueForAll(other => WordsOf(other).Contains(word));
-        string[] telling = [.. WordsOf(camera).Where(word => !IsOfAll(word))];
-        return telling.Length > 0 && telling.All(WordsOf(part).Contains);
+        if (owner.Name.IsTable)
+            return WordsIn([owner.Name.Shown]);
+
+        var paths = all.Where(other => !other.Name.IsTable).Select(StepsOf).ToList();
+        bool IsOfAll(string step, int depth) => paths.TrueForAll(path => path.ElementAtOrDefault(depth) == step);
+        return WordsIn(StepsOf(owner).SkipWhile(IsOfAll));
     }
 
-    // Of a table's key or a file's path. A number is a word of its own, which "intrinsics1" and "extrinsics1" share.
-    private static string[] WordsOf(CalibrationOwner owner)
+    private static string[] StepsOf(CalibrationOwner file) =>
+        Path.ChangeExtension(Path.GetFullPath(file.Name.Key), null).Split(Path.DirectorySeparatorChar);
+
+    // A number is a word of its own, which "intrinsics1" and "extrinsics1" share.
+    private static string[] WordsIn(IEnumerable<string> names)
     {
         static string[] Split(string word)
         {
@@ -38,8 +55,7 @@ internal static class SplitCameras
             return [word[..digits], word[digits..]];
         }
 
-        string name = owner.Name.IsTable ? owner.Name.Shown : Path.ChangeExtension(owner.Name.Key, null);
-        var words = name.Split('/', '\\').SelectMany(KeyWords.Of);
-        return [.. words.SelectMany(Split).Where(word => word != "")];
+        var words = names.SelectMany(KeyWords.Of).SelectMany(Split);
+        return [.. words.Where(word => word != "")];
     }
 }

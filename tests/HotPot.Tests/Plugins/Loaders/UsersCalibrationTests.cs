@@ -16,7 +16,7 @@ public class UsersCalibrationTests : Scratch
 
     [Theory]
     [InlineData("intr_Zed.json intr_Ace.json extr_Zed.json extr_Ace.json")]
-    [InlineData("lens1.json lens2.json pose1.json pose2.json")]
+    [InlineData("day1/lens1.json day1/lens2.json day1/pose1.json day1/pose2.json")]
     [InlineData("door/lens.json window/lens.json door/pose.json window/pose.json")]
     public void A_pose_goes_to_the_camera_that_its_file_is_named_after(string names)
     {
