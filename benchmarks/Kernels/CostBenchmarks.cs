@@ -1,8 +1,8 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using BenchmarkDotNet.Attributes;
 using HotPot.Costs;
-using HotPot.Vectors;
+using HotPot.Geometry.Cameras;
+using HotPot.Geometry.Vectors;
 
 namespace HotPot.Benchmarks;
 

@@ -1,5 +1,4 @@
-using System.Runtime.CompilerServices;
-using HotPot.Vectors;
+using HotPot.Geometry.Vectors;
 
 namespace HotPot.Costs;
 

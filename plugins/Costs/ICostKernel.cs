@@ -1,6 +1,5 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using HotPot.Vectors;
+using HotPot.Geometry.Vectors;
 
 namespace HotPot.Costs;
 

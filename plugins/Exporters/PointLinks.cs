@@ -5,9 +5,6 @@ internal sealed class PointLinks
 {
     public const int None = -1;
 
-    /// <summary>The least confidence of a sure point.</summary>
-    public const double Sure = 0.9;
-
     private readonly FrameResult frame;
     private readonly int[][] links;
     private readonly List<(double Confidence, int Signature)> landmarks = [];
@@ -17,16 +14,7 @@ internal sealed class PointLinks
         this.frame = frame;
         links = [.. frame.Views.Select(view => Enumerable.Repeat(None, view.Count).ToArray())];
 
-        // Two cameras may also have point pairs that belong to no pair of objects.
-        var all =
-            frame.Views.Count > 2
-                ? frame.Groups.SelectMany(group => group.Landmarks)
-                : frame.Points.Select(match => new GroupLandmark(
-                    default,
-                    (int[])[match.Left, match.Right],
-                    match.Confidence
-                ));
-        foreach (var landmark in all)
+        foreach (var (landmark, _) in frame.Landmarks())
             Add(landmark);
     }
 

@@ -74,17 +74,20 @@ public abstract class PictureExporter : IExporter
         var frame = run.FrameAt(
             FrameChoice.Position(run, options) ?? run.Summaries().Index().MaxBy(summary => summary.Item.Objects).Index
         );
+        var links = new PointLinks(frame);
         ViewPanel Panel(bool left)
         {
             using var image = options.Get(left ? LeftImage : RightImage) is { } path ? Underlay.Read(path, job) : null;
-            return new(run, frame, ViewPanel.ViewOf(frame, left), image, options.Get(WholeImage));
+            return new(run, frame, links, ViewPanel.ViewOf(frame, left), image, options.Get(WholeImage));
         }
 
         ViewPanel AnyPanel(int view)
         {
             bool isLeft = view == ViewPanel.ViewOf(frame, isLeft: true);
             bool isRight = view == ViewPanel.ViewOf(frame, isLeft: false);
-            return isLeft || isRight ? Panel(isLeft) : new(run, frame, view, image: null, options.Get(WholeImage));
+            return isLeft || isRight
+                ? Panel(isLeft)
+                : new(run, frame, links, view, image: null, options.Get(WholeImage));
         }
 
         string usual = frame.Views.Count > 2 ? "views" : "matches";

@@ -15,17 +15,23 @@ internal sealed class ViewPanel
     private readonly FrameResult frame;
     private readonly PointLinks links;
     private readonly int view;
-    private readonly IReadOnlyList<Group> groups;
     private readonly OxyRect shown;
     private readonly OxyImage? underlay;
 
-    public ViewPanel(Run run, FrameResult frame, int view, SKBitmap? image = null, bool wholeImage = false)
+    public ViewPanel(
+        Run run,
+        FrameResult frame,
+        PointLinks links,
+        int view,
+        SKBitmap? image = null,
+        bool wholeImage = false
+    )
     {
         this.run = run;
         this.frame = frame;
-        links = new(frame);
+        this.links = links;
         this.view = view;
-        groups = frame.Groups;
+
         View = frame.Views[view];
 
         var size = View.Camera.Size ?? (image is null ? null : new ImageSize(image.Width, image.Height));
@@ -144,8 +150,8 @@ internal sealed class ViewPanel
         var colour = Figure.ColourOf(track);
         double size = Having(confidence => confidence >= 0).Count() > 200 ? 1.2 : 1.9;
         figure.Dots(Having(double.IsNaN), Figure.ColourOf(null), visible.Count > 200 ? 0.8 : 1.3);
-        figure.Dots(Having(confidence => confidence < PointLinks.Sure), colour, size, Mark.Ring);
-        figure.Dots(Having(confidence => confidence >= PointLinks.Sure), colour, size);
+        figure.Dots(Having(confidence => confidence < Confidence.Sure), colour, size, Mark.Ring);
+        figure.Dots(Having(confidence => confidence >= Confidence.Sure), colour, size);
 
         string who = track is { } number ? Printable.Track(run, number) : "unmatched";
         string brief = track is { } own ? run.TrackNames.GetValueOrDefault(own, $"{own}") : "";
@@ -154,7 +160,7 @@ internal sealed class ViewPanel
         figure.Text(isBrief ? brief : $"{View.Objects[index].Id}: {who}", above, colour);
     }
 
-    private int? TrackOf(int objectIndex) => groups.FirstOrDefault(group => group.Objects[view] == objectIndex)?.Track;
+    private int? TrackOf(int objectIndex) => frame.TrackOf(view, objectIndex);
 
     private OxyRect AroundLandmarks()
     {

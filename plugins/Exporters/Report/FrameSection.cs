@@ -31,7 +31,8 @@ internal static class FrameSection
     {
         var frame = run.FrameAt(position);
         var theirs = other is null ? null : new PointLinks(other);
-        ViewPanel Panel(int view) => new(run, frame, view) { Other = theirs };
+        var links = new PointLinks(frame);
+        ViewPanel Panel(int view) => new(run, frame, links, view) { Other = theirs };
         string state = frame.Failure ?? $"Mean confidence {Printable.Number(run.Summaries()[position].Confidence)}.";
         page.Heading($"Frame {frame.Frame} of {Printable.Name(run)}", level: 3);
         page.Paragraph(

@@ -16,11 +16,11 @@ internal static class Player
         var fullest = run.FrameAt(run.Summaries().Index().MaxBy(frame => frame.Item.Points).Index);
         int affordable = MostPoints / Math.Max(1, fullest.Views.Sum(view => view.Count));
         int count = Math.Min(run.FrameCount, Math.Clamp(affordable, 1, MostFrames));
-        var positions = Enumerable.Range(0, count).Select(k => (int)((long)k * run.FrameCount / count));
+        var positions = Sampling.Positions(run.FrameCount, count);
         var data = new
         {
             total = run.FrameCount,
-            sure = PointLinks.Sure,
+            sure = Confidence.Sure,
             cameras = run.Cameras.Cameras.Select(camera => camera.Name),
             frames = positions.Select(position => FrameOf(run, run.FrameAt(position))),
         };
@@ -30,7 +30,6 @@ internal static class Player
     private static object FrameOf(Run run, FrameResult frame)
     {
         var links = new PointLinks(frame);
-        var groups = frame.Groups;
 
         // A point is its x, y, link, confidence and id.
         object[] PointOf(int view, int index)
@@ -49,7 +48,7 @@ internal static class Player
 
         object ObjectOf(int view, int index)
         {
-            int? track = groups.FirstOrDefault(group => group.Objects[view] == index)?.Track;
+            int? track = frame.TrackOf(view, index);
             var (red, green, blue) = Palette.Of(track);
             var (start, count) = frame.Views[view].PointsOf(index);
             return new

@@ -3,9 +3,6 @@ namespace HotPot.Loaders.Calibrations;
 /// <summary>A camera may give one quantity in two forms, as K and as fx, or as R and T and as a transform.</summary>
 internal static class Contradictions
 {
-    // Of the largest number, or of 1: far more than rounding leaves.
-    private const double Tolerance = 0.01;
-
     /// <summary>Warns where two forms disagree, since only one is used.</summary>
     public static void Report(CalibrationOwner owner, InputFile file)
     {
@@ -18,7 +15,9 @@ internal static class Contradictions
         ];
         foreach (var quantity in quantities)
         {
-            var forms = owner.Written.Select(entry => (entry.Key, Numbers: Readable(quantity, entry)));
+            var forms = owner.Written.Select(entry =>
+                (entry.Key, Numbers: UnusedValues.TryRead(() => quantity(entry)))
+            );
             var given = forms.Where(form => form.Numbers is not null).ToList();
             if (given.Find(form => Differ(form.Numbers!, given[0].Numbers!)).Key is { } other)
                 file.Warn(
@@ -28,24 +27,8 @@ internal static class Contradictions
         }
     }
 
-    // An entry that is used has been refused by now if it is unreadable.
-    private static double[]? Readable(Func<CalibrationEntry, double[]?> quantity, CalibrationEntry entry)
-    {
-        try
-        {
-            return quantity(entry);
-        }
-        catch (InputException)
-        {
-            return null;
-        }
-    }
-
-    private static bool Differ(double[] one, double[] other)
-    {
-        double scale = Math.Max(1, one.Max(Math.Abs));
-        return one.Zip(other).Any(pair => Math.Abs(pair.First - pair.Second) > Tolerance * scale);
-    }
+    private static bool Differ(double[] one, double[] other) =>
+        UnusedValues.Differ(one, other, scale: Math.Max(1, one.Max(Math.Abs)));
 
     private static double[]? IntrinsicsIn(CalibrationEntry entry) =>
         (entry.Role == Role.Intrinsics ? entry.Numbers() : []) switch

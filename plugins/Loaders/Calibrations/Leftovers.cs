@@ -58,17 +58,8 @@ internal sealed partial class Leftovers
         }
     }
 
-    private static double[] NumbersOf(Node value)
-    {
-        try
-        {
-            return new CalibrationEntry(Role.None, value, "").Numbers();
-        }
-        catch (InputException)
-        {
-            return [];
-        }
-    }
+    private static double[] NumbersOf(Node value) =>
+        UnusedValues.TryRead(() => new CalibrationEntry(Role.None, value, "").Numbers()) ?? [];
 
     [GeneratedRegex(
         "^(xi|alpha|beta|gamma|(im.*)?scale(factor)?|[skp][0-6]|tau[xy]|.*offset.*"

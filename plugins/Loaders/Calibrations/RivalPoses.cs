@@ -3,9 +3,6 @@ namespace HotPot.Loaders.Calibrations;
 /// <summary>A calibration may give the pose between its two cameras twice, or a target's beside it.</summary>
 internal static class RivalPoses
 {
-    // In radians and in baselines: far more than rounding leaves.
-    private const double Tolerance = 0.01;
-
     /// <summary>Warns of each pose that is not the one in use.</summary>
     public static void Report(Pose used, List<CalibrationOwner> cameras, List<CalibrationOwner> shared, InputFile file)
     {
@@ -20,23 +17,11 @@ internal static class RivalPoses
             );
     }
 
-    private static bool Differ(Pose one, Pose other)
-    {
-        var entries = one.Rotation.ToArray().Zip(other.Rotation.ToArray());
-        return entries.Any(pair => Math.Abs(pair.First - pair.Second) > Tolerance)
-            || (one.Translation - other.Translation).Length > Tolerance * other.Translation.Length;
-    }
+    // In radians and in baselines.
+    private static bool Differ(Pose one, Pose other) =>
+        UnusedValues.Differ(one.Rotation.ToArray(), other.Rotation.ToArray(), scale: 1)
+        || UnusedValues.Differ([(one.Translation - other.Translation).Length], [0], scale: other.Translation.Length);
 
     // What is no whole pose is no rival.
-    private static Pose? Of(CalibrationOwner owner)
-    {
-        try
-        {
-            return CameraPoses.Written([owner]);
-        }
-        catch (InputException)
-        {
-            return null;
-        }
-    }
+    private static Pose? Of(CalibrationOwner owner) => UnusedValues.TryRead(() => CameraPoses.Written([owner]));
 }

@@ -24,12 +24,16 @@ internal static class SplitCameras
         CalibrationOwner? CameraOf(CalibrationOwner part) =>
             cameras.FindAll(camera => IsNamedAfter(part, camera)) is [var only] ? only : null;
 
-        var parts = unsided.Except(cameras).Where(part => CameraOf(part) is not null).ToList();
-        if (parts.Select(CameraOf).Distinct().Count() < cameras.Count)
+        var candidates = unsided.Except(cameras).Select(part => (Part: part, Camera: CameraOf(part)));
+        var parts = candidates.Where(own => own.Camera is not null).ToList();
+        if (parts.DistinctBy(own => own.Camera).Count() < cameras.Count)
             return;
 
-        parts.ForEach(part => CameraOf(part)!.AddAll(part));
-        owners.RemoveAll(parts.Contains);
+        foreach (var (part, camera) in parts)
+        {
+            camera!.AddAll(part);
+            owners.Remove(part);
+        }
     }
 
     // Of a table's key or a file's path, without the folders that all the files lie in.

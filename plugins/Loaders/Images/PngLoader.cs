@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Hjg.Pngcs;
 using Hjg.Pngcs.Chunks;
 

@@ -203,10 +203,11 @@ internal sealed class FrameNodes(InputFile file, OptionValues options)
                 yield return frame;
         }
 
-        found |= named.Count > 0 && !LandmarkKeys.In(MapOf(rest)).Exists(entry => entry.Value.Items.Count > 0);
-        bool isTable = TableNodes.ColumnsIn(MapOf(rest)) is not null;
+        var others = MapOf(rest);
+        found |= named.Count > 0 && !LandmarkKeys.In(others).Exists(entry => entry.Value.Items.Count > 0);
+        bool isTable = TableNodes.ColumnsIn(others) is not null;
         if (found)
-            UnreadKeys.Report(MapOf(rest), key => isTable && key == "index", file);
+            UnreadKeys.Report(others, key => isTable && key == "index", file);
 
         foreach (var frame in found ? TakeNamed(named) : FromMap(MapOf([.. rest, .. named])))
             yield return frame;

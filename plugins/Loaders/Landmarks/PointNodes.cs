@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using HotPot.Loaders.Syntax;
 using HotPot.Tables;
 
@@ -84,8 +83,7 @@ internal static class PointNodes
     /// <summary>Rows of id, x, y and maybe z that were read from x on. Null unless that x counts them.</summary>
     public static Landmark[]? WithLeadingIds(Landmark[] read)
     {
-        bool countsUp =
-            read is [{ X: 0 or 1 }, _, _, _, _, ..] && read.Index().All(row => row.Item.X == read[0].X + row.Index);
+        bool countsUp = read is [{ X: 0 or 1 }, ..] && RowCounter.HoldsIds(Array.ConvertAll(read, row => row.X));
         static Landmark Shifted(Landmark row) => new((long)row.X, row.Y, row.Z) { Z = row.Confidence };
         return countsUp ? Array.ConvertAll(read, Shifted) : null;
     }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using HotPot.Loaders.Syntax;
 
 namespace HotPot.Loaders.Landmarks;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using HotPot.Tables;
 
 namespace HotPot.Loaders.Tables;

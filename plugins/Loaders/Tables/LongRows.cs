@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using HotPot.Loaders.Landmarks;
 using HotPot.Tables;
 

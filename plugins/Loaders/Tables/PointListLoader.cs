@@ -1,3 +1,4 @@
+using HotPot.Loaders.Landmarks;
 using HotPot.Tables;
 
 namespace HotPot.Loaders.Tables;
@@ -26,7 +27,7 @@ public sealed class PointListLoader : ILandmarkLoader
             );
         using var table = new TableReader(file, layout, options, hasHeader: false);
         int width = Filled(layout.Rows[0]);
-        bool hasIds = width == 3 && CountsUp(layout.Rows);
+        bool hasIds = width == 3 && HasIds(layout.Rows);
         WarnOfHeader(file, layout, hasIds);
         List<List<Landmark>> blocks = [];
         int count = 0;
@@ -84,11 +85,10 @@ public sealed class PointListLoader : ILandmarkLoader
             ? new(table.Id(0), table.Number(1), table.Number(2))
             : new(0, table.Number(0), table.Number(1)) { Z = table.NumberIfAny(2) };
 
-    private static bool CountsUp(IReadOnlyList<string[]> rows)
+    private static bool HasIds(IReadOnlyList<string[]> rows)
     {
-        string[] first = [.. rows.Take(LeastPoints).Select(row => row[0])];
-        bool CountsFrom(int start) => first.SequenceEqual(Enumerable.Range(start, LeastPoints).Select(k => $"{k}"));
-        return CountsFrom(0) || CountsFrom(1);
+        static double WholeIn(string[] row) => int.TryParse(row[0], out int number) ? number : double.NaN;
+        return RowCounter.HoldsIds([.. rows.Take(LeastPoints).Select(WholeIn)]);
     }
 
     private static int Filled(string[] cells) => Array.FindLastIndex(cells, cell => cell != "") + 1;

@@ -1,3 +1,4 @@
+using HotPot.Loaders.Landmarks;
 using HotPot.Tables;
 
 namespace HotPot.Loaders.Tools;
@@ -68,7 +69,7 @@ public sealed class UltralyticsLabelLoader : ILandmarkLoader
             file.Warn("its points do not lie in their boxes. A row must be a class, a box and then the points.");
         else if (each == 2 && rows.TrueForAll(IsOutline))
             file.Warn("its rows look like outlines, without a box. Give the labels of a pose model.");
-        else if (rows.Count > FewClasses && rows.Index().All(row => row.Item[0] == rows[0][0] + row.Index))
+        else if (rows.Count > FewClasses && RowCounter.CountsUp(rows.Select(row => row[0])))
             file.Warn(
                 "its first column counts the rows, but is read as a class before a box. "
                     + "If it is the frame, add a header."

@@ -2,11 +2,11 @@ using HotPot.Solvers.Exact;
 
 namespace HotPot.Solvers.Coherent;
 
-/// <summary>Partial transport on log-odds, where staying unmatched is worth 0.</summary>
+/// <summary>Partial transport on log-odds, where staying unmatched has log-odds 0.</summary>
 internal static class BestPairs
 {
     /// <summary>
-    /// The one-to-one pairs of the greatest total worth. A pair's confidence is the logistic function of its margin
+    /// The one-to-one pairs of the greatest total log-odds. A pair's confidence is the logistic function of its margin
     /// over the best change that does without it: new partners among the unmatched, or a swap with another pair.
     /// </summary>
     /// <param name="logOdds">For each cell of left × right.</param>
@@ -21,24 +21,24 @@ internal static class BestPairs
         return Array.ConvertAll(chosen, pair =>
             pair with
             {
-                Confidence = Robust.Logistic(Margin(pair.Left, pair.Right)),
+                Confidence = Densities.Logistic(Margin(pair.Left, pair.Right)),
             }
         );
 
-        double Worth(int left, int right) => -losses[left * rights + right];
+        double Gain(int left, int right) => -losses[left * rights + right];
 
         double Margin(int left, int right)
         {
-            double withFreeRight = freeRights.Select(other => Worth(left, other)).DefaultIfEmpty().Max();
-            double withFreeLeft = freeLefts.Select(other => Worth(other, right)).DefaultIfEmpty().Max();
+            double withFreeRight = freeRights.Select(other => Gain(left, other)).DefaultIfEmpty().Max();
+            double withFreeLeft = freeLefts.Select(other => Gain(other, right)).DefaultIfEmpty().Max();
             double best = withFreeRight + withFreeLeft;
             foreach (var other in chosen)
             {
                 if (other.Left != left)
-                    best = Math.Max(best, Worth(left, other.Right) + Worth(other.Left, right) + other.Cost);
+                    best = Math.Max(best, Gain(left, other.Right) + Gain(other.Left, right) + other.Cost);
             }
 
-            return Worth(left, right) - best;
+            return Gain(left, right) - best;
         }
     }
 }

@@ -29,11 +29,11 @@ public sealed class CoherentSolver : ISequenceSolver, ILearningSolver, IGroupSol
         true
     );
 
-    private readonly Knowledge? knowledge;
+    private readonly LearnedModel? learned;
 
     public CoherentSolver() { }
 
-    private CoherentSolver(Knowledge? knowledge) => this.knowledge = knowledge;
+    private CoherentSolver(LearnedModel? learned) => this.learned = learned;
 
     public string Name => "coherent";
 
@@ -50,7 +50,7 @@ public sealed class CoherentSolver : ISequenceSolver, ILearningSolver, IGroupSol
             LearnTables,
         ];
 
-    public int Reach => Neighbours.Reach;
+    public int Reach => Tuning.Objects.Reach;
 
     public Lesson Learn(LearningSample sample, OptionValues options)
     {
@@ -66,7 +66,7 @@ public sealed class CoherentSolver : ISequenceSolver, ILearningSolver, IGroupSol
         ).Learn(sameLandmarks, options.Get(LearnTables));
     }
 
-    public ISolver Apply(Lesson lesson) => new CoherentSolver(KnowledgeLayout.Unpack(lesson.Data));
+    public ISolver Apply(Lesson lesson) => new CoherentSolver(LearnedModelLayout.Unpack(lesson.Data));
 
     public Lesson LearnGroups(GroupSample sample, OptionValues options)
     {
@@ -87,8 +87,8 @@ public sealed class CoherentSolver : ISequenceSolver, ILearningSolver, IGroupSol
     public object Study(MatchProblem problem, OptionValues options)
     {
         var frame = new MappedFrame(problem);
-        if (knowledge is not null)
-            return new FrameStudy(frame, knowledge.Model, knowledge.Tables, LimitsOf(options));
+        if (learned is not null)
+            return new FrameStudy(frame, learned.Model, learned.Tables, LimitsOf(options));
 
         var tables = options.Get(SharedOptions.SameLandmarks) ? TableSet.Identity : TableSet.None;
         var study = new FrameStudy(frame, PairLearning.First([frame]), tables, LimitsOf(options));
@@ -99,7 +99,7 @@ public sealed class CoherentSolver : ISequenceSolver, ILearningSolver, IGroupSol
     public Matching Decide(IReadOnlyList<object> studies, int index, OptionValues options)
     {
         var study = (FrameStudy)studies[index];
-        Neighbours neighbours = options.Get(UseNeighbours)
+        TemporalSupport neighbours = options.Get(UseNeighbours)
             ? new([.. studies.Cast<FrameStudy>()], index)
             : new([study], 0);
         return FrameDecision.Of(study, neighbours);

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using HotPot.Solvers.Coherent.Objects;
 
 namespace HotPot.Solvers.Coherent;
@@ -6,10 +5,7 @@ namespace HotPot.Solvers.Coherent;
 /// <summary>Chooses a frame's object pairs, and gives their points costs and confidences.</summary>
 internal static class FrameDecision
 {
-    // A rejected pair's exact cost is worth computing up to about this many points; beyond, a bound is shown.
-    private const int MostPricedPoints = 64;
-
-    public static Matching Of(FrameStudy study, Neighbours neighbours)
+    public static Matching Of(FrameStudy study, TemporalSupport neighbours)
     {
         var frame = study.Frame;
         double LogOdds(int cell)
@@ -43,18 +39,18 @@ internal static class FrameDecision
         return new(points) { Objects = objects, ObjectCosts = [.. frame.Cells.Select(Judged)] };
     }
 
-    // A cost of infinity forbids a pair, and a point behind a camera cannot be right.
+    // A cost of infinity forbids a pair. One with a negative disparity lies behind a camera, and cannot be right.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static List<Pair> PointsOf(MappedFrame frame, int cell, PairFit fit, double objectConfidence)
     {
         var problem = frame.Problem;
         var (left, right) = frame.IndicesOf(cell);
+        var (lefts, rights) = frame.ObjectsOf(cell);
         var points = new List<Pair>(fit.Points.Length);
         foreach (var own in fit.Points)
         {
             var pair = PairLimits.InViews(problem, left, right, own);
-            var position = problem.Rig.Triangulate(problem.Left.Ray(pair.Left), problem.Right.Ray(pair.Right));
-            bool isInFront = position.Z > 0 && problem.Rig.LeftToRight.Apply(position).Z > 0;
+            bool isInFront = lefts.MiddleAlong + lefts.Along[own.Left] > rights.MiddleAlong + rights.Along[own.Right];
             if (double.IsFinite(pair.Cost))
                 points.Add(pair with { Confidence = isInFront ? pair.Confidence * objectConfidence : 0 });
         }
@@ -62,11 +58,13 @@ internal static class FrameDecision
         return points;
     }
 
+    // The exact cost of a rejected pair is computed where that is cheap. Otherwise a bound is shown.
     private static ObjectCost CostOfRejected(FrameStudy study, int cell)
     {
         var problem = study.Frame.Problem;
         var (left, right) = study.Frame.IndicesOf(cell);
-        static bool IsPriced(PairFit fit) => fit.Source == PairFit.Searched || fit.Points.Length <= MostPricedPoints;
+        static bool IsPriced(PairFit fit) =>
+            fit.Source == PairFit.Searched || fit.Points.Length <= Tuning.Common.PointsSampled;
         if (study.Fits[cell] is { IsRough: false } fit && IsPriced(fit))
             return new(fit.Points.Average(pair => PairLimits.InViews(problem, left, right, pair).Cost));
         var bound = new ObjectPairCost(problem.CostsBetween(left, right));

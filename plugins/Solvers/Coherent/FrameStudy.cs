@@ -10,12 +10,9 @@ namespace HotPot.Solvers.Coherent;
 /// </summary>
 internal sealed class FrameStudy
 {
-    // So many entries of a table show a stranger.
-    private const int RoughEntries = 40;
-
     private readonly TableSet tables;
-    private readonly TableReading reading;
-    private readonly Prospects prospects;
+    private readonly TableLookup reading;
+    private readonly Gating gating;
     private readonly PairLimits limits;
     private readonly PointPairs?[] searches;
 
@@ -29,12 +26,12 @@ internal sealed class FrameStudy
         Model = model;
         this.tables = tables;
         this.limits = limits;
-        prospects = new(frame, model);
+        gating = new(frame, model);
         searches = new PointPairs?[frame.CellCount];
         reading = new(tables, frame);
         Fits = [.. frame.Cells.Select(FitByTable)];
         hasTable = [.. frame.Cells.Select(reading.Covers)];
-        open = prospects.Shortlist(frame.Cells.Where(MayNeedSearch));
+        open = gating.Passing(frame.Cells.Where(MayNeedSearch));
         SearchWhatCouldWin();
     }
 
@@ -46,7 +43,7 @@ internal sealed class FrameStudy
     /// <summary>For each cell; null where the pair was ruled out.</summary>
     public PairFit?[] Fits { get; }
 
-    /// <summary>What this frame says of a pair; null if it was possible, but not worth a search.</summary>
+    /// <summary>What this frame says of a pair; null if it was possible, but not searched.</summary>
     public double? LogRatio(int cell)
     {
         if (Fits[cell] is { } fit)
@@ -54,11 +51,11 @@ internal sealed class FrameStudy
         return open.Contains(cell) && !hasTable[cell] ? null : double.NegativeInfinity;
     }
 
-    /// <summary>Searches the most hopeful pair that was not needed, for learning what strangers look like.</summary>
+    /// <summary>Searches the likeliest pair that was not needed, to learn what false pairs look like.</summary>
     public void SearchRival()
     {
         if (open.Count > 0)
-            Search([open.MaxBy(prospects.Hope)]);
+            Search([open.MaxBy(gating.UpperBound)]);
     }
 
     public PairFit WholeFit(int cell) => Fits[cell]!.IsRough ? reading.Fit(cell)! : Fits[cell]!;
@@ -67,32 +64,32 @@ internal sealed class FrameStudy
     {
         if (limits != PairLimits.None)
             return limits.Allowed(Frame, cell, reading.Fit(cell));
-        var fit = reading.Fit(cell, RoughEntries);
+        var fit = reading.Fit(cell, Tuning.Common.PointsSampled);
         return fit is { IsRough: true } && Model.ShapeRatio(fit) > 0 ? reading.Fit(cell) : fit;
     }
 
     private double SearchPrior(int cell) => hasTable[cell] ? tables.LogBreak : 0;
 
-    // A table is doubted only where the points fit it as a stranger's would.
+    // A table is doubted only where the points fit it as a false pair's would.
     private bool MayNeedSearch(int cell) =>
         !hasTable[cell] || (double.IsFinite(tables.LogBreak) && Fits[cell] is { } fit && Model.ShapeRatio(fit) < 0);
 
     private double Known(int cell) => Model.LogPrior + (LogRatio(cell) ?? double.NegativeInfinity);
 
-    private double Hoped(int cell) =>
-        open.Contains(cell) ? prospects.Hope(cell) + SearchPrior(cell) : double.NegativeInfinity;
+    private double BoundOf(int cell) =>
+        open.Contains(cell) ? gating.UpperBound(cell) + SearchPrior(cell) : double.NegativeInfinity;
 
     private void SearchWhatCouldWin()
     {
         if (open.Count == 0)
             return;
-        double[] hopes = [.. Frame.Cells.Select(Hoped)];
-        int[] wanted = [.. open.Where(cell => !hasTable[cell] && prospects.IsCheap(cell))];
+        double[] bounds = [.. Frame.Cells.Select(BoundOf)];
+        int[] wanted = [.. open.Where(cell => !hasTable[cell] && gating.IsCheap(cell))];
         do
         {
             Search(wanted);
-            var chosen = Frame.Choose(cell => open.Contains(cell) ? Math.Max(Known(cell), hopes[cell]) : Known(cell));
-            wanted = [.. chosen.Select(Frame.CellOf).Where(cell => open.Contains(cell) && hopes[cell] > Known(cell))];
+            var chosen = Frame.Choose(cell => open.Contains(cell) ? Math.Max(Known(cell), bounds[cell]) : Known(cell));
+            wanted = [.. chosen.Select(Frame.CellOf).Where(cell => open.Contains(cell) && bounds[cell] > Known(cell))];
             if (wanted.Length == 0)
                 wanted = [.. Frame.Cells.Where(cell => DeservesMoreStarts(cell, chosen))];
         } while (wanted.Length > 0);
@@ -137,11 +134,11 @@ internal sealed class FrameStudy
         if (found.Pairs.Length == 0)
             return null;
         int tried = Math.Min(left.Count, right.Count);
-        var measures = PairMeasures.Of(left, right, found.Pairs) with
+        var features = PairFeatures.Of(left, right, found.Pairs) with
         {
-            Misfit = -found.Evidence / tried,
+            AlongResidual = -found.Evidence / tried,
             Tried = tried,
         };
-        return new(found.Pairs, measures, PairFit.Searched);
+        return new(found.Pairs, features, PairFit.Searched);
     }
 }

@@ -1,12 +1,10 @@
-using System.Runtime.CompilerServices;
-
 namespace HotPot.Solvers.Coherent;
 
-/// <summary>Takes a logarithm only when the product is about to leave the range of a double.</summary>
+/// <summary>
+/// Takes a logarithm only when the product leaves the range of a float, long before that of a double.
+/// </summary>
 internal struct LogOfProduct()
 {
-    private const double Largest = 1e100;
-
     private double product = 1;
     private double logarithm;
 
@@ -16,7 +14,7 @@ internal struct LogOfProduct()
     public void Multiply(double factor)
     {
         product *= factor;
-        if (product is not (> Largest or < 1 / Largest))
+        if (product is not (> float.MaxValue or < float.Epsilon))
             return;
         logarithm = Value;
         product = 1;

@@ -34,10 +34,10 @@ internal sealed class MappedFrame
     public (MappedPoints Left, MappedPoints Right) ObjectsOf(int cell) =>
         (Left[cell / Right.Length], Right[cell % Right.Length]);
 
-    public PairMeasures MiddlesOf(int cell)
+    public PairFeatures MiddlesOf(int cell)
     {
         var (left, right) = ObjectsOf(cell);
-        return PairMeasures.OfMiddles(left, right);
+        return PairFeatures.OfMiddles(left, right);
     }
 
     /// <summary>The one-to-one object pairs of the greatest total log-odds.</summary>

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using HotPot.Solvers.Coherent.Search;
 
 namespace HotPot.Solvers.Coherent;
@@ -11,15 +10,6 @@ namespace HotPot.Solvers.Coherent;
 /// </summary>
 internal sealed class MappedPoints
 {
-    // Radians. Even a single point is not located better than this, as far as telling objects apart goes.
-    private const double LeastRadius = 0.004;
-
-    // Keeps along finite at the epipole.
-    private const double MostCosine = 1 - 1e-9;
-
-    // Facing cameras would have an infinite parallax.
-    private const double MostParallax = 2;
-
     private readonly Vec3 direction;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -75,7 +65,18 @@ internal sealed class MappedPoints
     public double PixelSize => Math.Cosh(MiddleAlong) / FocalLength;
 
     /// <summary>The points arranged for a search among them.</summary>
-    public Silhouette Silhouette => field ??= new(this);
+    public SortedPoints SortedPoints => field ??= new(this);
+
+    /// <summary>The points as they are mapped when the two cameras exchange sides.</summary>
+    public MappedPoints Mirrored =>
+        field ??= new(
+            [.. Along.Select(along => -MiddleAlong - along)],
+            [.. Across.Select(across => -across)],
+            -MiddleAcross,
+            direction,
+            FocalLength,
+            Radius / Math.Cosh(MiddleAlong)
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static MappedPoints Of(CameraView view, int objectIndex, Mat3 toBaselineFrame)
@@ -96,14 +97,15 @@ internal sealed class MappedPoints
         var across = new double[count];
         for (int k = 0; k < count; k++)
         {
-            double x = Math.Clamp(rays[k].X, -MostCosine, MostCosine);
+            // Along would be infinite at the epipole.
+            double x = Math.Clamp(rays[k].X, Tolerances.Tiny - 1, 1 - Tolerances.Tiny);
             double y = rays[k].Y * cos - rays[k].Z * sin;
             double z = rays[k].Y * sin + rays[k].Z * cos;
             along[k] = 0.5 * Math.Log((1 + x) / (1 - x));
             across[k] = z > 0 ? Math.Atan(y / z) : Math.Atan2(y, z);
         }
 
-        return new(along, across, plane, sum.Normalized(), view.Camera.FocalLength, LeastRadius);
+        return new(along, across, plane, sum.Normalized(), view.Camera.FocalLength, Tuning.Common.LeastRadius);
     }
 
     /// <summary>Some of the points as an object of their own, moved across.</summary>
@@ -111,7 +113,7 @@ internal sealed class MappedPoints
     {
         double[] along = Array.ConvertAll(points, point => MiddleAlong + Along[point]);
         double[] across = Array.ConvertAll(points, point => Across[point]);
-        double leastRadius = LeastRadius * Math.Sqrt((double)points.Length / Count);
+        double leastRadius = Tuning.Common.LeastRadius * Math.Sqrt((double)points.Length / Count);
         return new(along, across, MiddleAcross + shift, direction, FocalLength, leastRadius);
     }
 
@@ -124,8 +126,11 @@ internal sealed class MappedPoints
     /// <summary>
     /// 2 tan(half the angle between the mean rays): the disparity that a unit of depth causes, in that unit.
     /// </summary>
-    public double ParallaxWith(MappedPoints other) =>
-        double.MinNumber(MostParallax, 2 * (direction - other.direction).Length / (direction + other.direction).Length);
+    public double ParallaxWith(MappedPoints other)
+    {
+        double tangent = (direction - other.direction).Length / (direction + other.direction).Length;
+        return double.MinNumber(Tuning.Search.MostParallax, 2 * tangent);
+    }
 
     // Takes the mean off the values.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

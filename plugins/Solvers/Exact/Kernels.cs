@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using HotPot.Vectors;
 using static System.Numerics.BitOperations;
 
 namespace HotPot.Solvers.Exact;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using HotPot.Solvers.Coherent;
 
 namespace HotPot.Solvers.Exact;

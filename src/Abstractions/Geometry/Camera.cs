@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace HotPot;
 
 /// <summary>One calibrated camera. Its frame has x to the right, y down and z forward.</summary>

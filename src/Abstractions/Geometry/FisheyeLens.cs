@@ -45,6 +45,19 @@ internal sealed class FisheyeLens(ReadOnlySpan<double> coefficients) : Lens(coef
         return (double.NaN, double.NaN);
     }
 
+    // With the gain g(r) = Radius(atan r) / r, the Jacobian is g I + g′ (x, y)(x, y)ᵀ / r.
+    internal override LensJacobian JacobianAt(double x, double y)
+    {
+        double squared = x * x + y * y;
+        if (squared == 0)
+            return new(1, 0, 0, 1);
+        double radius = Math.Sqrt(squared);
+        var (value, slope) = Radius(Math.Atan(radius));
+        double gain = value / radius;
+        double outer = (slope / (1 + squared) - gain) / squared;
+        return new(gain + outer * x * x, outer * x * y, outer * x * y, gain + outer * y * y);
+    }
+
     private (double Value, double Slope) Radius(double angle)
     {
         double t = angle * angle;

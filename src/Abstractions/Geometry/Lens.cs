@@ -1,5 +1,8 @@
 namespace HotPot;
 
+/// <summary>The derivatives of the distorted point (X, Y) by the ideal one (x, y). Xy is ∂X/∂y.</summary>
+internal readonly record struct LensJacobian(double Xx, double Xy, double Yx, double Yy);
+
 /// <summary>Lens distortion, between ideal and distorted normalised coordinates (x/z, y/z).</summary>
 public abstract class Lens
 {
@@ -50,4 +53,7 @@ public abstract class Lens
 
     /// <summary>The inverse of <see cref="Distort"/>, to convergence; NaN where the model has none.</summary>
     public abstract (double X, double Y) Undistort(double x, double y);
+
+    /// <summary>The derivatives of <see cref="Distort"/>.</summary>
+    internal abstract LensJacobian JacobianAt(double x, double y);
 }

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace HotPot;
 
 /// <summary>A 3 × 3 matrix by rows. It is a value, so that geometry for each point allocates nothing.</summary>

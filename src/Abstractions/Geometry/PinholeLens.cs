@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace HotPot;
 
 /// <summary>Rational radial, tangential, thin-prism and tilted-sensor distortion.</summary>
@@ -97,6 +95,18 @@ internal sealed class PinholeLens : Lens
         }
 
         return (double.NaN, double.NaN);
+    }
+
+    // The tilt is a homography H, under which ∂(h₀ / h₂) = (∂h₀ − (h₀ / h₂) ∂h₂) / h₂.
+    internal override LensJacobian JacobianAt(double x, double y)
+    {
+        var bent = Bend(x, y);
+        var homography = tilted ? tilt : Mat3.Identity;
+        var point = homography * new Vec3(bent.X, bent.Y, 1);
+        Vec3 Tilted(Vec3 change) => (change - change.Z / point.Z * point) / point.Z;
+        var byX = Tilted(homography * new Vec3(bent.Xx, bent.Yx, 0));
+        var byY = Tilted(homography * new Vec3(bent.Xy, bent.Yy, 0));
+        return new(byX.X, byY.X, byX.Y, byY.Y);
     }
 
     private static (double X, double Y) Project(in Mat3 homography, double x, double y)

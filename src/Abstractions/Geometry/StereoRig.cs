@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace HotPot;
 
 /// <summary>Two cameras and their relative pose. Rays are (x, y, 1), each in its own camera's frame.</summary>

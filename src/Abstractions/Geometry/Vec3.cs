@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace HotPot;
 
 /// <summary>A point or direction in space, in the calibration's unit.</summary>

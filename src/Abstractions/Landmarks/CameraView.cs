@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace HotPot;
 
 /// <summary>One camera's side of a frame, undistorted. Points are indexed from 0 through all objects in turn.</summary>

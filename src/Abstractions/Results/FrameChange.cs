@@ -41,16 +41,9 @@ internal sealed class FrameChange
     /// <summary>Of those that are numbers.</summary>
     public static double Mean(IEnumerable<double> values) => values.Where(double.IsFinite).Mean();
 
-    /// <summary>At most so many of the positions from 0 to a count, evenly.</summary>
-    public static IEnumerable<int> Spread(int count, int most)
-    {
-        int taken = Math.Min(count, most);
-        return Enumerable.Range(0, taken).Select(k => (int)((long)k * count / taken));
-    }
-
     private static bool HasShape(Group group) => group.Landmarks.Count >= FewestPoints;
 
-    private static IEnumerable<int> Some(int count) => Spread(count, MostPointsFollowed);
+    private static IEnumerable<int> Some(int count) => Sampling.Positions(count, MostPointsFollowed);
 
     private static double KeptByIds(Pairs now, Pairs then)
     {

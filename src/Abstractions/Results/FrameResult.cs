@@ -28,14 +28,12 @@ public readonly record struct ObjectMatch(
 );
 
 /// <summary>
-/// The landmarks and matches of one moment. With three or more cameras, <see cref="Views"/> and <see cref="Groups"/>
-/// have all, and the rest shows two of them.
+/// The landmarks and matches of one moment. <see cref="Views"/> and <see cref="Groups"/> are the result, and the left
+/// and right members show what two of the cameras have of it.
 /// </summary>
 /// <param name="Frame">The left camera's frame number.</param>
 public sealed record FrameResult(long Frame, CameraView Left, CameraView Right)
 {
-    private readonly IReadOnlyList<Group>? groups;
-
     public long RightFrame { get; init; }
 
     /// <summary>One for each camera of the run. It is empty where the camera lacks the frame.</summary>
@@ -52,15 +50,25 @@ public sealed record FrameResult(long Frame, CameraView Left, CameraView Right)
         internal init;
     }
 
-    /// <summary>The matched objects through all views, in the world of <see cref="Run.Cameras"/>.</summary>
-    public IReadOnlyList<Group> Groups
+    /// <summary>
+    /// Each camera's own time of the frame, in seconds; NaN where it lacks the frame or a clock. A run that an earlier
+    /// release stored has only <see cref="Time"/>, which stands for all.
+    /// </summary>
+    public IReadOnlyList<double> ViewTimes
     {
-        get => groups ?? [.. Objects.Select(GroupOf)];
-        internal init => groups = value;
+        get => field ?? [.. Views.Select(_ => Time)];
+        internal init;
     }
 
-    /// <summary>There are three or more views, and the groups are the result rather than the pairs.</summary>
-    internal bool IsGrouped => groups is not null;
+    /// <summary>
+    /// The matched objects through all views, in the world of <see cref="Run.Cameras"/>. For a frame that a script has
+    /// made from pairs, they are those pairs.
+    /// </summary>
+    public IReadOnlyList<Group> Groups
+    {
+        get => field ?? [.. Objects.Select(GroupOf)];
+        internal init;
+    }
 
     /// <summary>In seconds, on the left camera's clock if it has one; NaN where the inputs give no times.</summary>
     public double Time { get; init; } = double.NaN;
@@ -114,22 +122,41 @@ public sealed record FrameResult(long Frame, CameraView Left, CameraView Right)
         return null;
     }
 
-    private Group GroupOf(ObjectMatch match)
+    /// <summary>The track of one view's object; null if the object is in no group.</summary>
+    internal int? TrackOf(int view, int objectIndex) =>
+        Groups.FirstOrDefault(group => group.Objects[view] == objectIndex)?.Track;
+
+    /// <summary>
+    /// Every landmark, in the world. Only two cameras can have landmarks outside any group, and those have no track.
+    /// </summary>
+    internal IEnumerable<(GroupLandmark Landmark, int? Track)> Landmarks() =>
+        Views.Count == 2
+            ? LandmarksOf(Points).Zip(Points, (landmark, point) => (landmark, ObjectOf(point)?.Track))
+            : Groups.SelectMany(group => group.Landmarks, (group, landmark) => (landmark, (int?)group.Track));
+
+    private Pose LeftToWorld() => (Left.Camera.Pose ?? Pose.Identity).Inverse();
+
+    private IEnumerable<GroupLandmark> LandmarksOf(IEnumerable<PointMatch> points)
     {
-        var toWorld = (Left.Camera.Pose ?? Pose.Identity).Inverse();
-        GroupLandmark LandmarkOf(PointMatch point) =>
-            new(Left[point.Left].Id, (int[])[point.Left, point.Right], point.Confidence)
-            {
-                Position = toWorld.Apply(point.Position),
-                ReprojectionError = point.ReprojectionError,
-            };
-        return new([match.Left, match.Right], [.. PointsOf(match).Select(LandmarkOf)], match.Confidence)
+        var toWorld = LeftToWorld();
+        return points.Select(point => new GroupLandmark(
+            Left[point.Left].Id,
+            (int[])[point.Left, point.Right],
+            point.Confidence
+        )
         {
-            Position = toWorld.Apply(match.Position),
+            Position = toWorld.Apply(point.Position),
+            ReprojectionError = point.ReprojectionError,
+        });
+    }
+
+    private Group GroupOf(ObjectMatch match) =>
+        new([match.Left, match.Right], [.. LandmarksOf(PointsOf(match))], match.Confidence)
+        {
+            Position = LeftToWorld().Apply(match.Position),
             Size = match.Size,
             Track = match.Track,
         };
-    }
 }
 
 /// <summary>

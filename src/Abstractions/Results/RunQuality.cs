@@ -16,7 +16,7 @@ public sealed record RunQuality(double Agreement, double ShapeChange, double Con
 
     public static RunQuality Of(Run run)
     {
-        var positions = FrameChange.Spread(Math.Max(0, run.FrameCount - 1), MostSteps);
+        var positions = Sampling.Positions(Math.Max(0, run.FrameCount - 1), MostSteps);
         var steps = positions.Select(position => StepAt(run, position)).ToList();
         return new(
             FrameChange.Mean(steps.Select(step => step.Agreement)),

@@ -1,6 +1,4 @@
 using HotPot.Host.Browser.Drawing;
-using HotPot.Host.Display;
-using HotPot.Host.Plugins;
 using HotPot.Host.Running;
 using HotPot.Host.Store;
 using Terminal.Gui.App;

@@ -101,11 +101,7 @@ internal sealed class FrameFocus(FrameResult frame, StereoRig rig)
     private static List<SeenObject> ObjectsOf(FrameResult frame)
     {
         // It may be in a group with other cameras' objects.
-        int? TrackIn(CameraView seen, int index)
-        {
-            int view = frame.Views.ToList().IndexOf(seen);
-            return frame.IsGrouped ? frame.Groups.FirstOrDefault(group => group.Objects[view] == index)?.Track : null;
-        }
+        int? TrackIn(CameraView seen, int index) => frame.TrackOf(frame.Views.ToList().IndexOf(seen), index);
 
         var matches = frame.Objects.OrderBy(match => match.Track).ToList();
         var aloneLeft = Enumerable.Range(0, frame.Left.Objects.Count).Except(matches.Select(match => match.Left));

@@ -1,6 +1,7 @@
 using HotPot.Host.Browser.Drawing;
 using HotPot.Host.Output;
 using HotPot.Host.Store;
+using HotPot.Host.Transfer;
 using Terminal.Gui.Input;
 using Terminal.Gui.ViewBase;
 
@@ -137,7 +138,7 @@ internal sealed class FrameScreen : Screen
         ];
 
     private KeyAction[] ChoosingCameras =>
-        run.Record.HasManyViews
+        !run.HasOnePair
             ?
             [
                 new("c C", "camera", "Show the next camera on the right; C on the left", [new('c'), new('C')], key =>
@@ -154,7 +155,7 @@ internal sealed class FrameScreen : Screen
         if (Browser.Runs.Find(other => other.Id == run.Id) is not { } latest || latest.FrameCount <= index)
             Browser.Back();
         else if (!latest.IsSameAs(run))
-            run = latest.Record.HasManyViews ? latest.Between(run.Pair.Left, run.Pair.Right) : latest;
+            run = latest.Between(run.Pair.Left, run.Pair.Right);
     }
 
     public override void Animate()

@@ -1,5 +1,4 @@
 using HotPot.Host.Browser.Drawing;
-using HotPot.Host.Display;
 using HotPot.Host.Store;
 using Terminal.Gui.Input;
 using Terminal.Gui.ViewBase;

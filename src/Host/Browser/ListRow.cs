@@ -1,5 +1,5 @@
+using HotPot.Host.Matching;
 using HotPot.Host.Output;
-using HotPot.Host.Records;
 using HotPot.Host.Store;
 
 namespace HotPot.Host.Browser;
@@ -14,8 +14,8 @@ internal sealed record ListRow(string Id, DateTime StartedUtc, string Status, st
     public double Frames => Run?.FrameCount ?? double.NaN;
 
     public double Confidence =>
-        Run is { } run && run.Values.Has(Figure.MedianConfidence)
-            ? Math.Round(run.Values[Figure.MedianConfidence], 2)
+        Run is { } run && run.Record.Medians.Has(Figure.MedianConfidence)
+            ? Math.Round(run.Record.Medians[Figure.MedianConfidence], 2)
             : double.NaN;
 
     /// <summary>What a filter searches beside the columns.</summary>

@@ -1,6 +1,3 @@
-using HotPot.Host.Computing;
-using HotPot.Host.Records;
-
 namespace HotPot.Host.Checking;
 
 /// <summary>A camera that does not fit the others.</summary>
@@ -23,9 +20,9 @@ internal static class CameraFaults
         counts[Figure.GroupedObjectsIn(camera.Name)] / counts[Figure.ObjectsIn(camera.Name)];
 
     /// <summary>What is implausible in the whole set-up, or null.</summary>
-    public static string? Doubt(CameraRig rig, Figures counts)
+    public static string? Symptom(CameraRig rig, Figures counts)
     {
-        double usual = Numbers.Median(rig.Cameras.Select(camera => ShareGrouped(counts, camera)));
+        double usual = Robust.Median(rig.Cameras.Select(camera => ShareGrouped(counts, camera)));
         if (double.IsNaN(usual))
             return "No frame has landmarks";
         return usual < FewestGrouped ? $"The usual camera has only {usual:P0} of its objects in groups" : null;
@@ -35,14 +32,15 @@ internal static class CameraFaults
     public static IEnumerable<CameraFault> Of(CameraRig rig, Figures counts, IReadOnlyList<double> noise)
     {
         var cameras = rig.Cameras;
-        double usualShare = Numbers.Median(cameras.Select(camera => ShareGrouped(counts, camera)));
+        double usualShare = Robust.Median(cameras.Select(camera => ShareGrouped(counts, camera)));
         foreach (var (view, camera) in cameras.Index())
         {
             var others = Enumerable.Range(0, cameras.Count).Where(other => other != view);
 
             // The lower median of the others' noise in some unit, in this camera's pixels.
             double Usual(Func<Camera, double> eachPixel) =>
-                -Numbers.Median(others.Select(other => -noise[other] * eachPixel(cameras[other]))) / eachPixel(camera);
+                Robust.Middles([.. others.Select(other => noise[other] * eachPixel(cameras[other]))]).Lower
+                / eachPixel(camera);
             double pixels = Usual(_ => 1);
 
             // Noise is partly in pixels and partly in the scene, where a near or sharp camera magnifies it.

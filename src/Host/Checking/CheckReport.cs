@@ -1,20 +1,37 @@
-using HotPot.Host.Display;
 using HotPot.Host.Inputs;
-using HotPot.Host.Records;
-using HotPot.Host.Settings;
+using HotPot.Host.Matching;
+using HotPot.Host.Running;
 
 namespace HotPot.Host.Checking;
 
-/// <summary>`check` for two cameras.</summary>
-internal sealed class CheckReport(OpenRecording recording, Diagnosis diagnosis, Lesson? lesson) : ICheckReport
+/// <summary>What `check` understood of a recording, and what it found.</summary>
+internal sealed class CheckReport
 {
-    // The shares of the points that bound the depths shown.
-    private const double Near = 0.05;
-    private const double Far = 0.95;
+    private readonly OpenRecording recording;
+    private readonly IReadOnlyList<string> learned;
+    private readonly IDiagnosis diagnosis;
 
-    private readonly Trial trial = diagnosis.Trial.AfterLearning;
+    public CheckReport(Job job, PluginCatalogue plugins, CancellationToken cancel)
+    {
+        recording = job.Recording;
+        var lesson = job.Learn(cancel);
+        learned = lesson?.Remarks ?? [];
 
-    public IReadOnlyList<Finding> Findings => diagnosis.Findings;
+        // Only a third camera can tell which one is at fault. Two are judged by the default solver's confidences.
+        if (recording.Views.Count > 2)
+            diagnosis = new RigDiagnosis(job, lesson!, new(plugins, cancel));
+        else
+        {
+            bool isDefault = lesson is not null && job.Method.Solver.IsBuiltIn;
+            var taught = isDefault ? new SceneMatcher(recording.Geometry.Rig, job.Method, lesson) : null;
+            diagnosis = new PairDiagnosis(recording, new(plugins, cancel), taught);
+        }
+
+        Findings = diagnosis.Findings;
+    }
+
+    /// <summary>Empty for a sound set-up.</summary>
+    public IReadOnlyList<Finding> Findings { get; }
 
     private IEnumerable<ViewReport> Views =>
         Enumerable.Range(0, recording.Views.Count).Select(view => new ViewReport(recording, view, diagnosis.Sample));
@@ -22,53 +39,29 @@ internal sealed class CheckReport(OpenRecording recording, Diagnosis diagnosis, 
     public string ToText()
     {
         var table = new Table("");
-        table.Add(
-            "Calibration",
-            $"{recording.Loaders.First().Plugin.Name}, baseline {Text.Number(recording.Geometry.Rig.Baseline)}"
-        );
+        table.Add("Calibration", $"{recording.Loaders.First().Plugin.Name}, {recording.Views.Count} cameras");
         table.AddLines("", recording.CalibrationFacts);
         foreach (var view in Views)
             view.AddTo(table);
         string mode = $"{recording.Pairing.Mode}".ToLowerInvariant();
-        table.Add(
-            "Frames",
-            $"{recording.Moments.Count:N0} paired by {mode}, offset {recording.Offset:0.####}; "
-                + $"{diagnosis.Sample.Count} tried"
-        );
-        table.AddLines("Learned", lesson?.Remarks ?? []);
-        table.Add("Matched", $"{Matched(Level.Objects)}, {Matched(Level.Points)}");
-        if (trial.HasDepths)
-        {
-            table.Add("Depth", $"{Depth(Near)} to {Depth(Far)}, median {Depth(0.5)}");
-            table.Add("Ray angle", $"{trial.RayAngle:G3}° (median)");
-            table.Add("Residual", $"{trial.Residual:G3} px from the epipolar line (median)");
-        }
-
+        table.Add("Frames", $"{recording.Moments.Count:N0} paired by {mode}; {diagnosis.Sample.Count} tried");
+        table.AddLines("Learned", learned);
+        diagnosis.AddTo(table);
         return $"{table}\n\n{Finding.Verdict(Findings)}";
     }
 
     public JsonMap ToJson()
     {
+        JsonMap[] views = [.. Views.Select(view => view.ToJson())];
         var json = new JsonMap
         {
-            ["sound"] = diagnosis.Findings.Count == 0,
+            ["sound"] = Findings.Count == 0,
             ["findings"] = Findings.Select(finding => finding.ToJson()),
+            ["views"] = views,
+            ["paired_frames"] = recording.Moments.Count,
+            ["learned"] = learned,
         };
-        foreach (var (side, view) in ViewSettings.Sides.Zip(Views))
-            json[side] = view.ToJson();
-        json["paired_frames"] = recording.Moments.Count;
-        json["learned"] = lesson?.Remarks ?? [];
-        json["offset"] = recording.Offset;
-        json["baseline"] = recording.Geometry.Rig.Baseline;
-        json["depth_range"] = new[] { trial.DepthAt(Near), trial.DepthAt(Far) };
-        json["median_depth"] = trial.DepthAt(0.5);
-        json["median_ray_angle_degrees"] = trial.RayAngle;
-        json["median_epipolar_residual_px"] = trial.Residual;
+        diagnosis.AddTo(json, views);
         return json;
     }
-
-    private string Matched(Level level) =>
-        $"{trial.Counts[level.Matches]:N0} of {trial.Counts[level.PossibleMatches]:N0} {level.Noun}s";
-
-    private string Depth(double share) => Text.Number(trial.DepthAt(share));
 }

@@ -1,4 +1,4 @@
-using HotPot.Host.Display;
+using HotPot.Host.Inputs;
 
 namespace HotPot.Host.Checking;
 
@@ -19,13 +19,18 @@ internal sealed record Finding(string Cause, string Remedy)
     public JsonMap ToJson() => new() { ["cause"] = Cause, ["remedy"] = Remedy };
 }
 
-/// <summary>What `check` understood and found.</summary>
-internal interface ICheckReport
+/// <summary>What `check` found, by trying a pair of cameras or a rig of more.</summary>
+internal interface IDiagnosis
 {
     /// <summary>Empty for a sound set-up.</summary>
     IReadOnlyList<Finding> Findings { get; }
 
-    string ToText();
+    /// <summary>The moments that were tried.</summary>
+    List<RawMoment> Sample { get; }
 
-    JsonMap ToJson();
+    /// <summary>Adds the figures by which it judged.</summary>
+    void AddTo(Table table);
+
+    /// <inheritdoc cref="AddTo(Table)"/>
+    void AddTo(JsonMap json, IReadOnlyList<JsonMap> views);
 }

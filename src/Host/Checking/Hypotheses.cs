@@ -1,7 +1,5 @@
-using HotPot.Host.Computing;
 using HotPot.Host.Inputs;
 using HotPot.Host.Matching;
-using HotPot.Host.Settings;
 using static HotPot.Host.Settings.KnownSettings;
 
 namespace HotPot.Host.Checking;
@@ -150,16 +148,15 @@ internal sealed class Hypotheses(OpenRecording recording, IReadOnlyList<RawMomen
         double[] Angles(CameraView view, bool isLeft) => new EpipolarPlanes(rig, view, isLeft).Angles;
         double Apart(FrameResult frame) =>
             Angles(frame.Left, isLeft: true).Average() - Angles(frame.Right, isLeft: false).Average();
-        double apart = Numbers.Median(frames.Select(Apart));
+        double apart = Robust.Median(frames.Select(Apart));
 
-        // The angle's gradient, from a pixel's step either way.
-        var at = frames[0].Right[0];
-        Landmark[] probes = [at, at with { X = at.X + 1 }, at with { Y = at.Y + 1 }];
-        if (Angles(new(rig.Right, [new(0, probes)]), isLeft: false) is not [var here, var beside, var below])
-            return default;
-        double byX = beside - here;
-        double byY = below - here;
-        double steps = apart / (byX * byX + byY * byY);
-        return new(steps * byX, steps * byY);
+        // Rotating a ray about the baseline changes its plane. Only the part of that move across the epipolar line
+        // counts.
+        var projection = Projection.Of(rig.Right, frames[0].Right.Ray(0));
+        var baseline = rig.LeftToRight.Rotation * rig.BaselineFrame.Row0;
+        var move = projection.ByRotation(-apart * baseline);
+        var line = projection.ByMotion(baseline);
+        double across = (line.X * move.Y - line.Y * move.X) / (line.X * line.X + line.Y * line.Y);
+        return new(-across * line.Y, across * line.X);
     }
 }

@@ -1,6 +1,3 @@
-using HotPot.Host.Display;
-using HotPot.Host.Settings;
-
 namespace HotPot.Host.Checking;
 
 /// <summary>A setting to add or, where the value is null, to leave out.</summary>

@@ -1,7 +1,3 @@
-using HotPot.Host.Computing;
-using HotPot.Host.Display;
-using HotPot.Host.Plugins;
-using HotPot.Host.Records;
 using HotPot.Host.Store;
 
 namespace HotPot.Host.Checking;
@@ -20,42 +16,39 @@ internal static class Plausibility
     private const double FewestPointsMatched = 0.2;
     private const double FewestObjectsMatched = 0.3;
 
-    // Chance does not give most of the points a partner that is sure, or close without any shift of its object.
-    private const double Sure = 0.9;
     private const double ClosePerRadius = 0.05;
     private const double Most = 0.5;
 
     /// <summary>Warns of what is implausible in a finished run, and of its failed frames.</summary>
     public static void Warn(StoredRun run, PluginCatalogue plugins, Action<string> warn)
     {
-        foreach (string doubt in DoubtsOf(run, plugins))
-            warn($"{doubt}; `hotpot check` with the same inputs looks for the cause.");
+        foreach (string symptom in SymptomsOf(run, plugins))
+            warn($"{symptom}; `hotpot check` with the same inputs looks for the cause.");
         if (run.FailedFrames().FirstOrDefault() is { } failed)
             warn(
                 $"{Text.Count(run.Values[Figure.FailedFrames], "frame")} failed. Frame {failed.Frame}: {failed.Failure}"
             );
     }
 
-    private static IEnumerable<string> DoubtsOf(StoredRun run, PluginCatalogue plugins)
+    private static IEnumerable<string> SymptomsOf(StoredRun run, PluginCatalogue plugins)
     {
-        if (!run.Record.HasManyViews)
-            return DoubtOfPair(run, plugins) is { } ofPair ? [ofPair] : [];
-        if (CameraFaults.Doubt(run.Cameras, run.Values) is { } doubt)
-            return [doubt];
+        // Only a third camera can tell which one is at fault.
+        if (run.HasOnePair)
+            return SymptomOfPair(run, plugins) is { } ofPair ? [ofPair] : [];
+        if (CameraFaults.Symptom(run.Cameras, run.Values) is { } symptom)
+            return [symptom];
         var faults = CameraFaults.Of(run.Cameras, run.Values, run.Lesson!.CameraNoise).ToList();
         if (faults.Count > 0)
             return faults.Select(fault => fault.Problem);
 
         var frames = MatchedFrames(run, RigEvidence.MostFrames);
-        return RigEvidence.Doubt(run.Cameras, frames, plugins, CancellationToken.None) is { } ofAll ? [ofAll] : [];
+        return RigEvidence.Symptom(run.Cameras, frames, new(plugins)) is { } ofAll ? [ofAll] : [];
     }
 
-    private static string? DoubtOfPair(StoredRun run, PluginCatalogue plugins)
+    private static string? SymptomOfPair(StoredRun run, PluginCatalogue plugins)
     {
-        var frames = new Lazy<IReadOnlyList<FrameResult>>(() => MatchedFrames(run, TurnedCameras.MostFrames));
-        return Doubt(run.Rig, run.Values, frames, () =>
-            Chance.Doubt(run.Rig, frames.Value, plugins, CancellationToken.None)
-        );
+        var frames = new Lazy<IReadOnlyList<FrameResult>>(() => MatchedFrames(run, RotationCheck.MostFrames));
+        return Symptom(run.Rig, run.Values, frames, () => DecoyTest.Symptom(run.Rig, frames.Value, new(plugins)));
     }
 
     private static List<FrameResult> MatchedFrames(StoredRun run, int most)
@@ -64,7 +57,7 @@ internal static class Plausibility
         return [.. matched.Spread(most).Select(entry => run.FrameAt(entry.Index))];
     }
 
-    public static bool IsSure(double confidence) => confidence > Sure;
+    public static bool IsSure(double confidence) => confidence >= Confidence.Sure;
 
     /// <summary>The largest median reprojection error of two sound cameras, in pixels.</summary>
     public static double MostError(double radius, double confidence) =>
@@ -73,7 +66,7 @@ internal static class Plausibility
     /// <summary>What is implausible, or null.</summary>
     /// <param name="frames">A few of those that the figures are of.</param>
     /// <param name="ofChance">Takes time, and so is asked only if the figures leave the matter open.</param>
-    public static string? Doubt(
+    public static string? Symptom(
         StereoRig rig,
         Figures figures,
         Lazy<IReadOnlyList<FrameResult>> frames,
@@ -105,10 +98,10 @@ internal static class Plausibility
             return $"The median reprojection error is {error:F1} px, on objects of {radius:F0} px radius";
 
         // Single points have only their spacing to go by. Chance can come as close as that, and so is always asked.
-        if (isFarOff && error > MostError(Extent.Median(frames.Value), confidence))
+        if (isFarOff && error > MostError(ObjectScale.Median(frames.Value), confidence))
             return $"The median reprojection error is {error:F1} px, on single points";
-        if (error > HarmlessPixels && new TurnedCameras(rig, frames.Value).Doubt is { } ofTurn)
-            return ofTurn;
+        if (error > HarmlessPixels && new RotationCheck(rig, frames.Value).Symptom is { } ofRotation)
+            return ofRotation;
         bool isClose = !isFarOff && (IsSure(confidence) || error < ClosePerRadius * radius);
         return isClose && matched > Most * possible ? null : ofChance();
     }

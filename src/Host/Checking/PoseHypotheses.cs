@@ -1,4 +1,3 @@
-using HotPot.Host.Settings;
 using static HotPot.Host.Settings.KnownSettings;
 
 namespace HotPot.Host.Checking;

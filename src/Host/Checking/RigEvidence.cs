@@ -1,6 +1,3 @@
-using HotPot.Host.Computing;
-using HotPot.Host.Plugins;
-
 namespace HotPot.Host.Checking;
 
 /// <summary>
@@ -15,32 +12,22 @@ internal static class RigEvidence
     private const double ErrorAgainstPair = 2;
 
     /// <summary>What is implausible in a few matched frames, or null.</summary>
-    public static string? Doubt(
-        CameraRig rig,
-        IReadOnlyList<FrameResult> frames,
-        PluginCatalogue plugins,
-        CancellationToken cancel
-    )
+    public static string? Symptom(CameraRig rig, IReadOnlyList<FrameResult> frames, Trials trials)
     {
         var landmarks = frames.SelectMany(frame => frame.Groups).SelectMany(group => group.Landmarks).ToList();
         if (landmarks.Count == 0)
             return null;
 
-        double error = Numbers.Median(landmarks.Select(landmark => landmark.ReprojectionError));
-        double confidence = Numbers.Median(landmarks.Select(landmark => landmark.Confidence));
-        double extent = Extent.Median(frames);
+        double error = Robust.Median(landmarks.Select(landmark => landmark.ReprojectionError));
+        double confidence = Robust.Median(landmarks.Select(landmark => landmark.Confidence));
+        double extent = ObjectScale.Median(frames);
         if (error > ErrorAgainstPair * Plausibility.MostError(extent, confidence))
             return $"The median reprojection error is {error:F1} px, on objects of {extent:F0} px radius or spacing";
 
-        return Plausibility.IsSure(confidence) ? null : DoubtOfBestPair(rig, frames, plugins, cancel);
+        return Plausibility.IsSure(confidence) ? null : SymptomOfBestPair(rig, frames, trials);
     }
 
-    private static string? DoubtOfBestPair(
-        CameraRig rig,
-        IReadOnlyList<FrameResult> frames,
-        PluginCatalogue plugins,
-        CancellationToken cancel
-    )
+    private static string? SymptomOfBestPair(CameraRig rig, IReadOnlyList<FrameResult> frames, Trials trials)
     {
         var groups = frames.SelectMany(frame => frame.Groups).ToList();
         int SharedGroups((int Left, int Right) pair) =>
@@ -52,6 +39,6 @@ internal static class RigEvidence
 
         var seenByBoth = frames.Where(frame => frame.Views[left].Count > 0 && frame.Views[right].Count > 0);
         var ofPair = seenByBoth.Select(frame => new FrameResult(frame.Frame, frame.Views[left], frame.Views[right]));
-        return Chance.Doubt(rig.Pair(left, right), [.. ofPair], plugins, cancel);
+        return DecoyTest.Symptom(rig.Pair(left, right), [.. ofPair], trials);
     }
 }

@@ -1,9 +1,5 @@
-using HotPot.Host.Computing;
 using HotPot.Host.Inputs;
 using HotPot.Host.Matching;
-using HotPot.Host.Plugins;
-using HotPot.Host.Records;
-using HotPot.Host.Settings;
 
 namespace HotPot.Host.Checking;
 
@@ -11,10 +7,10 @@ namespace HotPot.Host.Checking;
 internal sealed class Trial
 {
     /// <summary>In object radii: the best fit that is told apart from others.</summary>
-    public const double LeastMisfit = 0.002;
+    public const double LeastRelativeResidual = 0.002;
 
     // In object radii: what an unmatched point counts as.
-    private const double UnmatchedMisfit = 0.5;
+    private const double UnmatchedResidual = 0.5;
 
     // A single point has no radius, so every object counts as at least the focal length over this.
     private const double RadiiPerFocalLength = 100;
@@ -25,52 +21,37 @@ internal sealed class Trial
     private readonly StereoRig rig;
     private readonly List<double> residuals = [];
     private readonly List<double> rayAngles = [];
-    private readonly List<double> logMisfits = [];
+    private readonly List<double> logResiduals = [];
     private readonly double[] depths;
     private readonly Figures figures;
-    private readonly Lazy<string?> doubt;
+    private readonly Lazy<string?> symptom;
     private readonly IReadOnlyList<FrameResult> unmatched;
     private readonly List<FrameResult> frames;
-    private readonly PluginCatalogue plugins;
-    private readonly CancellationToken cancel;
+    private readonly Trials trials;
+    private bool? beatsEveryDecoy;
 
-    public Trial(Geometry geometry, IReadOnlyList<RawMoment> moments, PluginCatalogue plugins, CancellationToken cancel)
-        : this(geometry.Rig, [.. moments.Select(geometry.UndistortPair)], plugins, learns: false, cancel) { }
-
-    /// <param name="learns">Whether the solver first learns from the frames, as in a run.</param>
-    public Trial(
-        StereoRig rig,
-        IReadOnlyList<FrameResult> unmatched,
-        PluginCatalogue plugins,
-        bool learns,
-        CancellationToken cancel
-    )
+    public Trial(SceneMatcher matcher, IReadOnlyList<FrameResult> unmatched, Trials trials)
     {
-        this.rig = rig;
+        rig = matcher.Cameras.FirstPair;
         this.unmatched = unmatched;
-        this.plugins = plugins;
-        this.cancel = cancel;
-        var method = Method.Of(SettingTexts.None.With(KnownSettings.Threads, "1"), plugins);
-        var lesson = learns
-            ? new FrameMatcher(rig, Method.Of(SettingTexts.None, plugins)).Learn(unmatched, given: [])
-            : null;
-        var matcher = new FrameMatcher(rig, method.Taught(lesson));
-        frames = [.. unmatched.MapInParallel(frame => matcher.Match(frame), TaskScheduler.Default, cancel)];
-        var epipolar = plugins.Named<ICost>("epipolar").As<ICost>();
+        this.trials = trials;
+        var grouped = unmatched.MapInParallel(matcher.Group, TaskScheduler.Default, trials.Cancel).ToList();
+        grouped.ForEach(new Tally(matcher.Cameras.World, Counts).Count);
+        frames = grouped.ConvertAll(matcher.Cameras.Pair(0, 1).Show);
+        var epipolar = trials.Plugins.Named<ICost>("epipolar").As<ICost>();
         foreach (var frame in frames)
-        {
             Measure(frame, epipolar.Prepare(rig, frame.Left, frame.Right, OptionValues.Defaults));
-            Counts.Count(frame);
-        }
 
         var points = frames.SelectMany(frame => frame.Points).ToList();
         depths = [.. points.Select(match => match.Position.Z).Where(double.IsFinite).Order()];
         figures = Counts.WithRates();
-        figures[Figure.MedianReprojectionError] = Numbers.Median(points.Select(match => match.ReprojectionError));
-        figures[Figure.MedianConfidence] = Numbers.Median(points.Select(match => match.Confidence));
-        string? DoubtOfChance() => Chance.Doubt(rig, unmatched, plugins, cancel);
-        doubt = new(() => Plausibility.Doubt(rig, AfterLearning.figures, new(AfterLearning.frames), DoubtOfChance));
-        Misfit = Math.Exp(logMisfits.DefaultIfEmpty(Math.Log(UnmatchedMisfit)).Average());
+        figures[Figure.MedianReprojectionError] = Robust.Median(points.Select(match => match.ReprojectionError));
+        figures[Figure.MedianConfidence] = Robust.Median(points.Select(match => match.Confidence));
+        string? SymptomOfChance() => DecoyTest.Symptom(rig, unmatched, trials);
+        symptom = new(() =>
+            Plausibility.Symptom(rig, AfterLearning.figures, new(AfterLearning.frames), SymptomOfChance)
+        );
+        RelativeResidual = Math.Exp(logResiduals.DefaultIfEmpty(Math.Log(UnmatchedResidual)).Average());
         SharesOutside =
         [
             ShareOutside(frames.Select(frame => frame.Left)),
@@ -81,25 +62,29 @@ internal sealed class Trial
     public Figures Counts { get; } = new();
 
     /// <summary>The median distance of a matched point from its partner's epipolar line, in pixels.</summary>
-    public double Residual => Numbers.Median(residuals);
+    public double Residual => Robust.Median(residuals);
 
     /// <summary>The median angle at which matched rays meet, in degrees.</summary>
-    public double RayAngle => Numbers.Median(rayAngles);
+    public double RayAngle => Robust.Median(rayAngles);
 
     /// <summary>
     /// The geometric mean residual in object radii, with unmatched points as far off. It compares geometries.
     /// </summary>
-    public double Misfit { get; }
+    public double RelativeResidual { get; }
 
     /// <summary>What `match` would warn of.</summary>
-    public string? Doubt => doubt.Value;
+    public string? Symptom => symptom.Value;
 
     /// <summary>The same frames, matched as a run would.</summary>
-    public Trial AfterLearning => field ??= new(rig, unmatched, plugins, learns: true, cancel);
+    public Trial AfterLearning =>
+        field ??= Taught is null ? trials.Learning(rig, unmatched) : new(Taught, unmatched, trials);
 
-    public TurnedCameras Turned => field ??= new(rig, frames);
+    /// <summary>The run's own matcher, where it has learned already.</summary>
+    public SceneMatcher? Taught { get; set; }
 
-    public bool BeatsEveryDecoy => Chance.FitsBetterThanEveryDecoy(rig, unmatched, plugins, cancel);
+    public RotationCheck Refinement => field ??= new(rig, frames);
+
+    public bool BeatsEveryDecoy => beatsEveryDecoy ??= DecoyTest.FitsBetterThanEveryDecoy(rig, unmatched, trials);
 
     public double ShareMatched => Counts[Level.Points.Matches] / Counts[Level.Points.PossibleMatches];
 
@@ -113,7 +98,7 @@ internal sealed class Trial
     /// <summary>The depth that this share of the matched points lie in front of.</summary>
     public double DepthAt(double share) => HasDepths ? depths[(int)(share * (depths.Length - 1))] : double.NaN;
 
-    private static int SureIn(FrameResult frame) => frame.Points.Count(match => Plausibility.IsSure(match.Confidence));
+    private static int SureIn(FrameResult frame) => frame.Points.Count(match => match.Confidence >= Confidence.Sure);
 
     private static double ShareOutside(IEnumerable<CameraView> views)
     {
@@ -134,17 +119,28 @@ internal sealed class Trial
 
     private void Measure(FrameResult frame, CostMatrix epipolarDistances)
     {
-        List<double> misfits = [];
+        List<double> relatives = [];
         foreach (var objects in frame.Objects)
         {
-            double radius = Math.Max(rig.Left.FocalLength / RadiiPerFocalLength, Tally.MeanRadius(frame, objects));
+            double radius = Math.Max(
+                rig.Left.FocalLength / RadiiPerFocalLength,
+                (Tally.Radius(frame.Left.Objects[objects.Left]) + Tally.Radius(frame.Right.Objects[objects.Right])) / 2
+            );
             foreach (var match in frame.PointsOf(objects))
             {
                 double residual = epipolarDistances[match.Left, match.Right];
                 bool isInFront = match.Position.Z > 0;
                 residuals.Add(residual);
-                misfits.Add(isInFront ? Math.Clamp(residual / radius, LeastMisfit, UnmatchedMisfit) : UnmatchedMisfit);
-                rayAngles.Add(AngleBetween(frame.Left.Ray(match.Left), rig.InLeftFrame(frame.Right.Ray(match.Right))));
+                relatives.Add(
+                    isInFront
+                        ? Math.Clamp(residual / radius, LeastRelativeResidual, UnmatchedResidual)
+                        : UnmatchedResidual
+                );
+                double angle = Rotations.AngleBetween(
+                    frame.Left.Ray(match.Left),
+                    rig.InLeftFrame(frame.Right.Ray(match.Right))
+                );
+                rayAngles.Add(double.RadiansToDegrees(angle));
             }
         }
 
@@ -152,9 +148,8 @@ internal sealed class Trial
             1,
             Math.Min(frame.Left.Count + frame.Left.Dropped, frame.Right.Count + frame.Right.Dropped)
         );
-        logMisfits.Add((misfits.Sum(Math.Log) + (possible - misfits.Count) * Math.Log(UnmatchedMisfit)) / possible);
+        logResiduals.Add(
+            (relatives.Sum(Math.Log) + (possible - relatives.Count) * Math.Log(UnmatchedResidual)) / possible
+        );
     }
-
-    private static double AngleBetween(Vec3 a, Vec3 b) =>
-        double.RadiansToDegrees(Math.Acos(Math.Min(1, a.Normalized().Dot(b.Normalized()))));
 }

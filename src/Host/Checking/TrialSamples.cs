@@ -1,4 +1,3 @@
-using HotPot.Host.Computing;
 using HotPot.Host.Inputs;
 
 namespace HotPot.Host.Checking;
@@ -36,7 +35,10 @@ internal static class TrialSamples
     private static RawMoment Thinned(RawMoment moment)
     {
         var densest = moment.Views.MaxBy(view => view.Objects.Max(set => set.Points.Length));
-        return new([.. moment.Views.Select(view => ReferenceEquals(view, densest) ? view : Thinned(view))]);
+        return new(
+            [.. moment.Views.Select(view => ReferenceEquals(view, densest) ? view : Thinned(view))],
+            moment.Moment
+        );
     }
 
     private static SourceFrame Thinned(SourceFrame frame)

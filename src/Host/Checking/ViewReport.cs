@@ -1,4 +1,3 @@
-using HotPot.Host.Display;
 using HotPot.Host.Inputs;
 
 namespace HotPot.Host.Checking;

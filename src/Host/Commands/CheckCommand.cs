@@ -1,6 +1,5 @@
 using System.CommandLine;
 using HotPot.Host.Checking;
-using HotPot.Host.Display;
 using HotPot.Host.Running;
 
 namespace HotPot.Host.Commands;
@@ -20,27 +19,11 @@ internal static class CheckCommand
         int Run(Invocation call)
         {
             var job = Job.Open(options.ReadSettings(call.Arguments), call.Workspace, call.Cancel);
-            ICheckReport report;
-            bool isSound;
+            CheckReport report;
             using (new ProgressLine())
-            {
-                report = Check(job, call);
-                isSound = report.Findings.Count == 0;
-            }
-
+                report = new(job, call.Workspace.Plugins, call.Cancel);
             call.Print(report.ToText, report.ToJson);
-            return isSound ? ExitCode.Done : ExitCode.BadInput;
+            return report.Findings.Count == 0 ? ExitCode.Done : ExitCode.BadInput;
         }
-    }
-
-    private static ICheckReport Check(Job job, Invocation call)
-    {
-        if (job.Recording.HasManyViews)
-            return new RigCheck(job, call.Workspace.Plugins, call.Cancel);
-        return new CheckReport(
-            job.Recording,
-            new(job.Recording, call.Workspace.Plugins, call.Cancel),
-            job.Learn(call.Cancel)
-        );
     }
 }

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
-using HotPot.Host.Display;
 
 namespace HotPot.Host.Commands;
 

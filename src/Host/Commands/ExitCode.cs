@@ -1,4 +1,3 @@
-using HotPot.Host.Records;
 using HotPot.Host.Store;
 
 namespace HotPot.Host.Commands;

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using HotPot.Host.Display;
 using HotPot.Host.Scripting;
 
 namespace HotPot.Host.Commands;

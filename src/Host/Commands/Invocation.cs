@@ -1,5 +1,4 @@
 using System.CommandLine;
-using HotPot.Host.Display;
 using HotPot.Host.Running;
 using HotPot.Host.Store;
 

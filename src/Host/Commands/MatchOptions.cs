@@ -1,5 +1,4 @@
 using System.CommandLine;
-using HotPot.Host.Settings;
 using HotPot.Host.Store;
 
 namespace HotPot.Host.Commands;

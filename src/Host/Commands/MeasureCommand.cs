@@ -1,8 +1,6 @@
 using System.CommandLine;
-using HotPot.Host.Display;
 using HotPot.Host.Measuring;
 using HotPot.Host.Output;
-using HotPot.Host.Plugins;
 
 namespace HotPot.Host.Commands;
 

@@ -1,8 +1,6 @@
 using HotPot.Host.Checking;
-using HotPot.Host.Display;
 using HotPot.Host.Output;
 using HotPot.Host.Running;
-using HotPot.Host.Settings;
 using HotPot.Host.Store;
 
 namespace HotPot.Host.Commands;

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using HotPot.Host.Display;
 using HotPot.Host.Output;
 using HotPot.Host.Running;
 

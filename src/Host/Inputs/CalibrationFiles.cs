@@ -1,6 +1,3 @@
-using HotPot.Host.Plugins;
-using HotPot.Host.Settings;
-
 namespace HotPot.Host.Inputs;
 
 /// <summary>The calibration, and the cameras that the settings make of it.</summary>

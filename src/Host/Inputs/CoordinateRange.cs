@@ -1,5 +1,3 @@
-using HotPot.Host.Settings;
-
 namespace HotPot.Host.Inputs;
 
 /// <summary>What the first frames' coordinates look like, as shares of their points.</summary>

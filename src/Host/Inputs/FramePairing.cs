@@ -1,5 +1,3 @@
-using HotPot.Host.Settings;
-
 namespace HotPot.Host.Inputs;
 
 /// <summary>A frame of the first view and its partner in another.</summary>
@@ -54,12 +52,39 @@ internal sealed class FramePairing
     /// <param name="offsets">How far each view's clock is ahead.</param>
     public List<Moment> Moments(IReadOnlyList<ClockOffset> offsets)
     {
-        if (views.Count == 2)
-            return PairedMoments(offsets[1].Value - offsets[0].Value);
-        ViewClock ClockOf(OpenView view, int k) =>
-            new(view.Name, numbers[k], Array.ConvertAll(clocks[k], time => time - offsets[k].Value), times[k]);
+        // Two views are a left and a right one, and go by the left one's clock and numbers. More have no order, so they
+        // go by their common clock, and the one with the most frames leads.
+        bool isPair = views.Count == 2;
+        double zero = isPair ? offsets[0].Value : 0;
+        ViewClock ClockOf(int view) =>
+            new(
+                numbers[view],
+                Array.ConvertAll(clocks[view], time => time - (offsets[view].Value - zero)),
+                times[view]
+            );
+        var all = Enumerable.Range(0, views.Count);
+        var fullestFirst = all.OrderByDescending(view => numbers[view].Length)
+            .ThenBy(view => views[view].Name, StringComparer.Ordinal);
+        ViewClock[] viewClocks = [.. all.Select(ClockOf)];
         Func<double, long>? numberAt = Mode == PairBy.Id ? time => numbers[0][0] + (long)time : null;
-        return MomentUnion.Of([.. views.Select(ClockOf)], tolerance, numberAt);
+        var union = MomentUnion.Of(viewClocks, [.. isPair ? all : fullestFirst], tolerance, isPair ? null : numberAt);
+        var moments = union
+            .Select(entry => entry.Moment)
+            .Where(moment => moment.ViewCount > 1)
+            .DistinctBy(moment => moment.Number)
+            .ToList();
+        if (!isPair)
+            return moments;
+
+        var gaps = new NumberingGaps(numbers[1], viewClocks[1].Clock, tolerance);
+        List<Moment> lone = [];
+        foreach (var (moment, time) in union.Where(entry => !entry.Moment.IsIn(1)))
+        {
+            if (gaps.Claim(time) is { } missing)
+                lone.Add(moment with { Frames = [moment.Number, missing] });
+        }
+
+        return NumberingGaps.Attach(lone, moments);
     }
 
     /// <summary>
@@ -118,28 +143,6 @@ internal sealed class FramePairing
                 + "or use --pair-by order or --pair-by time.",
             place
         );
-    }
-
-    private List<Moment> PairedMoments(double offset)
-    {
-        List<Moment> moments = [];
-        List<Moment> lone = [];
-        var gaps = new NumberingGaps(numbers[1], clocks[1], tolerance);
-        foreach (var (k, partner) in MutualNearest(clocks[0], clocks[1], offset, tolerance, int.MaxValue).Index())
-        {
-            long number = numbers[0][k];
-            if (partner >= 0)
-                moments.Add(
-                    new(number, [number, numbers[1][partner]])
-                    {
-                        Time = times[0]?[k] ?? times[1]?[partner] ?? double.NaN,
-                    }
-                );
-            else if (gaps.Claim(clocks[0][k] + offset) is { } missing)
-                lone.Add(new(number, [number, missing]) { Time = times[0]?[k] ?? double.NaN });
-        }
-
-        return NumberingGaps.Attach(lone, moments);
     }
 
     private double[] ClockOf(ViewSettings view, RunSettings settings) =>

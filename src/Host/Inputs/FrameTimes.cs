@@ -1,5 +1,3 @@
-using HotPot.Host.Computing;
-using HotPot.Host.Settings;
 using HotPot.Tables;
 
 namespace HotPot.Host.Inputs;
@@ -59,7 +57,7 @@ internal static class FrameTimes
 
     /// <summary>The typical step between the times.</summary>
     public static double Period(double[] times) =>
-        Numbers.Median(times.Skip(1).Zip(times, (later, earlier) => later - earlier));
+        Robust.Median(times.Skip(1).Zip(times, (later, earlier) => later - earlier));
 
     private static double GuessUnit(double[] times, string place)
     {

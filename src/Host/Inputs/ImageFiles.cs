@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using HotPot.Host.Plugins;
 
 namespace HotPot.Host.Inputs;
 

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using HotPot.Host.Settings;
-
 namespace HotPot.Host.Inputs;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using HotPot.Host.Plugins;
-
 namespace HotPot.Host.Inputs;
 
 /// <summary>What reading needs beside the settings.</summary>

@@ -1,7 +1,5 @@
 using System.Security.Cryptography;
 using System.Text;
-using HotPot.Host.Records;
-using HotPot.Host.Settings;
 
 namespace HotPot.Host.Inputs;
 

@@ -1,6 +1,3 @@
-using HotPot.Host.Plugins;
-using HotPot.Host.Settings;
-
 namespace HotPot.Host.Inputs;
 
 /// <summary>One view's files and the loader that reads them.</summary>

@@ -11,8 +11,14 @@ internal readonly record struct Moment(long Number, long[] Frames)
     /// <summary>In seconds; NaN where the inputs give no times.</summary>
     public double Time { get; init; } = double.NaN;
 
+    /// <summary>Each view's own, in seconds; NaN where it lacks the frame or a clock.</summary>
+    public double[] Times { get; init; } = [];
+
     /// <summary>The nearby moments that the second of two views passes over.</summary>
     public IReadOnlyList<Moment> Lone { get; init; } = [];
 
     public bool IsIn(int view) => (Absent & (1u << view)) == 0;
+
+    /// <summary>How many views have a frame of it.</summary>
+    public int ViewCount => Frames.Length - (int)uint.PopCount(Absent);
 }

@@ -2,7 +2,7 @@ namespace HotPot.Host.Inputs;
 
 /// <summary>One view's frames on the common clock.</summary>
 /// <param name="Times">In seconds; null if unknown.</param>
-internal sealed record ViewClock(string Name, long[] Numbers, double[] Clock, double[]? Times)
+internal sealed record ViewClock(long[] Numbers, double[] Clock, double[]? Times)
 {
     /// <summary>The number that a frame at this time has, or would have.</summary>
     public long NumberAt(double time)
@@ -15,26 +15,27 @@ internal sealed record ViewClock(string Name, long[] Numbers, double[] Clock, do
     }
 }
 
-/// <summary>The moments that at least two of many views show. The order of the views does not matter.</summary>
+/// <summary>Sorts the frames of all views into moments.</summary>
 internal static class MomentUnion
 {
     private const int Absent = -1;
 
+    /// <summary>Every moment with its time on the common clock, in order.</summary>
+    /// <param name="order">The views as they join. The first that has a frame gives a moment its time.</param>
     /// <param name="numberAt">
-    /// A moment's number by its time; null to number it as the view with the most frames does.
+    /// A moment's number by its time; null to number it as the first view of the order does.
     /// </param>
-    public static List<Moment> Of(IReadOnlyList<ViewClock> views, double tolerance, Func<double, long>? numberAt)
+    public static List<(Moment Moment, double Time)> Of(
+        ViewClock[] views,
+        int[] order,
+        double tolerance,
+        Func<double, long>? numberAt
+    )
     {
-        var fullestFirst = Enumerable.Range(0, views.Count).OrderByDescending(view => views[view].Numbers.Length);
-        int[] order = [.. fullestFirst.ThenBy(view => views[view].Name, StringComparer.Ordinal)];
         List<Draft> drafts = [];
         foreach (int view in order)
-            drafts = Joined(drafts, views[view].Clock, view, views.Count, tolerance);
-
-        numberAt ??= views[order[0]].NumberAt;
-        var shared = drafts.Where(draft => draft.Positions.Count(position => position != Absent) > 1);
-        var moments = shared.Select(draft => MomentOf(draft, numberAt(draft.Time), views, order));
-        return [.. moments.DistinctBy(moment => moment.Number)];
+            drafts = Joined(drafts, views[view].Clock, view, views.Length, tolerance);
+        return drafts.ConvertAll(draft => (MomentOf(draft, views, order, numberAt), draft.Time));
     }
 
     // A frame joins the moment that is its mutual nearest, or else begins one.
@@ -57,21 +58,27 @@ internal static class MomentUnion
         return [.. drafts.OrderBy(draft => draft.Time)];
     }
 
-    private static Moment MomentOf(Draft draft, long number, IReadOnlyList<ViewClock> views, int[] order)
+    private static Moment MomentOf(Draft draft, ViewClock[] views, int[] order, Func<double, long>? numberAt)
     {
-        var frames = new long[views.Count];
+        var frames = new long[views.Length];
+        var times = new double[views.Length];
         uint absent = 0;
         double time = double.NaN;
         foreach (int view in order)
         {
             int position = draft.Positions[view];
             frames[view] = position == Absent ? views[view].NumberAt(draft.Time) : views[view].Numbers[position];
+            times[view] = position == Absent ? double.NaN : views[view].Times?[position] ?? double.NaN;
             absent |= position == Absent ? 1u << view : 0;
-            if (double.IsNaN(time) && position != Absent)
-                time = views[view].Times?[position] ?? double.NaN;
+            time = double.IsNaN(time) ? times[view] : time;
         }
 
-        return new(number, frames) { Absent = absent, Time = time };
+        return new(numberAt?.Invoke(draft.Time) ?? frames[order[0]], frames)
+        {
+            Absent = absent,
+            Time = time,
+            Times = times,
+        };
     }
 
     private sealed record Draft(double Time, int[] Positions);

@@ -1,16 +1,12 @@
-using HotPot.Host.Computing;
-using HotPot.Host.Plugins;
-using HotPot.Host.Settings;
-
 namespace HotPot.Host.Inputs;
 
 /// <summary>One moment as the files have it: a frame of each view.</summary>
-internal sealed record RawMoment(IReadOnlyList<SourceFrame> Views, double Time = double.NaN)
+internal sealed record RawMoment(IReadOnlyList<SourceFrame> Views, Moment Moment)
 {
     /// <summary>Those of <see cref="Moment.Lone"/>, with an empty second view.</summary>
     public IReadOnlyList<RawMoment> Lone { get; init; } = [];
 
-    public long Number { get; init; } = Views[0].Number;
+    public long Number => Moment.Number;
 
     public bool IsSeenTwice => Views.Count(view => view.Objects.Count > 0) > 1;
 
@@ -52,15 +48,13 @@ internal sealed record OpenRecording
 
     public IReadOnlyList<OpenView> Views { get; }
 
-    public Geometry Geometry { get; private init; }
+    public ViewGeometry Geometry { get; private init; }
 
     public FramePairing Pairing { get; }
 
     /// <summary>How many of one view's frames are worth handing from thread to thread.</summary>
     public int FramesEachBatch =>
         Math.Clamp(PointsEachBatch / Math.Max(1, Views.Max(view => view.Range.PointsEachFrame)), 1, LargestBatch);
-
-    public bool HasManyViews => Views.Count > 2;
 
     /// <summary>Of the second view from the first.</summary>
     public double Offset => Settings.Offsets[1].Value - Settings.Offsets[0].Value;
@@ -102,7 +96,7 @@ internal sealed record OpenRecording
     }
 
     /// <summary>The geometry that other settings would make of the same files.</summary>
-    public Geometry Arrange(RunSettings settings)
+    public ViewGeometry Arrange(RunSettings settings)
     {
         var cameras = calibration.Arrange(settings);
         var mappings = settings.Views.Select(view => new ImageMapping(view, cameras[view.Index], Views[view.Index]));
@@ -115,7 +109,7 @@ internal sealed record OpenRecording
         IEnumerable<SourceFrame> Ahead(OpenView view, int index) =>
             FramesOf(view, index, moments).Chunk(FramesEachBatch).ReadAhead().SelectMany(frames => frames);
         var inStep = Views.Select(Ahead).InStep();
-        return inStep.Zip(moments, (frames, moment) => new RawMoment(frames, moment.Time) { Number = moment.Number });
+        return inStep.Zip(moments, (frames, moment) => new RawMoment(frames, moment));
     }
 
     /// <summary>The same, with the lone frames around each.</summary>
@@ -126,7 +120,7 @@ internal sealed record OpenRecording
         RawMoment ReadNext(Moment lone)
         {
             frames.MoveNext();
-            return new([frames.Current, new(lone.Frames[1], [])], lone.Time);
+            return new([frames.Current, new(lone.Frames[1], [])], lone);
         }
 
         foreach (var (raw, moment) in Read(moments).Zip(moments))

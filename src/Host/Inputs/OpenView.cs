@@ -1,6 +1,3 @@
-using HotPot.Host.Plugins;
-using HotPot.Host.Settings;
-
 namespace HotPot.Host.Inputs;
 
 /// <summary>One camera's landmark files, listed.</summary>

@@ -1,5 +1,3 @@
-using HotPot.Host.Plugins;
-
 namespace HotPot.Host.Inputs;
 
 internal static class Reading

@@ -1,5 +1,3 @@
-using HotPot.Host.Computing;
-
 namespace HotPot.Host.Inputs;
 
 /// <summary>

@@ -2,14 +2,6 @@ using HotPot.Tables;
 
 namespace HotPot.Host.Inputs;
 
-/// <summary>An observed point, and which point of which object of the scene it is.</summary>
-internal readonly record struct TrueSighting(int View, Id Object, Id Point, Id Group, Id Landmark);
-
-/// <summary>The truth of one frame.</summary>
-/// <param name="Pairs">Between the first two views.</param>
-/// <param name="Sightings">Empty for a truth of pairs.</param>
-internal sealed record TrueFrame(long Number, HashSet<PointIds> Pairs, List<TrueSighting> Sightings);
-
 /// <summary>
 /// The true matches, as frame,left_object,left_point,right_object,right_point or as
 /// frame,camera,object,point,group,landmark. Streamed if in frame order.
@@ -35,10 +27,12 @@ internal sealed class TruthFile
             views[Id.Parse(placed.Camera.Name)] = view;
         }
 
-        columns = recording.HasManyViews || TableLayout.WithColumns(file, OfViews) is not null ? OfViews : OfPairs;
-        string header = recording.HasManyViews
-            ? string.Join(',', OfViews)
-            : "frame,left_object,left_point,right_object,right_point";
+        // Pairs cannot name a third camera.
+        bool mayBePairs = recording.Views.Count == 2;
+        columns = mayBePairs && TableLayout.WithColumns(file, OfViews) is null ? OfPairs : OfViews;
+        string header = mayBePairs
+            ? "frame,left_object,left_point,right_object,right_point"
+            : string.Join(',', OfViews);
         layout = TableLayout.WithColumns(file, columns)
             ?? throw new InputException(
                 "the header of a truth file is missing",
@@ -50,7 +44,7 @@ internal sealed class TruthFile
         foreach (var block in Blocks())
         {
             isInOrder &= block.Number > previous;
-            namesViews |= block.Sightings.Count > 0;
+            namesViews |= block.Points.Count > 0;
             previous = block.Number;
         }
 
@@ -65,32 +59,23 @@ internal sealed class TruthFile
     /// <summary>In frame order.</summary>
     public IEnumerable<TrueFrame> Frames()
     {
-        static TrueFrame Joined(long number, IEnumerable<TrueFrame> blocks) =>
-            new(number, [.. blocks.SelectMany(block => block.Pairs)], [.. blocks.SelectMany(block => block.Sightings)]);
+        static Block Joined(long number, IEnumerable<Block> blocks) =>
+            new(number, [.. blocks.SelectMany(block => block.Pairs)], [.. blocks.SelectMany(block => block.Points)]);
         var frames = isInOrder
             ? Blocks()
             : Blocks().GroupBy(block => block.Number, Joined).OrderBy(frame => frame.Number);
-        return columns == OfViews ? frames.Select(WithPairs) : frames;
-    }
-
-    private static TrueFrame WithPairs(TrueFrame frame)
-    {
-        static (Id, Id) KeyOf(TrueSighting seen) => (seen.Group, seen.Landmark);
-        var lefts = frame.Sightings.Where(seen => seen.View == 0);
-        var rights = frame.Sightings.Where(seen => seen.View == 1);
-        return frame with
-        {
-            Pairs = [.. lefts.Join(rights, KeyOf, KeyOf, (a, b) => new PointIds(a.Object, a.Point, b.Object, b.Point))],
-        };
+        return frames.Select(rows =>
+            columns == OfPairs ? TrueFrame.Of(rows.Number, rows.Pairs) : TrueFrame.Of(rows.Number, rows.Points)
+        );
     }
 
     // Consecutive rows of one frame.
-    private IEnumerable<TrueFrame> Blocks()
+    private IEnumerable<Block> Blocks()
     {
         using var table = new TableReader(file, layout, OptionValues.Defaults);
         int[] at = Array.ConvertAll(columns, name => table.Find(name.Equals));
         Id Cell(int column) => table.ExportedId(at[column]);
-        TrueFrame? block = null;
+        Block? block = null;
         while (table.MoveNext())
         {
             long frame = table.FrameNumber(at[0]);
@@ -101,10 +86,16 @@ internal sealed class TruthFile
             if (columns == OfPairs)
                 block.Pairs.Add(new(Cell(1), Cell(2), Cell(3), Cell(4)));
             else if (views.TryGetValue(Cell(1), out int view) && !table[at[4]].IsEmpty && !table[at[5]].IsEmpty)
-                block.Sightings.Add(new(view, Cell(2), Cell(3), Cell(4), Cell(5)));
+                block.Points.Add((new(view, Cell(2), Cell(3)), Group: Cell(4), Landmark: Cell(5)));
         }
 
         if (block is not null)
             yield return block;
     }
+
+    private sealed record Block(
+        long Number,
+        List<PointIds> Pairs,
+        List<(Observed Point, Id Group, Id Landmark)> Points
+    );
 }

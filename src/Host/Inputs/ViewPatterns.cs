@@ -1,5 +1,3 @@
-using HotPot.Host.Settings;
-
 namespace HotPot.Host.Inputs;
 
 /// <summary>Binds a path with {camera} in it to each camera of the calibration, by name.</summary>

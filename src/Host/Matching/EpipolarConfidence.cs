@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using HotPot.Host.Computing;
-
 namespace HotPot.Host.Matching;
 
 /// <summary>
@@ -25,28 +22,32 @@ internal sealed class EpipolarConfidence
     private readonly double noise;
 
     /// <param name="withinObjects">A point's rivals are only those of its own object.</param>
-    public EpipolarConfidence(StereoRig rig, FrameResult frame, Pair[] pairs, bool withinObjects)
+    public EpipolarConfidence(
+        StereoRig rig,
+        CameraView leftView,
+        CameraView rightView,
+        Pair[] pairs,
+        bool withinObjects
+    )
     {
-        var leftPlanes = new EpipolarPlanes(rig, frame.Left, isLeft: true);
-        var rightPlanes = new EpipolarPlanes(rig, frame.Right, isLeft: false);
+        var leftPlanes = new EpipolarPlanes(rig, leftView, isLeft: true);
+        var rightPlanes = new EpipolarPlanes(rig, rightView, isLeft: false);
         double pixel = 1 / Math.Max(LeastFocalLength, Math.Min(rig.Left.FocalLength, rig.Right.FocalLength));
         double residual = MedianResidual(pairs, leftPlanes.Angles, rightPlanes.Angles);
         bool isExact = residual < ExactPixels * pixel;
         noise = isExact
             ? 10 * ExactPixels * pixel
             : double.MaxNumber(LeastNoisePixels * pixel, NoiseOverResidual * residual);
-        left = new(frame.Left, leftPlanes, noise, withinObjects);
-        right = new(frame.Right, rightPlanes, noise, withinObjects);
+        left = new(leftView, leftPlanes, noise, withinObjects);
+        right = new(rightView, rightPlanes, noise, withinObjects);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double OfPoints(in PointMatch match)
+    public double OfPoints(int leftPoint, int rightPoint)
     {
-        if (!(match.Position.Z > 0))
-            return 0;
-        double rivals = Math.Max(left.CrowdAround(match.Left), right.CrowdAround(match.Right));
-        double miss = (left.Angles[match.Left] - right.Angles[match.Right]) / (4 * noise);
-        return 1 / (rivals * (1 + miss * miss));
+        double rivals = Math.Max(left.RivalsOf(leftPoint), right.RivalsOf(rightPoint));
+        double residual = (left.Angles[leftPoint] - right.Angles[rightPoint]) / (4 * noise);
+        return 1 / (rivals * (1 + residual * residual));
     }
 
     /// <summary>
@@ -71,23 +72,23 @@ internal sealed class EpipolarConfidence
         var residuals = new double[pairs.Length];
         for (int k = 0; k < pairs.Length; k++)
             residuals[k] = Math.Abs(leftAngles[pairs[k].Left] - rightAngles[pairs[k].Right]);
-        return Numbers.Median(residuals.AsSpan());
+        return Robust.MedianInPlace(residuals);
     }
 
     private sealed class Side(CameraView view, EpipolarPlanes planes, double noise, bool withinObjects)
     {
-        private readonly AngleHistogram?[] crowds = new AngleHistogram?[view.Objects.Count];
+        private readonly AngleHistogram?[] histograms = new AngleHistogram?[view.Objects.Count];
 
         public double[] Angles => planes.Angles;
 
         public EpipolarPlanes.Band[] Bands => field ??= planes.Bands();
 
-        public int CrowdAround(int point)
+        public int RivalsOf(int point)
         {
             int owner = withinObjects ? view.ObjectOf(point) : 0;
             var (start, count) = withinObjects ? view.PointsOf(owner) : new(0, view.Count);
-            crowds[owner] ??= new(Angles.AsSpan(start, count), noise);
-            return crowds[owner]!.Around(Angles[point]);
+            histograms[owner] ??= new(Angles.AsSpan(start, count), noise);
+            return histograms[owner]!.Around(Angles[point]);
         }
     }
 }

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace HotPot.Host.Matching;
 
 /// <summary>The angle of each point's epipolar plane about the baseline. A true pair has equal angles.</summary>

@@ -1,23 +1,36 @@
-using HotPot.Host.Computing;
-using HotPot.Host.Plugins;
+using HotPot.Host.Inputs;
 
 namespace HotPot.Host.Matching;
 
-/// <summary>Cost, solve and triangulate, for one frame or a stream of them.</summary>
+/// <summary>Learns, solves and triangulates, for any number of cameras.</summary>
 internal sealed class FrameMatcher
 {
-    private readonly StereoRig rig;
     private readonly Method method;
+    private readonly IFrameSolver solver;
+    private readonly Triangulator triangulator;
 
-    public FrameMatcher(StereoRig rig, Method method)
+    /// <param name="lesson">Null for a solver that does not learn, or has not yet.</param>
+    public FrameMatcher(CameraSet cameras, Method method, Lesson? lesson = null)
     {
-        this.rig = rig;
         this.method = method;
-        RejectBadOptions();
+        var firstPair = cameras.FirstPair;
+
+        // An empty frame lets a cost refuse its options before a run is stored.
+        new PairAdapter(firstPair, method).TryPose(frame: 0, new(firstPair.Left, []), new(firstPair.Right, []));
+        solver =
+            cameras.Count == 2
+                ? new PairAdapter(firstPair, method.Taught(lesson))
+                : new GroupAdapter(cameras.World, method, lesson);
+        triangulator = new(cameras.World, lesson?.CameraNoise ?? [], solver.UsesMidpoint);
     }
 
+    /// <summary>The neighbours on either side that a frame's result depends on.</summary>
+    public int Reach => solver.Reach;
+
+    public bool Learns => solver.Learns;
+
     /// <summary>A fault fails the frame alone.</summary>
-    public static FrameResult Guarded(FrameResult frame, LoadedPlugin solver, Func<FrameResult> step)
+    public static RigFrame Guarded(RigFrame frame, LoadedPlugin solver, Func<RigFrame> step)
     {
         try
         {
@@ -30,87 +43,58 @@ internal sealed class FrameMatcher
         }
     }
 
-    public MatchProblem Pose(FrameResult frame, int threads)
+    public Lesson Learn(IEnumerable<RigFrame> frames, Conventions given)
     {
-        var cost = method.Cost;
-        var costs = cost.Call(() => cost.As<ICost>().Prepare(rig, frame.Left, frame.Right, method.CostOptions));
-        if (costs is null || costs.Rows != frame.Left.Count || costs.Columns != frame.Right.Count)
-            throw cost.Fault("its matrix does not have a row for each left and a column for each right point");
-        var trusted = cost.IsBuiltIn ? costs : new CheckedCosts(costs, cost);
-        return new(rig, frame.Left, frame.Right, trusted) { Frame = frame.Frame, Threads = threads };
+        static bool IsUsable(RigFrame frame) => frame.Failure is null && frame.Views.Count(view => view.Count > 0) > 1;
+        return solver.Learn([.. frames.Where(IsUsable)], given);
     }
-
-    /// <summary>
-    /// What a solver that learns makes of some frames. One whose cost fails is left to fail when it is matched.
-    /// </summary>
-    public Lesson Learn(IEnumerable<FrameResult> frames, IReadOnlyList<LandmarkTable> given)
-    {
-        List<MatchProblem> problems = [];
-        foreach (var frame in frames.Where(frame => frame is { Failure: null, Left.Count: > 0, Right.Count: > 0 }))
-        {
-            try
-            {
-                problems.Add(Pose(frame, threads: 1));
-            }
-            catch (PluginException) { }
-        }
-
-        var sample = new LearningSample(problems) { Given = given, Threads = method.Threads };
-        var solver = method.Solver;
-        var lesson = solver.Call(() => solver.As<ILearningSolver>().Learn(sample, method.SolverOptions));
-        return lesson ?? throw solver.Fault("it gave no lesson");
-    }
-
-    /// <summary>The solver's own answer for a frame alone.</summary>
-    public HotPot.Matching Solve(FrameResult frame) => Solve(frame, method.Threads);
 
     /// <summary>A frame alone. Faults are thrown.</summary>
-    public FrameResult Match(FrameResult frame) => Complete(frame, Solve(frame));
+    public RigFrame Match(RigFrame frame) =>
+        method.Solver.Call(() =>
+            triangulator.Locate(solver.Decide(frame, [solver.Study(frame, method.Threads)], index: 0))
+        );
 
     /// <summary>
-    /// The results of the frames at the positions <paramref name="wanted"/>, in order; those around them only inform.
-    /// A fault fails its frame alone.
+    /// The results of the frames at the positions <paramref name="wanted"/>, in order; those around them only inform. A
+    /// fault fails its frame alone.
     /// </summary>
     /// <param name="undistort">Done on the workers, before a frame is matched.</param>
     /// <param name="finish">Done on the workers, after it.</param>
+    /// <param name="largestBatch">How many frames are worth handing from thread to thread at once.</param>
     public IEnumerable<TResult> Match<TRaw, TResult>(
         IEnumerable<TRaw> frames,
         IndexRange wanted,
-        Func<TRaw, FrameResult> undistort,
-        Func<FrameResult, TResult> finish,
+        Func<TRaw, RigFrame> undistort,
+        Func<RigFrame, TResult> finish,
+        int largestBatch,
         CancellationToken cancel
     )
     {
-        var scheduler = Streams.SchedulerFor(method.Threads);
-
         // Many frames keep the threads busy by themselves; a few share each frame's work.
-        int threadsEach = wanted.Count < 2 * method.Threads ? method.Threads : 1;
-        if (method.Solver.Plugin is not ISequenceSolver solver)
-        {
-            var own = frames.Skip(wanted.Start).Take(wanted.Count);
-            return own.MapInParallel(raw => finish(MatchAlone(undistort(raw), threadsEach)), scheduler, cancel);
-        }
+        int framesEachThread = wanted.Count / (2 * method.Threads);
+        int threadsEach = framesEachThread == 0 ? method.Threads : 1;
+        int batchSize = Math.Clamp(framesEachThread / 2, 1, Math.Max(1, largestBatch));
+        var scheduler = Streams.SchedulerFor(method.Threads);
+        IEnumerable<TOut> InBatches<TIn, TOut>(IEnumerable<TIn> items, Func<TIn, TOut> map) =>
+            items
+                .Chunk(batchSize)
+                .MapInParallel(batch => batch.Select(map).ToArray(), scheduler, cancel)
+                .SelectMany(batch => batch);
 
-        var studied = frames.MapInParallel(raw => Study(solver, undistort(raw), threadsEach), scheduler, cancel);
-        var windows = studied.Windows(method.Reach).Skip(wanted.Start).Take(wanted.Count);
-        return windows.MapInParallel(around => finish(Decide(solver, around.Window, around.Index)), scheduler, cancel);
+        StudiedFrame Studied(TRaw raw) => Study(undistort(raw), threadsEach);
+        if (Reach == 0)
+            return InBatches(frames.Skip(wanted.Start).Take(wanted.Count), raw => finish(Decide([Studied(raw)], 0)));
+        var windows = InBatches(frames, Studied).Windows(Reach).Skip(wanted.Start).Take(wanted.Count);
+        return InBatches(windows, around => finish(Decide(around.Window, around.Index)));
     }
 
-    private HotPot.Matching Solve(FrameResult frame, int threads) =>
-        method.Solver.Call(() => method.Solver.As<ISolver>().Solve(Pose(frame, threads), method.SolverOptions));
-
-    private FrameResult Complete(FrameResult frame, HotPot.Matching matching) =>
-        Triangulation.Complete(frame, matching, rig, method.Solver);
-
-    private FrameResult MatchAlone(FrameResult frame, int threads) =>
-        Guarded(frame, method.Solver, () => Complete(frame, Solve(frame, threads)));
-
-    private StudiedFrame Study(ISequenceSolver solver, FrameResult frame, int threads)
+    private StudiedFrame Study(RigFrame frame, int threads)
     {
         object? study = null;
-        FrameResult Step()
+        RigFrame Step()
         {
-            study = solver.Study(Pose(frame, threads), method.SolverOptions);
+            study = solver.Study(frame, threads);
             return frame;
         }
 
@@ -119,26 +103,14 @@ internal sealed class FrameMatcher
     }
 
     // The solver sees only the frames that could be studied.
-    private FrameResult Decide(ISequenceSolver solver, StudiedFrame[] window, int position)
+    private RigFrame Decide(StudiedFrame[] window, int position)
     {
         var frame = window[position].Frame;
-        object[] studies = [.. window.Select(item => item.Study).OfType<object>()];
-        int index = window.Take(position).Count(item => item.Study is not null);
-        return Guarded(frame, method.Solver, () =>
-            Complete(frame, solver.Decide(studies, index, method.SolverOptions))
-        );
+        var studied = Array.FindAll(window, item => item.Frame.Failure is null);
+        object[] studies = Array.ConvertAll(studied, item => item.Study!);
+        int index = window.Take(position).Count(item => item.Frame.Failure is null);
+        return Guarded(frame, method.Solver, () => triangulator.Locate(solver.Decide(frame, studies, index)));
     }
 
-    // An empty frame lets a cost refuse its options before a run is stored. Its other faults are for real frames to
-    // show.
-    private void RejectBadOptions()
-    {
-        try
-        {
-            Pose(new(0, new(rig.Left, []), new(rig.Right, [])), threads: 1);
-        }
-        catch (PluginException) { }
-    }
-
-    private sealed record StudiedFrame(FrameResult Frame, object? Study);
+    private sealed record StudiedFrame(RigFrame Frame, object? Study);
 }

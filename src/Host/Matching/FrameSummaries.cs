@@ -1,7 +1,3 @@
-using System.Runtime.CompilerServices;
-using HotPot.Host.Computing;
-using HotPot.Host.Records;
-
 namespace HotPot.Host.Matching;
 
 /// <summary>
@@ -9,33 +5,33 @@ namespace HotPot.Host.Matching;
 /// </summary>
 internal static class FrameSummaries
 {
+    /// <summary>Without the costs of a two-camera solver, the reprojection error stands for the cost.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static FrameSummary Of(FrameResult frame)
+    public static FrameSummary Of(RigFrame frame)
     {
-        if (frame.IsGrouped)
-            return OfGroups(frame);
-        var points = frame.Points as PointMatch[] ?? [.. frame.Points];
-        var costs = new double[points.Length];
-        var errors = new double[points.Length];
+        CameraView[] views = [.. frame.Views];
+        ulong[] cameras = Array.ConvertAll(views, view => Mix(1, Id.Parse(view.Camera.Name)));
+        var errors = new double[frame.Landmarks.Length];
         double confidence = 0;
         ulong fingerprint = 0;
-        for (int k = 0; k < points.Length; k++)
+        for (int k = 0; k < errors.Length; k++)
         {
-            costs[k] = points[k].Cost;
-            errors[k] = points[k].ReprojectionError;
-            confidence += points[k].Confidence;
-            var ids = frame.IdsOf(points[k]);
-            fingerprint += Mix(Mix(Mix(Mix(1, ids.LeftObject), ids.LeftPoint), ids.RightObject), ids.RightPoint);
+            ref readonly var landmark = ref frame.Landmarks[k];
+            errors[k] = landmark.ReprojectionError;
+            confidence += landmark.Confidence;
+            fingerprint += Fingerprint(landmark.Points.Span, views, cameras);
         }
 
+        double error = Robust.MedianInPlace(errors);
+        double cost = frame.Costs is { } costs ? Robust.Median(costs.OfLandmarks) : error;
         return new(
-            frame.Frame,
-            frame.Objects.Count,
-            points.Length,
-            Cost: Numbers.Median(costs.AsSpan()),
-            Confidence: confidence / points.Length,
-            ReprojectionError: Numbers.Median(errors.AsSpan()),
-            Failed: frame.Failure is not null
+            frame.Number,
+            frame.Groups.Length,
+            errors.Length,
+            cost,
+            confidence / errors.Length,
+            error,
+            frame.Failure is not null
         )
         {
             Fingerprint = fingerprint,
@@ -45,55 +41,26 @@ internal static class FrameSummaries
     public static Figures Medians(IReadOnlyList<FrameSummary> frames) =>
         new()
         {
-            [Figure.MedianCost] = Numbers.Median(frames.Select(frame => frame.Cost)),
-            [Figure.MedianConfidence] = Numbers.Median(frames.Select(frame => frame.Confidence)),
-            [Figure.MedianReprojectionError] = Numbers.Median(frames.Select(frame => frame.ReprojectionError)),
+            [Figure.MedianCost] = Robust.Median(frames.Select(frame => frame.Cost)),
+            [Figure.MedianConfidence] = Robust.Median(frames.Select(frame => frame.Confidence)),
+            [Figure.MedianReprojectionError] = Robust.Median(frames.Select(frame => frame.ReprojectionError)),
         };
 
-    // Groups have no cost between two points, so their reprojection error stands for it.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static FrameSummary OfGroups(FrameResult frame)
+    // It is compared with those of stored runs, in which two views go by their sides and more by their names.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Fingerprint(ReadOnlySpan<int> points, CameraView[] views, ulong[] cameras)
     {
-        CameraView[] views = [.. frame.Views];
-        ulong[] cameras = Array.ConvertAll(views, view => Mix(1, Id.Parse(view.Camera.Name)));
-        List<double> errors = [];
-        double confidence = 0;
-        ulong fingerprint = 0;
-        foreach (var group in frame.Groups)
-        {
-            for (int k = 0; k < group.Landmarks.Count; k++)
-            {
-                var landmark = group.Landmarks[k];
-                errors.Add(landmark.ReprojectionError);
-                confidence += landmark.Confidence;
-                ulong sum = 0;
-                for (int view = 0; view < views.Length; view++)
-                {
-                    if (landmark.Points.Span[view] is not Group.Unseen and var point)
-                        sum += Mix(
-                            Mix(cameras[view], views[view].Objects[group.Objects[view]].Id),
-                            views[view][point].Id
-                        );
-                }
-
-                fingerprint += Mix(sum, 0);
-            }
-        }
-
-        double error = Numbers.Median(errors);
-        return new(
-            frame.Frame,
-            frame.Groups.Count,
-            errors.Count,
-            Cost: error,
-            confidence / errors.Count,
-            error,
-            frame.Failure is not null
-        )
-        {
-            Fingerprint = fingerprint,
-        };
+        if (views.Length == 2)
+            return Mix(Mix(1, views[0], points[0]), views[1], points[1]);
+        ulong sum = 0;
+        for (int view = 0; view < views.Length; view++)
+            sum += points[view] == Group.Unseen ? 0 : Mix(cameras[view], views[view], points[view]);
+        return Mix(sum, 0);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Mix(ulong hash, CameraView view, int point) =>
+        Mix(Mix(hash, view.Objects[view.ObjectOf(point)].Id), view[point].Id);
 
     // Stored, so it must be the same in every process and release, which GetHashCode is not.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

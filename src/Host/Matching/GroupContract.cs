@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using HotPot.Host.Plugins;
-
 namespace HotPot.Host.Matching;
 
 /// <summary>Holds a solver's groups to what <see cref="IGroupSolver"/> promises.</summary>

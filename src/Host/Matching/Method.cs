@@ -1,6 +1,3 @@
-using HotPot.Host.Plugins;
-using HotPot.Host.Settings;
-
 namespace HotPot.Host.Matching;
 
 /// <summary>The cost and the solver that the settings name, with their checked options.</summary>

@@ -1,6 +1,3 @@
-using HotPot.Host.Plugins;
-using HotPot.Rays;
-
 namespace HotPot.Host.Matching;
 
 /// <summary>Runs a solver that knows only two cameras on pairs of them, and makes its answers consistent.</summary>
@@ -44,18 +41,7 @@ internal sealed class PairwiseSolver(LoadedPlugin loaded) : IGroupSolver
     // With the objects and the confidences that the solver may have left to the host.
     private HotPot.Matching Completed(HotPot.Matching matching, MatchProblem problem)
     {
-        var frame = Triangulation.Complete(
-            new(problem.Frame, problem.Left, problem.Right),
-            matching,
-            problem.Rig,
-            loaded
-        );
-        return new([.. frame.Points.Select(match => new Pair(match.Left, match.Right, match.Cost, match.Confidence))])
-        {
-            Objects =
-            [
-                .. frame.Objects.Select(match => new Pair(match.Left, match.Right, match.Cost, match.Confidence)),
-            ],
-        };
+        var answer = SolverAnswer.Of(matching, problem.Rig, problem.Left, problem.Right, loaded);
+        return new(answer.Points) { Objects = answer.Objects };
     }
 }

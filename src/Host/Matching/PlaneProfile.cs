@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using HotPot.Host.Computing;
-
 namespace HotPot.Host.Matching;
 
 /// <summary>

@@ -1,28 +1,47 @@
-using System.Runtime.CompilerServices;
-using HotPot.Host.Plugins;
-
 namespace HotPot.Host.Matching;
 
-/// <summary>A solver's pairs, checked against its contract and in the order of their left items.</summary>
-/// <param name="HasOwnObjects">The solver paired the objects itself.</param>
-internal sealed record SolverAnswer(
-    Pair[] Points,
-    Pair[] Objects,
-    IReadOnlyList<ObjectCost> ObjectCosts,
-    bool HasOwnObjects
-)
+/// <summary>
+/// A two-camera solver's pairs, checked against its contract, in the order of their left items, and with the objects
+/// and confidences that it left to the host.
+/// </summary>
+internal sealed record SolverAnswer(Pair[] Points, Pair[] Objects, IReadOnlyList<ObjectCost> ObjectCosts)
 {
-    public static SolverAnswer Of(HotPot.Matching? matching, FrameResult frame, LoadedPlugin solver)
+    public static SolverAnswer Of(
+        HotPot.Matching? matching,
+        StereoRig rig,
+        CameraView left,
+        CameraView right,
+        LoadedPlugin solver
+    )
     {
         if (matching?.Points is null)
             throw solver.Fault("it gave no result");
-        int leftObjects = frame.Left.Objects.Count;
-        int rightObjects = frame.Right.Objects.Count;
-        var points = InLeftOrder(matching.Points, frame.Left.Count, frame.Right.Count, solver);
-        var objects = InLeftOrder(matching.Objects ?? ByVote(frame, points), leftObjects, rightObjects, solver);
-        if (matching.ObjectCosts is { } costs && costs.Count != leftObjects * rightObjects)
+        var points = InLeftOrder(matching.Points, left.Count, right.Count, solver);
+        var objects = InLeftOrder(
+            matching.Objects ?? ByVote(left, right, points),
+            left.Objects.Count,
+            right.Objects.Count,
+            solver
+        );
+        if (matching.ObjectCosts is { } costs && costs.Count != left.Objects.Count * right.Objects.Count)
             throw solver.Fault("its object costs are not one for each pair of objects");
-        return new(points, objects, matching.ObjectCosts ?? [], HasOwnObjects: matching.Objects is not null);
+
+        var estimate = new Lazy<EpipolarConfidence>(() =>
+            new(rig, left, right, points, withinObjects: matching.Objects is not null)
+        );
+        FillConfidences(points, pair => estimate.Value.OfPoints(pair.Left, pair.Right));
+        FillConfidences(objects, pair => estimate.Value.OfObjects(pair.Left, pair.Right));
+        return new(points, objects, matching.ObjectCosts ?? []);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void FillConfidences(Pair[] pairs, Func<Pair, double> estimate)
+    {
+        foreach (ref var pair in pairs.AsSpan())
+        {
+            double confidence = double.IsNaN(pair.Confidence) ? estimate(pair) : pair.Confidence;
+            pair = pair with { Confidence = Math.Clamp(confidence, 0, 1) };
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -56,14 +75,14 @@ internal sealed record SolverAnswer(
 
     // Objects are paired in the order of how many point pairs they share.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static List<Pair> ByVote(FrameResult frame, Pair[] points)
+    private static List<Pair> ByVote(CameraView left, CameraView right, Pair[] points)
     {
-        int width = frame.Right.Objects.Count;
-        var votes = new int[frame.Left.Objects.Count * width];
+        int width = right.Objects.Count;
+        var votes = new int[left.Objects.Count * width];
         var costs = new double[votes.Length];
         foreach (var (i, j, cost, _) in points)
         {
-            int cell = frame.Left.ObjectOf(i) * width + frame.Right.ObjectOf(j);
+            int cell = left.ObjectOf(i) * width + right.ObjectOf(j);
             votes[cell]++;
             costs[cell] += cost;
         }
@@ -72,9 +91,9 @@ internal sealed record SolverAnswer(
         var voted = Enumerable.Range(0, votes.Length).Where(cell => votes[cell] > 0);
         foreach (int cell in voted.OrderByDescending(cell => votes[cell]))
         {
-            var (left, right) = Math.DivRem(cell, width);
-            if (!objects.Exists(pair => pair.Left == left || pair.Right == right))
-                objects.Add(new(left, right, costs[cell] / votes[cell]));
+            var (row, column) = Math.DivRem(cell, width);
+            if (!objects.Exists(pair => pair.Left == row || pair.Right == column))
+                objects.Add(new(row, column, costs[cell] / votes[cell]));
         }
 
         return objects;

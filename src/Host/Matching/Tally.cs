@@ -1,54 +1,13 @@
-using System.Runtime.CompilerServices;
-using HotPot.Host.Records;
-
 namespace HotPot.Host.Matching;
 
-/// <summary>Counts frames, and scores them against a truth.</summary>
-internal static class Tally
+/// <summary>
+/// Counts frames. Matches are counted over all pairs of cameras, and "left" and "right" are the first two.
+/// </summary>
+internal sealed class Tally(CameraRig rig, Figures counts)
 {
-    public static void Count(this Figures counts, FrameResult frame)
-    {
-        if (frame.IsGrouped)
-        {
-            counts.CountGroups(frame);
-            return;
-        }
+    private readonly CameraFigures[] ofCameras = [.. rig.Cameras.Select(camera => new CameraFigures(camera))];
 
-        var (_, left, right) = frame;
-        bool hasEmptySide = left.Count == 0 || right.Count == 0;
-        counts[Figure.Frames]++;
-        counts[Figure.FailedFrames] += frame.Failure is null ? 0 : 1;
-        counts[Figure.EmptyFrames] += frame.Failure is null && hasEmptySide ? 1 : 0;
-        counts[Level.Objects.Matches] += frame.Objects.Count;
-        counts[Level.Points.Matches] += frame.Points.Count;
-        counts[Level.Objects.PossibleMatches] += Math.Min(left.Objects.Count, right.Objects.Count);
-        counts[Level.Points.PossibleMatches] += Math.Min(left.Count, right.Count);
-        counts[Level.Objects.Left] += left.Objects.Count;
-        counts[Level.Objects.Right] += right.Objects.Count;
-        counts[Level.Points.Left] += left.Count;
-        counts[Level.Points.Right] += right.Count;
-        counts[Figure.PointsOutsideLens] += left.Dropped + right.Dropped;
-        counts[Figure.PointsBehindCamera] += frame.Points.Count(point => !(point.Position.Z > 0));
-        counts[Figure.ObjectRadiusSum] += frame.Objects.Sum(match => MeanRadius(frame, match));
-    }
-
-    /// <param name="frame">Null for the truth of a frame that was never paired.</param>
-    public static void Score(this Figures counts, FrameResult? frame, IReadOnlySet<PointIds> truth)
-    {
-        var objects = truth.Select(pair => (pair.LeftObject, pair.RightObject)).ToHashSet();
-        counts[Level.Points.True] += truth.Count;
-        counts[Level.Objects.True] += objects.Count;
-        bool IsTrue(ObjectMatch match) =>
-            objects.Contains((frame!.Left.Objects[match.Left].Id, frame.Right.Objects[match.Right].Id));
-        counts[Level.Points.Correct] += frame?.Ids().Count(truth.Contains) ?? 0;
-        counts[Level.Objects.Correct] += frame?.Objects.Count(IsTrue) ?? 0;
-    }
-
-    /// <summary>In pixels, over the two images.</summary>
-    public static double MeanRadius(FrameResult frame, ObjectMatch match) =>
-        (Radius(frame.Left.Objects[match.Left]) + Radius(frame.Right.Objects[match.Right])) / 2;
-
-    /// <summary>The root mean square distance of the points from their centre.</summary>
+    /// <summary>The root mean square distance of an object's points from their centre, in pixels.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Radius(LandmarkSet set)
     {
@@ -64,5 +23,117 @@ internal static class Tally
 
         double count = set.Points.Length;
         return Math.Sqrt(Math.Max(0, squares / count - (x * x + y * y) / (count * count)));
+    }
+
+    public void Count(RigFrame frame)
+    {
+        var views = frame.Views;
+        bool isEmpty = views.Count(view => view.Count > 0) < 2;
+        counts[Figure.Frames]++;
+        counts[Figure.FailedFrames] += frame.Failure is null ? 0 : 1;
+        counts[Figure.EmptyFrames] += frame.Failure is null && isEmpty ? 1 : 0;
+        CountGroups(frame);
+        CountLandmarks(frame);
+        CountSeen(Level.Objects, [.. views.Select(view => view.Objects.Count)]);
+        CountSeen(Level.Points, [.. views.Select(view => view.Count)]);
+        counts[Figure.Points] += views.Sum(view => view.Count);
+        counts[Figure.PointsOutsideLens] += views.Sum(view => view.Dropped);
+        for (int view = 0; view < views.Count; view++)
+            CountView(frame, view);
+    }
+
+    private static int PairsAmong(int count) => count * (count - 1) / 2;
+
+    // The possible matches are the sum of min(N, M) over all pairs of cameras.
+    private void CountSeen(Level level, Span<int> byView)
+    {
+        counts[level.Left] += byView[0];
+        counts[level.Right] += byView[1];
+        byView.Sort();
+        int possible = 0;
+        for (int k = 0; k < byView.Length; k++)
+            possible += byView[k] * (byView.Length - 1 - k);
+        counts[level.PossibleMatches] += possible;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CountGroups(RigFrame frame)
+    {
+        int pairs = 0;
+        double radii = 0;
+        foreach (var group in frame.Groups)
+        {
+            int members = 0;
+            double sum = 0;
+            for (int view = 0; view < frame.Views.Count; view++)
+            {
+                if (group.Objects[view] == Group.Unseen)
+                    continue;
+                members++;
+                sum += Radius(frame.Views[view].Objects[group.Objects[view]]);
+            }
+
+            pairs += PairsAmong(members);
+            radii += PairsAmong(members) * sum / members;
+        }
+
+        counts[Figure.Groups] += frame.Groups.Length;
+        counts[Level.Objects.Matches] += pairs;
+        counts[Figure.ObjectRadiusSum] += radii;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CountLandmarks(RigFrame frame)
+    {
+        int points = 0;
+        int pairs = 0;
+        int outvoted = 0;
+        int behind = 0;
+        foreach (ref readonly var landmark in frame.Landmarks.AsSpan())
+        {
+            var indices = landmark.Points.Span;
+            int seen = indices.Length - indices.Count(Group.Unseen);
+            points += seen;
+            pairs += PairsAmong(seen);
+            outvoted += (int)uint.PopCount(landmark.Outvoted);
+            var firstCamera = ofCameras[indices.IndexOfAnyExcept(Group.Unseen)];
+            behind += firstCamera.Pose.Apply(landmark.Position).Z > 0 ? 0 : 1;
+        }
+
+        counts[Figure.Landmarks] += frame.Landmarks.Length;
+        counts[Level.Points.Matches] += pairs;
+        counts[Figure.GroupedPoints] += points;
+        counts[Figure.OutvotedPoints] += outvoted;
+        counts[Figure.PointsBehindCamera] += behind;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CountView(RigFrame frame, int view)
+    {
+        var camera = ofCameras[view];
+        int grouped = 0;
+        double distances = 0;
+        foreach (var group in frame.Groups)
+        {
+            if (group.Objects[view] == Group.Unseen)
+                continue;
+            grouped++;
+            distances += double.MaxNumber(camera.Pose.Apply(group.Position).Length, 0);
+        }
+
+        counts[camera.Objects] += frame.Views[view].Objects.Count;
+        counts[camera.GroupedObjects] += grouped;
+        counts[camera.DistanceSum] += distances;
+    }
+
+    private sealed class CameraFigures(Camera camera)
+    {
+        public Pose Pose { get; } = camera.Pose!;
+
+        public Figure Objects { get; } = Figure.ObjectsIn(camera.Name);
+
+        public Figure GroupedObjects { get; } = Figure.GroupedObjectsIn(camera.Name);
+
+        public Figure DistanceSum { get; } = Figure.DistanceSumFrom(camera.Name);
     }
 }

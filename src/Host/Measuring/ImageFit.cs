@@ -1,5 +1,3 @@
-using HotPot.Host.Settings;
-
 namespace HotPot.Host.Measuring;
 
 /// <summary>

@@ -1,7 +1,5 @@
-using HotPot.Host.Computing;
 using HotPot.Host.Inputs;
 using HotPot.Host.Running;
-using HotPot.Host.Settings;
 using HotPot.Host.Store;
 
 namespace HotPot.Host.Measuring;
@@ -28,7 +26,7 @@ internal sealed class Measurer : IDisposable
         this.run = run;
         this.request = request;
         this.context = context;
-        if (run.Record.HasManyViews && !run.IsPairChosen)
+        if (!run.IsPairChosen)
             throw new InputException(
                 $"run {run.Id} has {run.Cameras.Cameras.Count} views",
                 "Say which has the landmarks and which the images, with --pair LEFT,RIGHT."

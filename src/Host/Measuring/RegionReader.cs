@@ -1,4 +1,4 @@
-using HotPot.Lifting;
+using HotPot.Host.Store;
 
 namespace HotPot.Host.Measuring;
 
@@ -74,7 +74,7 @@ internal sealed class RegionReader(IReadOnlyList<Region> regions, ImageFit fit)
         if (reading.Status != ReadingStatus.Ok)
             return reading;
         var visible = landmarks.Where(landmark => landmark.Visibility == LandmarkVisibility.Visible);
-        var hull = Outlines.Hull(visible.Select(landmark => fit.Apply(landmark.Target)));
+        var hull = ConvexHull.Of(visible.Select(landmark => fit.Apply(landmark.Target)));
         frame.Outlines.Add(new(blank.Track, blank.Region, hull));
         return frame.Image!.Read(hull, reading);
     }

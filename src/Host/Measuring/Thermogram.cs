@@ -1,5 +1,4 @@
-using System.Runtime.CompilerServices;
-using HotPot.Lifting;
+using HotPot.Host.Store;
 
 namespace HotPot.Host.Measuring;
 
@@ -68,7 +67,7 @@ internal sealed class Thermogram(ScalarImage image, TemperatureUnit unit)
             double bottom = hull.Max(corner => corner.Y);
             for (double y = Math.Ceiling(hull.Min(corner => corner.Y)); y <= bottom; y++)
             {
-                var (left, right) = Outlines.RowOf(hull, y);
+                var (left, right) = ConvexHull.RowOf(hull, y);
                 for (double x = Math.Ceiling(left); x <= right; x++)
                     places.Add(new(x, y));
             }

@@ -1,9 +1,6 @@
-using HotPot.Host.Display;
 using HotPot.Host.Inputs;
 using HotPot.Host.Matching;
-using HotPot.Host.Plugins;
 using HotPot.Host.Running;
-using HotPot.Host.Settings;
 using HotPot.Host.Store;
 
 namespace HotPot.Host.Output;
@@ -65,7 +62,7 @@ internal sealed class ExportTarget
             Written.Add(beside.Path);
         }
 
-        if (run.Record.HasManyViews && !run.IsPairChosen && !exporter.As<IExporter>().ShowsAllViews)
+        if (!run.IsPairChosen && !exporter.As<IExporter>().ShowsAllViews)
             workspace.Warn(
                 $"{File.Path} has only '{run.Rig.Left.Name}' and '{run.Rig.Right.Name}'. "
                     + "`hotpot export --pair` chooses another two; .views.csv and .landmarks.csv have all."
@@ -85,5 +82,5 @@ internal sealed class ExportTarget
     }
 
     private CostMatrix PointCosts(StoredRun run, FrameResult frame) =>
-        new FrameMatcher(run.Rig, Method.Of(run.Record.Settings, workspace.Plugins)).Pose(frame, threads: 1).Costs;
+        new SceneMatcher(run.Rig, Method.Of(run.Record.Settings, workspace.Plugins)).Costs(frame);
 }

@@ -1,6 +1,4 @@
-using HotPot.Host.Files;
 using HotPot.Host.Inputs;
-using HotPot.Host.Plugins;
 using HotPot.Host.Store;
 
 namespace HotPot.Host.Output;

@@ -1,7 +1,3 @@
-using HotPot.Host.Display;
-using HotPot.Host.Files;
-using HotPot.Host.Plugins;
-
 namespace HotPot.Host.Output;
 
 /// <summary>The plugins with their options, as they declare them.</summary>

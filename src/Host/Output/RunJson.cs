@@ -1,5 +1,3 @@
-using HotPot.Host.Display;
-using HotPot.Host.Records;
 using HotPot.Host.Running;
 using HotPot.Host.Store;
 

@@ -1,6 +1,3 @@
-using HotPot.Host.Display;
-using HotPot.Host.Records;
-using HotPot.Host.Settings;
 using HotPot.Host.Store;
 
 namespace HotPot.Host.Output;
@@ -21,12 +18,12 @@ internal static class RunText
         var table = new Table($"Run {run.Id}{name}: {run.Status}, solver {SolverOf(run)}, cost {CostOf(run)}");
         table.Add("  Frames", FramesLine(run));
         table.AddLines("  Learned", run.Lesson?.Remarks ?? []);
-        if (run.Record.HasManyViews)
-            AddGroups(table, run);
-        else
+        if (run.HasOnePair)
             AddPairs(table, figures);
+        else
+            AddGroups(table, run);
         if (figures[Level.Points.Matches] > 0 && figures.Has(Figure.MedianCost))
-            table.Add("  Medians", MediansLine(figures));
+            table.Add("  Medians", MediansLine(figures, hasCosts: run.HasOnePair));
         if (figures.HasTruth)
         {
             table.Add("  Truth", TruthLine(figures, Level.Points));
@@ -71,6 +68,8 @@ internal static class RunText
         var table = new Table("", columns);
         foreach (var run in runs)
         {
+            // Earlier releases counted two cameras' groups and landmarks only as matches.
+            var counts = run.Record.Counts;
             string frames =
                 run.FrameCount < run.Record.Total ? $"{run.FrameCount}/{run.Record.Total}" : $"{run.FrameCount}";
             table.Add(
@@ -80,8 +79,8 @@ internal static class RunText
                 frames,
                 SolverOf(run),
                 CostOf(run),
-                run.Values[run.Record.HasManyViews ? Figure.Groups : Level.Objects.Matches],
-                run.Values[run.Record.HasManyViews ? Figure.Landmarks : Level.Points.Matches],
+                counts[counts.Has(Figure.Groups) ? Figure.Groups : Level.Objects.Matches],
+                counts[counts.Has(Figure.Landmarks) ? Figure.Landmarks : Level.Points.Matches],
                 run.Record.Session,
                 run.Name
             );
@@ -145,9 +144,9 @@ internal static class RunText
         + IfAny(figures[Figure.PointsBehindCamera], "behind the camera")
         + IfAny(figures[Figure.PointsOutsideLens], "outside the lens model");
 
-    private static string MediansLine(Figures figures) =>
+    private static string MediansLine(Figures figures, bool hasCosts) =>
         (figures[Figure.MedianReprojectionError] is >= 0 and var error ? $"reprojection error {error:G3} px, " : "")
-        + (figures.Has(Figure.Groups) ? "" : $"cost {figures[Figure.MedianCost]:G3}, ")
+        + (hasCosts ? $"cost {figures[Figure.MedianCost]:G3}, " : "")
         + $"confidence {figures[Figure.MedianConfidence]:F2}";
 
     private static string TruthLine(Figures figures, Level level) =>
@@ -168,10 +167,7 @@ internal static class RunText
             facts.Add("  Session", run.Record.Session);
         var rig = run.Rig;
         string two = $"{Text.Camera(rig.Left)} and {Text.Camera(rig.Right)}, {Text.Number(rig.Baseline)} apart";
-        facts.Add(
-            "  Cameras",
-            run.Record.HasManyViews ? string.Join(", ", run.Cameras.Cameras.Select(Text.Camera)) : two
-        );
+        facts.Add("  Cameras", run.HasOnePair ? two : string.Join(", ", run.Cameras.Cameras.Select(Text.Camera)));
         facts.Add("  Plugins", string.Join(", ", run.Record.Plugins));
         return facts;
     }

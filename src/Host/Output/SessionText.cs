@@ -1,4 +1,3 @@
-using HotPot.Host.Display;
 using HotPot.Host.Running;
 using HotPot.Host.Store;
 

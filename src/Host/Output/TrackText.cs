@@ -1,5 +1,3 @@
-using HotPot.Host.Display;
-
 namespace HotPot.Host.Output;
 
 internal static class TrackText

@@ -1,5 +1,3 @@
-using HotPot.Host.Files;
-
 namespace HotPot.Host.Plugins;
 
 /// <summary>

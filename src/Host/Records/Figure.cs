@@ -13,7 +13,6 @@ internal sealed record Figure(string Name)
     public static readonly Figure SecondsOpening = new("seconds_opening");
     public static readonly Figure SecondsMatching = new("seconds_matching");
 
-    // Counts of three or more views.
     public static readonly Figure Groups = new("groups");
     public static readonly Figure Landmarks = new("landmarks");
     public static readonly Figure Points = new("points");

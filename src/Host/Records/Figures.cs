@@ -25,6 +25,9 @@ internal sealed class Figures(IEnumerable<KeyValuePair<string, double>>? named =
 
     public Figures Copy() => new(values);
 
+    /// <summary>Without the figures that others lack.</summary>
+    public Figures Among(Figures others) => new(values.Where(entry => others.values.ContainsKey(entry.Key)));
+
     /// <summary>These counts with the rates that follow from them.</summary>
     public Figures WithRates()
     {

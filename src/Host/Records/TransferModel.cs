@@ -1,5 +1,3 @@
-using HotPot.Lifting;
-
 namespace HotPot.Host.Records;
 
 /// <summary>What a recording shows of one camera's objects, for placing them by their point matches.</summary>

@@ -1,4 +1,3 @@
-using HotPot.Host.Plugins;
 using static HotPot.Host.Settings.KnownSettings;
 
 namespace HotPot.Host.Running;

@@ -1,4 +1,3 @@
-using HotPot.Host.Computing;
 using HotPot.Host.Inputs;
 using HotPot.Host.Matching;
 using ProfilesByFrame = System.Collections.Generic.Dictionary<long, HotPot.Host.Matching.PlaneProfile[]>;

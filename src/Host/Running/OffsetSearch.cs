@@ -1,4 +1,3 @@
-using HotPot.Host.Computing;
 using HotPot.Host.Inputs;
 using MathNet.Numerics.Statistics;
 

@@ -1,20 +1,17 @@
 using System.Diagnostics;
 using HotPot.Host.Matching;
-using HotPot.Host.Records;
 using HotPot.Host.Store;
+using HotPot.Host.Store.Layouts;
 
 namespace HotPot.Host.Running;
 
-/// <summary>
-/// Takes a run's frames in order, gives them their tracks, commits them with the counts, and closes the run.
-/// </summary>
-internal sealed class RunRecorder(RunWriter writer, int trackGap)
+/// <summary>Takes a run's frames in order, commits them with the counts, and closes the run with its tracks.</summary>
+internal sealed class RunRecorder(RunWriter writer)
 {
     private const string StoppedRunKey = "stopped run";
     private const int BatchBytes = 4 << 20;
     private static readonly TimeSpan BatchTime = TimeSpan.FromSeconds(0.5);
 
-    private readonly Tracker tracker = new(writer.Record.Tracking, trackGap, CamerasOf(writer.Record));
     private readonly Stopwatch sinceCommit = Stopwatch.StartNew();
 
     /// <summary>Count a frame here before appending it: the two are committed together.</summary>
@@ -23,8 +20,12 @@ internal sealed class RunRecorder(RunWriter writer, int trackGap)
     /// <summary>The run's frames so far, committed or not.</summary>
     public int Appended => writer.Appended;
 
+    /// <summary>Those of a run that is copied whole; null to have the frames tracked.</summary>
+    public TrackLayer? GivenTracks { get; init; }
+
     /// <summary>The part of appending that needs no order, and so can be done on any thread.</summary>
-    public static PackedFrame Pack(FrameResult frame) => new(frame, FrameSummaries.Of(frame));
+    public static PackedFrame Pack(RigFrame frame) =>
+        new(new(FrameLayout.Pack(frame)), FrameSummaries.Of(frame), GroupCentre.Of(frame.Groups));
 
     /// <summary>The run that an error stopped, as it was left; null if it stopped none.</summary>
     public static RunRecord? RunStoppedBy(Exception error) => error.Data[StoppedRunKey] as RunRecord;
@@ -47,15 +48,10 @@ internal sealed class RunRecorder(RunWriter writer, int trackGap)
 
     public void Append(PackedFrame packed)
     {
-        var tracked = tracker.Follow(packed.Frame.Frame, ObjectOutlines.Of(packed.Frame));
-        writer.Append(packed, tracked);
+        writer.Append(packed);
         if (writer.PendingBytes >= BatchBytes || sinceCommit.Elapsed >= BatchTime)
             Commit();
     }
-
-    // The objects of two views are in the left camera's frame.
-    private static Vec3[] CamerasOf(RunRecord run) =>
-        run.HasManyViews ? [.. run.World!.Cameras.Select(camera => camera.Pose!.Centre)] : [default];
 
     private void Commit()
     {
@@ -65,14 +61,17 @@ internal sealed class RunRecorder(RunWriter writer, int trackGap)
         if (!writer.Record.IsImported)
             Counts[Figure.SecondsMatching] += sinceCommit.Elapsed.TotalSeconds;
         sinceCommit.Restart();
-        writer.BeginCommit(Counts.Copy(), tracker.State);
+        // A figure that an earlier release did not count would be that of the later frames alone.
+        writer.BeginCommit(writer.Record.OldFrames > 0 ? Counts.Among(writer.Record.Counts) : Counts.Copy());
     }
 
     private void Close(string status, string reason)
     {
         Commit();
         writer.WaitForCommit();
-        writer.Close(status, reason, FrameSummaries.Medians(writer.CommittedSummaries()));
+        var run = writer.Committed();
+        var tracks = status == Status.Finished ? GivenTracks ?? run.TrackLayer : null;
+        writer.Close(status, reason, FrameSummaries.Medians(run.Summaries()), tracks);
     }
 
     private void Abandon(Exception error)

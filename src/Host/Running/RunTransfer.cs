@@ -1,5 +1,3 @@
-using HotPot.Host.Computing;
-using HotPot.Host.Settings;
 using HotPot.Host.Store;
 using HotPot.Host.Transfer;
 
@@ -12,7 +10,7 @@ internal static class RunTransfer
     public static StoredRun Learn(RunStore runs, string id, CancellationToken cancel)
     {
         var run = runs.Find(id);
-        if (!run.Record.HasManyViews)
+        if (run.HasOnePair)
             runs.Keep(id, Streams.Abandonable(() => TransferLearning.Learn(run), cancel));
         return run;
     }

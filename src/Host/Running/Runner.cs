@@ -1,8 +1,6 @@
 using System.Diagnostics;
 using HotPot.Host.Inputs;
 using HotPot.Host.Matching;
-using HotPot.Host.Records;
-using HotPot.Host.Settings;
 using HotPot.Host.Store;
 
 namespace HotPot.Host.Running;
@@ -49,7 +47,7 @@ internal sealed class Runner(Workspace workspace, CancellationToken cancel)
 
     private StoredRun Process(Job job, RunWriter writer)
     {
-        var recorder = new RunRecorder(writer, job.Settings.TrackGap);
+        var recorder = new RunRecorder(writer);
         recorder.Record(() => MatchRemaining(job, recorder));
         var run = RunTransfer.Learn(workspace.Runs, writer.Record.Id, cancel);
         if (run.Values[Level.Points.Matches] < FewMatched * run.Values[Level.Points.PossibleMatches])
@@ -68,7 +66,7 @@ internal sealed class Runner(Workspace workspace, CancellationToken cancel)
             );
     }
 
-    // Read, undistort, match and pack on the workers; then, in frame order, score, count, track and store.
+    // Read, undistort, match and pack on the workers; then, in frame order, score, count and store.
     private void MatchRemaining(Job job, RunRecorder recorder)
     {
         var moments = job.Recording.Moments;
@@ -76,19 +74,20 @@ internal sealed class Runner(Workspace workspace, CancellationToken cancel)
         int first = shard.Start + recorder.Appended;
         if (first == shard.End)
             return;
-        int readFrom = Math.Max(0, first - job.Reach);
-        int readTo = Math.Min(moments.Count, shard.End + job.Reach);
+        int readFrom = Math.Max(0, first - job.Matcher.Reach);
+        int readTo = Math.Min(moments.Count, shard.End + job.Matcher.Reach);
         var wanted = new IndexRange(first - readFrom, shard.End - first);
 
         var raw = job.Recording.ReadWithLone(moments[readFrom..readTo]);
-        var matched = job.Match(raw, wanted, RunRecorder.Pack, cancel);
+        var matched = job.Match(raw, wanted, frame => (frame, RunRecorder.Pack(frame)), cancel);
+        var tally = new Tally(job.Recording.Geometry.CameraSet.World, recorder.Counts);
         using var scorer = job.Truth is null ? null : new TruthScorer(job.Truth, moments, first);
         Progress?.Invoke(recorder.Appended, shard.Count);
-        foreach (var packed in matched)
+        foreach (var (frame, packed) in matched)
         {
             cancel.ThrowIfCancellationRequested();
-            scorer?.Score(packed.Frame, recorder.Counts);
-            recorder.Counts.Count(packed.Frame);
+            scorer?.Score(frame, recorder.Counts);
+            tally.Count(frame);
             recorder.Append(packed);
             Progress?.Invoke(recorder.Appended, shard.Count);
         }
@@ -115,7 +114,7 @@ internal sealed class Runner(Workspace workspace, CancellationToken cancel)
             Plugins = job.PluginVersions,
 
             Rig = recording.Geometry.Rig,
-            World = recording.Geometry.IsNamed ? recording.Geometry.World : null,
+            World = recording.Geometry.IsNamed ? recording.Geometry.CameraSet.World : null,
             Total = job.Settings.Shard.Of(recording.Moments.Count).Count,
             Counts = counts,
         };

@@ -1,7 +1,6 @@
 using HotPot.Host.Inputs;
-using HotPot.Host.Records;
-using HotPot.Host.Settings;
 using HotPot.Host.Store;
+using HotPot.Host.Tracking;
 
 namespace HotPot.Host.Running;
 
@@ -14,7 +13,7 @@ internal static class ShardJoiner
         List<StoredRun> shards = [];
         foreach (string file in paths.SelectMany(DatabasesAt))
         {
-            var store = new RunStore(new(file));
+            var store = new RunStore(new(file), Tracker.Of);
             int parts = ShardOf(store.Find("last")).Parts;
             var ofJob = store.All().Where(run => ShardOf(run).Parts == parts);
             shards.AddRange(ofJob.GroupBy(run => ShardOf(run).Part).Select(tries => tries.Last()));
@@ -36,14 +35,14 @@ internal static class ShardJoiner
 
         var record = JoinedRecord(shards);
         using var writer = target.Create(record, labels, shards[0].Lesson);
-        var recorder = new RunRecorder(writer, KnownSettings.TrackGap.Read(record.Settings));
+        // Shards are tracked again, across their joins.
+        var recorder = new RunRecorder(writer) { GivenTracks = shards is [var whole] ? whole.TrackLayer : null };
         recorder.Record(() =>
         {
-            // Tracks are followed again, across the joins.
-            foreach (var frame in shards.SelectMany(shard => shard.Frames()))
+            foreach (var frame in shards.SelectMany(shard => shard.PackedFrames()))
             {
                 cancel.ThrowIfCancellationRequested();
-                recorder.Append(RunRecorder.Pack(frame));
+                recorder.Append(frame);
             }
         });
         return RunTransfer.Learn(target, writer.Record.Id, cancel);

@@ -1,6 +1,5 @@
 using HotPot.Host.Inputs;
 using HotPot.Host.Matching;
-using HotPot.Host.Records;
 
 namespace HotPot.Host.Running;
 
@@ -22,26 +21,18 @@ internal sealed class TruthScorer : IDisposable
             truth.SkipTo(moments[first - 1].Number);
     }
 
-    public void Score(FrameResult frame, Figures counts)
+    public void Score(RigFrame frame, Figures counts)
     {
-        void Score(FrameResult? found, TrueFrame entry)
+        var own = new TrueFrame(frame.Number, [], []);
+        foreach (var entry in truth.TakeUpTo(frame.Number == lastFrame ? long.MaxValue : frame.Number))
         {
-            if (frame.IsGrouped)
-                counts.ScoreGroups(found, entry.Sightings);
-            else
-                counts.Score(found, entry.Pairs);
-        }
-
-        var own = new TrueFrame(frame.Frame, [], []);
-        foreach (var entry in truth.TakeUpTo(frame.Frame == lastFrame ? long.MaxValue : frame.Frame))
-        {
-            if (entry.Number == frame.Frame)
+            if (entry.Number == frame.Number)
                 own = entry;
             else
-                Score(found: null, entry);
+                Scoring.Add(counts, frame: null, entry);
         }
 
-        Score(frame, own);
+        Scoring.Add(counts, frame, own);
     }
 
     public void Dispose() => truth.Dispose();

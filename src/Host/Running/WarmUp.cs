@@ -1,11 +1,8 @@
 using System.Reflection;
-using System.Runtime.CompilerServices;
 using System.Security.Cryptography;
-using HotPot.Host.Computing;
 using HotPot.Host.Matching;
-using HotPot.Host.Plugins;
-using HotPot.Host.Records;
 using HotPot.Host.Store;
+using HotPot.Host.Store.Layouts;
 
 namespace HotPot.Host.Running;
 
@@ -25,11 +22,13 @@ internal static class WarmUp
     private static readonly Type[] LateStages =
     [
         typeof(SolverAnswer),
+        typeof(PairAdapter),
+        typeof(Triangulator),
         typeof(Triangulation),
-        typeof(PointLocation),
-        typeof(FrameLayout),
+        typeof(Tally),
+        typeof(ColumnWriter),
         typeof(FrameSummaries),
-        typeof(Numbers),
+        typeof(Robust),
         typeof(CameraView),
     ];
 
@@ -42,12 +41,15 @@ internal static class WarmUp
         });
 
     /// <summary>
-    /// Compiles the optimised loops of a built-in plugin's assembly, which are the slowest to compile.
+    /// Compiles the optimised loops of a built-in plugin's assembly and of the geometry, which are the slowest to
+    /// compile.
     /// </summary>
     public static void Plugin(LoadedPlugin loaded)
     {
         if (loaded.IsBuiltIn)
-            InBackground(() => CompileLoops(loaded.Plugin.GetType().Assembly.GetTypes()));
+            InBackground(() =>
+                CompileLoops([.. loaded.Plugin.GetType().Assembly.GetTypes(), .. typeof(Robust).Assembly.GetTypes()])
+            );
     }
 
     private static void CompileLoops(Type[] types)

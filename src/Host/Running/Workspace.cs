@@ -1,6 +1,6 @@
 using HotPot.Host.Inputs;
-using HotPot.Host.Plugins;
 using HotPot.Host.Store;
+using HotPot.Host.Tracking;
 
 namespace HotPot.Host.Running;
 
@@ -10,9 +10,9 @@ internal sealed class Workspace(string? database, IReadOnlyList<string> pluginFo
 {
     public Database Database { get; } = new(database ?? DefaultDatabase);
 
-    public RunStore Runs => field ??= new(Database);
+    public RunStore Runs => field ??= new(Database, Tracker.Of);
 
-    public SessionStore Sessions => field ??= new(Database);
+    public SessionStore Sessions => field ??= new(Database, Runs);
 
     public PluginCatalogue Plugins => field ??= PluginCatalogue.Discover(pluginFolders, Warn);
 

@@ -1,6 +1,3 @@
-using HotPot.Host.Plugins;
-using HotPot.Host.Settings;
-
 namespace HotPot.Host.Scripting;
 
 /// <summary>Solves a script's own matrix, which has no landmarks behind it.</summary>

@@ -1,5 +1,4 @@
 using System.Text;
-using HotPot.Host.Files;
 
 namespace HotPot.Host.Scripting;
 

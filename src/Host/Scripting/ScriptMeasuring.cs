@@ -1,7 +1,5 @@
-using HotPot.Host.Display;
 using HotPot.Host.Measuring;
 using HotPot.Host.Output;
-using HotPot.Host.Plugins;
 using HotPot.Host.Running;
 using HotPot.Host.Store;
 

@@ -1,5 +1,4 @@
 using System.Reflection;
-using HotPot.Host.Files;
 using HotPot.Host.Running;
 using HotPot.Host.Store;
 

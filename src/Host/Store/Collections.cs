@@ -9,6 +9,9 @@ internal static class Collections
     public const string Transfers = "transfers";
     public const string Frames = "frames";
     public const string Summaries = "summaries";
+
+    public const string Centres = "centres";
+    public const string Tracks = "tracks";
     public const string Sessions = "sessions";
     public const string Tables = "tables";
     public const string Parts = "parts";

@@ -1,4 +1,3 @@
-using HotPot.Host.Files;
 using LiteDB;
 using LiteDB.Engine;
 
@@ -9,7 +8,7 @@ namespace HotPot.Host.Store;
 /// </summary>
 internal sealed class Database(string path)
 {
-    public const int FormatVersion = 2;
+    public const int FormatVersion = 3;
 
     // LiteDB's USER_VERSION holds "HP" above the format version.
     private const int Mark = 0x4850_0000;

@@ -1,4 +1,3 @@
-using HotPot.Host.Records;
 using LiteDB;
 using static HotPot.Host.Store.Bson;
 
@@ -28,8 +27,8 @@ internal static class RunDocuments
             ["done"] = run.Done,
             ["counts"] = Named(run.Counts.ByName),
             ["medians"] = Named(run.Medians.ByName),
-            ["tracks"] = List(run.Tracking.Tracks, From),
-            ["nextTrack"] = run.Tracking.NextId,
+            ["nextTrack"] = run.TrackCount,
+            ["oldFrames"] = run.OldFrames,
         };
 
     public static RunRecord ToRun(BsonDocument run) =>
@@ -51,7 +50,8 @@ internal static class RunDocuments
             Done = run["done"],
             Counts = new(ToNamed(run["counts"])),
             Medians = new(ToNamed(run["medians"])),
-            Tracking = new(ToList(run["tracks"], ToTrack), run["nextTrack"]),
+            TrackCount = run["nextTrack"],
+            OldFrames = run[run.ContainsKey("oldFrames") ? "oldFrames" : "done"],
         };
 
     public static BsonDocument From(string runId, Labels labels) =>
@@ -74,15 +74,6 @@ internal static class RunDocuments
 
     private static BsonArray From(InputHash input) =>
         new(input.Setting, input.Path, input.Files, input.Bytes, input.Sha256);
-
-    private static BsonArray From(Track track) =>
-        new(track.Id, track.Frame, Doubles([.. Parts(track.Position), .. Parts(track.Velocity), track.Size]));
-
-    private static Track ToTrack(BsonValue track)
-    {
-        double[] numbers = ToDoubles(track[2]);
-        return new(Id: track[0], Frame: track[1], VectorAt(numbers, 0), VectorAt(numbers, 3), Size: numbers[6]);
-    }
 
     private static BsonDocument From(Camera camera) =>
         new()

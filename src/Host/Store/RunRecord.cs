@@ -1,6 +1,3 @@
-using HotPot.Host.Records;
-using HotPot.Host.Settings;
-
 namespace HotPot.Host.Store;
 
 /// <summary>The states of a run or a session, as they are stored and shown.</summary>
@@ -54,8 +51,6 @@ internal sealed record RunRecord
     /// <summary>Null unless the views are named.</summary>
     public CameraRig? World { get; init; }
 
-    public bool HasManyViews => World?.Cameras.Count > 2;
-
     /// <summary>The frames planned.</summary>
     public int Total { get; init; }
 
@@ -67,5 +62,12 @@ internal sealed record RunRecord
     /// <summary>Figures that do not add up, made when the run stops.</summary>
     public Figures Medians { get; init; } = new();
 
-    public TrackingState Tracking { get; init; } = TrackingState.Empty;
+    /// <summary>Known once the run is finished, or while its frames hold their own tracks.</summary>
+    public int TrackCount { get; init; }
+
+    /// <summary>How many of the first frames a release of format 1 or 2 wrote.</summary>
+    public int OldFrames { get; init; }
+
+    /// <summary>All frames are such, and the tracks in them stand.</summary>
+    public bool HasTracksInFrames => OldFrames == Done;
 }

@@ -1,9 +1,8 @@
-using HotPot.Host.Records;
-
 namespace HotPot.Host.Store;
 
 /// <summary>The runs of one database.</summary>
-internal sealed class RunStore(Database database)
+/// <param name="track">The tracking stage, for a run whose tracks are not stored yet.</param>
+internal sealed class RunStore(Database database, Func<StoredRun, TrackLayer> track)
 {
     private const int ShortestPrefix = 3;
 
@@ -18,7 +17,12 @@ internal sealed class RunStore(Database database)
         var records = runs.Select(RunDocuments.ToRun).OrderBy(run => run.StartedUtc).Select(WithLiveStatus);
         return
         [
-            .. records.Select(run => new StoredRun(database, run, labelsById.GetValueOrDefault(run.Id, Labels.None))),
+            .. records.Select(run => new StoredRun(
+                database,
+                run,
+                labelsById.GetValueOrDefault(run.Id, Labels.None),
+                track
+            )),
         ];
     }
 
@@ -58,7 +62,7 @@ internal sealed class RunStore(Database database)
             Label(held.Id, labels);
         if (lesson is not null)
             Keep(held.Id, lesson);
-        return new(database, record with { Id = held.Id }, held);
+        return new(database, record with { Id = held.Id }, held, track);
     }
 
     public RunWriter Continue(StoredRun run)
@@ -70,7 +74,7 @@ internal sealed class RunStore(Database database)
                 database.Shown
             );
         var held = WorkLock.Take(database, run.Id);
-        return new(database, Latest(run.Record) with { Status = Status.Running, Reason = "" }, held);
+        return new(database, Latest(run.Record) with { Status = Status.Running, Reason = "" }, held, track);
     }
 
     public void Keep(string id, Lesson lesson) =>
@@ -91,6 +95,7 @@ internal sealed class RunStore(Database database)
         var emptied = run.Record with
         {
             Done = 0,
+            OldFrames = 0,
             Status = Status.Failed,
             Reason = "It was partly deleted.",
             IsImported = true,
@@ -101,6 +106,8 @@ internal sealed class RunStore(Database database)
         database.Write(data =>
         {
             data.Delete(Collections.Summaries, ShortId.Keys(run.Id));
+            data.Delete(Collections.Centres, ShortId.Keys(run.Id));
+            data.Delete(Collections.Tracks, run.Id);
             data.Delete(Collections.Lessons, run.Id);
             data.Delete(Collections.Transfers, run.Id);
             data.Delete(Collections.Labels, run.Id);

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using HotPot.Host.Records;
+using HotPot.Host.Store.Layouts;
 using LiteDB;
 
 namespace HotPot.Host.Store;
@@ -7,13 +7,13 @@ namespace HotPot.Host.Store;
 /// <summary>
 /// Commits a run's frames in batches, one being written while the next fills. It holds the run's lock.
 /// </summary>
-internal sealed class RunWriter(Database database, RunRecord record, WorkLock held) : IDisposable
+internal sealed class RunWriter(Database database, RunRecord record, WorkLock held, Func<StoredRun, TrackLayer> track)
+    : IDisposable
 {
     private static readonly TimeSpan CollectionInterval = TimeSpan.FromSeconds(1);
 
     private readonly Stopwatch sinceCollection = Stopwatch.StartNew();
-    private List<BsonDocument> frames = [];
-    private List<FrameSummary> summaries = [];
+    private List<PackedFrame> pending = [];
     private Task writing = Task.CompletedTask;
 
     /// <summary>As last committed.</summary>
@@ -24,55 +24,67 @@ internal sealed class RunWriter(Database database, RunRecord record, WorkLock he
     /// <summary>The size of the frames that no commit has taken yet.</summary>
     public int PendingBytes { get; private set; }
 
-    /// <param name="objects">The frame's object matches with their tracks.</param>
-    public void Append(PackedFrame frame, IReadOnlyList<ObjectMatch> objects)
+    public void Append(PackedFrame frame)
     {
-        frames.Add(
-            new()
-            {
-                ["_id"] = ShortId.Key(Record.Id, Appended),
-                ["data"] = frame.Body,
-                ["objects"] = FrameLayout.Pack(objects),
-            }
-        );
-        summaries.Add(frame.Summary);
+        pending.Add(frame);
         Appended++;
-        PendingBytes += frame.Body.Length;
+        PendingBytes += frame.Bytes.Data.Length;
     }
 
-    /// <summary>Starts writing the pending frames together with the state after them.</summary>
-    public void BeginCommit(Figures counts, TrackingState tracking)
+    /// <summary>Starts writing the pending frames together with the counts after them.</summary>
+    public void BeginCommit(Figures counts)
     {
         WaitForCommit();
-        var next = Record with { Done = Appended, Counts = counts, Tracking = tracking };
-        var batch = frames;
-        var summary = new BsonDocument { ["_id"] = batch[0]["_id"], ["data"] = SummaryLayout.Pack(summaries) };
-        frames = [];
-        summaries = [];
+        var next = Record with { Done = Appended, Counts = counts };
+        var batch = pending;
+        pending = [];
         PendingBytes = 0;
-        writing = Task.Factory.StartNew(() => Write(batch, summary, next), TaskCreationOptions.LongRunning);
+        writing = Task.Factory.StartNew(() => Write(batch, next), TaskCreationOptions.LongRunning);
     }
 
     /// <summary>Throws if the last commit failed.</summary>
     public void WaitForCommit() => writing.GetAwaiter().GetResult();
 
-    public IReadOnlyList<FrameSummary> CommittedSummaries() => new StoredRun(database, Record, Labels.None).Summaries();
+    public StoredRun Committed() => new(database, Record, Labels.None, track);
 
-    public void Close(string status, string reason, Figures medians)
+    /// <param name="tracks">Null for a run that is not finished.</param>
+    public void Close(string status, string reason, Figures medians, TrackLayer? tracks)
     {
-        var closed = Record with { Status = status, Reason = reason, Medians = medians };
-        database.Write(data => data.Put(Collections.Runs, RunDocuments.From(closed)));
+        var closed = Record with
+        {
+            Status = status,
+            Reason = reason,
+            Medians = medians,
+            TrackCount = tracks?.Count ?? Record.TrackCount,
+        };
+        database.Write(data =>
+        {
+            if (tracks is not null)
+                data.Put(Collections.Tracks, Document(closed.Id, TrackLayout.Pack(tracks)));
+            data.Put(Collections.Runs, RunDocuments.From(closed));
+        });
         Record = closed;
     }
 
     public void Dispose() => held.Dispose();
 
-    private void Write(List<BsonDocument> batch, BsonDocument summary, RunRecord next)
+    private static BsonDocument Document(BsonValue key, byte[] data, byte[]? oldObjects = null)
     {
+        var document = new BsonDocument { ["_id"] = key, ["data"] = data };
+        if (oldObjects is not null)
+            document["objects"] = oldObjects;
+        return document;
+    }
+
+    private void Write(List<PackedFrame> batch, RunRecord next)
+    {
+        long key = ShortId.Key(next.Id, next.Done - batch.Count);
+        var frames = batch.Select((frame, k) => Document(key + k, frame.Bytes.Data, frame.Bytes.OldObjects));
         database.Write(data =>
         {
-            data.Put(Collections.Frames, [.. batch]);
-            data.Put(Collections.Summaries, summary);
+            data.Put(Collections.Frames, [.. frames]);
+            data.Put(Collections.Summaries, Document(key, SummaryLayout.Pack(batch.Select(frame => frame.Summary))));
+            data.Put(Collections.Centres, Document(key, TrackLayout.Pack(batch.ConvertAll(frame => frame.Centres))));
             data.Put(Collections.Runs, RunDocuments.From(next));
         });
         Record = next;

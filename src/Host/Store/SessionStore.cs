@@ -1,9 +1,7 @@
-using HotPot.Host.Display;
-
 namespace HotPot.Host.Store;
 
 /// <summary>The script sessions of one database.</summary>
-internal sealed class SessionStore(Database database)
+internal sealed class SessionStore(Database database, RunStore runs)
 {
     /// <summary>Oldest first.</summary>
     public List<SessionRecord> All()
@@ -44,7 +42,7 @@ internal sealed class SessionStore(Database database)
     public void Delete(SessionRecord session)
     {
         using var held = WorkLock.Take(database, session.Id);
-        var runs = new RunStore(database);
+
         runs.Of(session).ForEach(runs.Delete);
         database.Write(data =>
         {

@@ -1,17 +1,18 @@
-using HotPot.Host.Records;
+using HotPot.Host.Store.Layouts;
 using LiteDB;
 
 namespace HotPot.Host.Store;
 
 /// <summary>A run as it stood when it was looked up.</summary>
-internal sealed class StoredRun(Database database, RunRecord record, Labels labels) : Run
+/// <param name="track">
+/// The tracking stage. An unfinished run has no stored tracks, and is tracked for the occasion.
+/// </param>
+internal sealed class StoredRun(Database database, RunRecord record, Labels labels, Func<StoredRun, TrackLayer> track)
+    : Run
 {
-    // Frames are read in batches of about this size, as far as those before tell.
-    private const int BytesEachRead = 8 << 20;
-    private const int FirstBatch = 8;
-    private const int LargestBatch = 256;
-
+    private readonly FrameReader reader = new(database, record);
     private List<FrameSummary>? summaries;
+    private TrackLayer? trackLayer;
 
     public RunRecord Record => record;
 
@@ -38,23 +39,40 @@ internal sealed class StoredRun(Database database, RunRecord record, Labels labe
     public override IReadOnlyDictionary<string, double> Figures => Values.ByName;
 
     /// <summary>The two cameras whose pairs the frames show.</summary>
-    public PairOfViews Pair { get; private init; } = new(0, 1, record.Rig!);
+    public PairOfViews Pair
+    {
+        get => field ??= CameraSet.Pair(0, 1);
+        private init;
+    }
 
-    public bool IsPairChosen { get; private init; }
+    /// <summary>There are only two cameras, so there is no pair to choose.</summary>
+    public bool HasOnePair => CameraSet.Count == 2;
+
+    /// <summary>The user knows which two cameras are shown.</summary>
+    public bool IsPairChosen
+    {
+        get => field || HasOnePair;
+        private init;
+    }
 
     public override StereoRig Rig => Pair.Rig;
 
-    public override CameraRig Cameras =>
-        field ??= record.World
-            ?? new([Rig.Left with { Pose = Pose.Identity }, Rig.Right with { Pose = Rig.LeftToRight }]);
+    public override CameraRig Cameras => CameraSet.World;
 
     public override Lesson? Lesson => field ??= ReadLesson();
 
     public override int FrameCount => record.Done;
 
-    public override IReadOnlyList<TrackSummary> Tracks => field ??= ReadTracks();
+    public override IReadOnlyList<TrackSummary> Tracks => field ??= ListTracks();
 
     public override IReadOnlyDictionary<int, string> TrackNames => labels.Tracks.Names;
+
+    /// <summary>The tracker's own numbers, before the user's joins.</summary>
+    public TrackLayer TrackLayer => trackLayer ??= ReadTrackLayer();
+
+    private CameraSet CameraSet => field ??= CameraSet.Of(record.Rig!, record.World);
+
+    private bool IsFinished => record.Status == Store.Status.Finished;
 
     /// <summary>Whether nothing has happened to the run between two look-ups.</summary>
     public bool IsSameAs(StoredRun other) =>
@@ -62,11 +80,12 @@ internal sealed class StoredRun(Database database, RunRecord record, Labels labe
 
     /// <summary>The same run of three or more views, showing another two.</summary>
     public StoredRun Between(int left, int right) =>
-        new(database, record, labels)
+        new(database, record, labels, track)
         {
-            Pair = new(left, right, Cameras.Pair(left, right)),
+            Pair = CameraSet.Pair(left, right),
             IsPairChosen = true,
             summaries = summaries,
+            trackLayer = trackLayer,
         };
 
     /// <param name="names">LEFT,RIGHT; null for the first two.</param>
@@ -75,7 +94,7 @@ internal sealed class StoredRun(Database database, RunRecord record, Labels labe
         if (names is null)
             return this;
         List<string> known = [.. Cameras.Cameras.Select(camera => camera.Name)];
-        if (!record.HasManyViews)
+        if (HasOnePair)
             throw new InputException($"run {Id} has only two cameras", "Leave out --pair.");
         int[] views = Array.ConvertAll(names.Split(',', StringSplitOptions.TrimEntries), known.IndexOf);
         if (views is [>= 0 and var left, >= 0 and var right] && left != right)
@@ -86,15 +105,29 @@ internal sealed class StoredRun(Database database, RunRecord record, Labels labe
         );
     }
 
-    public override IReadOnlyList<FrameSummary> Summaries() => summaries ??= ReadSummaries();
+    public override IReadOnlyList<FrameSummary> Summaries() => summaries ??= reader.Summaries();
 
     public override FrameResult FrameAt(int index)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)index, (uint)FrameCount, nameof(index));
-        return Unpack(Read(index, 1)[0]);
+        return Unpack(reader.FrameAt(index), index);
     }
 
-    public override IEnumerable<FrameResult> Frames() => Documents().Select(Unpack);
+    public override IEnumerable<FrameResult> Frames() =>
+        reader.Frames().Select((frame, position) => Unpack(frame, position));
+
+    /// <summary>
+    /// The centres of each frame's groups. They are far cheaper than the frames, unless those are of an older format.
+    /// </summary>
+    public IEnumerable<GroupCentre[]> Centres()
+    {
+        var oldFrames = reader.Frames().Take(record.OldFrames).Select(frame => Unpack(frame, tracks: null));
+        return oldFrames.Select(frame => GroupCentre.Of(frame.Groups)).Concat(reader.Centres());
+    }
+
+    /// <summary>The frames as they are stored, for copying them to another run.</summary>
+    public IEnumerable<PackedFrame> PackedFrames() =>
+        reader.Frames().Zip(Summaries(), Centres()).Select(own => new PackedFrame(own.First, own.Second, own.Third));
 
     public IEnumerable<FrameResult> FailedFrames()
     {
@@ -119,55 +152,47 @@ internal sealed class StoredRun(Database database, RunRecord record, Labels labe
     {
         var figures = record.Counts.WithRates();
         figures.Add(record.Medians);
-        figures[Figure.Tracks] = record.Tracking.NextId - labels.Tracks.JoinCount;
+        int tracks = IsFinished || record.HasTracksInFrames ? record.TrackCount : TrackLayer.Count;
+        figures[Figure.Tracks] = tracks - labels.Tracks.JoinCount;
         return figures;
     }
 
-    private List<FrameSummary> ReadSummaries()
+    private static int[] TracksIn(FrameBytes old) =>
+        Array.ConvertAll(OldFrameLayout.Objects(old.OldObjects!), match => match.Track);
+
+    private TrackLayer ReadTrackLayer()
     {
-        var batches = database.Read(data => data.Within(Collections.Summaries, ShortId.Keys(Id, 0, FrameCount)));
-        return [.. batches.SelectMany(batch => SummaryLayout.Unpack(batch["data"].AsBinary)).Take(FrameCount)];
+        if (record.HasTracksInFrames)
+            return new([.. reader.Frames().Select(TracksIn)]);
+        return IsFinished ? reader.Tracks() : track(this);
     }
 
-    private List<TrackSummary> ReadTracks()
+    private List<TrackSummary> ListTracks()
     {
-        var tracks = Documents().Select(frame => ObjectsIn(frame).Select(match => match.Track));
+        var tracks = TrackLayer.Frames.Select(own => own.Select(labels.Tracks.Resolve));
         return TrackListing.Of(Summaries().Select(frame => frame.Frame).Zip(tracks), labels.Tracks);
     }
 
-    private IEnumerable<BsonDocument> Documents()
+    private FrameResult Unpack(FrameBytes frame, int position)
     {
-        int first = 0;
-        int count = FirstBatch;
-        while (first < FrameCount)
+        int[] tracks = record.HasTracksInFrames ? TracksIn(frame) : TrackLayer.Frames[position];
+        return Unpack(frame, Array.ConvertAll(tracks, labels.Tracks.Resolve));
+    }
+
+    private FrameResult Unpack(FrameBytes bytes, int[]? tracks)
+    {
+        if (bytes.OldObjects is { } old)
         {
-            var batch = Read(first, Math.Min(count, FrameCount - first));
-            foreach (var frame in batch)
-                yield return frame;
-            first += batch.Count;
-            count = Math.Clamp(BytesEachRead / batch.Max(frame => frame["data"].AsBinary.Length), 1, LargestBatch);
+            var objects = OldFrameLayout.Objects(old).Select((match, k) => match with { Track = tracks?[k] ?? 0 });
+            return OldFrameLayout.Unpack(bytes.Data, [.. objects], Cameras, Pair);
         }
-    }
 
-    private ObjectMatch[] ObjectsIn(BsonDocument frame)
-    {
-        var stored = FrameLayout.UnpackObjects(frame["objects"].AsBinary);
-        return Array.ConvertAll(stored, match => match with { Track = labels.Tracks.Resolve(match.Track) });
-    }
-
-    private List<BsonDocument> Read(int first, int count)
-    {
-        var found = database.Read(data => data.Within(Collections.Frames, ShortId.Keys(Id, first, count)));
-        if (found.Count != count)
-            throw new IOException($"{Place}: frames of run {Id} are gone. It may have been deleted meanwhile.");
-        return found;
-    }
-
-    private FrameResult Unpack(BsonDocument frame)
-    {
-        byte[] body = frame["data"].AsBinary;
-        if (!record.HasManyViews)
-            return FrameLayout.Unpack(body, ObjectsIn(frame), Rig);
-        return Pair.Show(GroupLayout.Unpack(body, ObjectsIn(frame), Cameras));
+        var frame = FrameLayout.Unpack(bytes.Data, record.World?.Cameras ?? [Rig.Left, Rig.Right]);
+        return Pair.Show(
+            frame with
+            {
+                Groups = [.. frame.Groups.Select((group, k) => group with { Track = tracks![k] })],
+            }
+        );
     }
 }

@@ -1,9 +1,13 @@
+using HotPot.Tables;
+
 namespace HotPot.Host.Store;
 
 /// <summary>A track gets a name, or is joined into another.</summary>
 internal readonly record struct TrackEdit(int Track, string? Name, int? Into);
 
-/// <summary>What the user did to a run's tracks, in order. The frames keep the tracker's own numbers.</summary>
+/// <summary>
+/// What the user did to a run's tracks, in order. The layer of tracks keeps the tracker's own numbers.
+/// </summary>
 internal sealed class TrackEdits : IEquatable<TrackEdits>
 {
     private readonly Dictionary<int, int> joinedInto = [];

@@ -1,5 +1,3 @@
-using HotPot.Host.Records;
-using HotPot.Lifting;
 using LiteDB;
 using static HotPot.Host.Store.Bson;
 

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using HotPot.Lifting;
-
 namespace HotPot.Host.Transfer;
 
 /// <summary>Marks the landmarks that lie behind another object.</summary>
@@ -39,10 +36,10 @@ internal static class Covering
 
         public double Distance { get; }
 
-        public bool IsSurface => landmarks.Length >= Exposure.LeastPoints;
+        public bool IsSurface => landmarks.Length >= SurfaceTuning.Default.LeastDense;
 
         private List<Pixel> Hull =>
-            field ??= Outlines.Hull(
+            field ??= ConvexHull.Of(
                 landmarks.Select(landmark => landmark.Target).Where(pixel => double.IsFinite(pixel.X))
             );
 
@@ -53,7 +50,7 @@ internal static class Covering
         {
             foreach (ref var landmark in behind.landmarks.AsSpan())
             {
-                if (landmark.Visibility == LandmarkVisibility.Visible && Outlines.DepthIn(Hull, landmark.Target) > 0)
+                if (landmark.Visibility == LandmarkVisibility.Visible && ConvexHull.DepthIn(Hull, landmark.Target) > 0)
                     landmark = landmark with { Visibility = LandmarkVisibility.Covered };
             }
         }

@@ -1,5 +1,3 @@
-using HotPot.Lifting;
-
 namespace HotPot.Host.Transfer;
 
 /// <summary>Follows tracks in one camera's image through the frames in which the other detector misses them.</summary>
@@ -50,36 +48,31 @@ internal sealed class Follower(Direction direction, int longestGap)
     {
         static bool IsAbout(double a, double b) => a < MostGrowth * b && b < MostGrowth * a;
         bool isAlike = IsAbout(before.Count, now.Count) && IsAbout(before.Radius, now.Radius);
-        return isAlike ? (before.Middle - now.Middle).Length / before.Radius : double.PositiveInfinity;
+        double apart = (before.Middle - now.Middle).Length / before.Radius;
+        return isAlike && apart <= Gate ? apart : double.PositiveInfinity;
     }
 
-    // The nearest pairs of trail and object are joined first.
     private void FollowUnmatched(FittedFrame frame)
     {
         var view = direction.OwnView(frame.Frame);
         var matches = frame.Frame.Objects;
         var missedTracks = trails.Keys.Except(matches.Select(match => match.Track));
         var waiting = missedTracks.Select(track => trails[track]).ToList();
+        if (waiting.Count == 0)
+            return;
         var unmatched = Enumerable.Range(0, view.Objects.Count).Except(matches.Select(direction.OwnObject)).ToList();
-        List<(double Apart, Trail Trail, int Object, LiftedObject Shape)> candidates = [];
-        foreach (var kind in waiting.GroupBy(trail => trail.Shape.DepthEachZ))
-        {
-            foreach (int index in unmatched)
-            {
-                // Only its shape is wanted, which any distance gives.
-                var shape = new LiftedObject(direction.Rig, view, index, kind.Key, kind.First().Shape.Distance);
-                candidates.AddRange(kind.Select(trail => (Apart(trail.Shape, shape), trail, index, shape)));
-            }
-        }
 
-        var nearestFirst = candidates.Where(pair => pair.Apart <= Gate).OrderBy(pair => pair.Apart);
-        foreach (var (_, trail, index, shape) in nearestFirst)
+        // Only the shape is wanted, which any distance gives.
+        LiftedObject Lift(int index, Trail like) =>
+            new(direction.Rig, view, index, like.Shape.DepthEachZ, like.Shape.Distance);
+        var shapes = unmatched.ConvertAll(index => Lift(index, waiting[0]));
+        int[] successors = NearestFirst.Match(waiting.Count, shapes.Count, (i, j) =>
+            Apart(waiting[i].Shape, shapes[j])
+        );
+        foreach (var (trail, successor) in waiting.Zip(successors))
         {
-            if (!waiting.Contains(trail) || !unmatched.Contains(index))
-                continue;
-            waiting.Remove(trail);
-            unmatched.Remove(index);
-            trail.Missed(frame, index, shape);
+            if (successor != Group.Unseen)
+                trail.Missed(frame, unmatched[successor], Lift(unmatched[successor], trail));
         }
     }
 }

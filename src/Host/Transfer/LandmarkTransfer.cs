@@ -1,6 +1,3 @@
-using HotPot.Host.Computing;
-using HotPot.Host.Records;
-
 namespace HotPot.Host.Transfer;
 
 /// <summary>

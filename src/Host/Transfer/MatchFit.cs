@@ -1,7 +1,3 @@
-using System.Runtime.CompilerServices;
-using HotPot.Host.Records;
-using HotPot.Lifting;
-
 namespace HotPot.Host.Transfer;
 
 /// <summary>
@@ -11,29 +7,32 @@ namespace HotPot.Host.Transfer;
 internal sealed class MatchFit
 {
     // More would cost time and add little, since each matched landmark still has its own partner.
-    private const int MostTies = 64;
+    private const int MostCorrespondences = 64;
 
     // In spans: how far off a wrong partner is, being one of the right one's neighbours.
     private const double WrongPartner = 0.2;
 
-    // The usual roughness counts as this many ties beside the object's own.
-    private const double UsualTies = 8;
+    // The usual roughness counts as this many correspondences beside the object's own.
+    private const double PriorCorrespondences = 8;
 
     // A partner further off than this many deviations is doubted in proportion.
     private const double FarOff = 3;
 
     // In spans, an object is where its matches are. Lag turns it a little.
-    private static readonly Belief Anywhere = Belief.None.With(Terms.Further, 0, 3).With(Terms.Shift, 0, 3);
-    private static readonly Belief Place = Anywhere.WithSlopes(0.05);
+    private static readonly TermPrior Anywhere = TermPrior.None.With(Term.Further, 0, 3).With(Term.Shift, 0, 3);
+    private static readonly TermPrior Place = Anywhere.WithSlopes(0.05);
 
     // Without z, anything from a tilted board to a face.
-    private static readonly Belief Facing = Place.With(Terms.Sight, 1, Belief.Fixed);
-    private static readonly Belief Dome = Facing.With(Terms.Dome, 0.8, 0.3).WithTilts(0.7);
-    private static readonly Belief ByZ = Place.With(Terms.Dome, 0, 0.1).With(Terms.Sight, 0.5, 0.3).WithTilts(0.1);
+    private static readonly TermPrior Facing = Place.With(Term.LineOfSight, 1, TermPrior.Fixed);
+    private static readonly TermPrior Dome = Facing.With(Term.Dome, 0.8, 0.3).WithTilts(0.7);
+    private static readonly TermPrior ByZ = Place
+        .With(Term.Dome, 0, 0.1)
+        .With(Term.LineOfSight, 0.5, 0.3)
+        .WithTilts(0.1);
 
     private readonly ObjectPair pair;
     private readonly LiftedObject lifted;
-    private readonly List<Partner> tied;
+    private readonly List<Partner> fitted;
 
     // Variances in square spans: of a match on one axis, and of what the terms leave along the epipolar lines.
     private readonly double noise;
@@ -44,28 +43,28 @@ internal sealed class MatchFit
     {
         this.pair = pair;
         lifted = pair.Lift(model.DepthEachZ);
-        tied = FarApart(pair.Partners, lifted);
+        fitted = FarApart(pair.Partners, lifted);
         noise = Math.Pow(model.Noise / lifted.PixelsEachSpan, 2);
         usualRelief = Math.Pow(ObjectFit.UsualRoughness(model.DepthEachZ) * lifted.Parallax, 2);
-        var prior = model.DepthEachZ == 0 ? Dome : ByZ.With(Terms.Relief, model.Relief, reliefDeviation);
-        Fit = TermFit.Of(lifted, tied.ConvertAll(TieOf), prior);
-        Misses = [.. tied.Select(MissOf)];
+        var prior = model.DepthEachZ == 0 ? Dome : ByZ.With(Term.Relief, model.Relief, reliefDeviation);
+        Fit = TermFit.Of(lifted, fitted.ConvertAll(CorrespondenceOf), prior);
+        Residuals = [.. fitted.Select(ResidualOf)];
     }
 
     public TermFit Fit { get; }
 
     /// <summary>From where the terms put some of the matched landmarks to their partners.</summary>
-    public Spot[] Misses { get; }
+    public EpipolarPoint[] Residuals { get; }
 
     public double PixelsEachSpan => lifted.PixelsEachSpan;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ObjectFit Complete()
     {
-        double unexplained = Math.Max(0, Misses.Sum(miss => miss.Along * miss.Along - noise));
-        double relief = (UsualTies * usualRelief + unexplained) / (UsualTies + Misses.Length);
-        var known = tied.Zip(Misses, (partner, miss) =>
-            (lifted.ShapeOf(partner.Own), miss.Along, NoiseOf(partner) + Stray(miss.Across, noise))
+        double unexplained = Math.Max(0, Residuals.Sum(residual => residual.Along * residual.Along - noise));
+        double relief = (PriorCorrespondences * usualRelief + unexplained) / (PriorCorrespondences + Residuals.Length);
+        var known = fitted.Zip(Residuals, (partner, residual) =>
+            (lifted.ShapeOf(partner.Own), residual.Along, NoiseOf(partner) + OutlierVariance(residual.Across, noise))
         );
         var field = new ReliefField([.. known], relief);
 
@@ -88,13 +87,13 @@ internal sealed class MatchFit
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static List<Partner> FarApart(List<Partner> partners, LiftedObject lifted)
     {
-        if (partners.Count <= MostTies)
+        if (partners.Count <= MostCorrespondences)
             return partners;
         Vec3[] places = [.. partners.Select(partner => lifted.ShapeOf(partner.Own) with { Z = 0 })];
         var nearest = new double[places.Length];
         Array.Fill(nearest, double.PositiveInfinity);
         List<Partner> chosen = [];
-        for (int next = 0; chosen.Count < MostTies; )
+        for (int next = 0; chosen.Count < MostCorrespondences; )
         {
             chosen.Add(partners[next]);
             var last = places[next];
@@ -115,14 +114,15 @@ internal sealed class MatchFit
         return chosen;
     }
 
-    // The variance to add for a miss that its own variance does not explain.
-    private static double Stray(double miss, double variance) => Math.Max(0, miss * miss - FarOff * FarOff * variance);
+    // The variance to add for a residual that its own variance does not explain.
+    private static double OutlierVariance(double residual, double variance) =>
+        Math.Max(0, residual * residual - FarOff * FarOff * variance);
 
     private double NoiseOf(Partner partner) => noise + (1 - partner.Confidence) * WrongPartner * WrongPartner;
 
-    private Spot SeenAt(Partner partner) => lifted.SpotOf(pair.Other.Ray(partner.Other));
+    private EpipolarPoint SeenAt(Partner partner) => lifted.ImageOf(pair.Other.Ray(partner.Other));
 
-    private Tie TieOf(Partner partner) =>
+    private Correspondence CorrespondenceOf(Partner partner) =>
         new(
             [partner.Own],
             [1],
@@ -131,7 +131,7 @@ internal sealed class MatchFit
         );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Spot MissOf(Partner partner) =>
+    private EpipolarPoint ResidualOf(Partner partner) =>
         SeenAt(partner) - lifted.Project(lifted.PositionOf(partner.Own, Fit.Values), Fit.Values);
 
     // The image moves about in proportion to the inverse depth.
@@ -148,14 +148,14 @@ internal sealed class MatchFit
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Detail Leaning(Detail detail, Partner partner, double ownNoise)
     {
-        var miss = MissOf(partner) - detail.Shift;
-        double ofPartner = NoiseOf(partner) - ownNoise + Stray(miss.Across, noise);
+        var residual = ResidualOf(partner) - detail.Shift;
+        double ofPartner = NoiseOf(partner) - ownNoise + OutlierVariance(residual.Across, noise);
         double ofAlong = detail.Variance - ownNoise;
         double along = ofAlong / (ofAlong + ofPartner);
         double across = ownNoise / (ownNoise + ofPartner);
         return detail with
         {
-            Shift = detail.Shift + new Spot(along * miss.Along, across * miss.Across),
+            Shift = detail.Shift + new EpipolarPoint(along * residual.Along, across * residual.Across),
             Variance = (along + across) * ofPartner,
         };
     }

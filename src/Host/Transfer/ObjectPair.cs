@@ -1,7 +1,3 @@
-using System.Runtime.CompilerServices;
-using HotPot.Host.Computing;
-using HotPot.Lifting;
-
 namespace HotPot.Host.Transfer;
 
 /// <summary>The way from one camera into the other's image.</summary>
@@ -43,7 +39,8 @@ internal sealed class ObjectPair
             depths.Add(isFromLeft ? point.Position.Z : direction.OtherToOwn.Apply(point.Position).Z);
         }
 
-        Distance = Numbers.Median(depths);
+        // The upper of two middle depths, with which stored runs have always been placed.
+        Distance = Robust.Middles([.. depths]).Upper;
     }
 
     public Direction Direction { get; }
@@ -68,7 +65,7 @@ internal sealed class ObjectPair
     public LandmarkSet OtherSet => Other.Objects[OtherObject];
 
     /// <summary>With the own object as the dense one.</summary>
-    public Sighting Sighting => new(Own, OwnObject, Other, OtherObject);
+    public SurfaceObservation SurfaceObservation => new(Own, OwnObject, Other, OtherObject);
 
     public LiftedObject Lift(double depthEachZ) => new(Direction.Rig, Own, OwnObject, depthEachZ, Distance);
 }

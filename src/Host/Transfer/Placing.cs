@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using HotPot.Lifting;
-
 namespace HotPot.Host.Transfer;
 
 /// <summary>Turns an object's fit into pixels, errors and marks.</summary>
@@ -15,21 +12,22 @@ internal static class Placing
         var rig = direction.Rig;
         var placed = new PlacedLandmark[lifted.Count];
         var seen = new Vec3[lifted.Count];
-        Span<Spot> slopes = stackalloc Spot[Terms.Count];
+        Span<EpipolarPoint> jacobian = stackalloc EpipolarPoint[TermPrior.Count];
         for (int point = 0; point < placed.Length; point++)
         {
             var detail = fit.Details.Length > 0 ? fit.Details[point] : new(default, 0, variance);
-            slopes.Clear();
-            var spot = lifted.Linearise(point, terms, weight: 1, slopes) + detail.Shift;
-            double error = lifted.PixelsEachSpan * Math.Sqrt(TermFit.Doubt(slopes, covariance) + detail.Variance);
+            jacobian.Clear();
+            var image = lifted.Linearise(point, terms, weight: 1, jacobian) + detail.Shift;
+            double error =
+                lifted.PixelsEachSpan * Math.Sqrt(TermFit.VarianceOf(jacobian, covariance) + detail.Variance);
             var position = lifted.PositionOf(point, terms, detail.Deeper);
             var inOther = rig.LeftToRight.Apply(position);
-            var target = inOther.Z > 0 ? rig.Right.Project(lifted.RayOf(spot)) : Nowhere;
-            seen[point] = lifted.InOtherView(position, spot);
+            var target = inOther.Z > 0 ? rig.Right.Project(lifted.RayOf(image)) : Nowhere;
+            seen[point] = lifted.InOtherView(position, image);
             placed[point] = new(lifted.Points.Span[point], target, direction.IsFromLeft ? position : inOther, error);
         }
 
-        bool[] hidden = Exposure.Hidden(seen);
+        bool[] hidden = SelfOcclusion.Hidden(seen);
         bool isFolded = IsFoldedBack(rig.Right, lifted.RayOf(default));
         for (int point = 0; point < placed.Length; point++)
         {

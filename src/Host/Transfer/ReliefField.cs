@@ -1,6 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
-using HotPot.Lifting;
 
 namespace HotPot.Host.Transfer;
 
@@ -37,19 +35,18 @@ internal sealed class ReliefField
             shares[k] = variance / (variance + known[k].Noise);
         }
 
-        var covariance = new double[count * count];
-        var row = new double[xs.Length];
+        var covariance = new Cholesky(count);
+        var row = new double[Math.Max(xs.Length, covariance.Stride)];
         for (int k = 0; k < count; k++)
         {
-            for (int j = 0; j < row.Length; j += Vector<double>.Count)
+            for (int j = 0; j < xs.Length; j += Vector<double>.Count)
                 (variance * Correlations(known[k].Place, j)).CopyTo(row, j);
             row[k] += known[k].Noise;
-            row.AsSpan(0, count).CopyTo(covariance.AsSpan(k * count));
+            covariance.SetRow(k, row);
         }
 
         double[] values = Array.ConvertAll(known, entry => variance * entry.Value);
-        Cholesky.Factor(covariance, count);
-        Cholesky.Solve(covariance, values);
+        covariance.Solve(values);
         values.CopyTo(weights, 0);
     }
 

@@ -1,5 +1,3 @@
-using HotPot.Lifting;
-
 namespace HotPot.Host.Transfer;
 
 /// <summary>
@@ -20,7 +18,7 @@ internal sealed class Trail
 
     private readonly Queue<Miss> misses = [];
     private FittedObject last;
-    private Habit habit;
+    private Appearance appearance;
 
     // The mean squared error of estimating each matched frame from those before it, in square spans.
     private double surprise;
@@ -29,7 +27,7 @@ internal sealed class Trail
     {
         last = first;
         LastMatched = frame;
-        habit = Habit.Of(first.Fit);
+        appearance = Appearance.Of(first.Fit);
         Shape = first.Fit.Lifted;
     }
 
@@ -40,20 +38,20 @@ internal sealed class Trail
 
     public void Matched(long frame, FittedObject seen)
     {
-        var now = Habit.Of(seen.Fit);
+        var now = Appearance.Of(seen.Fit);
         while (misses.TryDequeue(out var miss))
         {
             long number = miss.Frame.Frame.Frame;
             double share = (double)(number - LastMatched) / (frame - LastMatched);
-            Estimate(miss, habit.Towards(now, share), Math.Min(number - LastMatched, frame - number));
+            Estimate(miss, appearance.Towards(now, share), Math.Min(number - LastMatched, frame - number));
         }
 
-        var wrong = new Spot(
-            (now.LogSize - habit.LogSize) * seen.Fit.Lifted.Disparity,
-            now.Terms[Terms.Shift] - habit.Terms[Terms.Shift]
+        var wrong = new EpipolarPoint(
+            (now.LogSize - appearance.LogSize) * seen.Fit.Lifted.Disparity,
+            now.Terms[(int)Term.Shift] - appearance.Terms[(int)Term.Shift]
         );
         surprise += News * (wrong.Squared - surprise);
-        habit = habit.Towards(now, News);
+        appearance = appearance.Towards(now, News);
         last = seen;
         LastMatched = frame;
         Shape = seen.Fit.Lifted;
@@ -70,10 +68,10 @@ internal sealed class Trail
     public void Settle(long frame)
     {
         while (misses.TryPeek(out var miss) && miss.Frame.Frame.Frame < frame - LongestWait)
-            Estimate(misses.Dequeue(), habit, miss.Frame.Frame.Frame - LastMatched);
+            Estimate(misses.Dequeue(), appearance, miss.Frame.Frame.Frame - LastMatched);
     }
 
-    private void Estimate(Miss miss, Habit by, long framesAway)
+    private void Estimate(Miss miss, Appearance by, long framesAway)
     {
         var view = last.Direction.OwnView(miss.Frame.Frame);
         double distance = Math.Exp(by.LogSize) / miss.Shape.Extent(by.Terms);
@@ -94,17 +92,17 @@ internal sealed class Trail
     private sealed record Miss(FittedFrame Frame, int Object, LiftedObject Shape);
 
     /// <summary>An object's size in space, and its terms at the distance which that size gives.</summary>
-    private sealed record Habit(double LogSize, double[] Terms)
+    private sealed record Appearance(double LogSize, double[] Terms)
     {
-        public static Habit Of(ObjectFit fit)
+        public static Appearance Of(ObjectFit fit)
         {
             double[] terms = [.. fit.Terms.Values];
             double size = fit.Lifted.DepthOf(terms) * fit.Lifted.Extent(terms);
-            terms[Lifting.Terms.Further] = 0;
+            terms[(int)Term.Further] = 0;
             return new(Math.Log(size), terms);
         }
 
-        public Habit Towards(Habit other, double share) =>
+        public Appearance Towards(Appearance other, double share) =>
             new(
                 double.Lerp(LogSize, other.LogSize, share),
                 [.. Terms.Zip(other.Terms, (own, theirs) => double.Lerp(own, theirs, share))]

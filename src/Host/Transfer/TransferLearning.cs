@@ -1,7 +1,3 @@
-using HotPot.Host.Computing;
-using HotPot.Host.Records;
-using HotPot.Lifting;
-
 namespace HotPot.Host.Transfer;
 
 /// <summary>Learns a <see cref="TransferModel"/> from matched frames that are spread over a run.</summary>
@@ -21,11 +17,6 @@ internal static class TransferLearning
     private const double UsualNoise = 1;
     private const double LeastNoise = 0.02;
 
-    // Two detectors have the same landmarks if most of the sparse one's are this surely paired.
-    private const double Sure = 0.9;
-
-    private const double DeviationPerMedian = 1.4826;
-
     public static TransferModel Learn(Run run)
     {
         var frames = SampleOf(run);
@@ -37,10 +28,10 @@ internal static class TransferLearning
         var model = new TransferModel(ReliefOf(lefts), ReliefOf(rights));
         foreach (var (direction, pairs) in directions.Zip([lefts, rights]))
         {
-            var unlike = pairs.FindAll(pair => pair.Sighting.IsDenseAndSparse());
+            var unlike = pairs.FindAll(pair => pair.SurfaceObservation.IsDenseAndSparse());
             bool shareLandmarks = 2 * unlike.Count(pair => IsSurelyPaired(pair, run.Lesson)) > unlike.Count;
-            var sightings = unlike.Select(pair => pair.Sighting);
-            if (!shareLandmarks && SurfaceLearning.Learn(direction.Rig, sightings) is { } surface)
+            var observations = unlike.Select(pair => pair.SurfaceObservation);
+            if (!shareLandmarks && SurfaceLearning.Learn(direction.Rig, observations) is { } surface)
                 return model with { Surface = surface, IsDenseLeft = direction.IsFromLeft };
         }
 
@@ -75,7 +66,7 @@ internal static class TransferLearning
     // Only a solver that has learned a table says what its pairs are worth over the whole recording.
     private static bool IsSurelyPaired(ObjectPair pair, Lesson? lesson) =>
         lesson is { Tables.Count: > 0 } or { Landmarks.Count: > 0 }
-        && 2 * pair.Partners.Count(partner => partner.Confidence >= Sure) > pair.OtherSet.Points.Length;
+        && 2 * pair.Partners.Count(partner => partner.Confidence >= Confidence.Sure) > pair.OtherSet.Points.Length;
 
     private static ReliefModel ReliefOf(List<ObjectPair> all)
     {
@@ -85,31 +76,31 @@ internal static class TransferLearning
             return dome;
         var domes = pairs.ConvertAll(pair => new MatchFit(pair, dome));
         dome = dome with { Noise = NoiseOf(domes) };
-        var guess = ReliefGuess.For(pairs.ConvertAll(pair => pair.Lift(depthEachZ: 1)))[0];
-        if (guess.DepthEachZ == 0)
+        var hypothesis = DepthHypothesis.For(pairs.ConvertAll(pair => pair.Lift(depthEachZ: 1)))[0];
+        if (hypothesis.DepthEachZ == 0)
             return dome;
-        var byZ = dome with { DepthEachZ = guess.DepthEachZ, Relief = guess.Prior.Means[Terms.Relief] };
+        var byZ = dome with { DepthEachZ = hypothesis.DepthEachZ, Relief = hypothesis.Prior.Means[(int)Term.Relief] };
         if (pairs.Average(pair => pair.Partners.Count) < LeastToJudge)
-            return guess.LogOdds > 0 ? byZ : dome;
+            return hypothesis.LogOdds > 0 ? byZ : dome;
 
         var fits = pairs.ConvertAll(pair => new MatchFit(pair, byZ, reliefDeviation: 1));
-        double relief = Numbers.Median(fits.Select(fit => fit.Fit.Values[Terms.Relief]));
-        return MissAlong(fits) < MissAlong(domes) ? byZ with { Relief = relief } : dome;
+        double relief = Robust.Median(fits.Select(fit => fit.Fit.Values[(int)Term.Relief]));
+        return ResidualAlong(fits) < ResidualAlong(domes) ? byZ with { Relief = relief } : dome;
     }
 
-    private static double MissAlong(List<MatchFit> fits) =>
-        Numbers.Median(fits.SelectMany(fit => fit.Misses, (_, miss) => Math.Abs(miss.Along)));
+    private static double ResidualAlong(List<MatchFit> fits) =>
+        Robust.Median(fits.SelectMany(fit => fit.Residuals, (_, residual) => Math.Abs(residual.Along)));
 
     // Depth moves nothing across the epipolar lines, so what is left there is noise.
     private static double NoiseOf(List<MatchFit> fits)
     {
-        static double Pixels(MatchFit fit, Spot miss) =>
-            Math.Abs(miss.Across)
+        static double Pixels(MatchFit fit, EpipolarPoint residual) =>
+            Math.Abs(residual.Across)
             * fit.PixelsEachSpan
-            * Math.Sqrt(fit.Misses.Length / (double)(fit.Misses.Length - TermsAcross));
-        double median = Numbers.Median(
-            fits.Where(fit => fit.Misses.Length > TermsAcross).SelectMany(fit => fit.Misses, Pixels)
+            * Math.Sqrt(fit.Residuals.Length / (double)(fit.Residuals.Length - TermsAcross));
+        double median = Robust.Median(
+            fits.Where(fit => fit.Residuals.Length > TermsAcross).SelectMany(fit => fit.Residuals, Pixels)
         );
-        return double.IsNaN(median) ? UsualNoise : Math.Max(DeviationPerMedian * median, LeastNoise);
+        return double.IsNaN(median) ? UsualNoise : Math.Max(Robust.DeviationPerMedian * median, LeastNoise);
     }
 }

@@ -1,6 +1,7 @@
 using ArchUnitNET.Domain;
 using ArchUnitNET.Domain.Extensions;
 using ArchUnitNET.Loader;
+using HotPot.Host.Display;
 
 namespace HotPot.Tests.Host;
 
@@ -16,7 +17,8 @@ public class ArchitectureTests
         ["Scripting", "Browser"],
         ["Output", "Checking", "Measuring"],
         ["Running"],
-        ["Matching", "Transfer", "Store"],
+        ["Tracking", "Transfer"],
+        ["Matching", "Store"],
         ["Inputs"],
         ["Settings", "Plugins", "Records"],
         ["Display", "Files", "Computing"],

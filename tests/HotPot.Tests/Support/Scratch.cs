@@ -132,6 +132,8 @@ public abstract class Scratch : IDisposable
 
     internal StoredRun Match(SettingTexts settings) => new Runner(Workspace, default).Start(settings);
 
+    internal RunStore RunsIn(string database) => new Workspace(At(database), [], Warnings.Add).Runs;
+
     /// <summary>One side's frames as the pipeline gets them, before any scaling.</summary>
     internal List<SourceFrame> Load(string path, params string[] settings)
     {
@@ -146,7 +148,7 @@ public abstract class Scratch : IDisposable
     internal static StereoRig LoadRig(Action<string> warn, string[] settings)
     {
         var parsed = new RunSettings(Given(settings));
-        return new Geometry(new CalibrationFiles(parsed, Plugins, warn).Arrange(parsed), Mappings: []).Rig;
+        return new ViewGeometry(new CalibrationFiles(parsed, Plugins, warn).Arrange(parsed), Mappings: []).Rig;
     }
 
     internal static StereoRig RigIn(params string[] files) => LoadRig([.. files.Select(file => $"calibration={file}")]);
@@ -158,16 +160,13 @@ public abstract class Scratch : IDisposable
     internal static string Adding(string[] settings) =>
         $"Add --{string.Join(" and add --", settings).Replace('=', ' ')}.";
 
-    internal static FrameMatcher MatcherFor(StereoRig rig, params string[] settings) =>
+    internal static SceneMatcher MatcherFor(StereoRig rig, params string[] settings) =>
         new(rig, new Method(new(Given(settings)), Plugins, Assert.Fail));
 
     internal OpenRecording Open(SettingTexts settings) => Job.Open(settings, Workspace, default).Recording;
 
     internal IReadOnlyList<Finding> Findings(SettingTexts settings) =>
-        new Diagnosis(Open(settings), Plugins, default).Findings;
-
-    internal IReadOnlyList<Finding> RigFindings(SettingTexts settings) =>
-        new RigCheck(Job.Open(settings, Workspace, default), Plugins, default).Findings;
+        new CheckReport(Job.Open(settings, Workspace, default), Plugins, default).Findings;
 
     internal void ExportTo(string path, StoredRun run, StoredRun? other = null, params string[] options)
     {

@@ -1,4 +1,4 @@
-using HotPot.Rays;
+using HotPot.Solvers.Coherent.Learning;
 
 namespace HotPot.Solvers.Coherent.Groups;
 
@@ -8,19 +8,10 @@ namespace HotPot.Solvers.Coherent.Groups;
 /// </summary>
 internal sealed class GroupLearning(CameraRig rig, ILearningSolver ofPairs, OptionValues options)
 {
-    // A later layout takes a new number, and still reads this one, so that stored runs can be resumed.
-    private const byte Version = 1;
-
-    // A table is outvoted by those of the other neighbours.
-    private const int NeighboursForTables = 4;
-
-    private const int MostSearchedFrames = 32;
-    private const double Sure = 0.9;
-
     private readonly PairedGroups paired = new(rig);
     private readonly bool hasEqualIds = options.Get(SharedOptions.SameLandmarks);
 
-    private enum Way : byte
+    private enum Strategy : byte
     {
         SinglePoints,
         ByTables,
@@ -31,12 +22,12 @@ internal sealed class GroupLearning(CameraRig rig, ILearningSolver ofPairs, Opti
     {
         var objects = sample.Frames.SelectMany(frame => frame.Views).SelectMany(view => view.Objects);
         if (!hasEqualIds && objects.All(set => set.Points.Length == 1))
-            return ByTables(sample, Way.SinglePoints, []);
+            return ByTables(sample, Strategy.SinglePoints, []);
         if (hasEqualIds)
-            return ByTables(sample, Way.ByTables, LandmarkIndex.OfEqualIds(rig, sample.Frames));
+            return ByTables(sample, Strategy.ByTables, LandmarkIndex.OfEqualIds(rig, sample.Frames));
 
         Dictionary<(int, int), Lesson> lessons = [];
-        var neighbours = new ViewPairs(rig, NeighboursForTables);
+        var neighbours = new ViewPairs(rig, Tuning.Groups.NeighboursForTables);
         var entries = SharedTables.Of(sample, neighbours, LessonsOf(sample, neighbours, lessons));
         int withTables = entries.DistinctBy(entry => entry.Camera).Count();
         int[] without =
@@ -45,7 +36,7 @@ internal sealed class GroupLearning(CameraRig rig, ILearningSolver ofPairs, Opti
         ];
         if (withTables < 2 || without.Any(view => IsSeenWithOthers(sample, view)))
             return ByPairs(sample, LessonsOf(sample, paired.Pairs, lessons));
-        return ByTables(sample, Way.ByTables, entries) with
+        return ByTables(sample, Strategy.ByTables, entries) with
         {
             Remarks = [.. entries.GroupBy(entry => entry.Table).Select(Describe)],
         };
@@ -53,15 +44,15 @@ internal sealed class GroupLearning(CameraRig rig, ILearningSolver ofPairs, Opti
 
     public Func<GroupProblem, IReadOnlyList<Group>> Apply(Lesson lesson)
     {
-        using var reader = new BinaryReader(new MemoryStream(lesson.Data.ToArray()));
-        if (reader.ReadByte() != Version)
-            throw new InputException("the run was learned by a newer HotPot", "Resume it with that version.");
-        var way = (Way)reader.ReadByte();
-        var cameras = Array.ConvertAll(Viewpoint.Of(rig, _ => 1), viewpoint => CameraModel.Read(reader, viewpoint));
-        var floor = Floor.Read(reader);
-        if (way != Way.ByPairs)
+        using var reader = LearnedModelLayout.Open(lesson.Data);
+        var strategy = (Strategy)reader.ReadByte();
+        var cameras = Array.ConvertAll(BackProjection.Of(rig, _ => 1), backProjection =>
+            CameraModel.Read(reader, backProjection)
+        );
+        var plane = GroundPlane.Read(reader);
+        if (strategy != Strategy.ByPairs)
         {
-            var grouping = GroupingFor(way, lesson.Landmarks, floor);
+            var grouping = GroupingFor(strategy, lesson.Landmarks, plane);
             return problem => grouping.Solve(problem, cameras);
         }
 
@@ -78,18 +69,18 @@ internal sealed class GroupLearning(CameraRig rig, ILearningSolver ofPairs, Opti
         var shared = table.GroupBy(entry => entry.Landmark).Where(own => own.Count() > 1).ToList();
         int cameras = table.DistinctBy(entry => entry.Camera).Count();
         int inAll = shared.Count(own => own.Count() == cameras);
-        int sure = shared.Count(own => own.First().Probability >= Sure);
+        int sure = shared.Count(own => own.First().Probability >= Confidence.Sure);
         return $"point ids last: {shared.Count} landmarks are shared, {inAll} by all {cameras} cameras, "
             + $"{sure} of them sure";
     }
 
-    private static byte[] Pack(Way way, CameraModel[] cameras, Floor floor, IEnumerable<Lesson> ofPairs)
+    private static byte[] Pack(Strategy strategy, CameraModel[] cameras, GroundPlane plane, IEnumerable<Lesson> ofPairs)
     {
         using var stream = new MemoryStream();
         using var writer = new BinaryWriter(stream);
-        writer.Write([Version, (byte)way]);
+        writer.Write([LearnedModelLayout.Version, (byte)strategy]);
         Array.ForEach(cameras, camera => camera.Write(writer));
-        floor.Write(writer);
+        plane.Write(writer);
         PairedGroups.Pack(writer, ofPairs);
         return stream.ToArray();
     }
@@ -106,29 +97,30 @@ internal sealed class GroupLearning(CameraRig rig, ILearningSolver ofPairs, Opti
         return lessons;
     }
 
-    private TableGrouping GroupingFor(Way way, IReadOnlyList<CameraLandmark> entries, Floor floor) =>
-        new(rig, way == Way.SinglePoints ? null : new(rig, entries), hasEqualIds) { Floor = floor };
+    private TableGrouping GroupingFor(Strategy strategy, IReadOnlyList<CameraLandmark> entries, GroundPlane plane) =>
+        new(rig, strategy == Strategy.SinglePoints ? null : new(rig, entries), hasEqualIds) { GroundPlane = plane };
 
-    private Lesson ByTables(GroupSample sample, Way way, List<CameraLandmark> entries)
+    private Lesson ByTables(GroupSample sample, Strategy strategy, List<CameraLandmark> entries)
     {
         double UsualRadius(int view)
         {
             var seen = sample.Frames.Select(frame => frame.Views[view]);
-            var radii = seen.SelectMany(own => own.Objects.Select((_, k) => Member.RadiusOf(own, own.PointsOf(k))));
+            var radii = seen.SelectMany(own => own.Objects.Select((_, k) => Detection.RadiusOf(own, own.PointsOf(k))));
             return Robust.Median(radii.DefaultIfEmpty());
         }
 
-        var grouping = GroupingFor(way, entries, Floor.None);
-        Func<CameraModel[], Crowd> CrowdOf(GroupProblem frame) => cameras => grouping.CrowdOf(frame, cameras);
+        var grouping = GroupingFor(strategy, entries, GroundPlane.None);
+        Func<CameraModel[], AssociationGraph> GraphOf(GroupProblem frame) =>
+            cameras => grouping.GraphOf(frame, cameras);
         double[] radii = [.. Enumerable.Range(0, rig.Cameras.Count).Select(UsualRadius)];
-        var learning = new CameraLearning(rig, radii, [.. sample.Frames.Select(CrowdOf)], sample.Threads);
+        var learning = new CameraLearning(rig, radii, [.. sample.Frames.Select(GraphOf)], sample.Threads);
         var learned = learning.Learn();
-        var floor = radii.Max() > 0 ? Floor.None : Floor.Learn(learning.Positions(learned));
+        var plane = radii.Max() > 0 ? GroundPlane.None : GroundPlane.Learn(learning.Positions(learned));
         return new()
         {
             Landmarks = entries,
-            Remarks = floor == Floor.None ? [] : ["the points keep to one plane"],
-            Data = Pack(way, learned, floor, []),
+            Remarks = plane == GroundPlane.None ? [] : ["the points keep to one plane"],
+            Data = Pack(strategy, learned, plane, []),
         };
     }
 
@@ -136,19 +128,19 @@ internal sealed class GroupLearning(CameraRig rig, ILearningSolver ofPairs, Opti
     {
         var solve = PairwiseSolver(lessons);
         var points = new PointGrouping(rig, paired);
-        var frames = sample.Frames.Where((_, k) => k % (1 + sample.Frames.Count / MostSearchedFrames) == 0).ToList();
+        var frames = sample.Frames.Spread(Tuning.Common.LeastExamples).ToList();
         var found = new List<Group>[frames.Count];
         Threads.For(frames.Count, sample.Threads, k =>
             found[k] = solve(frames[k]).FindAll(group => PointGrouping.Suits(frames[k], group))
         );
-        Func<CameraModel[], Crowd> CrowdOf(GroupProblem frame, Group group) =>
-            cameras => points.CrowdOf(frame, group, cameras);
-        var crowds = frames.SelectMany((frame, k) => found[k].Select(group => CrowdOf(frame, group)));
-        var learned = new CameraLearning(rig, new double[rig.Cameras.Count], [.. crowds], sample.Threads).Learn();
+        Func<CameraModel[], AssociationGraph> GraphOf(GroupProblem frame, Group group) =>
+            cameras => points.GraphOf(frame, group, cameras);
+        var graphs = frames.SelectMany((frame, k) => found[k].Select(group => GraphOf(frame, group)));
+        var learned = new CameraLearning(rig, new double[rig.Cameras.Count], [.. graphs], sample.Threads).Learn();
         return new()
         {
             Remarks = ["point ids do not last in every camera, so each frame's points are matched afresh"],
-            Data = Pack(Way.ByPairs, learned, Floor.None, lessons),
+            Data = Pack(Strategy.ByPairs, learned, GroundPlane.None, lessons),
         };
     }
 

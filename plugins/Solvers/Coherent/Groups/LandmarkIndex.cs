@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using HotPot.Solvers.Coherent.Landmarks;
 
 namespace HotPot.Solvers.Coherent.Groups;
@@ -57,7 +56,7 @@ internal sealed class LandmarkIndex
         ];
     }
 
-    /// <summary>The landmark of each of an object's points, or <see cref="Vocabulary.Unknown"/>.</summary>
+    /// <summary>The landmark of each of an object's points, or <see cref="Group.Unseen"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[] LandmarksOf(int view, LandmarkSet set)
     {
@@ -67,8 +66,8 @@ internal sealed class LandmarkIndex
         var landmarks = new int[points.Length];
         for (int k = 0; k < landmarks.Length; k++)
         {
-            int index = kind?.IndexOf(points[k].Id) ?? Vocabulary.Unknown;
-            landmarks[k] = index == Vocabulary.Unknown ? index : ofKind[index];
+            int index = kind?.IndexOf(points[k].Id) ?? Group.Unseen;
+            landmarks[k] = index == Group.Unseen ? index : ofKind[index];
         }
 
         return landmarks;

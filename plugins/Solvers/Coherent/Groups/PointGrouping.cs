@@ -1,16 +1,12 @@
-using HotPot.Rays;
-
 namespace HotPot.Solvers.Coherent.Groups;
 
 /// <summary>
-/// Matches the points of a group whose ids do not last, as a crowd of single points. Joints are too few to be a smooth
+/// Matches the points of a group whose ids do not last, as if each were an object. Joints are too few to be a smooth
 /// surface, but a third camera tells them apart. A surface has too many for that, and keeps what the pairs of cameras
 /// found.
 /// </summary>
 internal sealed class PointGrouping(CameraRig rig, PairedGroups paired)
 {
-    private const int MostPoints = 48;
-
     public static bool Suits(GroupProblem problem, Group group)
     {
         int[] counts =
@@ -19,12 +15,12 @@ internal sealed class PointGrouping(CameraRig rig, PairedGroups paired)
                 index == Group.Unseen ? 0 : view.PointsOf(index).Count
             ),
         ];
-        return counts.Count(count => count > 0) > 2 && counts.Max() is > 1 and <= MostPoints;
+        return counts.Count(count => count > 0) > 2 && counts.Max() > 1 && counts.Max() <= Tuning.Groups.MostJoints;
     }
 
-    public Crowd CrowdOf(GroupProblem problem, Group group, CameraModel[] cameras)
+    public AssociationGraph GraphOf(GroupProblem problem, Group group, CameraModel[] cameras)
     {
-        List<Member> members = [];
+        List<Detection> members = [];
         bool TakesPart(int view) => group.Objects[view] != Group.Unseen && !cameras[view].IsLeftOut;
         foreach (int view in rig.InNameOrder.Where(TakesPart))
         {
@@ -40,18 +36,18 @@ internal sealed class PointGrouping(CameraRig rig, PairedGroups paired)
     {
         if (!Suits(problem, group))
             return group;
-        var crowd = CrowdOf(problem, group, cameras);
-        GroupLandmark LandmarkOf(Party party)
+        var graph = GraphOf(problem, group, cameras);
+        GroupLandmark LandmarkOf(Clique clique)
         {
             int[] points = [.. problem.Views.Select(_ => Group.Unseen)];
-            foreach (var member in party.Members.Select(number => crowd.Members[number]))
+            foreach (var member in clique.Members.Select(number => graph.Members[number]))
                 points[member.View] = member.Index;
-            return paired.Named(problem, points, group.Confidence * Packing.Confidence(crowd, party));
+            return paired.Named(problem, points, group.Confidence * SetPacking.Confidence(graph, clique));
         }
 
         return group with
         {
-            Landmarks = Packing.Solve(crowd).ConvertAll(LandmarkOf),
+            Landmarks = SetPacking.Solve(graph).ConvertAll(LandmarkOf),
         };
     }
 }

@@ -1,4 +1,3 @@
-using HotPot.Rays;
 using HotPot.Solvers.Coherent.Landmarks;
 using HotPot.Solvers.Coherent.Learning;
 

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace HotPot.Solvers.Coherent.Groups;
 
 /// <summary>Groups the objects of a moment whose landmarks are known by their ids.</summary>
@@ -7,12 +5,12 @@ namespace HotPot.Solvers.Coherent.Groups;
 /// <param name="hasEqualIds">Ids that the sample did not show are landmarks too.</param>
 internal sealed class TableGrouping(CameraRig rig, LandmarkIndex? index, bool hasEqualIds)
 {
-    public Floor Floor { get; init; } = Floor.None;
+    public GroundPlane GroundPlane { get; init; } = GroundPlane.None;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Crowd CrowdOf(GroupProblem problem, CameraModel[] cameras)
+    public AssociationGraph GraphOf(GroupProblem problem, CameraModel[] cameras)
     {
-        List<Member> members = [];
+        List<Detection> members = [];
         foreach (int view in rig.InNameOrder.Where(view => !cameras[view].IsLeftOut))
         {
             var seen = problem.Views[view];
@@ -28,7 +26,7 @@ internal sealed class TableGrouping(CameraRig rig, LandmarkIndex? index, bool ha
                 );
         }
 
-        return new([.. members]) { Floor = Floor };
+        return new([.. members]) { GroundPlane = GroundPlane };
     }
 
     public List<Group> Solve(GroupProblem problem, CameraModel[] cameras)
@@ -36,10 +34,10 @@ internal sealed class TableGrouping(CameraRig rig, LandmarkIndex? index, bool ha
         if (hasEqualIds && HasUnknownIds(problem))
             return new TableGrouping(rig, new(rig, LandmarkIndex.OfEqualIds(rig, [problem])), hasEqualIds: false)
             {
-                Floor = Floor,
+                GroundPlane = GroundPlane,
             }.Solve(problem, cameras);
-        var crowd = CrowdOf(problem, cameras);
-        return Packing.Solve(crowd).ConvertAll(party => GroupOf(crowd, party));
+        var graph = GraphOf(problem, cameras);
+        return SetPacking.Solve(graph).ConvertAll(clique => GroupOf(graph, clique));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -49,7 +47,7 @@ internal sealed class TableGrouping(CameraRig rig, LandmarkIndex? index, bool ha
         {
             foreach (var set in problem.Views[view].Objects)
             {
-                if (index!.LandmarksOf(view, set).AsSpan().Contains(Landmarks.Vocabulary.Unknown))
+                if (index!.LandmarksOf(view, set).AsSpan().Contains(Group.Unseen))
                     return true;
             }
         }
@@ -58,23 +56,23 @@ internal sealed class TableGrouping(CameraRig rig, LandmarkIndex? index, bool ha
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Group GroupOf(Crowd crowd, Party party)
+    private Group GroupOf(AssociationGraph graph, Clique clique)
     {
         int views = rig.Cameras.Count;
-        var range = crowd.LandmarksOf(party.Members);
+        var range = graph.LandmarksOf(clique.Members);
         var objects = new int[views];
         var points = new int[views * range.Count];
         objects.AsSpan().Fill(Group.Unseen);
         points.AsSpan().Fill(Group.Unseen);
-        foreach (int number in party.Members)
+        foreach (int number in clique.Members)
         {
-            var member = crowd.Members[number];
+            var member = graph.Members[number];
             objects[member.View] = member.Index;
             for (int k = 0; k < range.Count; k++)
                 points[k * views + member.View] = member.PointOf(range.Start + k);
         }
 
-        double confidence = Packing.Confidence(crowd, party);
+        double confidence = SetPacking.Confidence(graph, clique);
         List<GroupLandmark> landmarks = new(range.Count);
         for (int k = 0; k < range.Count; k++)
         {

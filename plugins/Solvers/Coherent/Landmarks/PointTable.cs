@@ -1,3 +1,5 @@
+using HotPot.Solvers.Coherent.Learning;
+
 namespace HotPot.Solvers.Coherent.Landmarks;
 
 /// <summary>A pair of landmarks, by index in their vocabularies.</summary>
@@ -17,18 +19,16 @@ internal readonly record struct KindPair(Vocabulary Left, Vocabulary Right)
             right.IndexOf(pair.Right),
             pair.Probability
         ));
-        return [.. entries.Where(entry => entry.Left != Vocabulary.Unknown && entry.Right != Vocabulary.Unknown)];
+        return [.. entries.Where(entry => entry.Left != Group.Unseen && entry.Right != Group.Unseen)];
     }
 }
 
 /// <summary>Which landmark of a left kind of object is which of a right kind.</summary>
 internal sealed record PointTable(Vocabulary Left, Vocabulary Right, TableEntry[] Entries)
 {
-    private const double Sure = 0.9;
-
     public KindPair Kinds => new(Left, Right);
 
-    public int SureEntries => Entries.Count(entry => entry.Probability >= Sure);
+    public int SureEntries => Entries.Count(entry => entry.Probability >= Confidence.Sure);
 
     /// <summary>The entries that other kinds have the ids for, under those kinds' numbers.</summary>
     public TableEntry[] EntriesFor(KindPair kinds) => kinds.EntriesOf(Pairs());

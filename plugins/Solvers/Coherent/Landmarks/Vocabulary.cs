@@ -1,12 +1,8 @@
-using System.Runtime.CompilerServices;
-
 namespace HotPot.Solvers.Coherent.Landmarks;
 
 /// <summary>The point ids of one kind of object in one camera, such as the 468 of a face, in order.</summary>
 internal sealed class Vocabulary
 {
-    public const int Unknown = -1;
-
     private readonly Dictionary<Id, int> indices;
 
     public Vocabulary(IEnumerable<Id> ids)
@@ -24,22 +20,22 @@ internal sealed class Vocabulary
     public int IndexOf(Id id)
     {
         bool isOwnIndex = id.Name is null && (ulong)id.Number < (ulong)Ids.Length && Ids[id.Number] == id;
-        return isOwnIndex ? (int)id.Number : indices.GetValueOrDefault(id, Unknown);
+        return isOwnIndex ? (int)id.Number : indices.GetValueOrDefault(id, Group.Unseen);
     }
 
     public int[] IndicesOutside(IEnumerable<Id> ids) => [.. Enumerable.Range(0, Count).Except(ids.Select(IndexOf))];
 
-    /// <summary>For each landmark, the index of its point in the object, or <see cref="Unknown"/>.</summary>
+    /// <summary>For each landmark, the index of its point in the object, or <see cref="Group.Unseen"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[] PointsIn(LandmarkSet set)
     {
         var points = new int[Count];
-        points.AsSpan().Fill(Unknown);
+        points.AsSpan().Fill(Group.Unseen);
         var landmarks = set.Points.Span;
         for (int point = 0; point < landmarks.Length; point++)
         {
             int index = IndexOf(landmarks[point].Id);
-            if (index != Unknown)
+            if (index != Group.Unseen)
                 points[index] = point;
         }
 
@@ -55,7 +51,7 @@ internal sealed class Vocabulary
         double best = 0;
         foreach (var kind in kinds)
         {
-            double shared = kind.Count - kind.PointsIn(set).AsSpan().Count(Unknown);
+            double shared = kind.Count - kind.PointsIn(set).AsSpan().Count(Group.Unseen);
             double likeness = shared / (kind.Count + set.Points.Length - shared);
             if (2 * shared < set.Points.Length || likeness <= best)
                 continue;

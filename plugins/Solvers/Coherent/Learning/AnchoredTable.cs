@@ -1,4 +1,3 @@
-using HotPot.Lifting;
 using HotPot.Solvers.Coherent.Landmarks;
 
 namespace HotPot.Solvers.Coherent.Learning;
@@ -14,12 +13,12 @@ internal static class AnchoredTable
     {
         bool isDenseLeft = kinds.Left.Count > kinds.Right.Count;
         var rig = observations[0].Problem.Rig;
-        Sighting SightingOf(Observation seen) =>
+        SurfaceObservation ObservationOf(Observation seen) =>
             isDenseLeft
                 ? new(seen.Problem.Left, seen.Objects.Left, seen.Problem.Right, seen.Objects.Right)
                 : new(seen.Problem.Right, seen.Objects.Right, seen.Problem.Left, seen.Objects.Left);
         var denseFirst = isDenseLeft ? rig : rig.Swapped();
-        if (SurfaceLearning.Learn(denseFirst, observations.Select(SightingOf), needsDepth: true) is not { } surface)
+        if (SurfaceLearning.Learn(denseFirst, observations.Select(ObservationOf), needsDepth: true) is not { } surface)
             return null;
 
         HashSet<Id> taken = [];
@@ -42,7 +41,7 @@ internal static class AnchoredTable
         return new(
             kinds.Left,
             kinds.Right,
-            Habits.Learn([.. kinds.EntriesOf(pairs).OrderBy(entry => entry.Left)], observations)
+            LandmarkErrors.Learn([.. kinds.EntriesOf(pairs).OrderBy(entry => entry.Left)], observations)
         );
     }
 }

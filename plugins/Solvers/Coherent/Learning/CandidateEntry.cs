@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace HotPot.Solvers.Coherent.Learning;
 
 /// <summary>
@@ -7,11 +5,6 @@ namespace HotPot.Solvers.Coherent.Learning;
 /// </summary>
 internal sealed class CandidateEntry
 {
-    // Frames repeat each other, above all where little moves, so n observations count as this power of n. What is left
-    // after the surroundings repeats less.
-    private const double Independence = 0.25;
-    private const double RelativeIndependence = 0.4;
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public CandidateEntry(int left, int right, double[] residuals)
     {
@@ -22,10 +15,10 @@ internal sealed class CandidateEntry
         Count = seen.Length;
         if (Count == 0)
             return;
-        Bias = Robust.Median(seen);
+        Bias = Robust.MedianInPlace(seen);
         foreach (ref double residual in seen.AsSpan())
             residual = Math.Abs(residual - Bias);
-        Jitter = Robust.DeviationPerMedian * Robust.Median(seen);
+        Jitter = Robust.DeviationPerMedian * Robust.MedianInPlace(seen);
     }
 
     public CandidateEntry(int left, int right, IReadOnlyList<Observation> observations)
@@ -41,9 +34,11 @@ internal sealed class CandidateEntry
     /// <summary>The observations that show both landmarks.</summary>
     public int Count { get; }
 
-    public double Independent => Math.Pow(Count, IsRelative ? RelativeIndependence : Independence);
+    /// <summary>The effective sample size of those observations.</summary>
+    public double EffectiveCount =>
+        Math.Pow(Count, IsRelative ? Tuning.Tables.LocalIndependence : Tuning.Tables.Independence);
 
-    /// <summary>The residuals are those that the pair's surroundings leave.</summary>
+    /// <summary>The residuals are those that the pair's neighbours leave.</summary>
     public bool IsRelative { get; init; }
 
     /// <summary>The median residual.</summary>
@@ -70,6 +65,6 @@ internal sealed class CandidateEntry
                 falls.Multiply(1 + (residual - centre) * (residual - centre) * inverse);
         }
 
-        return Robust.LogStudent(0, scale) - 2 * falls.Value / Count;
+        return Densities.LogStudent(0, scale) - 2 * falls.Value / Count;
     }
 }

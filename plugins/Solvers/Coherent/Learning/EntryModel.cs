@@ -24,16 +24,19 @@ internal sealed class EntryModel
     public double Advantage(CandidateEntry entry)
     {
         double steadiness = entry.MeanLogDensity(entry.Bias, Scales.Jitter) - typicalSteadiness;
-        double biasScale = double.Hypot(Scales.Bias, Scales.Jitter / entry.Independent);
-        return entry.Independent * steadiness
-            + Robust.LogStudent(entry.Bias, biasScale)
-            - Robust.LogStudent(biasScale, biasScale);
+        double biasScale = double.Hypot(Scales.Bias, Scales.Jitter / entry.EffectiveCount);
+        return entry.EffectiveCount * steadiness
+            + Densities.LogStudent(entry.Bias, biasScale)
+            - Densities.LogStudent(biasScale, biasScale);
     }
 
     /// <summary>How far an entry whose residuals are this many times the usual falls behind the typical one.</summary>
     public double Shortfall(double factor, double independent)
     {
-        double steadiness = Math.Max(0, typicalSteadiness - Robust.LogStudent(factor * Scales.Jitter, Scales.Jitter));
-        return independent * steadiness + Robust.LogStudent(1, 1) - Robust.LogStudent(factor, 1);
+        double steadiness = Math.Max(
+            0,
+            typicalSteadiness - Densities.LogStudent(factor * Scales.Jitter, Scales.Jitter)
+        );
+        return independent * steadiness + Densities.LogStudent(1, 1) - Densities.LogStudent(factor, 1);
     }
 }

@@ -5,9 +5,6 @@ namespace HotPot.Solvers.Coherent.Learning;
 /// <param name="Bias">τ, the spread of the entries' medians, where two detectors differ.</param>
 internal readonly record struct EntryScales(double Jitter, double Bias)
 {
-    /// <summary>For exact data.</summary>
-    public const double Least = 1e-3;
-
     public double Total => double.Hypot(Jitter, Bias);
 
     public static EntryScales Of(IEnumerable<CandidateEntry> entries)
@@ -18,6 +15,6 @@ internal readonly record struct EntryScales(double Jitter, double Bias)
         double Median(Func<CandidateEntry, double> value) =>
             Robust.Median(seen.Select(entry => (value(entry), (double)entry.Count)));
         double bias = Robust.DeviationPerMedian * Median(entry => Math.Abs(entry.Bias));
-        return new(Math.Max(Median(entry => entry.Jitter), Least), Math.Max(bias, Least));
+        return new(Math.Max(Median(entry => entry.Jitter), Tolerances.Exact), Math.Max(bias, Tolerances.Exact));
     }
 }

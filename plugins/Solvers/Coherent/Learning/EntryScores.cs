@@ -6,24 +6,11 @@ namespace HotPot.Solvers.Coherent.Learning;
 /// </summary>
 internal sealed class EntryScores
 {
-    // A pair is as good as no partner where it fits this many times worse than the typical entry: halfway to chance on
-    // a logarithmic scale, within these limits. Landmarks of one detector differ in noise by about the lower.
-    private const double LeastTolerance = 3;
-    private const double MostTolerance = 8;
-
-    // A mesh's residuals along and across come from the same errors, so the former count half.
-    private const double SmoothnessWeight = 0.5;
-
-    // The model knows one noise for all landmarks, and so is too hard on a noisy one. The prior of a full table makes
-    // up for that, by this power.
-    private const double PriorWeight = 4;
-
     private readonly Func<CandidateEntry, CandidateEntry> view = entry => entry;
     private readonly Func<CandidateEntry, double> depthAdvantage = _ => 0;
     private readonly EntryModel across;
     private readonly VoteModel votes;
-    private readonly double tolerance;
-    private readonly double typicalWorth;
+    private readonly double typicalLogRatio;
 
     /// <param name="table">Entries that were seen.</param>
     /// <param name="isDraft">It is not yet one-to-one, and so no guide to depths.</param>
@@ -38,17 +25,17 @@ internal sealed class EntryScores
     )
     {
         across = new(table);
-        if (!isDraft && table.Count > 2 * Surroundings.Neighbours)
+        if (!isDraft && table.Count > 2 * Tuning.Tables.Neighbours)
         {
-            var surroundings = new Surroundings(observations, table);
-            var along = new EntryModel(table.ConvertAll(surroundings.RelativeAlong));
-            depthAdvantage = entry => SmoothnessWeight * along.Advantage(surroundings.RelativeAlong(entry));
+            var local = new LocalResiduals(observations, table);
+            var along = new EntryModel(table.ConvertAll(local.RelativeAlong));
+            depthAdvantage = entry => Tuning.Tables.SmoothnessWeight * along.Advantage(local.RelativeAlong(entry));
 
-            // Residuals are taken relative to their surroundings where that makes them steadier, as on a mesh.
-            var relative = new EntryModel(table.ConvertAll(surroundings.RelativeAcross));
+            // Residuals are taken relative to their neighbours' where that makes them steadier, as on a mesh.
+            var relative = new EntryModel(table.ConvertAll(local.RelativeAcross));
             if (relative.Scales.Jitter < across.Scales.Jitter)
             {
-                view = surroundings.RelativeAcross;
+                view = local.RelativeAcross;
                 across = relative;
             }
         }
@@ -58,24 +45,25 @@ internal sealed class EntryScores
         }
 
         votes = new(table);
-        tolerance = Math.Clamp(Math.Sqrt(chanceResidual / across.Scales.Total), LeastTolerance, MostTolerance);
 
-        // The typical entry's bias is likelier than chance by chance / τ.
-        typicalWorth = Math.Log(1 + chanceResidual / across.Scales.Bias) + PriorWeight * Math.Max(0, logPrior);
+        // The typical entry's bias is likelier than chance by chance / τ, and its residuals fit better than the worst
+        // that is tolerated.
+        double typicalMargin = across.Shortfall(Tuning.Tables.Tolerance, table.Max(entry => entry.EffectiveCount));
+        typicalLogRatio = Math.Log(1 + chanceResidual / across.Scales.Bias) + typicalMargin + Math.Max(0, logPrior);
     }
 
     /// <returns>
-    /// The log-odds that the two landmarks have a partner like this rather than none; and, if so, a worth by which to
-    /// choose. Being seen more often adds nothing to the worth.
+    /// The log-odds that the two landmarks have a partner like this rather than none; and, if so, the log-likelihood
+    /// ratio by which to choose. Being seen more often adds nothing to that.
     /// </returns>
-    public (double Plausibility, double Worth) Of(CandidateEntry candidate)
+    public (double Plausibility, double LogRatio) Of(CandidateEntry candidate)
     {
-        double advantage = across.Advantage(view(candidate));
-        double support = votes.Support(candidate);
-        double plausibility = across.Shortfall(tolerance, candidate.Independent) + advantage + support;
-        if (plausibility <= 0)
-            return (plausibility, 0);
-        double geometry = votes.Excused(candidate, advantage + depthAdvantage(candidate));
-        return (plausibility, Math.Max(typicalWorth + geometry + support, 0));
+        // Landmarks differ in noise, so "no partner" stands for one that fits worse than any true entry should.
+        double advantage = across.Advantage(view(candidate)) + votes.Support(candidate);
+        double plausibility = advantage + across.Shortfall(Tuning.Tables.Tolerance, candidate.EffectiveCount);
+        return (
+            plausibility,
+            plausibility > 0 ? Math.Max(0, typicalLogRatio + advantage + depthAdvantage(candidate)) : 0
+        );
     }
 }

@@ -9,19 +9,6 @@ namespace HotPot.Solvers.Coherent.Learning;
 /// </summary>
 internal sealed class Kinds
 {
-    // A part is tried as a kind if this share of the objects, and a few, have exactly its ids, and these are clearly
-    // fewer.
-    private const double LeastShare = 0.05;
-    private const int LeastObjects = 3;
-    private const double LargestPart = 0.85;
-
-    // Ids that count on from frame to frame make ever more kinds, or kinds far larger than any object.
-    private const int MostKinds = 16;
-    private const int MostIdsEachPoint = 4;
-
-    // A table's scores are a matrix in memory.
-    private const int MostIds = 2500;
-
     private readonly Dictionary<Vocabulary, Vocabulary> wholes = [];
 
     /// <param name="given">Ids that the user's tables name, a set for each table.</param>
@@ -32,16 +19,17 @@ internal sealed class Kinds
         List<Draft> drafts = [];
         foreach (var (ids, count) in sets.OrderByDescending(set => set.Ids.Length).ThenByDescending(set => set.Count))
         {
-            Add(drafts, ids, isFrequent: count >= Math.Max(LeastObjects, LeastShare * objects.Count));
-            if (drafts.Count > MostKinds)
+            Add(drafts, ids, isFrequent: count > 1 + Tuning.Common.OutlierShare * objects.Count);
+            if (drafts.Count > Tuning.Tables.MostKinds)
                 break;
         }
 
         int largestObject = objects.Select(set => set.Points.Length).DefaultIfEmpty().Max();
-        if (drafts.Count > MostKinds)
+        if (drafts.Count > Tuning.Tables.MostKinds)
             drafts.Clear();
         drafts.RemoveAll(draft =>
-            (draft.Whole ?? draft).Ids.Count > Math.Min(MostIds, MostIdsEachPoint * largestObject)
+            (draft.Whole ?? draft).Ids.Count
+            > Math.Min(SurfaceTuning.Default.MostLandmarks, Tuning.Tables.MostIdsEachPoint * largestObject)
         );
         foreach (var ids in given)
             Add(drafts, ids, isFrequent: false);
@@ -58,14 +46,14 @@ internal sealed class Kinds
     public static Vocabulary? AllIdsOf(IReadOnlyList<LandmarkSet> objects)
     {
         var ids = new Vocabulary(objects.SelectMany(IdsOf));
-        return ids.Count <= MostIdsEachPoint * objects.Max(set => set.Points.Length) ? ids : null;
+        return ids.Count <= Tuning.Tables.MostIdsEachPoint * objects.Max(set => set.Points.Length) ? ids : null;
     }
 
     public Vocabulary? Of(LandmarkSet set) => Vocabulary.Closest(All, set);
 
     /// <summary>The smallest of the kinds that have most of these ids.</summary>
     public Vocabulary Holding(Id[] ids) =>
-        All.MaxBy(kind => (ids.Count(id => kind.IndexOf(id) != Vocabulary.Unknown), -kind.Count))!;
+        All.MaxBy(kind => (ids.Count(id => kind.IndexOf(id) != Group.Unseen), -kind.Count))!;
 
     /// <summary>Lets the objects of the parts that fail the test count as their wholes from now on.</summary>
     /// <returns>How many failed.</returns>
@@ -85,7 +73,11 @@ internal sealed class Kinds
 
         var whole = closest.Whole ?? closest;
         whole.Ids.UnionWith(ids);
-        if (isFrequent && ids.Length <= LargestPart * closest.Ids.Count && drafts.Count < MostKinds)
+        if (
+            isFrequent
+            && ids.Length <= Tuning.Tables.LargestPart * closest.Ids.Count
+            && drafts.Count < Tuning.Tables.MostKinds
+        )
             drafts.Add(new([.. ids], whole));
     }
 

@@ -10,20 +10,20 @@ internal static class LessonText
         [.. set.Tables.Select((table, k) => table.ToPublic($"{k + 1}"))];
 
     public static List<string> Remarks(
-        Knowledge knowledge,
-        IReadOnlyList<FittedFrame> frames,
+        LearnedModel learned,
+        IReadOnlyList<FrameFits> frames,
         bool learnsTables,
         bool isGiven
     )
     {
-        var (model, set) = knowledge;
+        var (model, set) = learned;
         List<string> remarks = [];
         if (!set.IsIdentity)
             remarks.AddRange(set.Tables.Select(table => Describe(table, isGiven)));
         if (!set.IsIdentity && set.Tables.Count == 0 && learnsTables)
             remarks.Add("point ids do not last, so each frame's points are matched afresh");
         var fits = frames.SelectMany(own => own.Choose(model), (own, pair) => own.Fits[own.Frame.CellOf(pair)]!);
-        var chosen = fits.Select(fit => fit.Measures).ToList();
+        var chosen = fits.Select(fit => fit.Features).ToList();
         remarks.Add(
             chosen.Count == 0 ? $"no objects fit together in {frames.Count} frames" : Noise(chosen, model, frames.Count)
         );
@@ -38,11 +38,9 @@ internal static class LessonText
     }
 
     // In pixels of each camera, as medians over the pairs.
-    private static string Noise(List<PairMeasures> pairs, PairModel model, int frames)
+    private static string Noise(List<PairFeatures> pairs, PairModel model, int frames)
     {
-        double offset =
-            Robust.DeviationPerMedian
-            * Robust.Median(pairs.Select(pair => Math.Abs(model.Offset.Residual(pair)) / pair.PixelSize));
+        double offset = Robust.Deviation(pairs.Select(pair => model.Offset.Residual(pair) / pair.PixelSize));
         double error = Robust.Median(pairs.Select(pair => Math.Abs(model.Offset.Expected(pair)) / pair.PixelSize));
         var scatters = pairs.Where(pair => pair.Count > 1).Select(pair => pair.Scatter / pair.PixelSize).ToList();
         string points = scatters.Count == 0 ? "" : $"points {Robust.Median(scatters):0.0#} px, ";

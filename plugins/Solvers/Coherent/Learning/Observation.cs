@@ -8,9 +8,6 @@ namespace HotPot.Solvers.Coherent.Learning;
 /// </summary>
 internal sealed class Observation
 {
-    private readonly Lazy<Vec3[]> leftRays;
-    private readonly Lazy<double[]> rightSlopes;
-
     /// <param name="fit">The fit that chose them, whose offset is taken off.</param>
     /// <param name="search">What a search made of them, if one was made.</param>
     public Observation(MappedFrame frame, int cell, KindPair kinds, PairFit fit, PairFit? search, ErrorUnit unit)
@@ -23,23 +20,15 @@ internal sealed class Observation
 
         LeftPoints = kinds.Left.PointsIn(frame.Problem.Left.Objects[Objects.Left]);
         RightPoints = kinds.Right.PointsIn(frame.Problem.Right.Objects[Objects.Right]);
-        Unit = unit.Of(fit.Measures);
-        Radius = fit.Measures.Radius;
-        double shift = Left.OffsetOf(Right) - fit.Measures.Offset;
+        Unit = unit.Of(fit.Features);
+        Radius = fit.Features.Radius;
+        double shift = Left.OffsetOf(Right) - fit.Features.Offset;
         LeftAcross = Array.ConvertAll(LeftPoints, point =>
-            point == Vocabulary.Unknown ? double.NaN : Left.Across[point] / Unit
+            point == Group.Unseen ? double.NaN : Left.Across[point] / Unit
         );
         RightAcross = Array.ConvertAll(RightPoints, point =>
-            point == Vocabulary.Unknown ? double.NaN : (Right.Across[point] + shift) / Unit
+            point == Group.Unseen ? double.NaN : (Right.Across[point] + shift) / Unit
         );
-        leftRays = new(() =>
-            [
-                .. Left.Along.Zip(Left.Across, (u, v) =>
-                    new Vec3(Math.Sinh(Left.MiddleAlong + u), Math.Sin(v), Math.Cos(v))
-                ),
-            ]
-        );
-        rightSlopes = new(() => Array.ConvertAll(Right.Along, u => Math.Sinh(Right.MiddleAlong + u)));
     }
 
     public MatchProblem Problem { get; }
@@ -83,17 +72,14 @@ internal sealed class Observation
             ? double.NaN
             : (Left.Along[LeftPoints[left]] - Right.Along[RightPoints[right]]) / Unit;
 
-    /// <summary>
-    /// Where two landmarks' rays meet, in baselines: at ρ = 1 / (sinh left along − sinh right along) from the baseline.
-    /// NaN unless both are seen.
-    /// </summary>
+    /// <summary>Where two landmarks' rays meet, in the left camera's frame; NaN unless both are seen.</summary>
     public Vec3 PlaceOf(int left, int right)
     {
         if (double.IsNaN(Residual(left, right)))
             return new(double.NaN, double.NaN, double.NaN);
-        var (slope, sin, cos) = leftRays.Value[LeftPoints[left]];
-        double distance = 1 / (slope - rightSlopes.Value[RightPoints[right]]);
-        return new(distance * slope, distance * sin, distance * cos);
+        var leftRay = Problem.Left.Ray(Problem.Left.PointsOf(Objects.Left).Start + LeftPoints[left]);
+        var rightRay = Problem.Right.Ray(Problem.Right.PointsOf(Objects.Right).Start + RightPoints[right]);
+        return Problem.Rig.Triangulate(leftRay, rightRay);
     }
 
     /// <summary>The point pairs that a table gives.</summary>
@@ -118,16 +104,16 @@ internal sealed class Observation
                 Right = rightLandmarks[pair.Right],
             }
         );
-        return votes.Where(vote => vote.Left != Vocabulary.Unknown && vote.Right != Vocabulary.Unknown);
+        return votes.Where(vote => vote.Left != Group.Unseen && vote.Right != Group.Unseen);
     }
 
     private static int[] Inverse(int[] points, int count)
     {
         var landmarks = new int[count];
-        landmarks.AsSpan().Fill(Vocabulary.Unknown);
+        landmarks.AsSpan().Fill(Group.Unseen);
         for (int landmark = 0; landmark < points.Length; landmark++)
         {
-            if (points[landmark] != Vocabulary.Unknown)
+            if (points[landmark] != Group.Unseen)
                 landmarks[points[landmark]] = landmark;
         }
 

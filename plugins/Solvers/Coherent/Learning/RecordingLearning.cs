@@ -4,17 +4,15 @@ using HotPot.Solvers.Coherent.Objects;
 namespace HotPot.Solvers.Coherent.Learning;
 
 /// <summary>
-/// Learns from a sample in turns. Searches give the first object pairs; those give tables; the tables give better
+/// Learns from a sample in steps. Searches give the first object pairs; those give tables; the tables give better
 /// pairs and a better model of them, and so better tables.
 /// </summary>
 internal sealed class RecordingLearning(LearningSample sample, PairLimits limits)
 {
-    private const int MostTurns = 2;
-
     private readonly MappedFrame[] frames = [.. sample.Frames.Select(problem => new MappedFrame(problem))];
 
     // Empty where equal ids make a search needless.
-    private FittedFrame[] searched = [];
+    private FrameFits[] searched = [];
 
     public Lesson Learn(bool sameLandmarks, bool learnsTables)
     {
@@ -22,12 +20,12 @@ internal sealed class RecordingLearning(LearningSample sample, PairLimits limits
             return new() { Remarks = ["nothing from so few frames: each is matched by itself"] };
         var first = PairLearning.First(frames);
         var (model, tables, fitted) = sameLandmarks ? WithEqualIds(first) : WithUnknownIds(first, learnsTables);
-        var knowledge = new Knowledge(model, tables);
+        var learned = new LearnedModel(model, tables);
         return new()
         {
             Tables = LessonText.Tables(tables),
-            Remarks = LessonText.Remarks(knowledge, fitted, learnsTables, sample.Given.Count > 0),
-            Data = KnowledgeLayout.Pack(knowledge),
+            Remarks = LessonText.Remarks(learned, fitted, learnsTables, sample.Given.Count > 0),
+            Data = LearnedModelLayout.Pack(learned),
         };
     }
 
@@ -57,8 +55,12 @@ internal sealed class RecordingLearning(LearningSample sample, PairLimits limits
             return plain;
         var kinds = new KindPair(ids, ids);
         TableEntry[] entries = [.. Enumerable.Range(0, ids.Count).Select(k => new TableEntry(k, k, Probability: 1))];
-        var table = new PointTable(ids, ids, Habits.Learn(entries, [.. Observe(plain, (_, _) => kinds)[kinds]]));
-        return Read(new([table], TableSet.NeverBroken) { IsIdentity = true }, plain.Model);
+        var table = new PointTable(
+            ids,
+            ids,
+            LandmarkErrors.Learn(entries, [.. Observe(plain, (_, _) => kinds)[kinds]])
+        );
+        return Read(new([table], double.NegativeInfinity) { IsIdentity = true }, plain.Model);
     }
 
     private State WithUnknownIds(PairModel first, bool learnsTables)
@@ -74,33 +76,25 @@ internal sealed class RecordingLearning(LearningSample sample, PairLimits limits
         if (tables.Count == 0)
             return bySearch;
 
-        var state = Read(new(tables, TableSet.NeverBroken), bySearch.Model);
-        int observed = 0;
-        for (int turn = 0; turn < MostTurns; turn++)
-        {
-            var observations = Observe(state, discovery.KindsOf);
-            int count = observations.Sum(own => own.Count());
-            if (turn > 0 && count == observed)
-                break;
-            observed = count;
-            tables = tables.ConvertAll(table => discovery.Relearn(table, [.. observations[table.Kinds]]));
-            state = Read(new(tables, TableSet.NeverBroken), state.Model);
-        }
+        var state = Read(new(tables, double.NegativeInfinity), bySearch.Model);
+        var observations = Observe(state, discovery.KindsOf);
+        tables = tables.ConvertAll(table => discovery.Relearn(table, [.. observations[table.Kinds]]));
+        state = Read(new(tables, double.NegativeInfinity), state.Model);
 
         var anchored = sample.Given.Count == 0 ? Anchored(tables, Observe(state, discovery.KindsOf)) : tables;
         if (!anchored.SequenceEqual(tables))
-            state = Read(new(anchored, TableSet.NeverBroken), state.Model);
+            state = Read(new(anchored, double.NegativeInfinity), state.Model);
 
         // Laplace's rule, on objects that all followed their tables. The user's tables are not doubted.
         return sample.Given.Count > 0
             ? state
             : state with
             {
-                Tables = new(anchored, LogBreak: -Math.Log(observed + 1)),
+                Tables = new(anchored, LogBreak: -Math.Log(observations.Sum(own => own.Count()) + 1)),
             };
     }
 
-    private FittedFrame Search(MappedFrame frame, PairModel model)
+    private FrameFits Search(MappedFrame frame, PairModel model)
     {
         var study = new FrameStudy(frame, model, TableSet.None, limits);
         study.SearchRival();
@@ -113,7 +107,7 @@ internal sealed class RecordingLearning(LearningSample sample, PairLimits limits
         var fitted = ForEachFrame(k =>
         {
             var frame = frames[k];
-            var reading = new TableReading(tables, frame);
+            var reading = new TableLookup(tables, frame);
             PairFit? FitOf(int cell) =>
                 reading.Covers(cell) ? limits.Allowed(frame, cell, reading.Fit(cell)) : searched[k].Fits[cell];
             return new(frame, [.. frame.Cells.Select(FitOf)]);
@@ -141,13 +135,13 @@ internal sealed class RecordingLearning(LearningSample sample, PairLimits limits
         return observations.ToLookup(seen => seen.Kinds);
     }
 
-    private FittedFrame[] ForEachFrame(Func<int, FittedFrame> fit)
+    private FrameFits[] ForEachFrame(Func<int, FrameFits> fit)
     {
-        var fitted = new FittedFrame[frames.Length];
+        var fitted = new FrameFits[frames.Length];
         Threads.For(frames.Length, sample.Threads, k => fitted[k] = fit(k));
         return fitted;
     }
 
     /// <summary>What is known after a step, with the sample as it then looks.</summary>
-    private sealed record State(PairModel Model, TableSet Tables, FittedFrame[] Fitted);
+    private sealed record State(PairModel Model, TableSet Tables, FrameFits[] Fitted);
 }

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace HotPot.Solvers.Coherent.Learning;
 
 /// <summary>
@@ -8,9 +6,6 @@ namespace HotPot.Solvers.Coherent.Learning;
 /// </summary>
 internal sealed class Rigidity
 {
-    // A joint has about two bones.
-    private const int Links = 2;
-
     private readonly IReadOnlyList<Observation> observations;
     private readonly List<(CandidateEntry Entry, Vec3[] Places)> table;
     private readonly double usualSpread;
@@ -30,7 +25,7 @@ internal sealed class Rigidity
     /// <summary>−2 log(spread + usual spread) over its steadiest links, less that of the typical entry.</summary>
     public double Advantage(CandidateEntry candidate) =>
         usualSpread > 0 && SteadiestLinks(candidate) is { Length: > 0 } links
-            ? candidate.Independent * (Score(links) - usualScore)
+            ? candidate.EffectiveCount * (Score(links) - usualScore)
             : 0;
 
     // The mean absolute deviation of a length; NaN if it was seen in under half of the candidate's observations.
@@ -43,7 +38,7 @@ internal sealed class Rigidity
         lengths = Array.FindAll(lengths, double.IsFinite);
         if (lengths.Length < 2 || 2 * lengths.Length < observed)
             return double.NaN;
-        double median = Robust.Median(lengths);
+        double median = Robust.MedianInPlace(lengths);
         double sum = 0;
         foreach (double length in lengths)
             sum += Math.Abs(length - median);
@@ -60,6 +55,6 @@ internal sealed class Rigidity
         var places = PlacesOf(candidate);
         var others = table.Where(other => !other.Entry.Rivals(candidate));
         var spreads = others.Select(other => SpreadOf(places, other.Places, candidate.Count));
-        return [.. spreads.Where(double.IsFinite).Order().Take(Links)];
+        return [.. spreads.Where(double.IsFinite).Order().Take(Tuning.Tables.Bones)];
     }
 }

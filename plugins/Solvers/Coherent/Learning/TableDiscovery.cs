@@ -45,7 +45,9 @@ internal sealed class TableDiscovery(LearningSample sample, bool learnsTables)
     }
 
     public PointTable Relearn(PointTable table, IReadOnlyList<Observation> observations) =>
-        observations.Count == 0 ? table : TableLearning.Learn(table.Kinds, observations, GivenFor(table.Kinds));
+        observations.Count == 0
+            ? table
+            : TableLearning.Learn(table.Kinds, observations, Tuning.Tables.Rounds, GivenFor(table.Kinds));
 
     private static bool IsOwn(PointTable table, List<PointTable> all, List<Observation> observations)
     {
@@ -61,7 +63,7 @@ internal sealed class TableDiscovery(LearningSample sample, bool learnsTables)
             return false;
         double Scatter(TableEntry[] by) =>
             EntryScales.Of(by.Select(entry => new CandidateEntry(entry.Left, entry.Right, observations))).Total;
-        var all = new Shortlist(observations, table.Left.IndicesOutside([]), table.Right.IndicesOutside([]));
+        var all = new CandidateList(observations, table.Left.IndicesOutside([]), table.Right.IndicesOutside([]));
         return Scatter(entries) <= Math.Sqrt(Scatter(table.Entries) * Robust.DeviationPerMedian * all.ChanceResidual);
     }
 
@@ -79,7 +81,7 @@ internal sealed class TableDiscovery(LearningSample sample, bool learnsTables)
             var given = GivenFor(kinds);
             if (given is null && !(learnsTables && LastingIds.Predict(own)))
                 continue;
-            var table = TableLearning.Learn(kinds, own, given, rounds: 2);
+            var table = TableLearning.Learn(kinds, own, rounds: 2, given);
             if (given is not null || LastingIds.Hold(table, own))
                 tables.Add(table);
         }

@@ -3,23 +3,17 @@ using HotPot.Solvers.Coherent.Landmarks;
 namespace HotPot.Solvers.Coherent.Learning;
 
 /// <summary>
-/// Learns one table from observations of one pair of kinds, by turns: score every candidate by the last table, and take
-/// the one-to-one entries of the greatest total.
+/// Learns one table from observations of one pair of kinds, by alternation: score every candidate by the last table,
+/// and take the one-to-one entries of the greatest total.
 /// </summary>
 internal static class TableLearning
 {
-    /// <summary>The first two settle the scales; the others let neighbours correct each other.</summary>
-    public const int FullRounds = 4;
-
-    // Each round judges by the last one's choice, and so favours it. A margin counts this much towards a probability.
-    private const double MarginWeight = 0.5;
-
     /// <param name="given">What the user has settled of it.</param>
     public static PointTable Learn(
         KindPair kinds,
         IReadOnlyList<Observation> observations,
-        LandmarkTable? given = null,
-        int rounds = FullRounds
+        int rounds,
+        LandmarkTable? given
     )
     {
         var (left, right) = kinds;
@@ -31,7 +25,11 @@ internal static class TableLearning
             observations.Count == 0
                 ? []
                 : Choose(kinds, observations, new(observations, lefts, rights), settled, rounds);
-        return new(left, right, Habits.Learn([.. settled.Concat(learned).OrderBy(entry => entry.Left)], observations));
+        return new(
+            left,
+            right,
+            LandmarkErrors.Learn([.. settled.Concat(learned).OrderBy(entry => entry.Left)], observations)
+        );
     }
 
     public static Id[] LeftIdsOf(LandmarkTable table) => [.. table.Pairs.Select(pair => pair.Left), .. table.LeftAlone];
@@ -52,7 +50,7 @@ internal static class TableLearning
     private static TableEntry[] Choose(
         KindPair kinds,
         IReadOnlyList<Observation> observations,
-        Shortlist shortlist,
+        CandidateList shortlist,
         TableEntry[] settled,
         int rounds
     )
@@ -71,13 +69,13 @@ internal static class TableLearning
             (_, own) => own.MaxBy(entry => (entry.Votes, -entry.Jitter))!
         );
         var chosen = favourites.OrderByDescending(entry => entry.Votes).Take(kinds.Right.Count).ToList();
-        var worths = new double[kinds.Left.Count * kinds.Right.Count];
-        var plausibilities = new double[worths.Length];
+        var logRatios = new double[kinds.Left.Count * kinds.Right.Count];
+        var plausibilities = new double[logRatios.Length];
         Pair[] pairs = [];
         for (int round = 0; round < rounds && chosen.Count > 0; round++)
         {
-            // Neighbours that judge each other could trade places for ever, so later rounds keep half of the last one's
-            // word.
+            // Neighbours that judge each other could trade places for ever, so later rounds are averaged with the one
+            // before.
             double kept = round < 2 ? 0 : 0.5;
             double partnered = round == 0 ? Math.Max(1, shortlist.Candidates.Sum(entry => entry.Votes)) : chosen.Count;
             double logPrior = LogPrior(kinds, partnered + known.Count);
@@ -90,21 +88,23 @@ internal static class TableLearning
             );
             foreach (var (cell, candidate) in candidates)
             {
-                (plausibilities[cell], double worth) = scores.Of(candidate);
-                worths[cell] = kept * worths[cell] + (1 - kept) * worth;
+                (plausibilities[cell], double logRatio) = scores.Of(candidate);
+                logRatios[cell] = kept * logRatios[cell] + (1 - kept) * logRatio;
             }
 
-            pairs = BestPairs.Of(kinds.Left.Count, kinds.Right.Count, cell => worths[cell]);
+            pairs = BestPairs.Of(kinds.Left.Count, kinds.Right.Count, cell => logRatios[cell]);
             chosen = [.. pairs.Select(pair => candidates[CellOf(pair.Left, pair.Right)])];
         }
 
         double Probability(Pair pair)
         {
             // Where each side has one landmark, there is nothing else that they could be.
-            if (worths.Length == 1)
+            if (logRatios.Length == 1)
                 return 1;
             double margin = Math.Log(pair.Confidence / (1 - pair.Confidence));
-            return Robust.Logistic(Math.Min(MarginWeight * margin, plausibilities[CellOf(pair.Left, pair.Right)]));
+            return Densities.Logistic(
+                Math.Min(Tuning.Tables.MarginWeight * margin, plausibilities[CellOf(pair.Left, pair.Right)])
+            );
         }
 
         return Array.ConvertAll(pairs, pair => new TableEntry(pair.Left, pair.Right, Probability(pair)));

@@ -2,7 +2,7 @@ namespace HotPot.Solvers.Coherent.Objects;
 
 /// <summary>
 /// The log-odds that two objects are one, against both being alone:
-/// log(pairs / (left alone · right alone)) + log p(measures | one) / p(measures | chance),
+/// log(pairs / (left alone · right alone)) + log p(features | one) / p(features | chance),
 /// with the three rates counted for each frame, as for Poisson processes.
 /// </summary>
 /// <param name="Shapes">By the source of a fit's point pairs.</param>
@@ -21,7 +21,7 @@ internal sealed record PairModel(
     public double LogOdds(PairFit fit) => LogPrior + LogRatio(fit);
 
     public double LogRatio(PairFit fit) =>
-        Offset.LogRatio(fit.Measures, Unit) + Place.LogRatio(fit.Measures) + ShapeRatio(fit);
+        Offset.LogRatio(fit.Features, Unit) + Place.LogRatio(fit.Features) + ShapeRatio(fit);
 
-    public double ShapeRatio(PairFit fit) => ShapeOf(fit.Source).LogRatio(fit.Measures, Unit);
+    public double ShapeRatio(PairFit fit) => ShapeOf(fit.Source).LogRatio(fit.Features, Unit);
 }

@@ -6,55 +6,27 @@ namespace HotPot.Solvers.Coherent.Search;
 /// </summary>
 internal sealed class Alignment
 {
-    // A step takes this share of each new observation, which keeps rival points from trading partners for ever.
-    private const double Pace = 0.7;
-
-    // Refining ends when the score has twice moved by less than this, in all or for each point.
-    private const int MostSteps = 15;
-    private const double CalmChange = 0.5;
-    private const double CalmChangeEachPoint = 0.003;
-
-    // Some point may always be missed. The first guess of the share counts as two points.
-    private const double MostVisible = 0.995;
-    private const double GuessedPoints = 2;
-
-    // From here on, points nearly coincide in the image.
-    private const int CrowdedFrom = 100;
-
-    // The displacement across is nearly a plane, so it gets a term of relief for every so many points only.
-    private const int PointsEachAcrossTerm = 6;
-
-    // In spacings. A fold of a dense face is about as wide.
-    private const double RoughnessReach = 5.5;
-
-    // In radii: how far the centres differ even when every point has its partner.
-    private const double LeastCentreDoubt = 0.03;
-
-    // Rounds of bidding. Where the target has three times the points, sources seldom compete for one.
-    private const int ContestedRounds = 7;
-    private const int UncontestedRounds = 2;
-
-    private readonly Silhouette source;
-    private readonly Silhouette target;
+    private readonly SortedPoints source;
+    private readonly SortedPoints target;
     private readonly DisplacementPrior start;
-    private readonly FieldUpdate update;
+    private readonly DisplacementUpdate update;
     private double visible;
 
-    public Alignment(Silhouette source, Silhouette target, ReliefBasis basis, DisplacementPrior prior)
+    public Alignment(SortedPoints source, SortedPoints target, ReliefBasis basis, DisplacementPrior prior)
     {
         this.source = source;
         this.target = target;
         start = prior;
         visible = prior.Visible;
         Along = new(basis, int.MaxValue, prior.Along);
-        Across = new(basis, source.Count / PointsEachAcrossTerm + 2, prior.Across);
+        Across = new(basis, source.Count / Tuning.Search.PointsEachTerm + 2, prior.Across);
         Candidates = new(source.Count, target.Count);
-        update = new(this, source, prior, new(source, RoughnessReach * target.Spacing));
+        update = new(this, source, prior, new(source, Tuning.Search.RoughnessReach * target.Spacing));
     }
 
-    public Field Along { get; }
+    public DisplacementField Along { get; }
 
-    public Field Across { get; }
+    public DisplacementField Across { get; }
 
     public Candidates Candidates { get; }
 
@@ -66,21 +38,22 @@ internal sealed class Alignment
     /// <summary>The expected number of matched points.</summary>
     public double Matched { get; private set; }
 
-    private int Rounds => target.Count > 3 * source.Count ? UncontestedRounds : ContestedRounds;
+    private int Rounds =>
+        target.Count > 3 * source.Count ? Tuning.Search.UncontestedRounds : Tuning.Search.PropagationRounds;
 
     private DisplacementPrior Present => start with { Visible = visible };
 
-    /// <summary>Fits the displacement to definite partners (−1 for none), each counting by its weight.</summary>
-    public void Adopt(int[] partners, double[]? weights = null)
+    /// <summary>Fits the displacement to definite partners (−1 for none).</summary>
+    public void Adopt(int[] partners)
     {
         for (int i = 0; i < source.Count; i++)
         {
             int j = partners[i];
-            double doubt = j < 0 ? double.PositiveInfinity : 1 / (weights?[i] ?? 1);
+
             Along.Observed[i] = j < 0 ? 0 : target.Along[j] - source.Along[i];
-            Along.ObservedVariance[i] = doubt * Along.NoiseVariance(i);
+            Along.ObservedVariance[i] = j < 0 ? double.PositiveInfinity : Along.NoiseVariance(i);
             Across.Observed[i] = j < 0 ? 0 : target.Across[j] - source.Across[i];
-            Across.ObservedVariance[i] = doubt * Across.NoiseVariance(i);
+            Across.ObservedVariance[i] = j < 0 ? double.PositiveInfinity : Across.NoiseVariance(i);
         }
 
         Along.Fit();
@@ -90,17 +63,17 @@ internal sealed class Alignment
     /// <summary>Improves the hypothesis until its score stands still.</summary>
     public void Refine()
     {
-        int calmSteps = 0;
-        for (int step = 0; step < MostSteps && calmSteps < 2; step++)
+        int steadySteps = 0;
+        for (int step = 0; step < Tuning.Search.MostSteps && steadySteps < 2; step++)
         {
             double before = Score;
-            Step(pace: step == 0 ? 1 : Pace);
-            bool isCalm = Math.Abs(Score - before) < Math.Max(CalmChange, CalmChangeEachPoint * source.Count);
-            calmSteps = isCalm ? calmSteps + 1 : 0;
+            Step(damping: step == 0 ? 1 : Tuning.Search.Damping);
+            bool isSteady = Math.Abs(Score - before) < Tuning.Search.Convergence * Math.Sqrt(source.Count);
+            steadySteps = isSteady ? steadySteps + 1 : 0;
         }
 
         ChargeShifts();
-        if (source.Count > CrowdedFrom)
+        if (source.Count > Tuning.Search.ManyPoints)
         {
             Along.Settle();
             Across.Settle();
@@ -109,11 +82,12 @@ internal sealed class Alignment
         Assign(3 * Rounds);
     }
 
-    // log of Student's density in the plane, with 4 degrees of freedom, relative to its peak.
-    private static double LogStudent(double deviations) => -3 * Math.Log(1 + deviations * deviations / 4);
+    // log of Student's density in the plane, relative to its peak.
+    private static double LogStudent(double deviations) =>
+        -StudentLoss.HeavyTailed(dimensions: 2).Cost(deviations * deviations) / 2;
 
     // score = log Σ odds of the matchings + n log(1 − visible) + what the counts say.
-    private void Step(double pace)
+    private void Step(double damping)
     {
         double logOdds = Assign(Rounds);
         Score = logOdds + source.Count * Math.Log(1 - visible) + Present.CountEvidence(source.Count, target.Count);
@@ -121,10 +95,11 @@ internal sealed class Alignment
         foreach (double unmatched in Candidates.Unmatched)
             Matched -= unmatched;
 
-        update.Apply(Across, pace, visible);
-        update.Apply(Along, pace, visible);
-        double most = MostVisible * Math.Min(1, (double)target.Count / source.Count);
-        visible = Math.Min((Matched + GuessedPoints * start.Visible) / (source.Count + GuessedPoints), most);
+        update.Apply(Across, damping, visible);
+        update.Apply(Along, damping, visible);
+        // Some point may always be missed. The first guess counts as one point.
+        double most = (1 - Tolerances.Exact) * Math.Min(1, (double)target.Count / source.Count);
+        visible = Math.Min((Matched + start.Visible) / (source.Count + 1), most);
     }
 
     private double Assign(int rounds)
@@ -142,8 +117,7 @@ internal sealed class Alignment
         // Points go missing at random more often than all at one end, so the two centres should meet. That is what
         // tells a grid from itself a row further on.
         double unmatched = Math.Max(0, source.Count + target.Count - 2 * Matched);
-        double sampling = Math.Sqrt(unmatched / source.Count / target.Count);
-        double centreDoubt = target.Radius * double.Hypot(sampling, LeastCentreDoubt);
-        Score += LogStudent(double.Hypot(Along.Middle, Across.Middle) / centreDoubt);
+        double centreDeviation = target.Radius * Math.Sqrt((unmatched + 1) / source.Count / target.Count);
+        Score += LogStudent(double.Hypot(Along.Middle, Across.Middle) / centreDeviation);
     }
 }

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace HotPot.Solvers.Coherent.Search;
@@ -10,20 +9,9 @@ namespace HotPot.Solvers.Coherent.Search;
 /// likeliest matchings go on. In a fixed order of points, the predictions' variances are the same for all of them, so a
 /// step is one vector update.
 /// </summary>
-internal sealed class BeamSearch(Silhouette source, Silhouette target, DisplacementPrior prior, Growth growth)
+internal sealed class BeamSearch(SortedPoints source, SortedPoints target, DisplacementPrior prior, BeamOrder order)
 {
-    // The matchings kept. Once the patch has grown to so many points, few are left to tell apart, and half are enough.
-    private const int Width = 64;
-    private const int GrownPatch = 16;
-
-    // A target is a candidate within this many standard deviations across, unless it is this much lighter than a
-    // perfect hit or than the best branch.
-    private const double Reach = 3.5;
-    private const double Unlikely = 0.02;
-    private const double Negligible = 1e-3;
-
-    private const int NoPartner = -1;
-
+    private readonly int width = Tuning.Search.BeamWidth;
     private readonly Branches branches = new();
 
     /// <summary>
@@ -33,18 +21,18 @@ internal sealed class BeamSearch(Silhouette source, Silhouette target, Displacem
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (int[] Partners, double Evidence) Run()
     {
-        var now = new Generation(growth.Stride, target.Count) { Count = 1 };
-        var next = new Generation(growth.Stride, target.Count);
+        var now = new Generation(width, order.Stride, target.Count) { Count = 1 };
+        var next = new Generation(width, order.Stride, target.Count);
         now.Along(0).Fill(prior.Along.Mean);
         now.Across(0).Fill(prior.Across.Mean);
         now.Weights[0] = 1;
-        var history = new Branch[growth.Steps * Width];
+        var history = new Branch[order.Steps * width];
         double evidence = 0;
-        for (int k = 0; k < growth.Steps; k++)
+        for (int k = 0; k < order.Steps; k++)
         {
             Offer(now, k);
-            var kept = branches.Best(k < GrownPatch ? Width : Width / 2);
-            kept.CopyTo(history.AsSpan(k * Width));
+            var kept = branches.Best(k < Tuning.Search.GrownPatch ? width : width / 2);
+            kept.CopyTo(history.AsSpan(k * width));
             Extend(now, kept, k, next);
             evidence += Math.Log(branches.Heaviest);
             (now, next) = (next, now);
@@ -52,17 +40,17 @@ internal sealed class BeamSearch(Silhouette source, Silhouette target, Displacem
 
         int best = Math.Max(0, Array.IndexOf(now.Weights, 1.0, 0, now.Count));
         evidence += Math.Log(now.Weights.Take(now.Count).Sum());
-        return (PartnersOf(best, history), evidence + prior.CountEvidence(growth.Steps, target.Count));
+        return (PartnersOf(best, history), evidence + prior.CountEvidence(order.Steps, target.Count));
     }
 
     private int[] PartnersOf(int matching, Branch[] history)
     {
         var partners = new int[source.Count];
-        partners.AsSpan().Fill(NoPartner);
-        for (int k = growth.Steps - 1; k >= 0; k--)
+        partners.AsSpan().Fill(Group.Unseen);
+        for (int k = order.Steps - 1; k >= 0; k--)
         {
-            var branch = history[k * Width + matching];
-            partners[growth.Order[k]] = branch.Target;
+            var branch = history[k * width + matching];
+            partners[order.Order[k]] = branch.Target;
             matching = branch.Parent;
         }
 
@@ -73,23 +61,23 @@ internal sealed class BeamSearch(Silhouette source, Silhouette target, Displacem
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Extend(Generation now, ReadOnlySpan<Branch> kept, int k, Generation next)
     {
-        int point = growth.Order[k];
-        int from = Linear.StartOfVector(k);
-        var alongRow = growth.Along.AsSpan(k * growth.Stride, growth.Stride);
-        var acrossRow = growth.Across.AsSpan(k * growth.Stride, growth.Stride);
+        int point = order.Order[k];
+        int from = Padded.StartOfVector(k);
+        var alongRow = order.Along[k];
+        var acrossRow = order.Across[k];
         next.Count = kept.Length;
         for (int child = 0; child < kept.Length; child++)
         {
             var (weight, parent, j) = kept[child];
             var along = now.Along(parent);
             var across = now.Across(parent);
-            double zu = j == NoPartner ? 0 : (target.Along[j] - source.Along[point] - along[k]) / alongRow[k];
-            double zv = j == NoPartner ? 0 : (target.Across[j] - source.Across[point] - across[k]) / acrossRow[k];
-            Linear.AddScaled(along[from..], zu, alongRow[from..], next.Along(child)[from..]);
-            Linear.AddScaled(across[from..], zv, acrossRow[from..], next.Across(child)[from..]);
+            double zu = j == Group.Unseen ? 0 : (target.Along[j] - source.Along[point] - along[k]) / alongRow[k];
+            double zv = j == Group.Unseen ? 0 : (target.Across[j] - source.Across[point] - across[k]) / acrossRow[k];
+            Padded.AddScaled(along[from..], zu, alongRow[from..], next.Along(child)[from..]);
+            Padded.AddScaled(across[from..], zv, acrossRow[from..], next.Across(child)[from..]);
             now.Used(parent).CopyTo(next.Used(child));
-            if (j != NoPartner)
-                next.Used(child)[j / Linear.Width] |= (byte)(1 << (j % Linear.Width));
+            if (j != Group.Unseen)
+                next.Used(child)[j / Padded.Width] |= (byte)(1 << (j % Padded.Width));
             next.Weights[child] = weight / branches.Heaviest;
         }
     }
@@ -98,60 +86,65 @@ internal sealed class BeamSearch(Silhouette source, Silhouette target, Displacem
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Offer(Generation now, int k)
     {
-        var us = Linear.Lanes(target.Along);
-        var vs = Linear.Lanes(target.Across);
-        var rarities = Linear.Lanes(target.Rarities);
-        int stride = growth.Stride;
-        double perU = 1 / growth.Along[k * stride + k];
-        double perV = 1 / growth.Across[k * stride + k];
-        double reach = Reach / perV;
-        double peak = prior.Visible * perU * perV / (2 * Math.PI * prior.Clutter(growth.Steps, target.Count));
-        Span<double> weights = stackalloc double[Linear.Width];
+        var us = Padded.Lanes(target.Along);
+        var vs = Padded.Lanes(target.Across);
+        var inverseDensities = Padded.Lanes(target.InverseDensities);
+
+        double perU = 1 / order.Along[k][k];
+        double perV = 1 / order.Across[k][k];
+        double reach = Tuning.Common.Gate / perV;
+        double peak = prior.Visible * perU * perV / (2 * Math.PI * prior.Clutter(order.Steps, target.Count));
+        Span<double> weights = stackalloc double[Padded.Width];
+        double negligible = Tuning.Search.Negligible;
+        double unlikely = Tuning.Search.Unlikely;
         branches.Clear();
 
-        // Matchings that predict the same for the next and for the last point have the same prospects, and are merged.
+        // Matchings that predict the same for the next and for the last point have the same future, and are merged.
         // Predictions are in standard deviations; the gains are how this step's residual moves them.
-        int last = growth.Steps - 1;
+        int last = order.Steps - 1;
         int next = Math.Min(k + 1, last);
-        double perNextU = 1 / growth.Along[next * stride + next];
-        double perNextV = 1 / growth.Across[next * stride + next];
-        double perLastU = 1 / growth.LastDoubt[k];
-        double gainNextU = growth.Along[k * stride + next] * perU * perNextU;
-        double gainNextV = growth.Across[k * stride + next] * perV * perNextV;
-        double gainLastU = growth.Along[k * stride + last] * perU * perLastU;
+        double perNextU = 1 / order.Along[next][next];
+        double perNextV = 1 / order.Across[next][next];
+        double perLastU = 1 / order.LastDeviation[k];
+        double gainNextU = order.Along[k][next] * perU * perNextU;
+        double gainNextV = order.Across[k][next] * perV * perNextV;
+        double gainLastU = order.Along[k][last] * perU * perLastU;
         for (int parent = 0; parent < now.Count; parent++)
         {
             var along = now.Along(parent);
             var across = now.Across(parent);
             var used = now.Used(parent);
-            double u = source.Along[growth.Order[k]] + along[k];
-            double v = source.Across[growth.Order[k]] + across[k];
+            double u = source.Along[order.Order[k]] + along[k];
+            double v = source.Across[order.Order[k]] + across[k];
             double nextU = along[next] * perNextU;
             double nextV = across[next] * perNextV;
             double lastU = along[last] * perLastU;
             double weight = now.Weights[parent];
             double least = double.MaxNative(
-                branches.Heaviest * Negligible,
-                weight * peak * target.TypicalRarity * Unlikely
+                branches.Heaviest * negligible,
+                weight * peak * target.TypicalInverseDensity * unlikely
             );
-            if (weight * (1 - prior.Visible) > branches.Heaviest * Negligible)
-                branches.Add(new(weight * (1 - prior.Visible), parent, NoPartner), Branches.Cell(nextU, nextV, lastU));
+            if (weight * (1 - prior.Visible) > branches.Heaviest * negligible)
+                branches.Add(
+                    new(weight * (1 - prior.Visible), parent, Group.Unseen),
+                    Branches.Cell(nextU, nextV, lastU)
+                );
 
             var (first, end) = target.BlocksBetween(v - reach, v + reach);
             for (int block = first; block < end; block++)
             {
                 var zu = (us[block] - Vector512.Create(u)) * perU;
                 var zv = (vs[block] - Vector512.Create(v)) * perV;
-                var offered = Residual.Density(zu * zu, zv * zv, rarities[block] * (weight * peak));
+                var offered = ResidualDensity.Density(zu * zu, zv * zv, inverseDensities[block] * (weight * peak));
                 offered.CopyTo(weights);
                 for (
-                    ulong lanes = Linear.LanesAbove(offered, least) & ~(ulong)used[block];
+                    ulong lanes = Padded.LanesAbove(offered, least) & ~(ulong)used[block];
                     lanes != 0;
                     lanes &= lanes - 1
                 )
                 {
                     int lane = BitOperations.TrailingZeroCount(lanes);
-                    int j = Linear.Width * block + lane;
+                    int j = Padded.Width * block + lane;
                     double du = target.Along[j] - u;
                     double dv = target.Across[j] - v;
                     ulong cell = Branches.Cell(nextU + du * gainNextU, nextV + dv * gainNextV, lastU + du * gainLastU);
@@ -164,15 +157,15 @@ internal sealed class BeamSearch(Silhouette source, Silhouette target, Displacem
     /// <summary>
     /// The partial matchings after one step: what each predicts for the points to come, and which targets it has used.
     /// </summary>
-    private sealed class Generation(int stride, int targets)
+    private sealed class Generation(int width, int stride, int targets)
     {
-        private readonly int blocks = Linear.VectorsFor(targets);
-        private readonly double[] predictions = new double[2 * Width * stride];
-        private readonly byte[] used = new byte[Width * Linear.VectorsFor(targets)];
+        private readonly int blocks = Padded.VectorsFor(targets);
+        private readonly double[] predictions = new double[2 * width * stride];
+        private readonly byte[] used = new byte[width * Padded.VectorsFor(targets)];
 
         public int Count { get; set; }
 
-        public double[] Weights { get; } = new double[Width];
+        public double[] Weights { get; } = new double[width];
 
         public Span<double> Along(int matching) => predictions.AsSpan(2 * matching * stride, stride);
 

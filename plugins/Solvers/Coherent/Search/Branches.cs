@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace HotPot.Solvers.Coherent.Search;
 
 /// <summary>A partial matching of the last step, continued with a target or with none.</summary>

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace HotPot.Solvers.Coherent.Search;
@@ -10,16 +9,8 @@ namespace HotPot.Solvers.Coherent.Search;
 /// </summary>
 internal sealed class Candidates(int sources, int targets)
 {
-    // A candidate is kept if it has these odds against no partner, or this share of a perfect hit's.
-    private const double LeastOdds = 0.3;
-    private const double Negligible = 1e-3;
-
-    // In standard deviations across. Where a perfect hit has very high odds, even a distant partner beats having none.
-    private const double Reach = 4;
-    private const double WideReach = 7;
-
     private readonly int[] starts = new int[sources + 1];
-    private Candidate[] entries = new Candidate[Linear.Width * sources];
+    private Candidate[] entries = new Candidate[Padded.Width * sources];
 
     // The sum of the bids on each target.
     private double[] demand = new double[targets];
@@ -32,12 +23,20 @@ internal sealed class Candidates(int sources, int targets)
 
     /// <summary>odds = visible odds · density of the residual / density of the target's points there.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Gather(Silhouette source, Silhouette target, Field along, Field across, double visibleOdds)
+    public void Gather(
+        SortedPoints source,
+        SortedPoints target,
+        DisplacementField along,
+        DisplacementField across,
+        double visibleOdds
+    )
     {
-        var us = Linear.Lanes(target.Along);
-        var vs = Linear.Lanes(target.Across);
-        var rarities = Linear.Lanes(target.Rarities);
-        Span<double> odds = stackalloc double[Linear.Width];
+        var us = Padded.Lanes(target.Along);
+        var vs = Padded.Lanes(target.Across);
+        var inverseDensities = Padded.Lanes(target.InverseDensities);
+        Span<double> odds = stackalloc double[Padded.Width];
+        double share = Tuning.Search.Negligible;
+        double gate = Tuning.Common.Gate;
         int count = 0;
         for (int i = 0; i < sources; i++)
         {
@@ -46,9 +45,9 @@ internal sealed class Candidates(int sources, int targets)
             double perU = 1 / (along.PredictedVariance[i] + along.NoiseVariance(i));
             double perV = 1 / (across.PredictedVariance[i] + across.NoiseVariance(i));
             double peak = visibleOdds * Math.Sqrt(perU * perV) / (2 * Math.PI);
-            double negligible = Negligible * (peak * target.TypicalRarity);
-            double least = Math.Min(LeastOdds, negligible);
-            double reach = (negligible > 1 ? WideReach : Reach) / Math.Sqrt(perV);
+            // A candidate is kept if it is likelier than no partner, or has a share of a perfect hit's odds.
+            double least = Math.Min(1, share * peak * target.TypicalInverseDensity);
+            double reach = gate / Math.Sqrt(perV);
             if (entries.Length < count + targets)
                 Array.Resize(ref entries, 2 * entries.Length + targets);
 
@@ -57,12 +56,12 @@ internal sealed class Candidates(int sources, int targets)
             {
                 var du = us[block] - Vector512.Create(u);
                 var dv = vs[block] - Vector512.Create(v);
-                var offered = Residual.Density(du * du * perU, dv * dv * perV, rarities[block] * peak);
+                var offered = ResidualDensity.Density(du * du * perU, dv * dv * perV, inverseDensities[block] * peak);
                 offered.CopyTo(odds);
-                for (ulong lanes = Linear.LanesAbove(offered, least); lanes != 0; lanes &= lanes - 1)
+                for (ulong lanes = Padded.LanesAbove(offered, least); lanes != 0; lanes &= lanes - 1)
                 {
                     int lane = BitOperations.TrailingZeroCount(lanes);
-                    int j = Linear.Width * block + lane;
+                    int j = Padded.Width * block + lane;
                     entries[count] = new()
                     {
                         Target = j,

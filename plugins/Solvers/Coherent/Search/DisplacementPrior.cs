@@ -19,53 +19,32 @@ internal readonly record struct AxisPrior(double Mean, double Shift, double Slop
 /// <param name="Visible">The probability that a source point has a partner.</param>
 internal readonly record struct DisplacementPrior(AxisPrior Along, AxisPrior Across, double Visible)
 {
-    // An object is about as deep as it is wide. These are its tilt and its relief in radii of depth, which the parallax
-    // turns into disparity, and what is left of them without any parallax.
-    private const double Tilt = 0.5;
-    private const double Depth = 0.8;
-    private const double LeastSlope = 0.03;
-    private const double LeastRelief = 0.01;
-
-    // In radii. Along, the centres of two views differ where points hide. Across, only lag and calibration move them.
-    private const double ShiftAlong = 0.35;
-    private const double ShiftAcross = 0.15;
-    private const double SlopeAcross = 0.02;
-    private const double ReliefAcross = 0.005;
-
-    // The noise is guessed at the most that still tells neighbours apart, and at no more than a detector's usual.
-    private const double NoiseInSpacings = 0.25;
-    private const double NoiseInRadii = 0.05;
-
-    private const double UsualVisible = 0.9;
-
-    // Per radius: the relief changes over about the width of a nose.
-    private const double Decay = 1.3;
-
-    // Even where all points are expected to match, half of one may not.
-    private const double LeastClutter = 0.5;
-
-    public static DisplacementPrior Between(Silhouette source, Silhouette target)
+    public static DisplacementPrior Between(SortedPoints source, SortedPoints target)
     {
+        var tuning = Tuning.Search;
         double parallax = source.Points.ParallaxWith(target.Points);
         double radius = source.Radius;
-        double noise = Math.Min(NoiseInSpacings * target.Spacing, NoiseInRadii * radius);
-        double slope = (LeastSlope + Tilt * parallax) * radius;
-        double relief = (LeastRelief + Depth * parallax) * radius;
+        double noise = tuning.NoiseInSpacings * target.Spacing;
+        double distortion = tuning.Distortion * radius;
+        double slope = distortion + tuning.Tilt * parallax * radius;
+        double relief = distortion + tuning.Depth * parallax * radius;
         double offset = source.Points.OffsetOf(target.Points);
-        var along = new AxisPrior(Mean: 0, ShiftAlong * target.Radius, slope, relief, noise);
-        var across = new AxisPrior(-offset, ShiftAcross * radius, SlopeAcross * radius, ReliefAcross * radius, noise);
-        return new(along, across, UsualVisible * Math.Min(1, (double)target.Count / source.Count));
+        var along = new AxisPrior(Mean: 0, tuning.Shift * target.Radius, slope, relief, noise);
+        var across = new AxisPrior(-offset, tuning.Shift * radius, distortion, distortion, noise);
+        return new(along, across, tuning.VisibleShare * Math.Min(1, (double)target.Count / source.Count));
     }
 
     /// <summary>
     /// Matérn 3/2 at a distance in radii, (1 + κd) e^(−κd): smooth like a cheek, yet able to follow a nose.
     /// </summary>
-    public static double Correlation(double distance) => (1 + Decay * distance) * Math.Exp(-Decay * distance);
+    public static double Correlation(double distance) =>
+        (1 + Tuning.Search.Decay * distance) * Math.Exp(-Tuning.Search.Decay * distance);
 
     /// <summary>
     /// The expected number of target points without a partner, which is what an unmatched source point competes with.
+    /// It is at least one.
     /// </summary>
-    public double Clutter(int sources, int targets) => Math.Max(LeastClutter, targets - Visible * sources);
+    public double Clutter(int sources, int targets) => Math.Max(1, targets - Visible * sources);
 
     /// <summary>
     /// The part of a matching's log-odds that depends on the counts alone, m log(λ / m) + m − λ for m targets and a

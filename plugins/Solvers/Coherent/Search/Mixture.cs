@@ -8,16 +8,13 @@ namespace HotPot.Solvers.Coherent.Search;
 /// </summary>
 internal sealed class Mixture : CostMatrix
 {
-    // Less changes no pair.
-    private const double LeastShare = 0.01;
-
     private readonly (Candidates Candidates, double Share)[] parts;
     private readonly double[] unmatched;
 
     public Mixture((Candidates Candidates, double Share)[] all, int sources, int targets)
         : base(sources, targets)
     {
-        parts = Array.FindAll(all, part => part.Share > LeastShare);
+        parts = Array.FindAll(all, part => part.Share > Tuning.Search.Negligible);
         unmatched = new double[sources];
         foreach (var (candidates, share) in parts)
         {

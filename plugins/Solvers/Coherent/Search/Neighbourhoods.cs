@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace HotPot.Solvers.Coherent.Search;
 
 /// <summary>The points round each point of an object, weighted by (1 − d² / reach²)³.</summary>
@@ -9,13 +7,13 @@ internal sealed class Neighbourhoods
     private readonly List<(int Point, double Weight)> neighbours = [];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Neighbourhoods(Silhouette points, double reach)
+    public Neighbourhoods(SortedPoints points, double reach)
     {
         starts = new int[points.Count + 1];
         for (int i = 0; i < points.Count; i++)
         {
             var (first, end) = points.BlocksBetween(points.Across[i] - reach, points.Across[i] + reach);
-            for (int j = Linear.Width * first; j < Math.Min(Linear.Width * end, points.Count); j++)
+            for (int j = Padded.Width * first; j < Math.Min(Padded.Width * end, points.Count); j++)
             {
                 double du = points.Along[j] - points.Along[i];
                 double dv = points.Across[j] - points.Across[i];
@@ -28,14 +26,12 @@ internal sealed class Neighbourhoods
         }
     }
 
-    /// <summary>
-    /// The mean of the values round a point, with a value of 1 counted <paramref name="inertia"/> times.
-    /// </summary>
+    /// <summary>The mean of the values round a point, with a value of 1 counted once.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double MeanAround(int point, double[] values, double inertia)
+    public double MeanAround(int point, double[] values)
     {
-        double sum = inertia;
-        double total = inertia;
+        double sum = 1;
+        double total = 1;
         for (int k = starts[point]; k < starts[point + 1]; k++)
         {
             var (neighbour, weight) = neighbours[k];

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace HotPot.Solvers.Coherent.Search;
 
 /// <summary>
@@ -11,19 +9,12 @@ internal sealed class ReliefBasis
 {
     public const int PlaneTerms = 3;
 
-    // A fit costs the square of the terms. With the plane's, the most are a whole number of vectors.
-    private const int LeastReliefTerms = 20;
-    private const int PointsEachTerm = 4;
-    private const int MostReliefTerms = 133;
-
-    // A point with less of its variance left coincides with earlier ones.
-    private const double Explained = 1e-6;
-
-    public ReliefBasis(Silhouette source)
+    public ReliefBasis(SortedPoints source)
     {
         Count = source.Count;
         Stride = source.Along.Length;
-        int terms = Math.Min(Count, Math.Min(MostReliefTerms, LeastReliefTerms + Count / PointsEachTerm));
+        var tuning = Tuning.Search;
+        int terms = Math.Min(Count, Math.Min(tuning.MostTerms, tuning.LeastTerms + Count / tuning.PointsEachTerm));
         Functions = new double[(PlaneTerms + terms) * Stride];
         for (int i = 0; i < Count; i++)
         {
@@ -70,14 +61,14 @@ internal sealed class ReliefBasis
         var earlier = Functions.AsSpan(PlaneTerms * Stride);
         variances.AsSpan().Fill(1);
         int pivot = 0;
-        for (int rank = 0; rank < terms && variances[pivot] > Explained; rank++)
+        for (int rank = 0; rank < terms && variances[pivot] > Tolerances.Exact * Tolerances.Exact; rank++)
         {
             for (int i = 0; i < Count; i++)
                 correlations[i] = DisplacementPrior.Correlation(Distance(i, pivot));
             for (int k = 0; k < rank; k++)
                 atPivot[k] = earlier[k * Stride + pivot];
             var function = this[PlaneTerms + rank];
-            Linear.Eliminate(
+            Padded.Eliminate(
                 correlations,
                 atPivot.AsSpan(0, rank),
                 earlier,

@@ -7,21 +7,14 @@ namespace HotPot.Solvers.Coherent.Search;
 /// </summary>
 internal static class Tiles
 {
-    // In points, as the geometric mean of the two sides. Up to the first, matching an object whole takes about a
-    // second. The second is the size of a dense face, for which the search is made.
-    private const double MostUntiled = 3000;
-    private const double TileSize = 400;
-
-    // The share of a tile's width that it reaches into each neighbour, so that a partner just over the edge is in
-    // sight.
-    private const double Overlap = 0.3;
-
-    public static bool AreNeeded(MappedPoints left, MappedPoints right) => MeanCount(left, right) > MostUntiled;
+    public static bool AreNeeded(MappedPoints left, MappedPoints right) =>
+        MeanCount(left, right) > Tuning.Search.MostUntiled;
 
     public static PointPairs Match(MappedPoints left, MappedPoints right, bool thorough, int threads)
     {
         int mostPerSide = (int)Math.Sqrt(Math.Min(left.Count, right.Count));
-        int perSide = Math.Min(mostPerSide, (int)Math.Round(Math.Sqrt(MeanCount(left, right) / TileSize)));
+        double tiles = MeanCount(left, right) / Tuning.Search.TileSize;
+        int perSide = Math.Min(mostPerSide, (int)Math.Round(Math.Sqrt(tiles)));
         var leftTiles = Cut(left, perSide);
         var rightTiles = Cut(right, perSide);
         double offset = left.OffsetOf(right);
@@ -54,16 +47,17 @@ internal static class Tiles
 
     private static List<Tile> Cut(MappedPoints whole, int perSide)
     {
+        double overlap = Tuning.Search.TileOverlap;
         List<Tile> tiles = [];
-        int[] byAcross = whole.Silhouette.Indices;
+        int[] byAcross = whole.SortedPoints.Indices;
         for (int row = 0; row < perSide; row++)
         {
             var middleOfRow = Slice(byAcross, row, perSide, 0).ToHashSet();
-            int[] byAlong = [.. Slice(byAcross, row, perSide, Overlap).OrderBy(point => whole.Along[point])];
+            int[] byAlong = [.. Slice(byAcross, row, perSide, overlap).OrderBy(point => whole.Along[point])];
             for (int column = 0; column < perSide; column++)
             {
                 var middle = Slice(byAlong, column, perSide, 0).Where(middleOfRow.Contains);
-                tiles.Add(new(Slice(byAlong, column, perSide, Overlap), [.. middle]));
+                tiles.Add(new(Slice(byAlong, column, perSide, overlap), [.. middle]));
             }
         }
 

@@ -1,5 +1,3 @@
-using HotPot.Host.Computing;
-
 namespace HotPot.Host.Browser.Drawing;
 
 /// <summary>The 3D points of a frame, in parallel projection.</summary>
@@ -29,19 +27,17 @@ internal static class CloudDrawing
     }
 
     // In the left camera's frame.
-    private static IEnumerable<(Vec3 Position, int? Track)> PointsOf(FrameResult frame) =>
-        frame.IsGrouped
-            ? frame.Groups.SelectMany(
-                group => group.Landmarks,
-                (group, own) => (frame.Left.Camera.Pose!.Apply(own.Position), (int?)group.Track)
-            )
-            : frame.Points.Select(match => (match.Position, frame.ObjectOf(match)?.Track));
+    private static IEnumerable<(Vec3 Position, int? Track)> PointsOf(FrameResult frame)
+    {
+        var toLeft = frame.Left.Camera.Pose ?? Pose.Identity;
+        return frame.Landmarks().Select(own => (toLeft.Apply(own.Landmark.Position), own.Track));
+    }
 
     // A few wrong matches far away must not shrink the rest to a dot.
     private static List<Vec3> WithoutStrays(List<Vec3> points)
     {
-        double depth = Numbers.Median(points.Select(point => point.Z));
-        double spread = Numbers.Median(points.Select(point => Math.Abs(point.Z - depth)));
+        double depth = Robust.Median(points.Select(point => point.Z));
+        double spread = Robust.Median(points.Select(point => Math.Abs(point.Z - depth)));
         return points.FindAll(point => Math.Abs(point.Z - depth) <= 8 * spread + 0.3 * Math.Abs(depth));
     }
 }

@@ -1,5 +1,3 @@
-using HotPot.Host.Display;
-
 namespace HotPot.Host.Browser.Drawing;
 
 /// <summary>The figures of what is selected in a frame, or of the frame.</summary>

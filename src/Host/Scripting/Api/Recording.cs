@@ -1,6 +1,5 @@
 using HotPot.Host.Inputs;
 using HotPot.Host.Running;
-using HotPot.Host.Settings;
 
 namespace HotPot;
 

@@ -1,5 +1,3 @@
-using HotPot.Host.Records;
-
 namespace HotPot;
 
 /// <summary>

@@ -1,10 +1,8 @@
+using HotPot.Host.Inputs;
 using HotPot.Host.Matching;
 using HotPot.Host.Output;
-using HotPot.Host.Plugins;
-using HotPot.Host.Records;
 using HotPot.Host.Running;
 using HotPot.Host.Scripting;
-using HotPot.Host.Settings;
 using HotPot.Host.Store;
 
 namespace HotPot;
@@ -99,7 +97,7 @@ public static class ScriptApi
 
     /// <summary>The cost of every left point with every right point.</summary>
     public static CostMatrix Costs(Scene scene, params string[] settings) =>
-        Matcher(scene, settings).Pose(scene.Unmatched, threads: 1).Costs;
+        Matcher(scene, settings).Costs(scene.Unmatched);
 
     /// <summary>The point, in the left camera's frame, that two distorted pixels show.</summary>
     public static Vec3 Triangulate(StereoRig rig, Pixel left, Pixel right) =>
@@ -108,9 +106,20 @@ public static class ScriptApi
     /// <summary>Scores a frame against its true pairs.</summary>
     public static Score Evaluate(FrameResult frame, IEnumerable<PointIds> truth)
     {
+        Pair[] points =
+        [
+            .. frame.Points.Select(match => new Pair(match.Left, match.Right, match.Cost)).OrderBy(pair => pair.Left),
+        ];
+        Pair[] objects =
+        [
+            .. frame.Objects.Select(match => new Pair(match.Left, match.Right, match.Cost)).OrderBy(pair => pair.Left),
+        ];
+        var grouped = PairAdapter.WithPairs(RigFrame.Unmatched(frame), points, objects, []);
         var counts = new Figures();
-        counts.Count(frame);
-        counts.Score(frame, truth.ToHashSet());
+        new Tally(new([.. grouped.Views.Select(view => view.Camera with { Pose = Pose.Identity })]), counts).Count(
+            grouped
+        );
+        Scoring.Add(counts, grouped, TrueFrame.Of(frame.Frame, truth));
         return new(counts.WithRates());
     }
 
@@ -203,15 +212,14 @@ public static class ScriptApi
     public static void DefineSolver(string name, Func<CostMatrix, IEnumerable<(int Row, int Column)>> solve) =>
         Register(new InlineSolver(name, solve));
 
-    private static FrameMatcher Matcher(Scene scene, string[] settings)
+    private static SceneMatcher Matcher(Scene scene, string[] settings)
     {
         var given = SettingTexts.None.Changed(settings);
         var method = new Method(new(given), Workspace.Plugins, Workspace.Warn);
-        var matcher = new FrameMatcher(scene.Rig, method);
+        var matcher = new SceneMatcher(scene.Rig, method);
         if (!given.Has(KnownSettings.Conventions))
             return matcher;
-        var lesson = matcher.Learn([scene.Unmatched], Job.OpenConventions(new(given), method));
-        return new(scene.Rig, method.Taught(lesson));
+        return matcher.LearnedFrom([scene.Unmatched], Job.OpenConventions(new(given), method, matcher.Cameras));
     }
 
     // The last axis changes fastest.

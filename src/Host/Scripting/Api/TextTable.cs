@@ -1,5 +1,3 @@
-using HotPot.Host.Display;
-
 namespace HotPot;
 
 /// <summary>A titled table of text. A script prints it with <c>Print</c>, which also keeps it in the session.</summary>

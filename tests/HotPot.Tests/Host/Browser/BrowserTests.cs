@@ -1,4 +1,5 @@
 using HotPot.Host.Browser;
+using HotPot.Host.Records;
 using Terminal.Gui.App;
 using Terminal.Gui.Drivers;
 using Terminal.Gui.Input;
@@ -134,10 +135,10 @@ public class BrowserTests : Scratch
         Browse(() =>
         {
             Press(Key.Enter).Shows("running", "0 of 6 frames").Press(Key.Enter);
-            var recorder = new RunRecorder(writer, trackGap: 9);
-            var frames = source.Frames().ToList();
-            frames[4] = frames[4] with { Failure = "it broke" };
-            recorder.Record(() => frames.ConvertAll(RunRecorder.Pack).ForEach(recorder.Append));
+            var recorder = new RunRecorder(writer);
+            var frames = source.PackedFrames().ToList();
+            frames[4] = RunRecorder.Pack(RigFrame.Unmatched(source.FrameAt(4)) with { Failure = "it broke" });
+            recorder.Record(() => frames.ForEach(recorder.Append));
             window.Tick(reload: true);
             Shows("done", "!").Press(Key.Enter).Type("f").Shows("frame 4", "Failed: it broke");
         });

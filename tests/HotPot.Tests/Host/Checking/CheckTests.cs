@@ -1,3 +1,4 @@
+using HotPot.Geometry.Cameras;
 using HotPot.Host.Checking;
 
 namespace HotPot.Tests.Host.Checking;
@@ -214,8 +215,8 @@ public class CheckTests : Scratch
         var rig = crowd.Rig.Pair(0, 1);
         FrameResult Frame(int k) =>
             new(k, new(rig.Left, crowd.Seen(0, k)), new(rig.Right, crowd.Seen(1, k + framesApart)));
-        string? doubt = Chance.Doubt(rig, [.. Enumerable.Range(0, 24).Select(Frame)], Plugins, default);
-        Assert.Equal(beatsChance, doubt is null);
+        string? symptom = DecoyTest.Symptom(rig, [.. Enumerable.Range(0, 24).Select(Frame)], new(Plugins));
+        Assert.Equal(beatsChance, symptom is null);
     }
 
     private Finding FirstFinding(params string[] changes) => Findings(InFolder(Folder).Changed(changes))[0];

@@ -36,7 +36,7 @@ public class DurabilityTests : Scratch
 
         Assert.True(kills > 0);
         Assert.Equal(File.ReadAllBytes(At("whole.csv")), File.ReadAllBytes(At("broken.csv")));
-        Assert.Equal(Counts(new RunStore(new(At("whole.db"))).Find("last")), Counts(Workspace.Runs.Find("last")));
+        Assert.Equal(Counts(RunsIn("whole.db").Find("last")), Counts(Workspace.Runs.Find("last")));
     }
 
     [Fact]
@@ -166,7 +166,7 @@ public class DurabilityTests : Scratch
         HotPot("runs", "import", "part3.db", "part1.db", "part2.db").Succeeded();
         HotPot("export", "last", "--out", "joined.csv").Succeeded();
         Assert.Equal(File.ReadAllBytes(At("whole.csv")), File.ReadAllBytes(At("joined.csv")));
-        Assert.Equal(Counts(new RunStore(new(At("whole.db"))).Find("last")), Counts(Workspace.Runs.All().Single()));
+        Assert.Equal(Counts(RunsIn("whole.db").Find("last")), Counts(Workspace.Runs.All().Single()));
     }
 
     private static Dictionary<string, double> Counts(Run run)

@@ -100,9 +100,15 @@ public class ManyViewTests : Scratch
         var named = Match(settings.With(KnownSettings.View, $"c2={At("c2.csv")}", $"c1={At("c1.csv")}"));
         string[] asSides = ["cameras=c2,c1", $"left={At("c2.csv")}", $"right={At("c1.csv")}"];
         var sides = Match(settings.Without(KnownSettings.View).Changed(asSides));
+        // The two runs triangulate in different worlds, which shows in the rounding.
+        static bool AreEqual(PointMatch a, PointMatch b) =>
+            (a.Left, a.Right, a.Cost, a.Confidence) == (b.Left, b.Right, b.Cost, b.Confidence)
+            && (a.Position - b.Position).Length < 1e-12
+            && Math.Abs(a.ReprojectionError - b.ReprojectionError) < 1e-10;
         Assert.Equal(
             sides.Frames().SelectMany(frame => frame.Points),
-            named.Frames().SelectMany(frame => frame.Points)
+            named.Frames().SelectMany(frame => frame.Points),
+            AreEqual
         );
         Assert.Equal((6 * 3 * 8, 0), (sides.Figures["true_points"], named.Figures["points_missed_percent"]));
         Assert.InRange(WorstMiss(Renumbered, named), 0, 0.02);
@@ -157,10 +163,10 @@ public class ManyViewTests : Scratch
     {
         var scene = Scene with { Alter = (view, _, at) => view == 2 ? new(1279 - at.X, 959 - at.Y) : at };
         var settings = scene.WriteTo(Folder, 8).Changed(["same-landmarks"]);
-        var finding = Assert.Single(RigFindings(settings));
+        var finding = Assert.Single(Findings(settings));
         Assert.StartsWith("The camera 'c2'", finding.Cause);
         Assert.Equal("Add --view-rotate c2=180.", finding.Remedy);
-        Assert.Empty(RigFindings(settings.Changed(["view-rotate=c2=180"])));
+        Assert.Empty(Findings(settings.Changed(["view-rotate=c2=180"])));
     }
 
     [Fact]

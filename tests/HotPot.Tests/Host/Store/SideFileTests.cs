@@ -18,7 +18,7 @@ public class SideFileTests : Scratch
         byte[] before = File.ReadAllBytes(At(name));
 
         HotPot("runs", "import", name, "--db", "study.db").Succeeded();
-        Assert.Equal(targetExists ? 2 : 1, StoreAt("study.db").All().Count);
+        Assert.Equal(targetExists ? 2 : 1, RunsIn("study.db").All().Count);
         Assert.Equal(before, File.ReadAllBytes(At(name)));
     }
 
@@ -40,13 +40,13 @@ public class SideFileTests : Scratch
     {
         LeaveLog("study");
         new FileInfo(At("study.db")).IsReadOnly = true;
-        Assert.Equal("from the log", StoreAt("study.db").Find("last").Name);
+        Assert.Equal("from the log", RunsIn("study.db").Find("last").Name);
         Assert.True(File.Exists(At("study-log.db")));
 
         new FileInfo(At("study.db")).IsReadOnly = false;
         Assert.Contains("from the log", HotPot("runs", "list", "--db", "study.db").Succeeded().Output);
         Assert.False(File.Exists(At("study-log.db")));
-        Assert.Equal("from the log", StoreAt("study.db").Find("last").Name);
+        Assert.Equal("from the log", RunsIn("study.db").Find("last").Name);
     }
 
     [Fact]
@@ -55,7 +55,7 @@ public class SideFileTests : Scratch
         LeaveLog("study");
         File.Move(At("study.db"), At("moved.db"));
         HotPot(["match", .. Places.Sample, "--solver", "hot", "--db", "study.db"]).Succeeded();
-        Assert.Equal("", StoreAt("study.db").All().Single().Name);
+        Assert.Equal("", RunsIn("study.db").All().Single().Name);
         AssertLabellingSpares("study-log.db");
     }
 
@@ -63,17 +63,15 @@ public class SideFileTests : Scratch
     public void A_file_with_the_name_of_a_runs_lock_is_kept()
     {
         Fixtures.Unpack("format-1.db", At("study.db"));
-        string path = Write($"study.db.{StoreAt("study.db").Find("last").Id}.lock", "mine");
+        string path = Write($"study.db.{RunsIn("study.db").Find("last").Id}.lock", "mine");
         HotPot("runs", "delete", "last", "--db", "study.db").Exited(2, path, "Rename it");
         Assert.Equal("mine", File.ReadAllText(path));
     }
 
-    private RunStore StoreAt(string name) => new(new(At(name)));
-
     private void AssertLabellingSpares(string name)
     {
         byte[] before = File.ReadAllBytes(At(name));
-        var store = StoreAt("study.db");
+        var store = RunsIn("study.db");
         store.Label(store.Find("last").Id, new("new", ""));
         Assert.Equal("new", store.Find("last").Name);
         Assert.Equal(before, File.ReadAllBytes(At(name)));

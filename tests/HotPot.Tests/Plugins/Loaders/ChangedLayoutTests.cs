@@ -57,7 +57,7 @@ public class ChangedLayoutTests : Scratch
     private string RigNumbersIn(string[] paths, string[] others)
     {
         var settings = new RunSettings(Given([.. paths.Select(path => $"calibration={path}"), .. others]));
-        var rig = new Geometry(new CalibrationFiles(settings, Plugins, Warnings.Add).Arrange(settings), []).Rig;
+        var rig = new ViewGeometry(new CalibrationFiles(settings, Plugins, Warnings.Add).Arrange(settings), []).Rig;
         var numbers = CalibrationForms.Matrices(rig).SelectMany(matrix => matrix.Values);
         return string.Join(' ', numbers.Select(number => Math.Round(number, 6) + 0));
     }

@@ -117,9 +117,8 @@ public class LearningTests : Scratch
             return new(frame, new(camera, [new LandmarkSet(0, left)]), new(camera, [new LandmarkSet(0, right)]));
         }
 
-        var method = new Method(new(Given()), Plugins, Assert.Fail);
-        var lesson = new FrameMatcher(rig, method).Learn(Enumerable.Range(0, 40).Select(Frame), []);
-        var matched = new FrameMatcher(rig, method.Taught(lesson)).Match(Frame(40));
+        var matcher = MatcherFor(rig).LearnedFrom(Enumerable.Range(0, 40).Select(Frame), Conventions.None);
+        var matched = matcher.Match(Frame(40));
         var confidences = matched.Points.ToDictionary(match => match.Left, match => match.Confidence);
         Assert.All([0, 1], k => Assert.InRange(confidences[k], 0, 0.89));
         Assert.All([2, 3, 4], k => Assert.InRange(confidences[k], 0.9, 1));

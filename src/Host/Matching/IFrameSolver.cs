@@ -1,0 +1,27 @@
+using HotPot.Host.Inputs;
+
+namespace HotPot.Host.Matching;
+
+/// <summary>
+/// A solver as the pipeline sees it. It studies each frame alone, and then finds the frame's groups from the studies
+/// around it.
+/// </summary>
+internal interface IFrameSolver
+{
+    /// <summary>How many frames on either side <see cref="Decide"/> wants.</summary>
+    int Reach { get; }
+
+    /// <summary>
+    /// Whether its landmarks lie at the paper's midpoint, rather than where the cameras' noise puts them.
+    /// </summary>
+    bool UsesMidpoint { get; }
+
+    bool Learns { get; }
+
+    Lesson Learn(IReadOnlyList<RigFrame> frames, Conventions given);
+
+    object Study(RigFrame frame, int threads);
+
+    /// <summary>The frame whose study is at the index, with groups that have no positions yet.</summary>
+    RigFrame Decide(RigFrame frame, IReadOnlyList<object> studies, int index);
+}
