@@ -19,8 +19,8 @@ internal sealed record TableTuning
     /// <summary>The right landmarks, nearest across the epipolar planes, that are tried for each left one.</summary>
     public int Candidates { get; init; } = 12;
 
-    /// <summary>The entries that predict another's residuals: about two rings of a mesh.</summary>
-    public int Neighbours { get; init; } = 18;
+    /// <summary>The entries that predict another's residuals: two rings of a mesh, and a few more.</summary>
+    public int Neighbours { get; init; } = 24;
 
     /// <summary>Of their mean squared distance. It keeps one that coincides from having all the weight.</summary>
     public double Softness { get; init; } = 0.3;

@@ -29,7 +29,7 @@ internal sealed record FeatureModel(double True, double Gap, double Scale, doubl
         double Deviation(PairFeatures pair) => Math.Abs(feature(pair) - level);
 
         // A false pair that was taken for true must not widen the distribution until it fits in.
-        double most = Math.Max(Tuning.Objects.UsualFeatureGap, Tuning.Common.Gate * pairs.Deviation(Deviation));
+        double most = Math.Max(Tuning.Objects.UsualFeatureGap, Tuning.Objects.Gate * pairs.Deviation(Deviation));
         double spread = pairs.Sum(own => own.Weight * Math.Min(Deviation(own.Features), most)) / pairs.Weight();
 
         // The distribution's mean absolute deviation is 2 ln 2 scales. The median has used up one pair.

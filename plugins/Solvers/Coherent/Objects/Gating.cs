@@ -56,7 +56,7 @@ internal sealed class Gating(MappedFrame frame, PairModel model)
             return false;
         var middles = PairFeatures.OfMiddles(left, right);
         double larger = Math.Max(left.Radius, right.Radius);
-        double slack = larger + Tuning.Common.Gate * model.Offset.Deviation(middles, model.Unit);
+        double slack = larger + Tuning.Objects.Gate * model.Offset.Deviation(middles, model.Unit);
         double offset = model.Offset.Residual(middles);
         return right.Lowest + offset < left.Highest + slack && left.Lowest < right.Highest + offset + slack;
     }

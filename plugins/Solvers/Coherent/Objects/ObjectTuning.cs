@@ -18,6 +18,9 @@ internal sealed record ObjectTuning
     public double UsualFeatureScale { get; init; } = 0.25;
     public double UsualFeatureGap { get; init; } = 1.1;
 
+    /// <summary>In standard deviations. It is wider than the common gate, since these features have heavy tails.</summary>
+    public double Gate { get; init; } = 5;
+
     /// <summary>Enough pairs of objects to show their distribution.</summary>
     public int PairsSampled { get; init; } = 5000;
 
