@@ -1,4 +1,5 @@
 using HotPot.Solvers.Coherent;
+using HotPot.Solvers.Coherent.Search;
 
 namespace HotPot.Solvers.Exact;
 

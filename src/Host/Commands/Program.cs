@@ -10,7 +10,7 @@ internal static class Program
     {
         if (args is ["match" or "run" or "resume", ..])
             WarmUp.Storage();
-        ExceptionHandling.SetUnhandledExceptionHandler(Database.IsAftermath);
+        ExceptionHandling.SetUnhandledExceptionHandler(Engine.IsAftermath);
         using var console = new Utf8Console();
         return CommandLine.Run(args);
     }

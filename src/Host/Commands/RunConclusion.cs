@@ -30,6 +30,7 @@ internal sealed class RunConclusion(Invocation call, IEnumerable<string> outputs
 
     public int Of(StoredRun run)
     {
+        WorkLock.RemoveLeftovers(call.Workspace.Database);
         targets.ForEach(target => target.Write(run, call.Cancel));
         Plausibility.Warn(run, call.Workspace.Plugins, call.Workspace.Warn);
         string written = string.Concat(targets.Select(target => $"\n{target.WrittenText}"));

@@ -43,6 +43,8 @@ internal static class RunsCommand
                 [Databases, .. Labels.All],
                 Import
             ),
+            DamageCommands.Verify(),
+            DamageCommands.Salvage(),
         };
 
     private static int List(Invocation call)
@@ -102,7 +104,7 @@ internal static class RunsCommand
 
     private static int Import(Invocation call)
     {
-        var shards = ShardJoiner.Collect(call.Arguments.GetRequiredValue(Databases));
+        var shards = ShardJoiner.Collect(call.Arguments.GetRequiredValue(Databases), call.Workspace.Warn);
         var labels = Labels.Read(call.Arguments, shards[0].Labels);
         var joined = ShardJoiner.Join(shards, call.Workspace.Runs, labels, call.Cancel);
         return call.Print(() => RunText.Summary(joined), () => RunJson.Of(joined));

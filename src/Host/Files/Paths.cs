@@ -18,18 +18,4 @@ internal static class Paths
         var comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
         return string.Equals(Real(a), Real(b), comparison);
     }
-
-    /// <summary>A name beside the path, for a file that is moved there once whole.</summary>
-    public static string Draft(string path) =>
-        Path.Combine(Path.GetDirectoryName(path) ?? "", $".{Path.GetFileName(path)}.{Path.GetRandomFileName()}.tmp");
-
-    /// <summary>The removal of a draft is never worth an error.</summary>
-    public static void DeleteDraft(string path)
-    {
-        try
-        {
-            File.Delete(path);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException) { }
-    }
 }

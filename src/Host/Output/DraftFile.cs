@@ -1,8 +1,8 @@
 namespace HotPot.Host.Output;
 
-/// <summary>A new, unbuffered file that lets Ctrl-C stop any exporter at its next write.</summary>
-internal sealed class DraftFile(string path, CancellationToken cancel)
-    : FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 0)
+/// <summary>An unbuffered draft that lets Ctrl-C stop any exporter at its next write.</summary>
+internal sealed class DraftFile(Draft draft, CancellationToken cancel)
+    : FileStream(draft.FullName, FileMode.Open, FileAccess.ReadWrite, Draft.Sharing, bufferSize: 0)
 {
     public override void Write(byte[] buffer, int offset, int count)
     {

@@ -103,20 +103,14 @@ internal sealed class OutputFile
 
     private void WriteFile(Action<Stream> write, CancellationToken cancel)
     {
-        string target = Paths.Real(Path);
-        string draft = Paths.Draft(target);
-        try
-        {
-            // An exporter that is still computing when the process is ended never gets to the finally block.
-            using var tidying = cancel.Register(() => Paths.DeleteDraft(draft));
-            using (var stream = new BufferedStream(new DraftFile(draft, cancel), BufferBytes))
-                write(stream);
-            cancel.ThrowIfCancellationRequested();
-            File.Move(draft, target, overwrite: true);
-        }
-        finally
-        {
-            Paths.DeleteDraft(draft);
-        }
+        using var draft = new Draft(Paths.Real(Path));
+
+        // An exporter that is still computing when the process is ended never gets to the end of this method.
+        using var tidying = cancel.Register(draft.Dispose);
+        cancel.ThrowIfCancellationRequested();
+        using (var stream = new BufferedStream(new DraftFile(draft, cancel), BufferBytes))
+            write(stream);
+        cancel.ThrowIfCancellationRequested();
+        draft.ReplaceTarget();
     }
 }

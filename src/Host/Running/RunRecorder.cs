@@ -31,12 +31,12 @@ internal sealed class RunRecorder(RunWriter writer)
     public static RunRecord? RunStoppedBy(Exception error) => error.Data[StoppedRunKey] as RunRecord;
 
     /// <summary>Finishes the run after the work, or keeps what is done and says why the rest is not.</summary>
-    public void Record(Action appendFrames)
+    public void Record(Action appendFrames, string status = Status.Finished, string reason = "")
     {
         try
         {
             appendFrames();
-            Close(Status.Finished, reason: "");
+            Close(status, reason);
         }
         catch (Exception error)
         {
@@ -70,7 +70,7 @@ internal sealed class RunRecorder(RunWriter writer)
         Commit();
         writer.WaitForCommit();
         var run = writer.Committed();
-        var tracks = status == Status.Finished ? GivenTracks ?? run.TrackLayer : null;
+        var tracks = status is Status.Finished or Status.Partial ? GivenTracks ?? run.TrackLayer : null;
         writer.Close(status, reason, FrameSummaries.Medians(run.Summaries()), tracks);
     }
 

@@ -8,12 +8,12 @@ namespace HotPot.Host.Running;
 internal static class ShardJoiner
 {
     /// <summary>From each database, the latest run of each part of its last job. A path may be a pattern.</summary>
-    public static List<StoredRun> Collect(IEnumerable<string> paths)
+    public static List<StoredRun> Collect(IEnumerable<string> paths, Action<string> warn)
     {
         List<StoredRun> shards = [];
         foreach (string file in paths.SelectMany(DatabasesAt))
         {
-            var store = new RunStore(new(file), Tracker.Of);
+            var store = new RunStore(new(file, warn), Tracker.Of);
             int parts = ShardOf(store.Find("last")).Parts;
             var ofJob = store.All().Where(run => ShardOf(run).Parts == parts);
             shards.AddRange(ofJob.GroupBy(run => ShardOf(run).Part).Select(tries => tries.Last()));

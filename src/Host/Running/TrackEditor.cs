@@ -19,7 +19,7 @@ internal sealed class TrackEditor(RunStore runs, StoredRun run)
     /// <summary>The earlier track's number stays.</summary>
     public string Join(string one, string other)
     {
-        if (run.Status != Status.Finished)
+        if (!run.Record.IsClosed)
             throw new InputException($"run {run.Id} is {run.Status}, so its tracks may go on", "Let it finish first.");
         TrackSummary[] both = [.. new[] { Find(one), Find(other) }.OrderBy(track => track.Track)];
         var kept = both[0];

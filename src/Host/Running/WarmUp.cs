@@ -35,7 +35,7 @@ internal static class WarmUp
     public static void Storage() =>
         InBackground(() =>
         {
-            Database.Rehearse();
+            Engine.Rehearse();
             SHA256.HashData([]);
             CompileLoops(LateStages);
         });

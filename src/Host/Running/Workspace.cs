@@ -8,7 +8,7 @@ namespace HotPot.Host.Running;
 /// <param name="database">Null for HOTPOT_DB, else hotpot.db.</param>
 internal sealed class Workspace(string? database, IReadOnlyList<string> pluginFolders, Action<string> warn)
 {
-    public Database Database { get; } = new(database ?? DefaultDatabase);
+    public Database Database => field ??= new(database ?? DefaultDatabase, message => Warn(message));
 
     public RunStore Runs => field ??= new(Database, Tracker.Of);
 

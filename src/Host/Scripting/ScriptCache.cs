@@ -60,11 +60,13 @@ internal sealed class ScriptCache(string script, ScriptInputs inputs, string fol
 
     private void TryWrite(CompiledScript compiled)
     {
-        string draft = Paths.Draft(file);
         try
         {
             Directory.CreateDirectory(folder);
-            using (var writer = new BinaryWriter(File.Create(draft)))
+            using var draft = new Draft(Path.GetFullPath(file));
+            using (
+                var writer = new BinaryWriter(File.Open(draft.FullName, FileMode.Open, FileAccess.Write, Draft.Sharing))
+            )
             {
                 writer.Write(Convert.ToBase64String(compiled.Image));
                 writer.Write(Convert.ToBase64String(compiled.Symbols));
@@ -73,12 +75,11 @@ internal sealed class ScriptCache(string script, ScriptInputs inputs, string fol
                 writer.Write(Fingerprint(compiled));
             }
 
-            File.Move(draft, file, overwrite: true);
+            draft.ReplaceTarget();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             // Without a writable home, scripts are compiled each time.
-            Paths.DeleteDraft(draft);
         }
     }
 }

@@ -24,6 +24,7 @@ internal sealed class ScriptSession : IDisposable
         Cancel = cancel;
         Measuring = new(workspace, cancel);
         held = workspace.Sessions.Create(record);
+        WorkLock.RemoveLeftovers(workspace.Database);
         Record = record with { Id = held.Id };
         current = this;
     }

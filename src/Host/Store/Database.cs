@@ -1,3 +1,5 @@
+using HotPot.Host.Inputs;
+using HotPot.Host.Store.Pages;
 using LiteDB;
 using LiteDB.Engine;
 
@@ -6,12 +8,25 @@ namespace HotPot.Host.Store;
 /// <summary>
 /// One LiteDB file. Every operation locks it, is atomic and lets it go again, so any number of processes can use it.
 /// </summary>
-internal sealed class Database(string path)
+internal sealed class Database(string path, Action<string> warn)
 {
     public const int FormatVersion = 3;
 
-    // LiteDB's USER_VERSION holds "HP" above the format version.
-    private const int Mark = 0x4850_0000;
+    // These are checked before any work: all of a small file, and what a crash would have hit of a large one.
+    private const int NewestPages = 2048;
+
+    private bool areNewestPagesChecked;
+    private Scan? scan;
+
+    public Disk Disk { get; set; } = Disk.Real;
+
+    /// <summary>False if reading must not write even a leftover log into the file.</summary>
+    public bool FoldsLog { get; set; } = true;
+
+    public bool WarnsOfDamage { get; set; } = true;
+
+    /// <summary>Whether a reader has met damage, and gone round it.</summary>
+    public bool HasShownDamage => scan is not null;
 
     /// <summary>The path as the user gave it, for messages.</summary>
     public string Shown => path;
@@ -23,64 +38,54 @@ internal sealed class Database(string path)
 
     private bool Exists => new FileInfo(RealPath) is { Exists: true, Length: > 0 };
 
-    /// <summary>Goes through the operations in memory, so that they are compiled by the time they are needed.</summary>
-    public static void Rehearse()
-    {
-        var document = new BsonDocument
-        {
-            ["_id"] = 0L,
-            ["data"] = new byte[1],
-            ["list"] = new BsonArray("", 0.5, true),
-        };
-        using var engine = OpenEngine(new PageOverlay(), new PageOverlay());
-        var transaction = new Transaction(engine);
-        transaction.Put("c", document);
-        transaction.Put("c", document);
-        transaction.Within("c", new(0, 1));
-        transaction.One("c", 0L);
-        engine.Checkpoint();
-    }
-
-    /// <summary>
-    /// Whether this is what LiteDB throws from the finalizer of a transaction that met a damaged page. The damage
-    /// itself has been reported by then.
-    /// </summary>
-    public static bool IsAftermath(Exception error) => error.Source == nameof(LiteDB);
-
     /// <summary>Refuses a place that cannot hold a database, and a foreign or newer file.</summary>
-    public void Verify()
+    public void Verify() => Survey(newest: 0);
+
+    /// <inheritdoc cref="PageSurvey.Of"/>
+    public PageSurvey Survey(long newest = long.MaxValue)
     {
         VerifyPlace();
-        if (Exists)
-            Locked(FileAccess.Read, file => ReadHeader(file));
+        if (!Exists)
+            return new(0, 0, 0);
+        return Reading(file => file.IsNew ? new(0, 0, 0) : PageSurvey.Of(file.Pages, newest));
     }
 
-    /// <summary>Also refuses a file that may only be read.</summary>
+    /// <summary>Also refuses a file that may only be read, or that is damaged.</summary>
     public void VerifyWritable()
     {
-        Verify();
+        if (Survey(areNewestPagesChecked ? 0 : NewestPages).Damaged > 0)
+            throw NotWritten();
+        areNewestPagesChecked = true;
         if (File.Exists(RealPath) && !IsWritable())
             throw ReadOnly("the database");
     }
 
+    /// <summary>Tells the user of something that does not stop the command.</summary>
+    public void Warn(string message) => warn(message);
+
     public InputException ReadOnly(string what) =>
         new($"{what} is read-only", "Make it writable, or work on a copy elsewhere and name that with --db.", path);
 
-    /// <summary>A database that does not exist reads as an empty one, and is not created.</summary>
-    public T Read<T>(Func<Transaction, T> operation)
+    /// <summary>
+    /// A database that does not exist reads as an empty one, and is not created. Of a damaged one, the operation sees
+    /// the documents that are whole.
+    /// </summary>
+    public T Read<T>(Func<Documents, T> operation)
     {
+        T From(PageOverlay pages) => Engine.Run(pages, engine => operation(new Transaction(engine)));
         VerifyPlace();
         if (!Exists)
-            return Run(new PageOverlay(), engine => operation(new(engine)));
-
-        // Only for a leftover log does a reader need to write: to fold it in for good.
-        bool hasLog = File.Exists(LeftoverLog.PathBeside(RealPath));
-        var access = hasLog && IsWritable() ? FileAccess.ReadWrite : FileAccess.Read;
-        return Locked(access, file =>
+            return From(new());
+        try
         {
-            MakeReady(file, access);
-            return Run(file.Pages, engine => operation(new(engine)));
-        });
+            return Reading(file =>
+                file.Pages.Count == 0 && !file.IsNew ? throw new DamageException() : From(file.Pages)
+            );
+        }
+        catch (DamageException)
+        {
+            return Reading(file => operation(Scanned(file)));
+        }
     }
 
     /// <summary>
@@ -91,15 +96,22 @@ internal sealed class Database(string path)
         VerifyPlace();
         if (File.Exists(RealPath) && new FileInfo(RealPath).IsReadOnly)
             throw ReadOnly("the database");
-        return Locked(FileAccess.ReadWrite, file =>
+        try
         {
-            // The header goes first and alone, so that a killed process leaves an empty database, not half a one.
-            if (file.Bytes == 0)
-                Commit(file, _ => true);
-            else
+            return Locked(FileAccess.ReadWrite, file =>
+            {
                 MakeReady(file, FileAccess.ReadWrite);
-            return Commit(file, operation);
-        });
+                if (file.IsNew)
+                    Begin(file);
+                else if (PageSurvey.Of(file.Pages, newest: 0).Damaged > 0)
+                    throw new DamageException();
+                return Commit(file, operation);
+            });
+        }
+        catch (DamageException)
+        {
+            throw NotWritten();
+        }
     }
 
     /// <inheritdoc cref="Write{T}"/>
@@ -110,16 +122,28 @@ internal sealed class Database(string path)
             return true;
         });
 
-    private static LiteEngine OpenEngine(PageOverlay pages, PageOverlay log) =>
-        new(
-            new EngineSettings
-            {
-                DataStream = pages,
-                LogStream = log,
-                TempStream = new MemoryStream(),
-                Collation = Collation.Binary,
-            }
-        );
+    private InputException NotWritten() => Damage.In(this, "nothing more is written to it");
+
+    private T Reading<T>(Func<DatabaseFile, T> work)
+    {
+        // Only for a leftover log does a reader need to write: to fold it in for good.
+        bool foldsLog = FoldsLog && File.Exists(LeftoverLog.PathBeside(RealPath));
+        var access = foldsLog && IsWritable() ? FileAccess.ReadWrite : FileAccess.Read;
+        return Locked(access, file =>
+        {
+            MakeReady(file, access);
+            return work(file);
+        });
+    }
+
+    private ScannedDocuments Scanned(DatabaseFile file)
+    {
+        if (scan is null && WarnsOfDamage)
+            warn($"{path} is damaged, so it is searched for what is whole. `hotpot runs verify` tells more.");
+        if (scan is null || scan.Stamp != file.Stamp)
+            scan = new(file.Stamp, ScannedDocuments.Index(file.Pages));
+        return new(file.Pages, scan.Index);
+    }
 
     private void VerifyPlace()
     {
@@ -149,8 +173,9 @@ internal sealed class Database(string path)
     {
         try
         {
-            using var turn = new MachineLock(RealPath);
-            using var file = new DatabaseFile(RealPath, access);
+            var wait = new Wait(() => warn($"Waiting for {path}, which another program has locked. Ctrl-C gives up."));
+            using var turn = new MachineLock(RealPath, wait.GoesOn);
+            using var file = new DatabaseFile(RealPath, access, Disk, wait.GoesOn);
             return work(file);
         }
         catch (Exception error) when (access != FileAccess.Read && FileErrors.IsWriteProtection(error))
@@ -161,60 +186,87 @@ internal sealed class Database(string path)
         {
             throw new InputException("the database may not be read", "Ask its owner for the permission.", path);
         }
-        catch (Exception error) when (error is IOException or ArgumentOutOfRangeException)
+        catch (IOException error)
         {
-            // The second is how .NET reports a limit on the size of files.
-            string reason = error is IOException ? error.Message.Split(" : ")[0].TrimEnd('.') : "File too large";
+            string reason = error.Message.Split(" : ")[0].TrimEnd('.');
             string verb = access == FileAccess.Read ? "read" : "written";
             throw new IOException(
                 $"{path}: the database cannot be {verb} ({reason}). Check the disk and its free space.",
                 error
             );
         }
+        catch (Exception error) when (error is not (DamageException or InputException or OutOfMemoryException))
+        {
+            // LiteDB's own messages are templates that it never fills in.
+            throw new InvalidOperationException(
+                $"{path}: HotPot failed with {error.GetType().Name}. That is a bug, not damage, and the database is as it was. "
+                    + "Please report what the command prints with HOTPOT_DEBUG=1.",
+                error
+            );
+        }
     }
 
-    private (int Version, long CreationTicks) ReadHeader(DatabaseFile file)
+    // A file whose header is damaged is still known as HotPot's by its next page.
+    private void VerifyKind(DatabaseFile file)
     {
-        var bytes = new byte[PageOverlay.PageSize];
-        if (file.Pages.Length > 0)
-            file.Pages.ReadExactly(bytes, 0, bytes.Length);
-        var header = new LitePage(bytes);
-        if (!header.IsHeader || (header.UserVersion & ~0xFFFF) != Mark)
+        var header = new LitePage(file.Header);
+        bool isHeaderDamaged = PageChecksum.StateOf(file.Header, 0) == PageState.Damaged;
+        bool isNextSound = PageChecksum.StateOf(file.Pages.Stored(1), 1) != PageState.Damaged;
+        if (isHeaderDamaged && (isNextSound || header.IsHotPots))
+            return;
+        if (!header.IsHotPots)
             throw new InputException(
                 "this is not a HotPot database, and it was left untouched",
                 "Choose another file with --db.",
                 path
             );
-        int version = header.UserVersion - Mark;
-        if (version > FormatVersion)
+        if (header.FormatVersion > FormatVersion)
             throw new InputException(
-                $"it has format version {version}, newer than this HotPot's {FormatVersion}, and was left untouched",
+                $"it has format version {header.FormatVersion}, newer than this HotPot's {FormatVersion}, and was left untouched",
                 "Update HotPot.",
                 path
             );
-        return (version, header.CreationTicks);
     }
 
     // Checks the header and takes up what a killed process left: for good if the file is writable, else in memory.
     private void MakeReady(DatabaseFile file, FileAccess access)
     {
-        var (version, creationTicks) = ReadHeader(file);
+        if (file.IsNew)
+        {
+            file.Clear();
+            return;
+        }
+
+        VerifyKind(file);
         if (access == FileAccess.ReadWrite)
             file.Recover();
-        if (LeftoverLog.Beside(RealPath, creationTicks, mayBeAnonymous: version == 1) is not { } log)
+        var header = new LitePage(file.Header);
+        if (
+            LeftoverLog.Beside(RealPath, header.CreationTicks, mayBeAnonymous: header.FormatVersion == 1) is not { } log
+        )
             return;
-        Run(file.Pages, engine => engine.Checkpoint(), log.Pages);
+        Engine.Run(file.Pages, engine => engine.Checkpoint(), log.Pages);
         if (access == FileAccess.Read)
             return;
         file.Commit();
         File.Delete(log.Path);
+
+        // A log that came back after a power cut would be folded in over later commits.
+        Disk.SyncFolderOf(RealPath);
     }
 
-    private T Commit<T>(DatabaseFile file, Func<Transaction, T> operation)
+    // The header goes first and alone, so that a killed process leaves an empty database, not half a one.
+    private void Begin(DatabaseFile file)
     {
-        var result = Run(file.Pages, engine =>
+        Commit(file, _ => true);
+        Disk.SyncFolderOf(RealPath);
+    }
+
+    private static T Commit<T>(DatabaseFile file, Func<Transaction, T> operation)
+    {
+        var result = Engine.Run(file.Pages, engine =>
         {
-            engine.Pragma(Pragmas.USER_VERSION, Mark + FormatVersion);
+            engine.Pragma(Pragmas.USER_VERSION, LitePage.Mark + FormatVersion);
             var own = operation(new(engine));
             engine.Checkpoint();
             return own;
@@ -223,20 +275,5 @@ internal sealed class Database(string path)
         return result;
     }
 
-    private T Run<T>(PageOverlay pages, Func<LiteEngine, T> operation, PageOverlay? log = null)
-    {
-        try
-        {
-            using var engine = OpenEngine(pages, log ?? new PageOverlay());
-            return operation(engine);
-        }
-        catch (Exception error) when (error is not (IOException or InputException or OutOfMemoryException))
-        {
-            throw new InputException(
-                $"the database is damaged ({error.Message.TrimEnd('.')}), and was left untouched",
-                "Restore it from a copy, or name another with --db.",
-                path
-            );
-        }
-    }
+    private sealed record Scan((long, DateTime) Stamp, Dictionary<string, SortedSet<DocumentPlace>> Index);
 }

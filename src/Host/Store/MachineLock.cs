@@ -6,14 +6,17 @@ namespace HotPot.Host.Store;
 /// </summary>
 internal sealed class MachineLock : IDisposable
 {
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(100);
+
     private readonly Mutex? mutex;
 
-    public MachineLock(string path)
+    public MachineLock(string path, Action onWait)
     {
         try
         {
             mutex = new(initiallyOwned: false, $@"Global\hotpot-{Fnv1aHash(path.ToLowerInvariant()):x16}");
-            mutex.WaitOne();
+            while (!mutex.WaitOne(Pause))
+                onWait();
         }
         catch (AbandonedMutexException)
         {

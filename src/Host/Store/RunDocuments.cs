@@ -29,6 +29,7 @@ internal static class RunDocuments
             ["medians"] = Named(run.Medians.ByName),
             ["nextTrack"] = run.TrackCount,
             ["oldFrames"] = run.OldFrames,
+            ["everyDocument"] = run.HasEveryDocument,
         };
 
     public static RunRecord ToRun(BsonDocument run) =>
@@ -52,6 +53,7 @@ internal static class RunDocuments
             Medians = new(ToNamed(run["medians"])),
             TrackCount = run["nextTrack"],
             OldFrames = run[run.ContainsKey("oldFrames") ? "oldFrames" : "done"],
+            HasEveryDocument = run["everyDocument"] == true,
         };
 
     public static BsonDocument From(string runId, Labels labels) =>

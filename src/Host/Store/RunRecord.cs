@@ -7,6 +7,9 @@ internal static class Status
     public const string Finished = "done";
     public const string Interrupted = "interrupted";
     public const string Failed = "failed";
+
+    /// <summary>Salvaged without some of its frames.</summary>
+    public const string Partial = "partial";
 }
 
 /// <summary>
@@ -67,6 +70,14 @@ internal sealed record RunRecord
 
     /// <summary>How many of the first frames a release of format 1 or 2 wrote.</summary>
     public int OldFrames { get; init; }
+
+    /// <summary>
+    /// It was begun in format 3, and so has labels, a lesson and a transfer model, if only empty ones.
+    /// </summary>
+    public bool HasEveryDocument { get; init; } = true;
+
+    /// <summary>No frame will be added, and its tracks are stored.</summary>
+    public bool IsClosed => Status is Store.Status.Finished or Store.Status.Partial;
 
     /// <summary>All frames are such, and the tracks in them stand.</summary>
     public bool HasTracksInFrames => OldFrames == Done;

@@ -9,64 +9,62 @@ internal sealed class RunStore(Database database, Func<StoredRun, TrackLayer> tr
     // A commit holds its pages in memory.
     private const int FramesEachDeletion = 200;
 
+    private readonly HashSet<string> reported = [];
+
     /// <summary>Oldest first. Reads no frames.</summary>
     public List<StoredRun> All()
     {
-        var (runs, labels) = database.Read(data => (data.All(Collections.Runs), data.All(Collections.Labels)));
-        var labelsById = labels.ToDictionary(label => label["_id"].AsString, RunDocuments.ToLabels);
-        var records = runs.Select(RunDocuments.ToRun).OrderBy(run => run.StartedUtc).Select(WithLiveStatus);
-        return
-        [
-            .. records.Select(run => new StoredRun(
-                database,
-                run,
-                labelsById.GetValueOrDefault(run.Id, Labels.None),
-                track
-            )),
-        ];
+        var entries = RunEntry.AllIn(database);
+        foreach (var entry in entries.Where(entry => !entry.IsWhole && reported.Add(entry.Id)))
+            database.Warn($"Run {entry.Id} is damaged, and is left out.");
+        return [.. entries.Where(entry => entry.IsWhole).Select(entry => Open(entry.Record!, entry.Labels!))];
     }
+
+    public StoredRun Open(RunRecord record, Labels labels) => new(database, WithLiveStatus(record), labels, track);
 
     /// <summary>The runs that a script session made.</summary>
     public List<StoredRun> Of(SessionRecord session) => All().FindAll(run => run.Record.Session == session.Id);
 
-    /// <summary>A run by id, by name, by the start of its id, or "last".</summary>
+    /// <summary>
+    /// A run by id, by name, by the start of its id, or "last". Another is never taken for a damaged one.
+    /// </summary>
     public StoredRun Find(string reference)
     {
-        var runs = All();
-        if (runs.Count == 0)
-            throw new InputException(
-                "there are no runs",
-                "Make one with `hotpot match`, or name another database with --db.",
-                database.Shown
-            );
-        if (reference == "last")
-            return runs[^1];
-        var named = runs.Find(run => run.Id == reference)
-            ?? runs.FindLast(run => run.Name == reference && reference != "");
-        if (named is not null)
-            return named;
-
-        var begun = runs.FindAll(run =>
-            reference.Length >= ShortestPrefix && run.Id.StartsWith(reference, StringComparison.Ordinal)
+        var entry = FindEntry(reference);
+        if (entry is { Record: { } record, Labels: { } labels })
+            return Open(record, labels);
+        string lost = entry.Record is null ? "its record" : "its name, its note and the edits of its tracks";
+        throw Damage.In(
+            database,
+            $"run {entry.Id}{(entry.Id == reference ? "" : $", which '{reference}' may mean,")} has lost {lost}"
         );
-        if (begun is [var only])
-            return only;
-        string problem = begun.Count == 0 ? $"there is no run '{reference}'" : $"several runs begin with '{reference}'";
-        throw new InputException(problem, "`hotpot runs list` shows their ids.", database.Shown);
     }
 
+    /// <summary>The run keeps the id of its record, if that has one.</summary>
     public RunWriter Create(RunRecord record, Labels? labels, Lesson? lesson = null)
     {
-        var held = WorkLock.InsertNew(database, Collections.Runs, id => RunDocuments.From(record with { Id = id }));
-        if (labels is not null && labels != Labels.None)
-            Label(held.Id, labels);
-        if (lesson is not null)
-            Keep(held.Id, lesson);
+        bool Insert(Transaction data, string id)
+        {
+            if (!data.TryInsert(Collections.Runs, RunDocuments.From(record with { Id = id })))
+                return false;
+            data.Put(Collections.Labels, RunDocuments.From(id, labels ?? Labels.None));
+            data.Put(Collections.Lessons, lesson is null ? RunReader.Nothing(id) : LessonDocuments.From(id, lesson));
+            data.Put(Collections.Transfers, RunReader.Nothing(id));
+            return true;
+        }
+
+        var held = WorkLock.InsertNew(database, record.Id, Insert);
         return new(database, record with { Id = held.Id }, held, track);
     }
 
     public RunWriter Continue(StoredRun run)
     {
+        if (run.Status == Status.Partial)
+            throw new InputException(
+                $"run {run.Id} was salvaged without some of its frames",
+                "Start a new run with `hotpot match`.",
+                database.Shown
+            );
         if (run.Record.IsImported)
             throw new InputException(
                 $"run {run.Id} is an unfinished import",
@@ -113,6 +111,31 @@ internal sealed class RunStore(Database database, Func<StoredRun, TrackLayer> tr
             data.Delete(Collections.Labels, run.Id);
             data.Delete(Collections.Runs, run.Id);
         });
+    }
+
+    private RunEntry FindEntry(string reference)
+    {
+        var runs = RunEntry.AllIn(database);
+        if (runs.Count == 0 && database.HasShownDamage)
+            throw Damage.In(database, "no run's record is left");
+        if (runs.Count == 0)
+            throw new InputException(
+                "there are no runs",
+                "Make one with `hotpot match`, or name another database with --db.",
+                database.Shown
+            );
+        if (reference == "last")
+            return runs[^1];
+        if ((runs.Find(run => run.Id == reference) ?? runs.FindLast(run => run.MayBeNamed(reference))) is { } named)
+            return named;
+
+        var begun = runs.FindAll(run =>
+            reference.Length >= ShortestPrefix && run.Id.StartsWith(reference, StringComparison.Ordinal)
+        );
+        if (begun is [var only])
+            return only;
+        string problem = begun.Count == 0 ? $"there is no run '{reference}'" : $"several runs begin with '{reference}'";
+        throw new InputException(problem, "`hotpot runs list` shows their ids.", database.Shown);
     }
 
     private RunRecord Latest(RunRecord run) =>

@@ -66,6 +66,13 @@ internal sealed class RunWriter(Database database, RunRecord record, WorkLock he
         Record = closed;
     }
 
+    /// <summary>Lets a run that was copied frame by frame be resumed, as its original could be.</summary>
+    public void MarkAsOriginal()
+    {
+        Record = Record with { IsImported = false };
+        database.Write(data => data.Put(Collections.Runs, RunDocuments.From(Record)));
+    }
+
     public void Dispose() => held.Dispose();
 
     private static BsonDocument Document(BsonValue key, byte[] data, byte[]? oldObjects = null)

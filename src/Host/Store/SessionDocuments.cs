@@ -16,6 +16,7 @@ internal static class SessionDocuments
             ["source"] = session.Source,
             ["arguments"] = Texts(session.Arguments),
             ["metrics"] = Named(session.Metrics),
+            ["tableCount"] = session.TableCount,
         };
 
     public static SessionRecord ToSession(BsonDocument session) =>
@@ -25,6 +26,7 @@ internal static class SessionDocuments
             StartedUtc = ToTime(session["started"]),
             Status = session["status"],
             Metrics = ToNamed(session["metrics"]),
+            TableCount = session["tableCount"].AsInt32,
         };
 
     public static BsonDocument From(Table table, long key) =>

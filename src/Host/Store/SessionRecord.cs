@@ -9,5 +9,8 @@ internal sealed record SessionRecord(string Script, string Source, IReadOnlyList
 
     public string Status { get; init; } = Store.Status.Running;
 
+    /// <summary>The tables stored; 0 in an older format, which did not count them.</summary>
+    public int TableCount { get; init; }
+
     public IReadOnlyDictionary<string, double> Metrics { get; init; } = new Dictionary<string, double>();
 }

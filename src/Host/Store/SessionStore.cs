@@ -6,7 +6,10 @@ internal sealed class SessionStore(Database database, RunStore runs)
     /// <summary>Oldest first.</summary>
     public List<SessionRecord> All()
     {
-        var sessions = database.Read(data => data.All(Collections.Sessions)).Select(SessionDocuments.ToSession);
+        var documents = database.Read(data => data.All(Collections.Sessions));
+        var sessions = documents
+            .Select(own => DocumentChecksum.Decode(own, SessionDocuments.ToSession))
+            .OfType<SessionRecord>();
         return [.. sessions.OrderBy(session => session.StartedUtc).Select(WithLiveStatus)];
     }
 
@@ -14,10 +17,12 @@ internal sealed class SessionStore(Database database, RunStore runs)
 
     /// <summary>The lock has the new session's id.</summary>
     public WorkLock Create(SessionRecord session) =>
-        WorkLock.InsertNew(database, Collections.Sessions, id => SessionDocuments.From(session with { Id = id }));
+        WorkLock.InsertNew(database, session.Id, (data, id) =>
+            data.TryInsert(Collections.Sessions, SessionDocuments.From(session with { Id = id }))
+        );
 
     /// <summary>Saves a session with the tables that it has printed since the last time.</summary>
-    public void Save(SessionRecord session, int tablesBefore, IEnumerable<Table> tables)
+    public void Save(SessionRecord session, int tablesBefore, IReadOnlyList<Table> tables)
     {
         var documents = tables.Select(
             (table, k) => SessionDocuments.From(table, ShortId.Key(session.Id, tablesBefore + k))
@@ -25,18 +30,36 @@ internal sealed class SessionStore(Database database, RunStore runs)
         database.Write(data =>
         {
             data.Put(Collections.Tables, [.. documents]);
-            data.Put(Collections.Sessions, SessionDocuments.From(session));
+            data.Put(
+                Collections.Sessions,
+                SessionDocuments.From(session with { TableCount = tablesBefore + tables.Count })
+            );
         });
     }
 
-    /// <summary>They can be large, so they are read apart from the session. Format 1 kept them within it.</summary>
-    public List<Table> TablesOf(SessionRecord session) =>
-        database.Read(data =>
-        {
-            var within = SessionDocuments.TablesWithin(data.One(Collections.Sessions, session.Id));
-            var apart = data.Within(Collections.Tables, ShortId.Keys(session.Id));
-            return within.Concat(apart.Select(SessionDocuments.ToTable)).ToList();
-        });
+    public List<Table> TablesOf(SessionRecord session)
+    {
+        var tables = FindTables(session);
+        return tables.Count >= session.TableCount
+            ? tables
+            : throw Damage.In(database, $"session {session.Id} has lost tables");
+    }
+
+    /// <summary>
+    /// Those that are whole. They can be large, so they are read apart from the session. Format 1 kept them within it.
+    /// </summary>
+    public List<Table> FindTables(SessionRecord session)
+    {
+        var (own, apart) = database.Read(data =>
+            (data.One(Collections.Sessions, session.Id), data.Within(Collections.Tables, ShortId.Keys(session.Id)))
+        );
+        var within = DocumentChecksum.Decode(own, SessionDocuments.TablesWithin) ?? [];
+        return
+        [
+            .. within,
+            .. apart.Select(table => DocumentChecksum.Decode(table, SessionDocuments.ToTable)).OfType<Table>(),
+        ];
+    }
 
     /// <summary>Deletes a session with its runs.</summary>
     public void Delete(SessionRecord session)

@@ -18,6 +18,10 @@ internal static class ShortId
         return (value << 32) + position;
     }
 
+    public static int Position(long key) => unchecked((int)key);
+
+    public static bool IsOne(string text) => text.Length == 6 && !text.AsSpan().ContainsAnyExcept(Digits);
+
     /// <summary>The keys of so many positions.</summary>
     public static KeyRange Keys(string id, int first = 0, int count = int.MaxValue) =>
         new(Key(id, first), Key(id, first) + count - 1);

@@ -10,13 +10,14 @@ namespace HotPot.Host.Store;
 internal sealed class StoredRun(Database database, RunRecord record, Labels labels, Func<StoredRun, TrackLayer> track)
     : Run
 {
-    private readonly FrameReader reader = new(database, record);
     private List<FrameSummary>? summaries;
     private TrackLayer? trackLayer;
 
     public RunRecord Record => record;
 
     public Labels Labels => labels;
+
+    public RunReader Reader => field ??= new(database, record, UnpackUntracked);
 
     /// <summary>The database, for messages.</summary>
     public string Place => database.Shown;
@@ -59,7 +60,7 @@ internal sealed class StoredRun(Database database, RunRecord record, Labels labe
 
     public override CameraRig Cameras => CameraSet.World;
 
-    public override Lesson? Lesson => field ??= ReadLesson();
+    public override Lesson? Lesson => field ??= Reader.Lesson();
 
     public override int FrameCount => record.Done;
 
@@ -71,8 +72,6 @@ internal sealed class StoredRun(Database database, RunRecord record, Labels labe
     public TrackLayer TrackLayer => trackLayer ??= ReadTrackLayer();
 
     private CameraSet CameraSet => field ??= CameraSet.Of(record.Rig!, record.World);
-
-    private bool IsFinished => record.Status == Store.Status.Finished;
 
     /// <summary>Whether nothing has happened to the run between two look-ups.</summary>
     public bool IsSameAs(StoredRun other) =>
@@ -105,29 +104,29 @@ internal sealed class StoredRun(Database database, RunRecord record, Labels labe
         );
     }
 
-    public override IReadOnlyList<FrameSummary> Summaries() => summaries ??= reader.Summaries();
+    public override IReadOnlyList<FrameSummary> Summaries() => summaries ??= Reader.Summaries();
 
     public override FrameResult FrameAt(int index)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)index, (uint)FrameCount, nameof(index));
-        return Unpack(reader.FrameAt(index), index);
+        return Unpack(Reader.FrameAt(index), index);
     }
 
     public override IEnumerable<FrameResult> Frames() =>
-        reader.Frames().Select((frame, position) => Unpack(frame, position));
+        Reader.Frames().Select((frame, position) => Unpack(frame, position));
 
     /// <summary>
     /// The centres of each frame's groups. They are far cheaper than the frames, unless those are of an older format.
     /// </summary>
     public IEnumerable<GroupCentre[]> Centres()
     {
-        var oldFrames = reader.Frames().Take(record.OldFrames).Select(frame => Unpack(frame, tracks: null));
-        return oldFrames.Select(frame => GroupCentre.Of(frame.Groups)).Concat(reader.Centres());
+        var oldFrames = Reader.Frames().Take(record.OldFrames).Select(UnpackUntracked);
+        return oldFrames.Select(frame => GroupCentre.Of(frame.Groups)).Concat(Reader.Centres());
     }
 
     /// <summary>The frames as they are stored, for copying them to another run.</summary>
     public IEnumerable<PackedFrame> PackedFrames() =>
-        reader.Frames().Zip(Summaries(), Centres()).Select(own => new PackedFrame(own.First, own.Second, own.Third));
+        Reader.Frames().Zip(Summaries(), Centres()).Select(own => new PackedFrame(own.First, own.Second, own.Third));
 
     public IEnumerable<FrameResult> FailedFrames()
     {
@@ -136,35 +135,24 @@ internal sealed class StoredRun(Database database, RunRecord record, Labels labe
         return Summaries().Index().Where(frame => frame.Item.Failed).Select(frame => FrameAt(frame.Index));
     }
 
-    public TransferModel? ReadTransferModel()
-    {
-        var document = database.Read(data => data.One(Collections.Transfers, Id));
-        return document is null ? null : TransferDocuments.ToModel(document);
-    }
+    public TransferModel? ReadTransferModel() => Reader.TransferModel();
 
-    private Lesson? ReadLesson()
-    {
-        var document = database.Read(data => data.One(Collections.Lessons, Id));
-        return document is null ? null : LessonDocuments.ToLesson(document);
-    }
+    public FrameResult UnpackUntracked(FrameBytes frame) => Unpack(frame, tracks: null);
 
     private Figures AllFigures()
     {
         var figures = record.Counts.WithRates();
         figures.Add(record.Medians);
-        int tracks = IsFinished || record.HasTracksInFrames ? record.TrackCount : TrackLayer.Count;
+        int tracks = record.IsClosed || record.HasTracksInFrames ? record.TrackCount : TrackLayer.Count;
         figures[Figure.Tracks] = tracks - labels.Tracks.JoinCount;
         return figures;
     }
 
-    private static int[] TracksIn(FrameBytes old) =>
-        Array.ConvertAll(OldFrameLayout.Objects(old.OldObjects!), match => match.Track);
-
     private TrackLayer ReadTrackLayer()
     {
         if (record.HasTracksInFrames)
-            return new([.. reader.Frames().Select(TracksIn)]);
-        return IsFinished ? reader.Tracks() : track(this);
+            return new([.. Reader.Frames().Select(OldFrameLayout.Tracks)]);
+        return record.IsClosed ? Reader.Tracks() : track(this);
     }
 
     private List<TrackSummary> ListTracks()
@@ -175,7 +163,7 @@ internal sealed class StoredRun(Database database, RunRecord record, Labels labe
 
     private FrameResult Unpack(FrameBytes frame, int position)
     {
-        int[] tracks = record.HasTracksInFrames ? TracksIn(frame) : TrackLayer.Frames[position];
+        int[] tracks = record.HasTracksInFrames ? OldFrameLayout.Tracks(frame) : TrackLayer.Frames[position];
         return Unpack(frame, Array.ConvertAll(tracks, labels.Tracks.Resolve));
     }
 
@@ -191,7 +179,7 @@ internal sealed class StoredRun(Database database, RunRecord record, Labels labe
         return Pair.Show(
             frame with
             {
-                Groups = [.. frame.Groups.Select((group, k) => group with { Track = tracks![k] })],
+                Groups = [.. frame.Groups.Select((group, k) => group with { Track = tracks?[k] ?? 0 })],
             }
         );
     }

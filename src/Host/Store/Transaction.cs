@@ -4,20 +4,12 @@ using LiteDB.Engine;
 namespace HotPot.Host.Store;
 
 /// <summary>
-/// The documents of a database during one operation. LiteDB holds under 16 MB in a document, so a larger one is kept
-/// as a stub that counts its parts, which lie in a collection of their own.
+/// <summary>The documents of a database as LiteDB finds and changes them. Each is written with a checksum.
 /// </summary>
-internal sealed class Transaction(ILiteEngine engine)
+/// </summary>
+internal sealed class Transaction(ILiteEngine engine) : Documents
 {
-    private const string PartCount = "parts";
     private const int PartBytes = 8 << 20;
-
-    public List<BsonDocument> All(string collection) => Joined(collection, new Query());
-
-    public BsonDocument? One(string collection, BsonValue id) => Joined(collection, WithKey(id)).FirstOrDefault();
-
-    /// <summary>In the order of their keys.</summary>
-    public List<BsonDocument> Within(string collection, KeyRange keys) => Joined(collection, WithKeys(keys));
 
     /// <summary>False if the id is taken.</summary>
     public bool TryInsert(string collection, BsonDocument document)
@@ -32,7 +24,9 @@ internal sealed class Transaction(ILiteEngine engine)
     public void Put(string collection, params BsonDocument[] documents)
     {
         DeleteParts(collection, documents.Select(document => document["_id"]));
-        var storable = Array.ConvertAll(documents, document => SplitIfLarge(collection, document));
+        var storable = Array.ConvertAll(documents, document =>
+            DocumentChecksum.Added(collection, SplitIfLarge(collection, document))
+        );
         engine.Upsert(collection, storable, BsonAutoId.Int64);
     }
 
@@ -42,14 +36,19 @@ internal sealed class Transaction(ILiteEngine engine)
         engine.Delete(collection, ids);
     }
 
-    public void Delete(string collection, KeyRange keys) => Delete(collection, Ids(collection, WithKeys(keys)));
+    public void Delete(string collection, KeyRange keys) =>
+        Delete(collection, Ids(collection, Between(keys.First, keys.Last)));
 
-    private static Query WithKey(BsonValue id) => new() { Where = { BsonExpression.Create("_id = @0", id) } };
+    protected override List<BsonDocument> Stored(string collection, BsonValue first, BsonValue last)
+    {
+        bool IsDamaged(BsonDocument document) =>
+            DocumentChecksum.IsOn(document) && DocumentChecksum.CollectionOf(document) != collection;
+        var documents = Select(collection, first.IsMinValue ? new Query() : Between(first, last));
+        return documents.Exists(IsDamaged) ? throw new DamageException() : documents;
+    }
 
-    private static Query WithKeys(KeyRange keys) =>
-        new() { Where = { BsonExpression.Create("_id BETWEEN @0 AND @1", keys.First, keys.Last) } };
-
-    private static string PartPrefix(string collection, BsonValue id) => $"{collection}/{id.RawValue}/";
+    private static Query Between(BsonValue first, BsonValue last) =>
+        new() { Where = { BsonExpression.Create("_id BETWEEN @0 AND @1", first, last) } };
 
     private List<BsonDocument> Select(string collection, Query query)
     {
@@ -63,23 +62,6 @@ internal sealed class Transaction(ILiteEngine engine)
         return [.. Select(collection, query).Select(document => document["_id"])];
     }
 
-    private List<BsonDocument> Joined(string collection, Query query) =>
-        Select(collection, query).ConvertAll(document => JoinIfSplit(collection, document));
-
-    private BsonDocument JoinIfSplit(string collection, BsonDocument document)
-    {
-        if (!document.ContainsKey(PartCount))
-            return document;
-        using var bytes = new MemoryStream();
-        for (int k = 0; k < document[PartCount].AsInt32; k++)
-        {
-            var part = Select(Collections.Parts, WithKey(PartPrefix(collection, document["_id"]) + k)).Single();
-            bytes.Write(part["data"].AsBinary);
-        }
-
-        return BsonSerializer.Deserialize(bytes.ToArray());
-    }
-
     private BsonDocument SplitIfLarge(string collection, BsonDocument document)
     {
         if (SizeBound(document) <= PartBytes)
@@ -87,7 +69,11 @@ internal sealed class Transaction(ILiteEngine engine)
         string prefix = PartPrefix(collection, document["_id"]);
         var chunks = BsonSerializer.Serialize(document).Chunk(PartBytes);
         var parts = chunks.Select((data, k) => new BsonDocument { ["_id"] = prefix + k, ["data"] = data }).ToList();
-        engine.Upsert(Collections.Parts, parts, BsonAutoId.Int64);
+        engine.Upsert(
+            Collections.Parts,
+            parts.Select(part => DocumentChecksum.Added(Collections.Parts, part)),
+            BsonAutoId.Int64
+        );
         return new() { ["_id"] = document["_id"], [PartCount] = parts.Count };
     }
 

@@ -1,5 +1,3 @@
-using LiteDB;
-
 namespace HotPot.Host.Store;
 
 /// <summary>
@@ -8,6 +6,8 @@ namespace HotPot.Host.Store;
 /// </summary>
 internal sealed class WorkLock(string id, FileStream file) : IDisposable
 {
+    private const string Ending = ".lock";
+
     // Someone who only looks holds the file for a moment.
     private const int Attempts = 10;
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(10);
@@ -25,18 +25,20 @@ internal sealed class WorkLock(string id, FileStream file) : IDisposable
             );
     }
 
-    /// <summary>Inserts a document under an id that is free, and holds that id's lock.</summary>
-    public static WorkLock InsertNew(Database database, string collection, Func<string, BsonDocument> documentOf)
+    /// <summary>Inserts documents under an id that is free, and holds that id's lock.</summary>
+    /// <param name="preferredId">Empty for any.</param>
+    /// <param name="tryInsert">Gives false if the id is taken.</param>
+    public static WorkLock InsertNew(Database database, string preferredId, Func<Transaction, string, bool> tryInsert)
     {
         database.VerifyWritable();
-        while (true)
+        for (string id = preferredId == "" ? ShortId.New() : preferredId; ; id = ShortId.New())
         {
-            if (TryTake(database, ShortId.New()) is not { } held)
+            if (TryTake(database, id) is not { } held)
                 continue;
             bool isInserted = false;
             try
             {
-                isInserted = database.Write(data => data.TryInsert(collection, documentOf(held.Id)));
+                isInserted = database.Write(data => tryInsert(data, held.Id));
                 if (isInserted)
                     return held;
             }
@@ -61,9 +63,28 @@ internal sealed class WorkLock(string id, FileStream file) : IDisposable
         }
     }
 
+    /// <summary>
+    /// Removes the locks of killed processes: empty, free, and named after one of the database's runs or sessions.
+    /// </summary>
+    public static void RemoveLeftovers(Database database)
+    {
+        bool IsKnown(string id) =>
+            database.Read(data => data.One(Collections.Runs, id) ?? data.One(Collections.Sessions, id)) is not null;
+        foreach (var (path, id) in Leftovers.Beside(database.RealPath + ".", Ending))
+        {
+            if (
+                ShortId.IsOne(id)
+                && new FileInfo(path) is { Exists: true, Length: 0 }
+                && !IsHeld(database, id)
+                && IsKnown(id)
+            )
+                Leftovers.DeleteUnlessLocked(path);
+        }
+    }
+
     public void Dispose() => file.Dispose();
 
-    private static string PathOf(Database database, string id) => $"{database.RealPath}.{id}.lock";
+    private static string PathOf(Database database, string id) => $"{database.RealPath}.{id}{Ending}";
 
     private static WorkLock? TryTake(Database database, string id)
     {

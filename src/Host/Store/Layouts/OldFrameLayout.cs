@@ -38,6 +38,8 @@ internal static class OldFrameLayout
         return [.. MemoryMarshal.Cast<byte, double>(objects).ToArray().Chunk(NumbersEachObject).Select(Of)];
     }
 
+    public static int[] Tracks(FrameBytes frame) => Array.ConvertAll(Objects(frame.OldObjects!), match => match.Track);
+
     public static FrameResult Unpack(byte[] data, ObjectMatch[] objects, CameraRig cameras, PairOfViews pair)
     {
         using var reader = new ColumnReader(data);

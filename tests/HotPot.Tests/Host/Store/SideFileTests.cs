@@ -1,3 +1,4 @@
+using HotPot.Host.Files;
 using LiteDB;
 
 namespace HotPot.Tests.Host.Store;
@@ -66,6 +67,39 @@ public class SideFileTests : Scratch
         string path = Write($"study.db.{RunsIn("study.db").Find("last").Id}.lock", "mine");
         HotPot("runs", "delete", "last", "--db", "study.db").Exited(2, path, "Rename it");
         Assert.Equal("mine", File.ReadAllText(path));
+    }
+
+    [Fact]
+    public void A_copy_with_the_name_of_the_log_is_kept_although_its_pages_have_checksums()
+    {
+        HotPot(["match", .. Places.Sample, "--solver", "hot", "--db", "study.db"]).Succeeded();
+        File.Copy(At("study.db"), At("study-log.db"));
+        AssertLabellingSpares("study-log.db");
+    }
+
+    [Fact]
+    public void Resuming_removes_what_a_killed_process_left_and_nothing_else()
+    {
+        string id = Match(InFolder(new Simulation().WriteTo(Folder, 1))).Id;
+        string[] leftovers = [Write($"hotpot.db.{id}.lock", ""), Write(".m.csv.hotpot-0123abcd.tmp", "half")];
+        string[] others = [Write("hotpot.db.aaaaaa.lock", ""), Write(".m.csv.hotpot-mine.tmp", "mine")];
+        using var living = new Draft(At("m.csv"));
+        Write(leftovers[1], "half");
+
+        HotPot("resume", "last", "--out", "m.csv").Succeeded();
+        Assert.DoesNotContain(leftovers, File.Exists);
+        Assert.All([.. others, living.FullName], path => Assert.True(File.Exists(path), path));
+    }
+
+    [Fact]
+    public void A_command_says_that_it_waits_for_a_locked_database_and_then_goes_on()
+    {
+        string id = Match(InFolder(new Simulation().WriteTo(Folder, 1))).Id;
+        var held = File.OpenHandle(At("hotpot.db"), FileMode.Open, FileAccess.ReadWrite, FileShare.None);
+        var process = Start(Places.Command, "runs", "list");
+        using (held)
+            Assert.Contains("Waiting for hotpot.db", process.StandardError.ReadLine());
+        Assert.Contains(id, Outcome.Of(process).Succeeded().Output);
     }
 
     private void AssertLabellingSpares(string name)

@@ -1,3 +1,4 @@
+using HotPot.Host.Store.Pages;
 using LiteDB;
 
 namespace HotPot.Tests.Host.Store;
@@ -108,13 +109,10 @@ public class StoreTests : Scratch
 
         byte[][] before = PagesWithName("before");
         byte[][] changed = [.. PagesWithName("after").Where((page, k) => !page.SequenceEqual(before[k]))];
-        Write("hotpot.db", [.. before.SelectMany(page => page)]);
-        using (var file = File.OpenHandle(At("hotpot.db"), access: FileAccess.ReadWrite))
-        {
-            Journal.Write(file, before.Length, changed);
-            if (!isSealed)
-                RandomAccess.SetLength(file, RandomAccess.GetLength(file) - 100);
-        }
+        // As format 2 sealed it, without a word on added pages.
+        byte[] seal = Journal.Seal(added: [], changed);
+        seal.AsSpan(24).Clear();
+        Write("hotpot.db", [.. before.Concat(changed).SelectMany(page => page), .. isSealed ? seal : seal[..^100]]);
 
         Assert.Equal(expected, Workspace.Runs.Find(id).Name);
         Match(InFolder(Folder));

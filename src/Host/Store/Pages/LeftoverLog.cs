@@ -1,6 +1,6 @@
-using static HotPot.Host.Store.PageOverlay;
+using static HotPot.Host.Store.Pages.PageOverlay;
 
-namespace HotPot.Host.Store;
+namespace HotPot.Host.Store.Pages;
 
 /// <summary>
 /// NAME-log.db, in which LiteDB kept the commits of format 1 until it closed the file. One that a crash left behind

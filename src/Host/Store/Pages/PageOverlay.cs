@@ -1,6 +1,6 @@
 using Microsoft.Win32.SafeHandles;
 
-namespace HotPot.Host.Store;
+namespace HotPot.Host.Store.Pages;
 
 /// <summary>
 /// A file's pages as LiteDB sees them: reads fall through to the file, and writes stay in memory. So LiteDB never
@@ -16,6 +16,11 @@ internal sealed class PageOverlay(SafeFileHandle? file = null, long storedPages 
     /// <summary>The pages that differ from the file, by number.</summary>
     public SortedDictionary<long, byte[]> Changed { get; } = [];
 
+    public long Count => pageCount;
+
+    /// <summary>The state of the worst page that LiteDB has read from the file.</summary>
+    public PageState WorstRead { get; private set; }
+
     public override bool CanRead => true;
 
     public override bool CanSeek => true;
@@ -25,6 +30,22 @@ internal sealed class PageOverlay(SafeFileHandle? file = null, long storedPages 
     public override long Length => pageCount * PageSize;
 
     public override long Position { get; set; }
+
+    /// <summary>What lies beyond the file's end reads as zeros.</summary>
+    public static byte[] ReadPage(SafeFileHandle file, long number)
+    {
+        var page = new byte[PageSize];
+        RandomAccess.Read(file, page, number * PageSize);
+        return page;
+    }
+
+    /// <summary>A page as it is, unchecked.</summary>
+    public byte[] Stored(long number)
+    {
+        if (Changed.TryGetValue(number, out byte[]? changed))
+            return changed;
+        return file is null || number >= pageCount ? new byte[PageSize] : ReadPage(file, number);
+    }
 
     public void Replace(long number, byte[] page)
     {
@@ -38,8 +59,12 @@ internal sealed class PageOverlay(SafeFileHandle? file = null, long storedPages 
         var page = buffer.AsSpan(offset, PageSize);
         if (Changed.TryGetValue(number, out byte[]? changed))
             changed.CopyTo(page);
-        else if (file is null || RandomAccess.Read(file, page, number * PageSize) < PageSize)
-            throw new InvalidDataException($"page {number} is missing");
+        else
+            ReadChecked(number, page);
+
+        // A log has no file, and needs those bytes for its transactions.
+        if (file is not null)
+            PageChecksum.Remove(page);
         return PageSize;
     }
 
@@ -59,6 +84,16 @@ internal sealed class PageOverlay(SafeFileHandle? file = null, long storedPages 
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 
     public override void Flush() { }
+
+    private void ReadChecked(long number, Span<byte> page)
+    {
+        bool isThere =
+            file is not null && number < pageCount && RandomAccess.Read(file, page, number * PageSize) == PageSize;
+        var state = isThere ? PageChecksum.StateOf(page, number) : PageState.Damaged;
+        WorstRead = state > WorstRead ? state : WorstRead;
+        if (state == PageState.Damaged)
+            throw new DamageException();
+    }
 
     private long NextWholePage(int count)
     {
