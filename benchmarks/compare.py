@@ -128,6 +128,18 @@ class Bench:
             cells = (f"{time:.2f} ms ({time / own:.1f}×)" for time in (peer.milliseconds(peer.plain_gaps), peer.milliseconds(peer.quick_gaps)))
             print(f"| {' × '.join(map(str, shape))} | {own:.2f} ms | {' | '.join(cells)} |", flush=True)
 
+    def store(self):
+        """A database in memory is never synced, so the difference is at least what the syncs cost."""
+        frames, frames_each_hour = 8000, 30 * 3600
+        folder = self.rig(frames, 6, 3, 17)
+        def match(place):
+            (place / "run.db").unlink(missing_ok=True)
+            return run(HOTPOT, "match", "--calibration", folder / "calibration.toml", "--view", folder / "{camera}.csv", "--same-landmarks", "--db", place / "run.db")[0]
+        with tempfile.TemporaryDirectory(dir="/dev/shm") as memory:
+            on_disk, in_memory = map(min, zip(*((match(self.work), match(Path(memory))) for _ in range(5))))
+        megabytes = (self.work / "run.db").stat().st_size / 1e6 * frames_each_hour / frames
+        print(f"6 × 3 × 17: {megabytes:.0f} MB an hour. {frames:,} frames take {on_disk:.2f} s on the disk and {in_memory:.2f} s in memory.")
+
     def measure(self):
         print("| Images of 640 × 512, four faces | `hotpot measure` | MB | `cv2.imread` alone | Ratio |\n|---|---|---|---|---|")
         for frames, ending in ((1000, "png"), (1000, "tif"), (4000, "png")):
@@ -148,7 +160,7 @@ class Bench:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("parts", nargs="*", default=["speed", "tables", "growth", "limits", "rigs", "measure", "start"], help="any of speed, tables, growth, limits, rigs, measure and start; all by default")
+    parser.add_argument("parts", nargs="*", default=["speed", "tables", "growth", "limits", "rigs", "store", "measure", "start"], help="any of speed, tables, growth, limits, rigs, store, measure and start; all by default")
     with tempfile.TemporaryDirectory() as scratch:
         bench = Bench(Path(scratch))
         for part in parser.parse_args().parts:

@@ -97,25 +97,34 @@ internal sealed class RunReader(Database database, RunRecord run, Func<FrameByte
     private FrameBytes?[] FindFrames(int first, int count)
     {
         var frames = new FrameBytes?[count];
-        foreach (
-            var document in database.Read(data => data.Within(Collections.Frames, ShortId.Keys(run.Id, first, count)))
-        )
+        foreach (var document in database.Read(data => DocumentsOf(data, first, count)))
         {
-            int position = ShortId.Position(document["_id"]);
-            if (position < first || position >= first + count)
-                continue;
-            var frame = Decode(document, own => new FrameBytes(own["data"].AsBinary, own["objects"].AsBinary));
-            bool isOld = !IsOn(document) && position < run.OldFrames;
-            frames[position - first] = isOld ? IfPlausible(frame, document, position) : frame;
+            int start = ShortId.Position(document["_id"]);
+            foreach (var (k, frame) in FrameDocuments.ToFrames(document).Index())
+            {
+                int position = start + k;
+                if (position >= first && position < first + count)
+                    frames[position - first] = IsOn(document) ? frame : IfPlausible(frame, document, position);
+            }
         }
 
         return frames;
     }
 
-    // A frame without a checksum must at least unpack, and agree with the summary that was stored apart from it.
-    private FrameBytes? IfPlausible(FrameBytes? bytes, BsonDocument document, int position)
+    // The first frame may lie within a document that begins before it.
+    private List<BsonDocument> DocumentsOf(Documents data, int first, int count)
     {
-        if (bytes?.OldObjects is null || Decode(document, _ => unpack(bytes)) is not { } frame)
+        var documents = data.Within(Collections.Frames, ShortId.Keys(run.Id, first, count));
+        int earliest = FrameDocuments.EarliestStart(first);
+        if (first == earliest || (documents.Count > 0 && ShortId.Position(documents[0]["_id"]) == first))
+            return documents;
+        return [.. data.Within(Collections.Frames, ShortId.Keys(run.Id, earliest, first - earliest)), .. documents];
+    }
+
+    // A frame without a checksum must at least unpack, and agree with the summary that was stored apart from it.
+    private FrameBytes? IfPlausible(FrameBytes bytes, BsonDocument document, int position)
+    {
+        if (Decode(document, _ => unpack(bytes)) is not { } frame)
             return null;
         return FindSummaries()[position] is not { } summary || OldFrameCheck.Agrees(frame, summary) ? bytes : null;
     }

@@ -75,18 +75,12 @@ internal sealed class RunWriter(Database database, RunRecord record, WorkLock he
 
     public void Dispose() => held.Dispose();
 
-    private static BsonDocument Document(BsonValue key, byte[] data, byte[]? oldObjects = null)
-    {
-        var document = new BsonDocument { ["_id"] = key, ["data"] = data };
-        if (oldObjects is not null)
-            document["objects"] = oldObjects;
-        return document;
-    }
+    private static BsonDocument Document(BsonValue key, byte[] data) => new() { ["_id"] = key, ["data"] = data };
 
     private void Write(List<PackedFrame> batch, RunRecord next)
     {
         long key = ShortId.Key(next.Id, next.Done - batch.Count);
-        var frames = batch.Select((frame, k) => Document(key + k, frame.Bytes.Data, frame.Bytes.OldObjects));
+        var frames = FrameDocuments.From(batch.ConvertAll(frame => frame.Bytes), key);
         database.Write(data =>
         {
             data.Put(Collections.Frames, [.. frames]);

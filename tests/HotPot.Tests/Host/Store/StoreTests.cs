@@ -56,6 +56,34 @@ public class StoreTests : Scratch
     }
 
     [Fact]
+    public void A_database_of_format_3_opens_whole()
+    {
+        Fixtures.Unpack("format-3.db", At("hotpot.db"));
+        Assert.True(new Verification(Workspace, default).IsWhole);
+        Assert.Equal("Ann", Workspace.Runs.Find("pair").Tracks[1].Name);
+        foreach (string name in (string[])["pair", "rig"])
+        {
+            ExportTo(At($"{name}.landmarks.csv"), Workspace.Runs.Find(name));
+            Assert.All(
+                File.ReadLines(Fixtures.PathOf($"format-3-{name}.csv"))
+                    .Zip(File.ReadLines(At($"{name}.landmarks.csv")).Append("")),
+                lines => Assert.StartsWith(lines.First, lines.Second)
+            );
+        }
+    }
+
+    [Fact]
+    public void Each_frame_is_found_within_the_document_that_it_shares()
+    {
+        var run = Match(
+            InFolder(new Simulation { LeftPoints = 20, RightPoints = 15 }.WriteTo(Folder, 40)).Changed(["solver=hot"])
+        );
+        Assert.InRange(Workspace.Database.Read(data => data.All(Collections.Frames)).Count, 3, 20);
+        Assert.All(Enumerable.Range(0, 40), position => Assert.Equal(position, run.FrameAt(position).Frame));
+        Assert.Equal(Enumerable.Range(0, 40), run.Frames().Select(frame => (int)frame.Frame));
+    }
+
+    [Fact]
     public void A_read_only_database_is_read_and_refuses_changes_with_a_remedy()
     {
         Match(InFolder(new Simulation().WriteTo(Folder, 1)));
@@ -161,10 +189,8 @@ public class StoreTests : Scratch
         var first = Match(settings);
         var second = Match(settings);
         Workspace.Runs.Delete(first);
-        Assert.Equal(
-            (3, 3),
-            (second.Frames().Count(), Workspace.Database.Read(data => data.All(Collections.Frames)).Count)
-        );
+        var stored = Workspace.Database.Read(data => data.All(Collections.Frames)).SelectMany(FrameDocuments.ToFrames);
+        Assert.Equal((3, 3), (second.Frames().Count(), stored.Count()));
     }
 
     [Fact]
