@@ -20,7 +20,7 @@ internal static class ShortId
 
     public static int Position(long key) => unchecked((int)key);
 
-    public static bool IsOne(string text) => text.Length == 6 && !text.AsSpan().ContainsAnyExcept(Digits);
+    public static bool IsOne(string text) => text.Length == 6 && text.All(Digits.Contains);
 
     /// <summary>The keys of so many positions.</summary>
     public static KeyRange Keys(string id, int first = 0, int count = int.MaxValue) =>
