@@ -14,11 +14,11 @@ public class CaseTests : Scratch
 
     [Theory]
     [InlineData("chessboard", 0)]
-    [InlineData("rgb-thermal-board", 0.5)]
-    [InlineData("rgb-thermal-board-occluded", 3)]
-    [InlineData("stereo-face", 15)]
+    [InlineData("rgb-thermal-board", 0.1)]
+    [InlineData("rgb-thermal-board-occluded", 0.2)]
+    [InlineData("stereo-face", 7.5)]
     [InlineData("four-faces", 7)]
-    [InlineData("four-faces-468-70", 18)]
+    [InlineData("four-faces-468-70", 14.5)]
     public void The_default_meets_its_targets_also_with_the_sides_exchanged_and_in_another_unit(
         string name,
         double most

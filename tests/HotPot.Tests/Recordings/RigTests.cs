@@ -6,15 +6,15 @@ namespace HotPot.Tests.Recordings;
 public class RigTests : Scratch
 {
     [Theory]
-    [InlineData("campus-renumbered", 0.5, 0.5)]
-    [InlineData("muct-renumbered", 0.5, 0.5)]
-    [InlineData("face-renumbered", 4, 4)]
-    [InlineData("fly-renumbered", 6, 6)]
-    [InlineData("mvor-renumbered", 1, 2.5)]
-    [InlineData("shelf-renumbered", 1, 2)]
-    [InlineData("mvor", 1.5, 3, "same-landmarks")]
-    [InlineData("wildtrack", 2, 3, "same-landmarks")]
-    [InlineData("wildtrack", 2, 3)]
+    [InlineData("campus-renumbered", 0.1, 0.1)]
+    [InlineData("muct-renumbered", 0.1, 0.1)]
+    [InlineData("face-renumbered", 2.7, 2.2)]
+    [InlineData("fly-renumbered", 0.1, 0.1)]
+    [InlineData("mvor-renumbered", 0.6, 0.6)]
+    [InlineData("shelf-renumbered", 0.2, 0.1)]
+    [InlineData("mvor", 0.5, 0.5, "same-landmarks")]
+    [InlineData("wildtrack", 0.3, 1.3, "same-landmarks")]
+    [InlineData("wildtrack", 0.3, 1.3)]
     public void The_default_meets_its_targets(string name, double mostMissed, double mostFalse, params string[] options)
     {
         var rig = new RigCase(name);
@@ -42,10 +42,10 @@ public class RigTests : Scratch
     [InlineData("campus", 0, 0, "same-landmarks")]
     [InlineData("muct", 0, 0, "same-landmarks")]
     [InlineData("shelf", 0.2, 0.2, "same-landmarks")]
-    [InlineData("wildtrack", 3, 3)]
-    [InlineData("fly-renumbered", 0.5, 0.5)]
-    [InlineData("mvor-renumbered", 1, 1)]
-    [InlineData("face-renumbered", 4, 4)]
+    [InlineData("wildtrack", 0.5, 0.2)]
+    [InlineData("fly-renumbered", 0.1, 0.1)]
+    [InlineData("mvor-renumbered", 0.4, 0.5)]
+    [InlineData("face-renumbered", 2.2, 2)]
     public void All_cameras_meet_their_targets(
         string name,
         double mostMissed,

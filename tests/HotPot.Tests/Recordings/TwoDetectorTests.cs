@@ -6,10 +6,10 @@ namespace HotPot.Tests.Recordings;
 public class TwoDetectorTests : Scratch
 {
     [Theory]
-    [InlineData("68", true, 2.2, 5)]
-    [InlineData("5", true, 3.5, 7)]
-    [InlineData("68", false, 7.1, 27.6)]
-    [InlineData("5", false, 7.1, 17.9)]
+    [InlineData("68", true, 2.2, 4.4)]
+    [InlineData("5", true, 3.1, 6.7)]
+    [InlineData("68", false, 4.8, 14.6)]
+    [InlineData("5", false, 6.7, 17)]
     public void Landmarks_are_placed_near_their_true_places(string points, bool hasZ, double median, double ninetieth)
     {
         string[] folders = Directory.GetDirectories(Places.Shared("transfer"), $"*-{points}");
