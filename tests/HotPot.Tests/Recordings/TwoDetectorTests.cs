@@ -8,15 +8,15 @@ public class TwoDetectorTests : Scratch
     [Theory]
     [InlineData("68", true, 2.2, 4.4)]
     [InlineData("5", true, 3.1, 6.7)]
-    [InlineData("68", false, 4.8, 14.6)]
-    [InlineData("5", false, 6.7, 17)]
+    [InlineData("68", false, 4.4, 11.8)]
+    [InlineData("5", false, 6.5, 17.5)]
     public void Landmarks_are_placed_near_their_true_places(string points, bool hasZ, double median, double ninetieth)
     {
         string[] folders = Directory.GetDirectories(Places.Shared("transfer"), $"*-{points}");
         var misses = folders.SelectMany(folder => Misses(folder, hasZ)).ToList();
         Assert.InRange(misses.Select(own => own.Miss).Median(), 0, median);
         Assert.InRange(misses.Select(own => own.Miss).Percentile(90), 0, ninetieth);
-        Assert.InRange(misses.Average(own => own.Miss <= 2 * own.Error ? 1 : 0), 0.8, 1);
+        Assert.InRange(misses.Average(own => own.Miss <= 2 * own.Error ? 1 : 0), 0.9, 1);
     }
 
     private IEnumerable<(double Miss, double Error)> Misses(string folder, bool hasZ)
