@@ -7,7 +7,9 @@ namespace HotPot.Host.Checking;
 /// <summary>Tries two cameras on a few frames, and then each common mistake undone.</summary>
 internal sealed class PairDiagnosis : IDiagnosis
 {
+    // Screening is rough, and many rescalings can crowd out the real mistake. So the next best get a turn too.
     private const int Finalists = 4;
+    private const int Turns = 2;
 
     // How many times better the fit must get for a mistake to be named: where the set-up looks sound, and where not.
     private const double ClearGain = 3;
@@ -135,11 +137,15 @@ internal sealed class PairDiagnosis : IDiagnosis
         double promising = trials.Plain(recording.Geometry, few).RelativeResidual / (IsSound(Trial) ? Gain : 1);
         var hypotheses = new Hypotheses(recording, Sample).All();
         var screened = TryEach(hypotheses, few).Where(entry => entry.Trial.RelativeResidual < promising);
-        var finalists = screened
-            .OrderBy(entry => entry.Trial.RelativeResidual)
-            .Take(Finalists)
-            .Select(entry => entry.Hypothesis);
-        var better = TryEach(finalists, Sample).Where(entry => entry.Trial.RelativeResidual < needed);
+        var ranked = screened.OrderBy(entry => entry.Trial.RelativeResidual).Select(entry => entry.Hypothesis);
+        List<Tried> better = [];
+        foreach (var finalists in ranked.Chunk(Finalists).Take(Turns))
+        {
+            better.AddRange(TryEach(finalists, Sample).Where(entry => entry.Trial.RelativeResidual < needed));
+            if (better.Exists(entry => ExplainsMost(entry.Trial)))
+                break;
+        }
+
         return [.. better.OrderBy(entry => entry.Trial.RelativeResidual)];
     }
 
