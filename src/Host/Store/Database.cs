@@ -18,7 +18,13 @@ internal sealed class Database(string path, Action<string> warn)
     private bool areNewestPagesChecked;
     private Scan? scan;
 
-    public Disk Disk { get; set; } = Disk.Real;
+    public DatabasePlace Place { get; } = new(path, warn);
+
+    /// <inheritdoc cref="DatabasePlace.Shown"/>
+    public string Shown => Place.Shown;
+
+    /// <inheritdoc cref="DatabasePlace.RealPath"/>
+    public string RealPath => Place.RealPath;
 
     /// <summary>False if reading must not write even a leftover log into the file.</summary>
     public bool FoldsLog { get; set; } = true;
@@ -28,24 +34,14 @@ internal sealed class Database(string path, Action<string> warn)
     /// <summary>Whether a reader has met damage, and gone round it.</summary>
     public bool HasShownDamage => scan is not null;
 
-    /// <summary>The path as the user gave it, for messages.</summary>
-    public string Shown => path;
-
-    /// <summary>The path that all processes spell alike.</summary>
-    public string RealPath =>
-        field ??=
-            path == "" ? throw new InputException("the database has no name", "Give --db a file.") : Paths.Real(path);
-
-    private bool Exists => new FileInfo(RealPath) is { Exists: true, Length: > 0 };
-
     /// <summary>Refuses a place that cannot hold a database, and a foreign or newer file.</summary>
     public void Verify() => Survey(newest: 0);
 
     /// <inheritdoc cref="PageSurvey.Of"/>
     public PageSurvey Survey(long newest = long.MaxValue)
     {
-        VerifyPlace();
-        if (!Exists)
+        Place.Verify();
+        if (!Place.HasBytes)
             return new(0, 0, 0);
         return Reading(file => file.IsNew ? new(0, 0, 0) : PageSurvey.Of(file.Pages, newest));
     }
@@ -56,15 +52,12 @@ internal sealed class Database(string path, Action<string> warn)
         if (Survey(areNewestPagesChecked ? 0 : NewestPages).Damaged > 0)
             throw NotWritten();
         areNewestPagesChecked = true;
-        if (File.Exists(RealPath) && !IsWritable())
-            throw ReadOnly("the database");
+        if (File.Exists(RealPath) && !Place.IsWritable())
+            throw Place.ReadOnly("the database");
     }
 
     /// <summary>Tells the user of something that does not stop the command.</summary>
     public void Warn(string message) => warn(message);
-
-    public InputException ReadOnly(string what) =>
-        new($"{what} is read-only", "Make it writable, or work on a copy elsewhere and name that with --db.", path);
 
     /// <summary>
     /// A database that does not exist reads as an empty one, and is not created. Of a damaged one, the operation sees
@@ -73,8 +66,8 @@ internal sealed class Database(string path, Action<string> warn)
     public T Read<T>(Func<Documents, T> operation)
     {
         T From(PageOverlay pages) => Engine.Run(pages, engine => operation(new Transaction(engine)));
-        VerifyPlace();
-        if (!Exists)
+        Place.Verify();
+        if (!Place.HasBytes)
             return From(new());
         try
         {
@@ -93,12 +86,12 @@ internal sealed class Database(string path, Action<string> warn)
     /// </summary>
     public T Write<T>(Func<Transaction, T> operation)
     {
-        VerifyPlace();
+        Place.Verify();
         if (File.Exists(RealPath) && new FileInfo(RealPath).IsReadOnly)
-            throw ReadOnly("the database");
+            throw Place.ReadOnly("the database");
         try
         {
-            return Locked(FileAccess.ReadWrite, file =>
+            return Place.Locked(FileAccess.ReadWrite, file =>
             {
                 MakeReady(file, FileAccess.ReadWrite);
                 if (file.IsNew)
@@ -128,8 +121,8 @@ internal sealed class Database(string path, Action<string> warn)
     {
         // Only for a leftover log does a reader need to write: to fold it in for good.
         bool foldsLog = FoldsLog && File.Exists(LeftoverLog.PathBeside(RealPath));
-        var access = foldsLog && IsWritable() ? FileAccess.ReadWrite : FileAccess.Read;
-        return Locked(access, file =>
+        var access = foldsLog && Place.IsWritable() ? FileAccess.ReadWrite : FileAccess.Read;
+        return Place.Locked(access, file =>
         {
             MakeReady(file, access);
             return work(file);
@@ -143,67 +136,6 @@ internal sealed class Database(string path, Action<string> warn)
         if (scan is null || scan.Stamp != file.Stamp)
             scan = new(file.Stamp, ScannedDocuments.Index(file.Pages));
         return new(file.Pages, scan.Index);
-    }
-
-    private void VerifyPlace()
-    {
-        if (Directory.Exists(RealPath))
-            throw new InputException("this is a folder", "Give --db a file.", path);
-        if (!Directory.Exists(Path.GetDirectoryName(RealPath)))
-            throw new InputException("its folder does not exist", "Create the folder, or choose another --db.", path);
-    }
-
-    // The superuser could write a file that is marked read-only, but is taken at the mark's word.
-    private bool IsWritable()
-    {
-        try
-        {
-            File.OpenHandle(RealPath, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            if (FileErrors.IsWriteProtection(error))
-                return false;
-        }
-
-        return !new FileInfo(RealPath).IsReadOnly;
-    }
-
-    private T Locked<T>(FileAccess access, Func<DatabaseFile, T> work)
-    {
-        try
-        {
-            var wait = new Wait(() => warn($"Waiting for {path}, which another program has locked. Ctrl-C gives up."));
-            using var turn = new MachineLock(RealPath, wait.GoesOn);
-            using var file = new DatabaseFile(RealPath, access, Disk, wait.GoesOn);
-            return work(file);
-        }
-        catch (Exception error) when (access != FileAccess.Read && FileErrors.IsWriteProtection(error))
-        {
-            throw ReadOnly(File.Exists(RealPath) ? "the database or its folder" : "its folder");
-        }
-        catch (UnauthorizedAccessException)
-        {
-            throw new InputException("the database may not be read", "Ask its owner for the permission.", path);
-        }
-        catch (IOException error)
-        {
-            string reason = error.Message.Split(" : ")[0].TrimEnd('.');
-            string verb = access == FileAccess.Read ? "read" : "written";
-            throw new IOException(
-                $"{path}: the database cannot be {verb} ({reason}). Check the disk and its free space.",
-                error
-            );
-        }
-        catch (Exception error) when (error is not (DamageException or InputException or OutOfMemoryException))
-        {
-            // LiteDB's own messages are templates that it never fills in.
-            throw new InvalidOperationException(
-                $"{path}: HotPot failed with {error.GetType().Name}. That is a bug, not damage, and the database is as it was. "
-                    + "Please report what the command prints with HOTPOT_DEBUG=1.",
-                error
-            );
-        }
     }
 
     // A file whose header is damaged is still known as HotPot's by its next page.
@@ -222,7 +154,8 @@ internal sealed class Database(string path, Action<string> warn)
             );
         if (header.FormatVersion > FormatVersion)
             throw new InputException(
-                $"it has format version {header.FormatVersion}, newer than this HotPot's {FormatVersion}, and was left untouched",
+                $"it has format version {header.FormatVersion}, newer than this HotPot's {FormatVersion}, "
+                    + "and was left untouched",
                 "Update HotPot.",
                 path
             );
@@ -241,25 +174,39 @@ internal sealed class Database(string path, Action<string> warn)
         if (access == FileAccess.ReadWrite)
             file.Recover();
         var header = new LitePage(file.Header);
-        if (
-            LeftoverLog.Beside(RealPath, header.CreationTicks, mayBeAnonymous: header.FormatVersion == 1) is not { } log
-        )
-            return;
-        Engine.Run(file.Pages, engine => engine.Checkpoint(), log.Pages);
+        if (LeftoverLog.Beside(RealPath, header.CreationTicks, mayBeAnonymous: header.FormatVersion == 1) is { } log)
+            FoldIn(log, file, access);
+    }
+
+    private void FoldIn(LeftoverLog log, DatabaseFile file, FileAccess access)
+    {
+        try
+        {
+            Engine.Run(file.Pages, engine => engine.Checkpoint(), log.Pages);
+        }
+        catch (DamageException)
+        {
+            throw new InputException(
+                $"the database or its log {log.Path} is damaged",
+                "Move the log away, and `hotpot runs salvage --out NEW.db` copies all else that is whole.",
+                path
+            );
+        }
+
         if (access == FileAccess.Read)
             return;
         file.Commit();
         File.Delete(log.Path);
 
         // A log that came back after a power cut would be folded in over later commits.
-        Disk.SyncFolderOf(RealPath);
+        Place.Disk.SyncFolderOf(RealPath);
     }
 
     // The header goes first and alone, so that a killed process leaves an empty database, not half a one.
     private void Begin(DatabaseFile file)
     {
         Commit(file, _ => true);
-        Disk.SyncFolderOf(RealPath);
+        Place.Disk.SyncFolderOf(RealPath);
     }
 
     private static T Commit<T>(DatabaseFile file, Func<Transaction, T> operation)

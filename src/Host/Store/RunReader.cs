@@ -126,7 +126,9 @@ internal sealed class RunReader(Database database, RunRecord run, Func<FrameByte
     {
         if (Decode(document, _ => unpack(bytes)) is not { } frame)
             return null;
-        return FindSummaries()[position] is not { } summary || OldFrameCheck.Agrees(frame, summary) ? bytes : null;
+        return FindSummaries()[position] is not { } summary || OldFrameCheck.Agrees(bytes.Data, frame, summary)
+            ? bytes
+            : null;
     }
 
     private List<int> LostFrom(int first)

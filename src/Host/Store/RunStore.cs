@@ -116,15 +116,13 @@ internal sealed class RunStore(Database database, Func<StoredRun, TrackLayer> tr
     private RunEntry FindEntry(string reference)
     {
         var runs = RunEntry.AllIn(database);
-        if (runs.Count == 0 && database.HasShownDamage)
-            throw Damage.In(database, "no run's record is left");
-        if (runs.Count == 0)
+        if (runs.Count == 0 && !database.HasShownDamage)
             throw new InputException(
                 "there are no runs",
                 "Make one with `hotpot match`, or name another database with --db.",
                 database.Shown
             );
-        if (reference == "last")
+        if (reference == "last" && runs.Count > 0)
             return runs[^1];
         if ((runs.Find(run => run.Id == reference) ?? runs.FindLast(run => run.MayBeNamed(reference))) is { } named)
             return named;
@@ -134,6 +132,8 @@ internal sealed class RunStore(Database database, Func<StoredRun, TrackLayer> tr
         );
         if (begun is [var only])
             return only;
+        if (begun.Count == 0 && database.HasShownDamage)
+            throw Damage.In(database, $"no run '{reference}' is found in what is left");
         string problem = begun.Count == 0 ? $"there is no run '{reference}'" : $"several runs begin with '{reference}'";
         throw new InputException(problem, "`hotpot runs list` shows their ids.", database.Shown);
     }

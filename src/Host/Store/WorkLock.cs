@@ -108,7 +108,7 @@ internal sealed class WorkLock(string id, FileStream file) : IDisposable
             }
             catch (Exception error) when (FileErrors.IsWriteProtection(error))
             {
-                throw database.ReadOnly("its folder");
+                throw database.Place.ReadOnly("its folder");
             }
         }
 

@@ -71,7 +71,7 @@ public class DurabilityTests : Scratch
 
     [Theory]
     [InlineData(4)]
-    [InlineData(100)]
+    [InlineData(160)]
     [InlineData(400)]
     public void A_limit_on_files_is_named_wherever_it_strikes_the_default_solver(int kilobytes)
     {

@@ -141,6 +141,18 @@ public class DamageTests : Scratch
     }
 
     [Fact]
+    public void Zeroed_coordinates_in_an_older_format_are_refused()
+    {
+        Fixtures.Unpack("format-2.db", At("hotpot.db"));
+        var first = Workspace.Runs.Find("pair").FrameAt(0).Right[0];
+        byte[] bytes = File.ReadAllBytes(At("hotpot.db"));
+        int start = bytes.AsSpan().IndexOf([.. BitConverter.GetBytes(first.X), .. BitConverter.GetBytes(first.Y)]);
+        bytes.AsSpan(start, SectorBytes).Clear();
+        Write("hotpot.db", bytes);
+        Assert.Contains("has lost frame 0", Refusal(() => Exported(RunsIn("hotpot.db"), "pair")));
+    }
+
+    [Fact]
     public void A_bug_is_not_called_damage()
     {
         NamedRun("only", frames: 1);

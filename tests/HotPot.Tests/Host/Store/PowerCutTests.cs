@@ -50,14 +50,14 @@ public class PowerCutTests : Scratch
         var original = Match(InFolder(Scene.WriteTo(Folder, Frames)).Changed(["solver=hot"]));
         string expected = Contents(original);
         var recorded = new Workspace(At("recorded.db"), [], Assert.Fail);
-        recorded.Database.Disk = disk;
+        recorded.Database.Place.Disk = disk;
         List<(string Id, int Calls)> finished = [];
         for (int k = 0; k < 3; k++)
             finished.Add((WriteAgain(original, recorded.Runs), disk.Calls.Count));
 
         var random = new Random(22);
         var after = new Workspace(At("cut.db"), [], Warnings.Add);
-        after.Database.Disk = new UnsyncedDisk();
+        after.Database.Place.Disk = new UnsyncedDisk();
         for (int cut = 0; cut < Cuts; cut++)
         {
             int calls = 1 + cut % disk.Calls.Count;
