@@ -129,16 +129,15 @@ class Bench:
             print(f"| {' × '.join(map(str, shape))} | {own:.2f} ms | {' | '.join(cells)} |", flush=True)
 
     def store(self):
-        """A database in memory is never synced, so the difference is at least what the syncs cost."""
+        """Most syncs overlap with matching, so their time is the most that they can cost."""
         frames, frames_each_hour = 8000, 30 * 3600
-        folder = self.rig(frames, 6, 3, 17)
-        def match(place):
-            (place / "run.db").unlink(missing_ok=True)
-            return run(HOTPOT, "match", "--calibration", folder / "calibration.toml", "--view", folder / "{camera}.csv", "--same-landmarks", "--db", place / "run.db")[0]
-        with tempfile.TemporaryDirectory(dir="/dev/shm") as memory:
-            on_disk, in_memory = map(min, zip(*((match(self.work), match(Path(memory))) for _ in range(5))))
-        megabytes = (self.work / "run.db").stat().st_size / 1e6 * frames_each_hour / frames
-        print(f"6 × 3 × 17: {megabytes:.0f} MB an hour. {frames:,} frames take {on_disk:.2f} s on the disk and {in_memory:.2f} s in memory.")
+        folder, database, syncs = self.rig(frames, 6, 3, 17), self.work / "run.db", self.work / "syncs.txt"
+        database.unlink(missing_ok=True)
+        seconds, _ = run("strace", "--follow-forks", "--seccomp-bpf", "--trace=fsync", "--summary-only", "--summary-wall-clock", "--output", syncs,
+                         HOTPOT, "match", "--calibration", folder / "calibration.toml", "--view", folder / "{camera}.csv", "--same-landmarks", "--db", database)
+        syncing = float(syncs.read_text().splitlines()[-1].split()[1])
+        megabytes = database.stat().st_size / 1e6 * frames_each_hour / frames
+        print(f"6 × 3 × 17: {megabytes:.0f} MB an hour. {frames:,} frames take {seconds:.2f} s, and their syncs {syncing:.2f} s ({syncing / seconds:.1%}).")
 
     def measure(self):
         print("| Images of 640 × 512, four faces | `hotpot measure` | MB | `cv2.imread` alone | Ratio |\n|---|---|---|---|---|")

@@ -28,9 +28,7 @@ internal sealed class Pane : View
     /// <summary>Gets 1 for a step of the wheel towards the user, and −1 away.</summary>
     public Action<int>? Wheeled { get; set; }
 
-    /// <summary>
-    /// Writes on one line. Control characters never reach the terminal.
-    /// </summary>
+    /// <summary>Writes on one line. Control characters never reach the terminal.</summary>
     public void Write(int column, int line, string text, Attribute? ink = null)
     {
         SetAttribute(ink ?? Ink.Plain);
@@ -40,7 +38,17 @@ internal sealed class Pane : View
 
     protected override bool OnDrawingContent(DrawContext? context)
     {
-        draw(this);
+        try
+        {
+            draw(this);
+        }
+        catch (Exception error) when (error is InputException or IOException)
+        {
+            // What is drawn is read only now, and may be damaged or gone.
+            foreach (var (line, part) in error.Message.Chunk(Math.Max(1, Columns)).Index())
+                Write(0, line, new(part));
+        }
+
         return true;
     }
 

@@ -29,6 +29,18 @@ public class BrowserTests : Scratch
         });
 
     [Fact]
+    public void A_damaged_run_says_so_and_the_browser_goes_on()
+    {
+        string id = Match(Recording).Id;
+        Workspace.Database.Write(data => data.Delete(Collections.Summaries, ShortId.Keys(id)));
+        Browse(() =>
+        {
+            Press(Key.Enter).Shows("the database is damaged");
+            Press(Key.Enter, Key.Esc, Key.Esc).Shows(id, "coherent/ray");
+        });
+    }
+
+    [Fact]
     public void From_the_list_to_a_point_and_back()
     {
         Match(Recording);
