@@ -6,7 +6,9 @@ internal sealed class DamageException : Exception;
 /// <summary>The words for damage.</summary>
 internal static class Damage
 {
-    public const string Remedy =
+    public const string Labels = "its name, its note and the edits of its tracks";
+
+    private const string Remedy =
         "`hotpot runs verify` lists what is lost, and `hotpot runs salvage --out NEW.db` copies all that is whole.";
 
     private const int MostStretches = 10;

@@ -20,7 +20,7 @@ internal sealed class RunInspection
         if (LostFrames.Count > 0)
             losses.Add(Damage.Frames(LostFrames, reader.FindSummaries()));
         if (!hasLabels)
-            losses.Add("its name, its note and the edits of its tracks");
+            losses.Add(Damage.Labels);
         Lesson = Kept(reader.Lesson, "its lesson");
         TransferModel = Kept(reader.TransferModel, "its transfer model");
         Kept(reader.Summaries, "summaries of its frames");

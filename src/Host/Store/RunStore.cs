@@ -33,7 +33,7 @@ internal sealed class RunStore(Database database, Func<StoredRun, TrackLayer> tr
         var entry = FindEntry(reference);
         if (entry is { Record: { } record, Labels: { } labels })
             return Open(record, labels);
-        string lost = entry.Record is null ? "its record" : "its name, its note and the edits of its tracks";
+        string lost = entry.Record is null ? "its record" : Damage.Labels;
         throw Damage.In(
             database,
             $"run {entry.Id}{(entry.Id == reference ? "" : $", which '{reference}' may mean,")} has lost {lost}"

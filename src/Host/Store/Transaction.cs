@@ -4,8 +4,7 @@ using LiteDB.Engine;
 namespace HotPot.Host.Store;
 
 /// <summary>
-/// <summary>The documents of a database as LiteDB finds and changes them. Each is written with a checksum.
-/// </summary>
+/// The documents of a database as LiteDB finds and changes them. Each is written with a checksum.
 /// </summary>
 internal sealed class Transaction(ILiteEngine engine) : Documents
 {

@@ -18,9 +18,8 @@ internal readonly ref struct LitePage(ReadOnlySpan<byte> bytes)
     public bool IsBlank => !bytes.ContainsAnyExcept((byte)0);
 
     /// <summary>
-    /// <summary>A log's pages carry their transaction. In a database, a page has the largest number instead, or a
+    /// A log's pages carry their transaction. In a database, a page has the largest number instead, or a
     /// checksum.
-    /// </summary>
     /// </summary>
     public bool IsLogged => Type <= DataType && Transaction is not (0 or uint.MaxValue) && CommitFlag <= 1;
 
