@@ -36,7 +36,7 @@ internal static class DamageCommands
         string copied = $"Copied {Text.Count(found.Runs.Count, "run")} to {Text.Plain(path)}";
         bool hasLosses = found.Verdicts.Exists(verdict => verdict.Losses.Count > 0);
         string conclusion = hasLosses
-            ? $"{copied}. Of what is lost, all but frames, records, labels and tables is made anew."
+            ? $"{copied}. Lost summaries, centres and tracks are made anew; the rest is left out."
             : $"{copied}.";
         return call.Print(() => $"{ToText(found)}\n{conclusion}", () => ToJson(found));
     }
