@@ -101,7 +101,7 @@ internal sealed class MappedPoints
             double x = Math.Clamp(rays[k].X, Tolerances.Tiny - 1, 1 - Tolerances.Tiny);
             double y = rays[k].Y * cos - rays[k].Z * sin;
             double z = rays[k].Y * sin + rays[k].Z * cos;
-            along[k] = 0.5 * Math.Log((1 + x) / (1 - x));
+            along[k] = Math.Atanh(x);
             across[k] = z > 0 ? Math.Atan(y / z) : Math.Atan2(y, z);
         }
 

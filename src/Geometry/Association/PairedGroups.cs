@@ -10,13 +10,6 @@ internal sealed class PairedGroups(CameraRig rig)
     /// <summary>The pairs' lessons as the data of one.</summary>
     public static void Pack(BinaryWriter writer, IEnumerable<Lesson> lessons)
     {
-        void WriteIds(IReadOnlyList<Id> ids)
-        {
-            writer.Write(ids.Count);
-            foreach (var id in ids)
-                writer.Write(id.ToString());
-        }
-
         foreach (var lesson in lessons)
         {
             writer.Write(lesson.Data.Length);
@@ -25,35 +18,37 @@ internal sealed class PairedGroups(CameraRig rig)
             foreach (var table in lesson.Tables)
             {
                 writer.Write(table.Name);
-                WriteIds([.. table.Pairs.Select(pair => pair.Left)]);
-                WriteIds([.. table.Pairs.Select(pair => pair.Right)]);
+                writer.WriteIds([.. table.Pairs.Select(pair => pair.Left)]);
+                writer.WriteIds([.. table.Pairs.Select(pair => pair.Right)]);
                 foreach (var pair in table.Pairs)
                     writer.Write(pair.Probability);
-                WriteIds(table.LeftAlone);
-                WriteIds(table.RightAlone);
+                writer.WriteIds(table.LeftAlone);
+                writer.WriteIds(table.RightAlone);
             }
         }
     }
 
     public Lesson[] Unpack(BinaryReader reader)
     {
-        T[] ReadList<T>(Func<T> read) => [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => read())];
-        Id[] ReadIds() => ReadList(() => Id.Parse(reader.ReadString()));
         LandmarkTable ReadTable() =>
             new(
                 reader.ReadString(),
-                [.. ReadIds().Zip(ReadIds(), (left, right) => new LandmarkPair(left, right, reader.ReadDouble()))]
+                [
+                    .. reader
+                        .ReadIds()
+                        .Zip(reader.ReadIds(), (left, right) => new LandmarkPair(left, right, reader.ReadDouble())),
+                ]
             )
             {
-                LeftAlone = ReadIds(),
-                RightAlone = ReadIds(),
+                LeftAlone = reader.ReadIds(),
+                RightAlone = reader.ReadIds(),
             };
         return
         [
             .. Pairs.All.Select(_ => new Lesson
             {
                 Data = reader.ReadBytes(reader.ReadInt32()),
-                Tables = ReadList(ReadTable),
+                Tables = reader.ReadList(ReadTable),
             }),
         ];
     }

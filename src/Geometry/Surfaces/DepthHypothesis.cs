@@ -9,11 +9,19 @@ namespace HotPot.Geometry.Surfaces;
 /// <param name="LogOdds">For this reading, from z alone.</param>
 internal sealed record DepthHypothesis(double DepthEachZ, TermPrior Prior, TermPrior Variation, double LogOdds)
 {
+    // The deviations of a term that is hardly known, of one that is roughly known, and of one that stays small.
+    private const double Loose = 0.25;
+    private const double Close = 0.1;
+    private const double Slight = 0.02;
+
+    // Detectors give faces a little too deep.
+    private const double ReliefEachZ = 0.85;
+
     // In spans. Two sets of landmarks have about one middle, and a calibration is off by a tenth of a face.
     private static readonly TermPrior Place = TermPrior
         .None.With(Term.Further, 0, 0.22)
         .With(Term.Shift, 0, 0.12)
-        .WithSlopes(0.02);
+        .WithSlopes(Slight);
 
     // Each object has its own distance, and lag shifts it.
     private static readonly TermPrior Free = TermPrior.None.With(Term.Further, 0, 1).With(Term.Shift, 0, 1);
@@ -22,8 +30,11 @@ internal sealed record DepthHypothesis(double DepthEachZ, TermPrior Prior, TermP
     public static DepthHypothesis Dome { get; } =
         new(
             0,
-            Place.With(Term.Dome, 0.8, 0.2).With(Term.LineOfSight, 1, TermPrior.Fixed).WithTilts(0.3),
-            Free.With(Term.Dome, 0, 0.1).WithTilts(0.25),
+            Place
+                .With(Term.Dome, SurfaceTuning.Default.UsualRelief, 2 * Close)
+                .With(Term.LineOfSight, 1, TermPrior.Fixed)
+                .WithTilts(0.3),
+            Free.With(Term.Dome, 0, Close).WithTilts(Loose),
             LogOdds: 0
         );
 
@@ -36,13 +47,13 @@ internal sealed record DepthHypothesis(double DepthEachZ, TermPrior Prior, TermP
         if (!(relief > 0) || !(shapes.Select(Roughness).Median() < tuning.MostRoughness))
             return [Dome];
 
-        // Detectors give faces a little too deep. A z in another unit is brought to the usual depth, and trusted less.
+        // A z in another unit is brought to the usual depth, and trusted less.
         double bulge = shapes.Select(Bulge).Median();
         bool hasUnitOfX = Math.Abs(Math.Log(relief / tuning.UsualRelief)) < Math.Log(tuning.ReliefRange);
         double factor = (bulge < -tuning.LeastBulge ? -1 : 1) * (hasUnitOfX ? 1 : tuning.UsualRelief / relief);
-        var scaled = hasUnitOfX ? Place.With(Term.Relief, 0.85, 0.15) : Place.With(Term.Relief, 1, 0.25);
-        var prior = scaled.With(Term.LineOfSight, 0.5, 0.3).WithTilts(0.07);
-        var variation = Free.With(Term.Relief, 0, 0.04).WithTilts(0.02);
+        var scaled = hasUnitOfX ? Place.With(Term.Relief, ReliefEachZ, Close) : Place.With(Term.Relief, 1, Loose);
+        var prior = scaled.With(Term.LineOfSight, 0.5, Loose).WithTilts(Close);
+        var variation = Free.With(Term.Relief, 0, 2 * Slight).WithTilts(Slight);
         return
         [
             new(
@@ -70,7 +81,8 @@ internal sealed record DepthHypothesis(double DepthEachZ, TermPrior Prior, TermP
     {
         var plane = Matrix<double>.Build.DenseOfRowArrays(shape.Select(point => (double[])[1, point.X, point.Y]));
         var factor = (
-            plane.TransposeThisAndMultiply(plane) + Matrix<double>.Build.DenseIdentity(3) * TermPrior.Fixed
+            plane.TransposeThisAndMultiply(plane)
+            + Matrix<double>.Build.DenseIdentity(plane.ColumnCount) * TermPrior.Fixed
         ).Cholesky();
         Vector<double> OffPlane(Func<Vec3, double> value)
         {

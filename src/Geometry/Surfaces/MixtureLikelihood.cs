@@ -78,7 +78,7 @@ internal sealed class MixtureLikelihood
     {
         var u = new Vector<float>(along, k * stride + j) - new Vector<float>(us[j..]);
         var v = new Vector<float>(across, k * stride + j) - new Vector<float>(vs[j..]);
-        var fall = Vector<float>.One + (u * u + v * v) * (float)(1 / (3 * variance));
+        var fall = Vector<float>.One + (u * u + v * v) * (float)(1 / (StudentLoss.HeavyTails * variance));
         return Vector<float>.One / (fall * fall * Vector.SquareRoot(fall));
     }
 

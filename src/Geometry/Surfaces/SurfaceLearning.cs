@@ -37,7 +37,7 @@ internal sealed class SurfaceLearning
         var observations = SurfaceObservation.Usable(rig, all);
         if (observations.Count == 0)
             return null;
-        var some = observations.Spread(Tuning.ObjectsForDepth);
+        var some = observations.Spread((int)Math.Sqrt(observations.Count));
         var hypotheses = DepthHypothesis.For([
             .. some.Select(seen => new LiftedObject(rig, seen.DenseView, seen.DenseObject, 1, seen.RoughDistance(rig))),
         ]);
@@ -144,6 +144,7 @@ internal sealed class SurfaceLearning
         Pixel[] means = [.. Enumerable.Range(0, sparseIds.Length).Select(MeanOf)];
         var hull = ConvexHull.Of(means);
         double WeightOf(Pixel mean) => ConvexHull.DepthIn(hull, mean) < Tuning.UsualMismatch ? Tuning.OutlineWeight : 1;
-        return Array.ConvertAll(means, mean => means.Length >= Tuning.LeastWithOutline ? WeightOf(mean) : 1);
+        // Of a few landmarks, most are on the hull, which then says nothing.
+        return Array.ConvertAll(means, mean => means.Length > 2 * hull.Count ? WeightOf(mean) : 1);
     }
 }

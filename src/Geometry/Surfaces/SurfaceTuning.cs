@@ -20,9 +20,6 @@ internal sealed record SurfaceTuning
     public int MostSparse { get; init; } = 200;
     public int MostObservations { get; init; } = 96;
 
-    /// <summary>Enough objects to judge a detector's z by.</summary>
-    public int ObjectsForDepth { get; init; } = 5;
-
     /// <summary>
     /// The share of the landmarks' variance that pose and noise may cause. Shuffled ids cause all of it.
     /// </summary>
@@ -34,12 +31,7 @@ internal sealed record SurfaceTuning
     /// <summary>The dense landmarks whose weighted mean is an anchor.</summary>
     public int AnchorNeighbours { get; init; } = 6;
 
-    /// <summary>
-    /// Among at least so many landmarks, one on the outline slides over the surface as the view changes.
-    /// </summary>
-    public int LeastWithOutline { get; init; } = 20;
-
-    /// <summary>How much such a landmark counts.</summary>
+    /// <summary>How much a landmark on the outline counts, which slides over the surface as the view changes.</summary>
     public double OutlineWeight { get; init; } = 0.5;
 
     /// <summary>The standard deviation of a face's depth, in radii.</summary>

@@ -10,9 +10,8 @@ internal static class SelfOcclusion
     private const int Cells = 54;
     private const int Reach = 2;
 
-    // A landmark is hidden if another is nearer by the margin and by this many times their distance in the image. That
-    // is a surface seen at under 11°.
-    private const double Margin = 0.15;
+    // A landmark is hidden if another is nearer by a cell's width and by this many times their distance in the image.
+    // That is a surface seen at under 11°.
     private const double Steepness = 5;
 
     /// <param name="places">In radii from the object's middle: x and y in the image, and z the depth.</param>
@@ -57,7 +56,7 @@ internal static class SelfOcclusion
             var x = Vector256.Create(xs[cell..]) - Vector256.Create((float)own.X);
             var y = Vector256.Create(ys[cell..]) - Vector256.Create((float)own.Y);
             var ahead =
-                (Vector256.Create((float)(own.Z - Margin)) - Vector256.Create(zs[cell..])) * (float)(1 / Steepness);
+                (Vector256.Create((float)(own.Z - Cell)) - Vector256.Create(zs[cell..])) * (float)(1 / Steepness);
             isBehind |= Vector256.GreaterThan(ahead * Vector256.Abs(ahead), x * x + y * y);
         }
 

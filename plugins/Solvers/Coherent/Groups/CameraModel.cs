@@ -33,24 +33,13 @@ internal sealed record CameraModel(BackProjection BackProjection, double UsualRa
 
     public static CameraModel Read(BinaryReader reader, BackProjection calibrated)
     {
-        double[] numbers = [.. Enumerable.Range(0, 12).Select(_ => reader.ReadDouble())];
-        return new(
-            calibrated with
-            {
-                Noise = numbers[0],
-                ToWorld = Mat3.FromRows(numbers.AsSpan(3)),
-            },
-            UsualRadius: numbers[1]
-        )
-        {
-            UsualDistance = numbers[2],
-        };
+        double noise = reader.ReadDouble();
+        double radius = reader.ReadDouble();
+        double distance = reader.ReadDouble();
+        var toWorld = new Mat3(reader.ReadVector(), reader.ReadVector(), reader.ReadVector());
+        return new(calibrated with { Noise = noise, ToWorld = toWorld }, radius) { UsualDistance = distance };
     }
 
-    public void Write(BinaryWriter writer)
-    {
-        double[] numbers = [BackProjection.Noise, UsualRadius, UsualDistance, .. BackProjection.ToWorld.ToArray()];
-        foreach (double number in numbers)
-            writer.Write(number);
-    }
+    public void Write(BinaryWriter writer) =>
+        writer.WriteNumbers([Noise, UsualRadius, UsualDistance, .. BackProjection.ToWorld.ToArray()]);
 }

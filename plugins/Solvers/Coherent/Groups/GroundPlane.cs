@@ -41,11 +41,10 @@ internal sealed record GroundPlane(Vec3 Normal, double Offset)
         return plane;
     }
 
-    public static GroundPlane Read(BinaryReader reader) =>
-        new(new(reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble()), reader.ReadDouble());
+    public static GroundPlane Read(BinaryReader reader) => new(reader.ReadVector(), reader.ReadDouble());
 
     /// <summary>In deviations.</summary>
     public double HeightOf(Vec3 point) => Math.Abs(Normal.Dot(point) - Offset);
 
-    public void Write(BinaryWriter writer) => Array.ForEach([Normal.X, Normal.Y, Normal.Z, Offset], writer.Write);
+    public void Write(BinaryWriter writer) => writer.WriteNumbers(Normal.X, Normal.Y, Normal.Z, Offset);
 }

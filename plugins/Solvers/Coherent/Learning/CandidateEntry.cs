@@ -58,7 +58,7 @@ internal sealed class CandidateEntry
     {
         // t₃(x) = t₃(0) / (1 + x² / 3s²)², and a product needs fewer logarithms than a sum.
         var falls = new LogOfProduct();
-        double inverse = 1 / (3 * scale * scale);
+        double inverse = 1 / (StudentLoss.HeavyTails * scale * scale);
         foreach (double residual in Residuals)
         {
             if (double.IsFinite(residual))

@@ -3,9 +3,7 @@ using HotPot.Solvers.Coherent.Objects;
 
 namespace HotPot.Solvers.Coherent.Learning;
 
-/// <summary>
-/// A learned model as the bytes of a lesson. Arguments are evaluated in order, so reading mirrors writing.
-/// </summary>
+/// <summary>A learned model as the bytes of a lesson.</summary>
 internal static class LearnedModelLayout
 {
     // A later layout takes a new number, and still reads this one, so that stored runs can be resumed.
@@ -40,16 +38,16 @@ internal static class LearnedModelLayout
     private static void Write(BinaryWriter writer, PairModel model)
     {
         var (logPrior, unit, offset, place, shapes) = model;
-        Write(writer, logPrior, unit.TypicalLogSize, unit.PixelShare);
-        WriteList(writer, offset.Correction, writer.Write);
-        Write(writer, offset.Scale, offset.Range);
-        WriteList(writer, place.Plane, writer.Write);
-        Write(writer, place.TrueScale, place.ChanceScale);
-        WriteList(writer, [.. shapes.Keys.Order()], source =>
+        writer.WriteNumbers(logPrior, unit.TypicalLogSize, unit.PixelShare);
+        writer.WriteList(offset.Correction, writer.Write);
+        writer.WriteNumbers(offset.Scale, offset.Range);
+        writer.WriteList(place.Plane, writer.Write);
+        writer.WriteNumbers(place.TrueScale, place.ChanceScale);
+        writer.WriteList([.. shapes.Keys.Order()], source =>
         {
             writer.Write(source);
             foreach (var feature in (FeatureModel[])[shapes[source].Scatter, shapes[source].AlongResidual])
-                Write(writer, feature.True, feature.Gap, feature.Scale, feature.TypicalCount);
+                writer.WriteNumbers(feature.True, feature.Gap, feature.Scale, feature.TypicalCount);
             writer.Write(shapes[source].OutlierShare);
         });
     }
@@ -60,9 +58,9 @@ internal static class LearnedModelLayout
         FeatureModel NextFeature() => new(Next(), Next(), Next(), Next());
         double logPrior = Next();
         var unit = new ErrorUnit(Next(), Next());
-        var offset = new OffsetModel(ReadList(reader, Next), Next(), Next());
-        var place = new PlaceModel(ReadList(reader, Next), Next(), Next());
-        var shapes = ReadList(reader, () => (reader.ReadInt32(), new ShapeModel(NextFeature(), NextFeature(), Next())));
+        var offset = new OffsetModel(reader.ReadList(Next), Next(), Next());
+        var place = new PlaceModel(reader.ReadList(Next), Next(), Next());
+        var shapes = reader.ReadList(() => (reader.ReadInt32(), new ShapeModel(NextFeature(), NextFeature(), Next())));
         return new(logPrior, unit, offset, place, shapes.ToDictionary());
     }
 
@@ -71,13 +69,13 @@ internal static class LearnedModelLayout
         writer.Write(set.IsIdentity);
         writer.Write(set.LogBreak);
         List<Vocabulary> kinds = [.. set.LeftKinds.Union(set.RightKinds)];
-        WriteList(writer, kinds, kind => WriteList(writer, kind.Ids, id => writer.Write(id.ToString())));
-        WriteList(writer, set.Tables, table =>
+        writer.WriteList(kinds, kind => writer.WriteIds(kind.Ids));
+        writer.WriteList(set.Tables, table =>
         {
             writer.Write(kinds.IndexOf(table.Left));
             writer.Write(kinds.IndexOf(table.Right));
-            WriteList(writer, table.Entries, entry =>
-                Write(writer, entry.Left, entry.Right, entry.Probability, entry.Bias, entry.Noise)
+            writer.WriteList(table.Entries, entry =>
+                writer.WriteNumbers(entry.Left, entry.Right, entry.Probability, entry.Bias, entry.Noise)
             );
         });
     }
@@ -87,31 +85,9 @@ internal static class LearnedModelLayout
         double Next() => reader.ReadDouble();
         bool isIdentity = reader.ReadBoolean();
         double logBreak = Next();
-        var kinds = ReadList(reader, () => new Vocabulary(ReadList(reader, () => Id.Parse(reader.ReadString()))));
+        var kinds = reader.ReadList(() => new Vocabulary(reader.ReadIds()));
         TableEntry NextEntry() => new((int)Next(), (int)Next(), Next(), Next(), Next());
-        PointTable NextTable() =>
-            new(kinds[reader.ReadInt32()], kinds[reader.ReadInt32()], ReadList(reader, NextEntry));
-        return new(ReadList(reader, NextTable), logBreak) { IsIdentity = isIdentity };
-    }
-
-    private static void Write(BinaryWriter writer, params ReadOnlySpan<double> values)
-    {
-        foreach (double value in values)
-            writer.Write(value);
-    }
-
-    private static void WriteList<T>(BinaryWriter writer, IReadOnlyList<T> items, Action<T> write)
-    {
-        writer.Write(items.Count);
-        foreach (var item in items)
-            write(item);
-    }
-
-    private static T[] ReadList<T>(BinaryReader reader, Func<T> read)
-    {
-        var items = new T[reader.ReadInt32()];
-        for (int k = 0; k < items.Length; k++)
-            items[k] = read();
-        return items;
+        PointTable NextTable() => new(kinds[reader.ReadInt32()], kinds[reader.ReadInt32()], reader.ReadList(NextEntry));
+        return new(reader.ReadList(NextTable), logBreak) { IsIdentity = isIdentity };
     }
 }

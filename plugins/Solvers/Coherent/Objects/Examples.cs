@@ -14,7 +14,7 @@ internal static class ExampleLists
         Robust.Quantile(examples.Select(example => (value(example.Features), example.Weight)), share);
 
     public static double Median(this IEnumerable<Example> examples, Func<PairFeatures, double> value) =>
-        examples.Quantile(value, 0.5);
+        Robust.Median(examples.Select(example => (value(example.Features), example.Weight)));
 
     /// <summary>The standard deviation about zero that the median size implies.</summary>
     public static double Deviation(this IEnumerable<Example> examples, Func<PairFeatures, double> value) =>

@@ -6,18 +6,21 @@ namespace HotPot.Solvers.Coherent.Objects;
 /// </param>
 internal sealed record ShapeModel(FeatureModel Scatter, FeatureModel AlongResidual, double OutlierShare = 0)
 {
+    // Of the logistic distributions, before any pair is seen.
+    private const double UsualScale = 0.45;
+
     /// <summary>
     /// Before anything is learned, only a search's own evidence speaks: a true pair has about one unit for each point,
     /// and a false pair none.
     /// </summary>
     public static ShapeModel UsualForSearch { get; } =
-        new(FeatureModel.None, new(True: -1, Gap: 1, Scale: 0.5, TypicalCount: 15));
+        new(FeatureModel.None, new(True: -1, Gap: 1, UsualScale, Tuning.Common.LeastExamples));
 
     /// <summary>
     /// Like landmarks of a false pair lie about a quarter of a radius off, and those of one object a twentieth.
     /// </summary>
     public static ShapeModel UsualForTable { get; } =
-        new(new(True: Math.Log(0.05), Gap: Math.Log(5), Scale: 0.4, TypicalCount: 15), FeatureModel.None);
+        new(new(True: Math.Log(0.05), Gap: Math.Log(5), UsualScale, Tuning.Common.LeastExamples), FeatureModel.None);
 
     public double Best => Scatter.Best + AlongResidual.Best;
 

@@ -38,9 +38,6 @@ internal sealed class Alignment
     /// <summary>The expected number of matched points.</summary>
     public double Matched { get; private set; }
 
-    private int Rounds =>
-        target.Count > 3 * source.Count ? Tuning.Search.UncontestedRounds : Tuning.Search.PropagationRounds;
-
     private DisplacementPrior Present => start with { Visible = visible };
 
     /// <summary>Fits the displacement to definite partners (−1 for none).</summary>
@@ -79,7 +76,7 @@ internal sealed class Alignment
             Across.Settle();
         }
 
-        Assign(3 * Rounds);
+        Assign(2 * Tuning.Search.PropagationRounds);
     }
 
     // log of Student's density in the plane, relative to its peak.
@@ -89,7 +86,7 @@ internal sealed class Alignment
     // score = log Σ odds of the matchings + n log(1 − visible) + what the counts say.
     private void Step(double damping)
     {
-        double logOdds = Assign(Rounds);
+        double logOdds = Assign(Tuning.Search.PropagationRounds);
         Score = logOdds + source.Count * Math.Log(1 - visible) + Present.CountEvidence(source.Count, target.Count);
         Matched = source.Count;
         foreach (double unmatched in Candidates.Unmatched)

@@ -31,7 +31,8 @@ internal sealed class BeamSearch(SortedPoints source, SortedPoints target, Displ
         for (int k = 0; k < order.Steps; k++)
         {
             Offer(now, k);
-            var kept = branches.Best(k < Tuning.Search.GrownPatch ? width : width / 2);
+            // Once the patch fixes the fit, few matchings are left to tell apart.
+            var kept = branches.Best(k < Tuning.Common.LeastExamples ? width : width / 2);
             kept.CopyTo(history.AsSpan(k * width));
             Extend(now, kept, k, next);
             evidence += Math.Log(branches.Heaviest);

@@ -16,6 +16,9 @@ internal sealed class Branches
     // The hash table has 2¹⁰ slots. A collision only costs a merger.
     private const int SlotBits = 10;
 
+    // 2⁶⁴ over the golden ratio, for Fibonacci hashing.
+    private const ulong Golden = 0x9E3779B97F4A7C15;
+
     private readonly (ulong Cell, double Leader, int Entry)[] slots = new (ulong, double, int)[1 << SlotBits];
     private Branch[] entries = new Branch[1 << SlotBits];
     private int count;
@@ -23,10 +26,10 @@ internal sealed class Branches
 
     public double Heaviest { get; private set; }
 
-    /// <summary>A hash of the unit cell that a point lies in, by large odd multipliers.</summary>
+    /// <summary>A hash of the unit cell that a point lies in.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Cell(double a, double b, double c) =>
-        Floor(a) * 0x9E3779B97F4A7C15 + Floor(b) * 0xC2B2AE3D27D4EB4F + Floor(c) * 0x165667B19E3779F9;
+        ((Floor(a) * Golden + Floor(b)) * Golden + Floor(c)) * Golden;
 
     public void Clear()
     {
@@ -40,7 +43,7 @@ internal sealed class Branches
     public void Add(Branch branch, ulong cell)
     {
         // The step is part of the key, so that the slots need no clearing.
-        cell += (ulong)step * 0xD6E8FEB86659FD93;
+        cell = (cell + (ulong)step) * Golden;
         ref var slot = ref slots[cell >> (64 - SlotBits)];
         if (slot.Cell != cell)
         {

@@ -22,7 +22,8 @@ internal static class OutlineStart
             Relief = tuning.OutlineBend * source.Radius,
         };
 
-        double alongNoise = tuning.OutlineNoise * target.Radius;
+        // Outlines that are only centred are as far apart as their centres may be.
+        double alongNoise = tuning.Shift * target.Radius;
         double acrossNoise = alongNoise / 2;
         for (int step = 0; step < Tuning.Common.Rounds; step++)
         {

@@ -59,14 +59,6 @@ internal sealed record SearchTuning
     /// <summary>The partial matchings that the beam keeps.</summary>
     public int BeamWidth { get; init; } = 64;
 
-    /// <summary>After so many points, few matchings are left to tell apart, and half the width is enough.</summary>
-    public int GrownPatch { get; init; } = 16;
-
-    /// <summary>
-    /// The noise along the epipolar planes between two outlines that are only centred. Across, it is half.
-    /// </summary>
-    public double OutlineNoise { get; init; } = 0.3;
-
     /// <summary>How far one outline may bend across the planes.</summary>
     public double OutlineBend { get; init; } = 0.05;
 
@@ -88,9 +80,8 @@ internal sealed record SearchTuning
     /// </summary>
     public double Damping { get; init; } = 0.7;
 
-    /// <summary>The rounds of belief propagation, and the same where sources seldom compete for a target.</summary>
+    /// <summary>The rounds of belief propagation.</summary>
     public int PropagationRounds { get; init; } = 7;
-    public int UncontestedRounds { get; init; } = 2;
 
     /// <summary>
     /// A point between two candidates says nothing about the fit, and is still left this share of its weight.
