@@ -68,7 +68,8 @@ public sealed class JsonExporter : IExporter
                 json,
                 landmark.Position,
                 ("confidence", landmark.Confidence),
-                ("reprojection_error", landmark.ReprojectionError)
+                ("reprojection_error", landmark.ReprojectionError),
+                ("error", landmark.Error)
             );
         });
     }
@@ -106,7 +107,8 @@ public sealed class JsonExporter : IExporter
                 ("cost", match.Cost),
                 ("confidence", match.Confidence),
                 ("track", frame.ObjectOf(match)?.Track ?? double.NaN),
-                ("reprojection_error", match.ReprojectionError)
+                ("reprojection_error", match.ReprojectionError),
+                ("error", match.Error)
             );
         });
         WriteList(json, "object_costs", frame.ObjectCosts.Index(), cell =>

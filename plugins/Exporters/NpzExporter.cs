@@ -21,10 +21,11 @@ public sealed class NpzExporter : IExporter
         var ids = Array.ConvertAll(IdNames, table.Wholes);
         var costs = table.Numbers("cost");
         var confidences = table.Numbers("confidence");
-        var errors = table.Numbers("reprojection_error");
+        var reprojectionErrors = table.Numbers("reprojection_error");
         var positions = table.Numbers("xyz", 3);
         var lefts = table.Numbers("left_xy", 2);
         var rights = table.Numbers("right_xy", 2);
+        var errors = table.Numbers("error");
         foreach (var frame in job.Run.Frames())
         {
             foreach (var match in frame.Points)
@@ -38,7 +39,8 @@ public sealed class NpzExporter : IExporter
                 times.Add(frame.Time);
                 costs.Add(match.Cost);
                 confidences.Add(match.Confidence);
-                errors.Add(match.ReprojectionError);
+                errors.Add(match.Error);
+                reprojectionErrors.Add(match.ReprojectionError);
                 positions.Add(match.Position.X, match.Position.Y, match.Position.Z);
                 lefts.Add(frame.Left[match.Left].X, frame.Left[match.Left].Y);
                 rights.Add(frame.Right[match.Right].X, frame.Right[match.Right].Y);

@@ -37,6 +37,11 @@ public sealed class HotSolver : ISolver
     public Matching Solve(MatchProblem problem, OptionValues options)
     {
         int width = problem.Right.Objects.Count;
+        if (Math.Max(problem.Left.Objects.Count, width) > Limits.BodiesPerFrame)
+            throw new InputException(
+                $"'hot' compares at most {Limits.BodiesPerFrame} objects a camera",
+                "Use the default solver, or 'partial', which is the same as 'hot' for single points."
+            );
         var pairs = new ObjectPairCost[problem.Left.Objects.Count * width];
         for (int k = 0; k < pairs.Length; k++)
             pairs[k] = new(problem.CostsBetween(k / width, k % width));
@@ -69,7 +74,7 @@ public sealed class HotSolver : ISolver
 
     private static TransportPlan LikeLandmarkPlan(MatchProblem problem, int left, int right)
     {
-        var like = LikeLandmarks.Of(problem.Left.Objects[left], problem.Right.Objects[right]);
+        var like = LikeLandmarks.Of(problem.Left, left, problem.Right, right);
         var costs = problem.CostsBetween(left, right);
         double total = like.Sum(pair => pair.Weight);
         return new([

@@ -21,6 +21,10 @@ internal sealed class CsvRows : IDisposable
 
     public CsvRows Add(double value, int decimals) => Add(Math.Round(value, decimals));
 
+    /// <summary>An estimate, of which three digits are plenty.</summary>
+    public CsvRows Error(double value) =>
+        Cell(double.IsFinite(value) && value.TryFormat(digits, out int length, "G3") ? digits.AsSpan(0, length) : []);
+
     public CsvRows Add(Vec3 point) => Add(point.X).Add(point.Y).Add(point.Z);
 
     public CsvRows Add(Pixel pixel) => Add(pixel.X).Add(pixel.Y);

@@ -13,7 +13,7 @@ public sealed class MatchesCsvExporter : IExporter
         using var rows = new CsvRows(
             output,
             "frame,left_object,left_point,right_object,right_point,cost,x,y,z,"
-                + "confidence,track,reprojection_error,right_frame,time,track_name"
+                + "confidence,track,reprojection_error,right_frame,time,track_name,error"
         );
         foreach (var frame in job.Run.Frames())
         {
@@ -25,7 +25,7 @@ public sealed class MatchesCsvExporter : IExporter
                 rows.Name(ids.LeftObject).Name(ids.LeftPoint).Name(ids.RightObject).Name(ids.RightPoint);
                 rows.Add(match.Cost).Add(match.Position).Add(match.Confidence);
                 rows.Whole(track).Add(match.ReprojectionError).Whole(frame.RightFrame);
-                rows.Add(frame.Time).TrackName(job.Run, track);
+                rows.Add(frame.Time).TrackName(job.Run, track).Error(match.Error);
                 rows.End();
             }
         }

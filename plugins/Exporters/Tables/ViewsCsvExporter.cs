@@ -16,7 +16,7 @@ public sealed class ViewsCsvExporter : IExporter
         using var rows = new CsvRows(
             output,
             "frame,camera,object,point,group,landmark,track,name,u,v,x,y,z,"
-                + "confidence,outvoted,camera_frame,time,track_name"
+                + "confidence,outvoted,camera_frame,time,track_name,error"
         );
         foreach (var frame in job.Run.Frames())
             new FrameRows(rows, job.Run, frame).Write();
@@ -24,8 +24,6 @@ public sealed class ViewsCsvExporter : IExporter
 
     private sealed class FrameRows(CsvRows rows, Run run, FrameResult frame)
     {
-        private static readonly Vec3 Nowhere = new(double.NaN, double.NaN, double.NaN);
-
         private readonly IReadOnlyList<CameraView> views = frame.Views;
         private readonly IReadOnlyList<long> numbers = frame.ViewFrames;
         private readonly bool[][] isWritten = [.. frame.Views.Select(view => new bool[view.Count])];
@@ -84,9 +82,9 @@ public sealed class ViewsCsvExporter : IExporter
             rows.Whole(frame.Frame).Text(seen.Camera.Name);
             rows.Name(seen.Objects[seen.ObjectOf(point)].Id).Name(seen[point].Id);
             rows.Whole(groupNumber).Whole(landmarkNumber).Whole(track).Name(landmark?.Id).Add(seen[point].Pixel);
-            rows.Add(landmark?.Position ?? Nowhere).Add(landmark?.Confidence ?? double.NaN);
+            rows.Add(landmark?.Position ?? Vec3.Nowhere).Add(landmark?.Confidence ?? double.NaN);
             rows.Whole((landmark?.Outvoted >> view) & 1);
-            rows.Whole(numbers[view]).Add(frame.Time).TrackName(run, track);
+            rows.Whole(numbers[view]).Add(frame.Time).TrackName(run, track).Error(landmark?.Error ?? double.NaN);
             rows.End();
         }
     }

@@ -16,13 +16,13 @@ public sealed class LandmarksCsvExporter : IExporter
     {
         using var rows = new CsvRows(
             output,
-            "frame,time,track,landmark,x,y,z,views,reprojection_error,confidence,track_name"
+            "frame,time,track,landmark,x,y,z,views,reprojection_error,confidence,track_name,error"
         );
         foreach (var own in TrackedLandmark.AllOf(job.Run))
         {
             rows.Whole(own.Frame).Add(own.Time).Whole(own.Track).Name(own.Landmark.Id).Add(own.Landmark.Position);
             rows.Whole(own.Views).Add(own.Landmark.ReprojectionError).Add(own.Landmark.Confidence);
-            rows.TrackName(job.Run, own.Track).End();
+            rows.TrackName(job.Run, own.Track).Error(own.Landmark.Error).End();
         }
     }
 }

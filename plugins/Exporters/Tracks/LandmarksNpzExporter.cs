@@ -19,8 +19,9 @@ public sealed class LandmarksNpzExporter : IExporter
         var ids = table.Wholes("landmark");
         var positions = table.Numbers("xyz", 3);
         var views = table.Wholes("views");
-        var errors = table.Numbers("reprojection_error");
+        var reprojectionErrors = table.Numbers("reprojection_error");
         var confidences = table.Numbers("confidence");
+        var errors = table.Numbers("error");
         foreach (var own in TrackedLandmark.AllOf(job.Run))
         {
             var landmark = own.Landmark;
@@ -30,8 +31,9 @@ public sealed class LandmarksNpzExporter : IExporter
             ids.AddWhole(table.CodeOf(landmark.Id));
             positions.Add(landmark.Position.X, landmark.Position.Y, landmark.Position.Z);
             views.AddWhole(own.Views);
-            errors.Add(landmark.ReprojectionError);
+            reprojectionErrors.Add(landmark.ReprojectionError);
             confidences.Add(landmark.Confidence);
+            errors.Add(landmark.Error);
         }
 
         table.WriteTo(output, job.Run.TrackNames);

@@ -104,9 +104,7 @@ public sealed class TrcExporter : IExporter
             writer.Write($"{frame}\t{(double.IsFinite(timed) ? time : frame / rate):0.######}");
             foreach (var id in markers)
             {
-                var (x, y, z) = positions.TryGetValue(id, out var position)
-                    ? Upright(position, up)
-                    : new(double.NaN, double.NaN, double.NaN);
+                var (x, y, z) = positions.TryGetValue(id, out var position) ? Upright(position, up) : Vec3.Nowhere;
                 writer.Write($"\t{x:G9}\t{y:G9}\t{z:G9}");
             }
 

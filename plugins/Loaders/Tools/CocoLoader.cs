@@ -1,4 +1,5 @@
 using HotPot.Loaders.Landmarks;
+using HotPot.Loaders.Skeletons;
 using HotPot.Loaders.Syntax;
 using HotPot.Tables;
 
@@ -41,6 +42,8 @@ public sealed class CocoLoader : ILandmarkLoader
                         names[Text(item, "id")] = Text(item, "file_name");
                     else if (key == "annotations")
                         Add(objects, item, file);
+                    else if (key == "categories")
+                        Declare(item, file);
                     else if (item.Keys.Any(own => own is "image_id" or "file_name"))
                         file.Warn($"'{key}' looks like images or annotations, but is not read.");
                 }
@@ -64,6 +67,20 @@ public sealed class CocoLoader : ILandmarkLoader
         map.Keys.ToList().IndexOf(key) is >= 0 and var at
             ? map.Items[at].ToString()
             : throw new InputException($"an entry has no '{key}'", "Give every one its own.", map.Place);
+
+    // The skeleton is a help, so one that is faulty does not keep the landmarks from being read.
+    private static void Declare(Node category, InputFile file)
+    {
+        try
+        {
+            if (SkeletonNodes.Find(category, "coco") is { } skeleton)
+                file.Declare(skeleton);
+        }
+        catch (InputException error)
+        {
+            file.Note($"its skeleton is not read: {error.Message}");
+        }
+    }
 
     private static void Add(OrderedDictionary<string, List<LandmarkSet>> objects, Node annotation, InputFile file)
     {

@@ -36,7 +36,15 @@ internal sealed class SleapAnalysis
         Tracks = FitsNames(order) ? names : [.. Enumerable.Range(0, SizeOf('t')).Select(k => (Id)k)];
         places = NumbersIn(root.Dataset("tracks"));
         scores = FitsScores(order) ? NumbersIn(root.Dataset("point_scores")) : null;
-        string[] read = ["tracks", "node_names", "track_names", .. scores is null ? [] : (string[])["point_scores"]];
+        DeclareSkeleton(root, file);
+        string[] read =
+        [
+            "tracks",
+            "node_names",
+            "track_names",
+            "edge_inds",
+            .. scores is null ? [] : (string[])["point_scores"],
+        ];
         var unread = root.Children().Select(child => child.Name).Except(read).ToList();
         if (unread.Count > 0)
             file.Note($"left unread: {Names.Listed(unread)}");
@@ -99,4 +107,23 @@ internal sealed class SleapAnalysis
     }
 
     private int SizeOf(char axis) => shape[order.IndexOf(axis)];
+
+    private void DeclareSkeleton(IH5Group root, InputFile file)
+    {
+        if (
+            ShapeOf(root, "edge_inds") is not [> 0 and var count, 2]
+            || count > nodes.Length * nodes.Length
+            || root.Dataset("edge_inds").Type
+                is not { Class: H5DataTypeClass.FixedPoint, Size: sizeof(int) or sizeof(long) } type
+        )
+            return;
+        var edges = root.Dataset("edge_inds");
+        long[] ends =
+            type.Size == sizeof(int) ? Array.ConvertAll(edges.Read<int[]>(), end => (long)end) : edges.Read<long[]>();
+        string[] names = Array.ConvertAll(nodes, node => $"{node}");
+        if (nodes.All(node => node.Name is not null) && ends.All(end => end >= 0 && end < names.Length))
+            file.Declare(
+                new("sleap", names) { Bones = [.. ends.Chunk(2).Select(edge => (names[edge[0]], names[edge[1]]))] }
+            );
+    }
 }

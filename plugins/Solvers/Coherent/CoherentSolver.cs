@@ -1,3 +1,4 @@
+using HotPot.Solvers.Coherent.Crowds;
 using HotPot.Solvers.Coherent.Groups;
 using HotPot.Solvers.Coherent.Landmarks;
 using HotPot.Solvers.Coherent.Learning;
@@ -23,17 +24,24 @@ public sealed class CoherentSolver : ISequenceSolver, ILearningSolver, IGroupSol
         true
     );
 
-    private static readonly PluginOption<bool> LearnTables = PluginOption.Flag(
+    internal static readonly PluginOption<bool> LearnTables = PluginOption.Flag(
         "tables",
         "Learn which landmark is which, where point ids last from frame to frame",
         true
     );
 
     private readonly LearnedModel? learned;
+    private readonly byte[]? crowdLesson;
 
     public CoherentSolver() { }
 
-    private CoherentSolver(LearnedModel? learned) => this.learned = learned;
+    private CoherentSolver(ReadOnlyMemory<byte> lesson)
+    {
+        if (lesson.Span is [LearnedModelLayout.CrowdVersion, ..])
+            crowdLesson = lesson.ToArray();
+        else
+            learned = LearnedModelLayout.Unpack(lesson);
+    }
 
     public string Name => "coherent";
 
@@ -56,6 +64,12 @@ public sealed class CoherentSolver : ISequenceSolver, ILearningSolver, IGroupSol
     {
         bool sameLandmarks = options.Get(SharedOptions.SameLandmarks);
         VerifyOneSource(options, sample.Given.Count);
+        if (CrowdModel.Suits([.. sample.Frames.SelectMany(CrowdOfTwo.ViewsOf)]))
+            return new()
+            {
+                Remarks = ["a crowd of single points, of which two cameras can pair only some"],
+                Data = CrowdOfTwo.Learn(sample.Frames),
+            };
         return new RecordingLearning(
             sample,
             LimitsOf(options) with
@@ -66,7 +80,7 @@ public sealed class CoherentSolver : ISequenceSolver, ILearningSolver, IGroupSol
         ).Learn(sameLandmarks, options.Get(LearnTables));
     }
 
-    public ISolver Apply(Lesson lesson) => new CoherentSolver(LearnedModelLayout.Unpack(lesson.Data));
+    public ISolver Apply(Lesson lesson) => new CoherentSolver(lesson.Data);
 
     public Lesson LearnGroups(GroupSample sample, OptionValues options)
     {
@@ -86,6 +100,10 @@ public sealed class CoherentSolver : ISequenceSolver, ILearningSolver, IGroupSol
 
     public object Study(MatchProblem problem, OptionValues options)
     {
+        var views = CrowdOfTwo.ViewsOf(problem);
+        if (crowdLesson is null ? CrowdModel.Suits(views) : views.All(view => view.Count == view.Objects.Count))
+            return CrowdOfTwo.Solve(problem, crowdLesson, LimitsOf(options));
+
         var frame = new MappedFrame(problem);
         if (learned is not null)
             return new FrameStudy(frame, learned.Model, learned.Tables, LimitsOf(options));
@@ -98,10 +116,10 @@ public sealed class CoherentSolver : ISequenceSolver, ILearningSolver, IGroupSol
 
     public Matching Decide(IReadOnlyList<object> studies, int index, OptionValues options)
     {
-        var study = (FrameStudy)studies[index];
-        TemporalSupport neighbours = options.Get(UseNeighbours)
-            ? new([.. studies.Cast<FrameStudy>()], index)
-            : new([study], 0);
+        if (studies[index] is not FrameStudy study)
+            return (Matching)studies[index];
+        bool usesNeighbours = options.Get(UseNeighbours) && studies.All(own => own is FrameStudy);
+        TemporalSupport neighbours = usesNeighbours ? new([.. studies.Cast<FrameStudy>()], index) : new([study], 0);
         return FrameDecision.Of(study, neighbours);
     }
 

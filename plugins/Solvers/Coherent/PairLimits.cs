@@ -29,7 +29,7 @@ internal sealed record PairLimits(Interval? Depth, double PointCost, double Obje
         return fit with { Points = [.. kept.Select(pair => pair.Own)] };
     }
 
-    private bool Allows(MatchProblem problem, Pair pair)
+    public bool Allows(MatchProblem problem, Pair pair)
     {
         if (!double.IsFinite(pair.Cost) || pair.Cost > PointCost)
             return false;

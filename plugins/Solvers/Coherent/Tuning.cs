@@ -1,3 +1,4 @@
+using HotPot.Solvers.Coherent.Crowds;
 using HotPot.Solvers.Coherent.Groups;
 using HotPot.Solvers.Coherent.Learning;
 using HotPot.Solvers.Coherent.Objects;
@@ -19,6 +20,7 @@ internal static class Tuning
     public static TableTuning Tables { get; } = new();
 
     public static GroupTuning Groups { get; } = new();
+    public static CrowdTuning Crowds { get; } = new();
 }
 
 /// <summary>The constants that several stages share.</summary>

@@ -9,6 +9,8 @@ public readonly record struct Mat3(Vec3 Row0, Vec3 Row1, Vec3 Row2)
 
     public bool IsFinite => Row0.IsFinite && Row1.IsFinite && Row2.IsFinite;
 
+    internal double Trace => Row0.X + Row1.Y + Row2.Z;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec3 operator *(in Mat3 m, Vec3 v) => new(m.Row0.Dot(v), m.Row1.Dot(v), m.Row2.Dot(v));
 

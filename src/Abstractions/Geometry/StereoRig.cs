@@ -80,7 +80,7 @@ public sealed class StereoRig
         Vec3 s = RightCentre;
         double squared = normal.Dot(normal);
         if (squared <= ParallelLimit * leftRay.Dot(leftRay) * r.Dot(r))
-            return new(double.NaN, double.NaN, double.NaN);
+            return Vec3.Nowhere;
         return 0.5 * (s + (s.Cross(r).Dot(normal) * leftRay + s.Cross(leftRay).Dot(normal) * r) / squared);
     }
 

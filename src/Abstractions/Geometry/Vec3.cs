@@ -7,6 +7,8 @@ public readonly record struct Vec3(double X, double Y, double Z)
 
     public bool IsFinite => double.IsFinite(X) && double.IsFinite(Y) && double.IsFinite(Z);
 
+    internal static Vec3 Nowhere => new(double.NaN, double.NaN, double.NaN);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec3 operator +(Vec3 a, Vec3 b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
 

@@ -8,6 +8,7 @@ public sealed class CameraView
     private readonly double[] y;
     private readonly int[] owners;
     private readonly int[] starts;
+    private bool[]? doubts;
 
     /// <summary>Points that the lens model cannot undistort, and objects without points, are left out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -65,6 +66,8 @@ public sealed class CameraView
 
     internal int Dropped { get; }
 
+    internal bool HasDoubts => doubts is not null;
+
     public Landmark this[int point] => landmarks[point];
 
     /// <summary>The point's ray (x, y, 1) in this camera's frame.</summary>
@@ -76,6 +79,19 @@ public sealed class CameraView
 
     public IndexRange PointsOf(int objectIndex) =>
         new(starts[objectIndex], starts[objectIndex + 1] - starts[objectIndex]);
+
+    /// <summary>
+    /// The point is likelier to be wrong than right, or repeats another object's. The default solver does without it.
+    /// </summary>
+    internal bool IsDoubted(int point) => doubts is not null && doubts[point];
+
+    /// <summary>The same points, of which these are doubted.</summary>
+    internal CameraView WithDoubts(bool[] doubted)
+    {
+        var copy = (CameraView)MemberwiseClone();
+        copy.doubts = doubted;
+        return copy;
+    }
 }
 
 /// <summary>Consecutive indices.</summary>

@@ -10,12 +10,18 @@ public sealed record Lesson
     public IReadOnlyList<CameraLandmark> Landmarks { get; init; } = [];
 
     /// <summary>
-    /// For three or more cameras: the noise of each in pixels, as the host measures it; NaN where it has no match.
+    /// Each camera's noise in pixels, as the host measures it; NaN where it has no match. Empty for two cameras.
     /// </summary>
     public IReadOnlyList<double> CameraNoise { get; internal init; } = [];
 
     /// <summary>What the summary and <c>check</c> say of it, a line each.</summary>
     public IReadOnlyList<string> Remarks { get; init; } = [];
+
+    /// <summary>What the user should look into, a sentence each.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>The host's model of the detectors' errors; empty where it has learned none.</summary>
+    internal ReadOnlyMemory<byte> Errors { get; init; }
 
     /// <summary>Whatever else the solver wants back, in a form of its own.</summary>
     public ReadOnlyMemory<byte> Data { get; init; }

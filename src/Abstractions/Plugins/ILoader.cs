@@ -19,6 +19,13 @@ public interface ICalibrationLoader : ILoader
     Calibration Load(IReadOnlyList<InputFile> files, OptionValues options);
 }
 
+/// <summary>Reads the file of <c>--skeleton</c>.</summary>
+public interface ISkeletonLoader : ILoader
+{
+    /// <summary>Where it gives no sides, the host takes them from the names.</summary>
+    Skeleton Load(InputFile file, OptionValues options);
+}
+
 /// <summary>Reads one camera's landmarks.</summary>
 public interface ILandmarkLoader : ILoader
 {

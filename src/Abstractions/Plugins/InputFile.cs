@@ -57,6 +57,11 @@ public sealed class InputFile
     /// <summary>Tells <c>hotpot check</c> what is read as what, or what is left.</summary>
     public void Note(string fact) => Notes?.Note(fact);
 
+    /// <summary>
+    /// Tells the host the skeleton that the file states for its landmarks. <c>--skeleton</c> overrides it.
+    /// </summary>
+    public void Declare(Skeleton skeleton) => Notes?.Declare(skeleton);
+
     /// <summary>A note that is also a warning if the user has asked for a least confidence.</summary>
     public void NoteOnConfidence(string fact)
     {

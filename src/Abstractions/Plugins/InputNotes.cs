@@ -14,6 +14,11 @@ internal sealed class InputNotes(Action<string> warn)
     /// <summary>The user has asked for something that depends on confidences.</summary>
     public bool NeedsConfidence { get; init; }
 
+    /// <summary>The first that was declared.</summary>
+    public Skeleton? Skeleton { get; private set; }
+
+    public void Declare(Skeleton skeleton) => Skeleton ??= skeleton;
+
     public IReadOnlyList<string> Facts
     {
         get

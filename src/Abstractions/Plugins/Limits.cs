@@ -9,7 +9,10 @@ public static class Limits
     public static int PointsPerFrame => 100_000;
 
     /// <summary>Objects in one camera's frame.</summary>
-    public static int ObjectsPerFrame => 500;
+    public static int ObjectsPerFrame => 5000;
+
+    /// <summary>How many of those may have more than one point.</summary>
+    public static int BodiesPerFrame => 500;
 
     /// <summary>Levels of lists and maps within each other.</summary>
     public static int Nesting => 32;

@@ -11,7 +11,11 @@ public readonly record struct PointMatch(
     double Confidence,
     Vec3 Position,
     double ReprojectionError
-);
+)
+{
+    /// <inheritdoc cref="GroupLandmark.Error"/>
+    public double Error { get; init; } = double.NaN;
+}
 
 /// <summary>Two objects, by index in their views, that show one object of the scene.</summary>
 /// <param name="Position">The median of its points' positions.</param>
@@ -147,6 +151,7 @@ public sealed record FrameResult(long Frame, CameraView Left, CameraView Right)
         {
             Position = toWorld.Apply(point.Position),
             ReprojectionError = point.ReprojectionError,
+            Error = point.Error,
         });
     }
 

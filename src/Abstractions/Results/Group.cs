@@ -9,6 +9,12 @@ public readonly record struct GroupLandmark(Id Id, ReadOnlyMemory<int> Points, d
     /// <summary>In the world; NaN for parallel rays. The host fills in this and the rest.</summary>
     public Vec3 Position { get; init; }
 
+    /// <summary>
+    /// How far off the position may be, in the world's unit: about 95 % lie within twice this. NaN for a run that an
+    /// earlier release stored.
+    /// </summary>
+    public double Error { get; init; } = double.NaN;
+
     /// <summary>In pixels, the mean over the views that gave the position.</summary>
     public double ReprojectionError { get; init; }
 

@@ -34,6 +34,11 @@ public abstract class Run
     /// <summary>What the solver learned from the recording; null if it does not learn.</summary>
     public abstract Lesson? Lesson { get; }
 
+    /// <summary>
+    /// The names, bones and sides of the groups' landmarks; null if neither the user nor the inputs gave any.
+    /// </summary>
+    public abstract Skeleton? Skeleton { get; }
+
     /// <summary>The number of stored frames.</summary>
     public abstract int FrameCount { get; }
 

@@ -24,6 +24,14 @@ internal readonly record struct Ray(int View, Vec3 Origin, Vec3 Direction, doubl
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3 OffsetOf(Vec3 point) => point - Origin - (point - Origin).Dot(Direction) * Direction;
 
+    /// <summary>The squared distance of its line from a point, in variances.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double SquaredResidualOf(Vec3 point)
+    {
+        var offset = OffsetOf(point);
+        return WeightNear(point) * offset.Dot(offset);
+    }
+
     /// <summary>The inverse of its variance near a point.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double WeightNear(Vec3 point) =>

@@ -42,7 +42,7 @@ internal sealed class RotationRefinement(IReadOnlyList<Ray[]> points, int views)
             return;
         double squared = 0;
         foreach (var ray in rays)
-            squared += ray.WeightNear(point) * ray.OffsetOf(point).Dot(ray.OffsetOf(point));
+            squared += ray.SquaredResidualOf(point);
         double robustWeight = equations.AddLoss(StudentLoss.HeavyTailed(dimensions: 2 * rays.Length - 3), squared);
         if (!equations.NeedsJacobian)
             return;

@@ -22,6 +22,18 @@ internal struct Triangulation
     public readonly Mat3 Covariance =>
         new(Solve(Mat3.Identity.Row0), Solve(Mat3.Identity.Row1), Solve(Mat3.Identity.Row2));
 
+    /// <summary>det A.</summary>
+    public readonly double Determinant
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            var (xx, yy, zz) = diagonal;
+            var (yz, zx, xy) = offDiagonal;
+            return xx * (yy * zz - yz * yz) - xy * (xy * zz - yz * zx) + zx * (xy * yz - yy * zx);
+        }
+    }
+
     /// <summary>With equal weights. For two rays, this is the midpoint of their closest points.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Triangulation Unweighted(ReadOnlySpan<Ray> rays)
@@ -52,6 +64,15 @@ internal struct Triangulation
         return Near(rays, first.Point);
     }
 
+    /// <summary>Without a ray that was weighted near this point.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly Triangulation Without(in Ray ray, Vec3 near)
+    {
+        var rest = this;
+        rest.Add(ray, -ray.WeightNear(near));
+        return rest;
+    }
+
     /// <summary>
     /// A ray's redundancy: how many of its two degrees of freedom the point does not absorb, 2 − w · trace(A⁻¹ (I − d
     /// dᵀ)).
@@ -60,8 +81,8 @@ internal struct Triangulation
     public readonly double RedundancyOf(in Ray ray)
     {
         var covariance = Covariance;
-        double trace = covariance.Row0.X + covariance.Row1.Y + covariance.Row2.Z;
-        return 2 - ray.WeightNear(Point) * (trace - ray.Direction.Dot(covariance * ray.Direction));
+
+        return 2 - ray.WeightNear(Point) * (covariance.Trace - ray.Direction.Dot(covariance * ray.Direction));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -15,7 +15,7 @@ internal sealed class CheckReport
     {
         recording = job.Recording;
         var lesson = job.Learn(cancel);
-        learned = lesson?.Remarks ?? [];
+        learned = [.. lesson?.Remarks ?? [], .. lesson?.Warnings ?? []];
 
         // Only a third camera can tell which one is at fault. Two are judged by the default solver's confidences.
         if (recording.Views.Count > 2)

@@ -1,3 +1,4 @@
+using HotPot.Host.Matching;
 using HotPot.Host.Store;
 
 namespace HotPot.Host.Checking;
@@ -15,6 +16,7 @@ internal static class Plausibility
     private const double MostBehindCamera = 0.25;
     private const double FewestPointsMatched = 0.2;
     private const double FewestObjectsMatched = 0.3;
+    private const double MostPoorDepths = 0.01;
 
     private const double ClosePerRadius = 0.05;
     private const double Most = 0.5;
@@ -22,12 +24,25 @@ internal static class Plausibility
     /// <summary>Warns of what is implausible in a finished run, and of its failed frames.</summary>
     public static void Warn(StoredRun run, PluginCatalogue plugins, Action<string> warn)
     {
+        foreach (string warning in run.Lesson?.Warnings ?? [])
+            warn(warning);
+        if (PoorDepth(run.Values) is { } poor)
+            warn(poor);
         foreach (string symptom in SymptomsOf(run, plugins))
             warn($"{symptom}; `hotpot check` with the same inputs looks for the cause.");
         if (run.FailedFrames().FirstOrDefault() is { } failed)
             warn(
                 $"{Text.Count(run.Values[Figure.FailedFrames], "frame")} failed. Frame {failed.Frame}: {failed.Failure}"
             );
+    }
+
+    private static string? PoorDepth(Figures figures)
+    {
+        double share = figures[Figure.PoorDepths] / figures[Figure.Landmarks];
+        if (!(share > MostPoorDepths))
+            return null;
+        return $"Depth is poorly determined for {share:P0} of the positions: their error is over {Tally.PoorDepthShare:P0} of their distance. "
+            + "Their rays are nearly parallel, as they are near the line through two cameras. See the column 'error', or add a camera off that line.";
     }
 
     private static IEnumerable<string> SymptomsOf(StoredRun run, PluginCatalogue plugins)

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using HotPot.Host.Output;
+using HotPot.Host.Running;
 
 namespace HotPot.Host.Commands;
 
@@ -34,12 +35,23 @@ internal static class ExportCommand
         HelpName = "RUN",
     };
 
+    private static readonly Option<string[]> Skeleton = new($"{KnownSettings.Skeleton}")
+    {
+        Description = KnownSettings.Skeleton.Help,
+        HelpName = KnownSettings.Skeleton.Placeholder,
+    };
+
     public static Command Create() =>
-        Invocation.Define("export", Description, [Reference, Pair, Out, Format, Set, Compare], Run);
+        Invocation.Define("export", Description, [Reference, Pair, Out, Format, Set, Compare, Skeleton], Run);
 
     private static int Run(Invocation call)
     {
-        var run = call.FindRun(Reference).Between(call.Arguments.GetValue(Pair));
+        var stored = RunNaming.With(
+            call.FindRun(Reference),
+            call.Arguments.GetValue(Skeleton) ?? [],
+            call.Workspace.ForReading(call.Cancel)
+        );
+        var run = stored.Between(call.Arguments.GetValue(Pair));
         var request = new ExportRequest(call.Arguments.GetRequiredValue(Out))
         {
             Format = call.Arguments.GetValue(Format),

@@ -7,10 +7,16 @@ internal sealed record Conventions(IReadOnlyList<LandmarkTable> Tables, IReadOnl
 {
     public static Conventions None { get; } = new([], []);
 
+    /// <summary>Each view's, where it has one; empty if none has.</summary>
+    public IReadOnlyList<Skeleton?> Skeletons { get; init; } = [];
+
+    public static Conventions Of(List<CameraLandmark> landmarks, IReadOnlyList<string> cameras) =>
+        new(CameraLandmark.TablesBetween(landmarks, cameras[0], cameras[1]), landmarks);
+
     public static Conventions Read(string path, string? encoding, IReadOnlyList<string> cameras)
     {
         if (CameraConventions.Read(path, encoding, cameras) is { } landmarks)
-            return new(CameraLandmark.TablesBetween(landmarks, cameras[0], cameras[1]), landmarks);
+            return Of(landmarks, cameras);
         var tables = ConventionsFile.Read(path, encoding);
         if (cameras.Count > 2)
             throw new InputException(

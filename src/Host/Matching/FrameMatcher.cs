@@ -1,4 +1,5 @@
 using HotPot.Host.Inputs;
+using HotPot.Host.Matching.Errors;
 
 namespace HotPot.Host.Matching;
 
@@ -8,6 +9,10 @@ internal sealed class FrameMatcher
     private readonly Method method;
     private readonly IFrameSolver solver;
     private readonly Triangulator triangulator;
+    private readonly SampleLearning learning;
+
+    // Null unless the solver is told which points to do without.
+    private readonly ErrorModel? doubting;
 
     /// <param name="lesson">Null for a solver that does not learn, or has not yet.</param>
     public FrameMatcher(CameraSet cameras, Method method, Lesson? lesson = null)
@@ -21,7 +26,15 @@ internal sealed class FrameMatcher
             cameras.Count == 2
                 ? new PairAdapter(firstPair, method.Taught(lesson))
                 : new GroupAdapter(cameras.World, method, lesson);
-        triangulator = new(cameras.World, lesson?.CameraNoise ?? [], solver.UsesMidpoint);
+        var treatment = TreatmentOf(method.Solver, cameras.Count);
+        var errors = ErrorModel.Unpack(lesson?.Errors ?? default);
+
+        // A lesson of an earlier release has only each camera's noise.
+        var noise = lesson?.CameraNoise ?? [];
+        var usual = noise.Count == 0 ? null : ErrorModel.Usual(NoiseWithOffsets.Completed(noise, cameras.Count));
+        triangulator = new(cameras.World, noise, errors ?? usual, treatment);
+        learning = new(cameras.World, solver, method, treatment);
+        doubting = treatment == Treatment.Revised ? errors : null;
     }
 
     /// <summary>The neighbours on either side that a frame's result depends on.</summary>
@@ -46,13 +59,13 @@ internal sealed class FrameMatcher
     public Lesson Learn(IEnumerable<RigFrame> frames, Conventions given)
     {
         static bool IsUsable(RigFrame frame) => frame.Failure is null && frame.Views.Count(view => view.Count > 0) > 1;
-        return solver.Learn([.. frames.Where(IsUsable)], given);
+        return learning.Learn([.. frames.Where(IsUsable)], given);
     }
 
     /// <summary>A frame alone. Faults are thrown.</summary>
     public RigFrame Match(RigFrame frame) =>
         method.Solver.Call(() =>
-            triangulator.Locate(solver.Decide(frame, [solver.Study(frame, method.Threads)], index: 0))
+            triangulator.Locate(solver.Decide(frame, [solver.Study(Doubted(frame), method.Threads)], index: 0))
         );
 
     /// <summary>
@@ -89,12 +102,22 @@ internal sealed class FrameMatcher
         return InBatches(windows, around => finish(Decide(around.Window, around.Index)));
     }
 
+    // Another's solver is taken at its word.
+    private static Treatment TreatmentOf(LoadedPlugin solver, int cameras)
+    {
+        if (solver.Plugin is IGroupSolver)
+            return solver.IsBuiltIn ? Treatment.Revised : Treatment.Weighted;
+        return cameras == 2 ? Treatment.Midpoint : Treatment.Weighted;
+    }
+
+    private RigFrame Doubted(RigFrame frame) => doubting is null ? frame : Doubts.Mark(frame, doubting);
+
     private StudiedFrame Study(RigFrame frame, int threads)
     {
         object? study = null;
         RigFrame Step()
         {
-            study = solver.Study(frame, threads);
+            study = solver.Study(Doubted(frame), threads);
             return frame;
         }
 

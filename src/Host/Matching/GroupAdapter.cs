@@ -8,8 +8,6 @@ namespace HotPot.Host.Matching;
 /// </summary>
 internal sealed class GroupAdapter : IFrameSolver
 {
-    private const int FramesForNoise = 48;
-
     private readonly CameraRig rig;
     private readonly Method method;
     private readonly IGroupSolver solver;
@@ -31,11 +29,6 @@ internal sealed class GroupAdapter : IFrameSolver
 
     public bool Learns => true;
 
-    public bool UsesMidpoint => false;
-
-    /// <summary>
-    /// The solver's lesson, with each camera's noise as the groups that it finds in the sample show it.
-    /// </summary>
     public Lesson Learn(IReadOnlyList<RigFrame> frames, Conventions given)
     {
         var sample = new GroupSample(rig, [.. frames.Select(Pose)])
@@ -43,17 +36,11 @@ internal sealed class GroupAdapter : IFrameSolver
             Given = given.Landmarks,
             Threads = method.Threads,
         };
-        var lesson = method.Solver.Call(() => solver.LearnGroups(sample, method.SolverOptions))
+        return method.Solver.Call(() => solver.LearnGroups(sample, method.SolverOptions))
             ?? throw method.Solver.Fault("it gave no lesson");
-        var taught = new GroupAdapter(rig, method, lesson);
-        RigFrame Grouped(RigFrame frame) =>
-            FrameMatcher.Guarded(frame, method.Solver, () =>
-                taught.Decide(frame, [taught.Study(frame, threads: 1)], index: 0)
-            );
-        var scheduler = Streams.SchedulerFor(method.Threads);
-        var grouped = frames.Spread(FramesForNoise).MapInParallel(Grouped, scheduler, CancellationToken.None);
-        return lesson with { CameraNoise = Triangulator.NoiseOf(rig, [.. grouped]) };
     }
+
+    public IFrameSolver Taught(Lesson lesson) => new GroupAdapter(rig, method, lesson);
 
     public object Study(RigFrame frame, int threads)
     {

@@ -11,14 +11,12 @@ internal interface IFrameSolver
     /// <summary>How many frames on either side <see cref="Decide"/> wants.</summary>
     int Reach { get; }
 
-    /// <summary>
-    /// Whether its landmarks lie at the paper's midpoint, rather than where the cameras' noise puts them.
-    /// </summary>
-    bool UsesMidpoint { get; }
-
     bool Learns { get; }
 
     Lesson Learn(IReadOnlyList<RigFrame> frames, Conventions given);
+
+    /// <summary>The same with what it has learned.</summary>
+    IFrameSolver Taught(Lesson lesson);
 
     object Study(RigFrame frame, int threads);
 

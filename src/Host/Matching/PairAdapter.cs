@@ -12,8 +12,6 @@ internal sealed class PairAdapter(StereoRig rig, Method method) : IFrameSolver
 
     public bool Learns => method.Learns;
 
-    public bool UsesMidpoint => method.Solver.Plugin is not IGroupSolver;
-
     /// <summary>
     /// A frame of two views with these pairs as its groups. A point pair whose objects are not paired is in no group.
     /// </summary>
@@ -103,6 +101,8 @@ internal sealed class PairAdapter(StereoRig rig, Method method) : IFrameSolver
         return method.Solver.Call(() => solver.Learn(sample, method.SolverOptions))
             ?? throw method.Solver.Fault("it gave no lesson");
     }
+
+    public IFrameSolver Taught(Lesson lesson) => new PairAdapter(rig, method.Taught(lesson));
 
     public object Study(RigFrame frame, int threads)
     {

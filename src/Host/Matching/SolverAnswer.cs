@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace HotPot.Host.Matching;
 
 /// <summary>
@@ -77,23 +79,31 @@ internal sealed record SolverAnswer(Pair[] Points, Pair[] Objects, IReadOnlyList
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static List<Pair> ByVote(CameraView left, CameraView right, Pair[] points)
     {
-        int width = right.Objects.Count;
-        var votes = new int[left.Objects.Count * width];
-        var costs = new double[votes.Length];
+        Dictionary<(int Left, int Right), (int Count, double Cost)> votes = [];
         foreach (var (i, j, cost, _) in points)
         {
-            int cell = left.ObjectOf(i) * width + right.ObjectOf(j);
-            votes[cell]++;
-            costs[cell] += cost;
+            ref var own = ref CollectionsMarshal.GetValueRefOrAddDefault(
+                votes,
+                (left.ObjectOf(i), right.ObjectOf(j)),
+                out _
+            );
+            own = (own.Count + 1, own.Cost + cost);
         }
 
         List<Pair> objects = [];
-        var voted = Enumerable.Range(0, votes.Length).Where(cell => votes[cell] > 0);
-        foreach (int cell in voted.OrderByDescending(cell => votes[cell]))
+        var isLeftTaken = new bool[left.Objects.Count];
+        var isRightTaken = new bool[right.Objects.Count];
+        foreach (
+            var ((row, column), (count, cost)) in votes
+                .OrderByDescending(vote => vote.Value.Count)
+                .ThenBy(vote => vote.Key)
+        )
         {
-            var (row, column) = Math.DivRem(cell, width);
-            if (!objects.Exists(pair => pair.Left == row || pair.Right == column))
-                objects.Add(new(row, column, costs[cell] / votes[cell]));
+            if (isLeftTaken[row] || isRightTaken[column])
+                continue;
+            isLeftTaken[row] = true;
+            isRightTaken[column] = true;
+            objects.Add(new(row, column, cost / count));
         }
 
         return objects;

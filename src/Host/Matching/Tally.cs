@@ -5,6 +5,15 @@ namespace HotPot.Host.Matching;
 /// </summary>
 internal sealed class Tally(CameraRig rig, Figures counts)
 {
+    /// <summary>
+    /// A position's depth is poorly determined if its error is over this share of its distance, and its rays are nearly
+    /// parallel.
+    /// </summary>
+    public const double PoorDepthShare = 0.05;
+
+    // Rays within 12° of one line have an error in depth of seven times their noise.
+    private const double ParallelSine = 0.2;
+
     private readonly CameraFigures[] ofCameras = [.. rig.Cameras.Select(camera => new CameraFigures(camera))];
 
     /// <summary>The root mean square distance of an object's points from their centre, in pixels.</summary>
@@ -89,6 +98,7 @@ internal sealed class Tally(CameraRig rig, Figures counts)
         int pairs = 0;
         int outvoted = 0;
         int behind = 0;
+        int poor = 0;
         foreach (ref readonly var landmark in frame.Landmarks.AsSpan())
         {
             var indices = landmark.Points.Span;
@@ -97,7 +107,9 @@ internal sealed class Tally(CameraRig rig, Figures counts)
             pairs += PairsAmong(seen);
             outvoted += (int)uint.PopCount(landmark.Outvoted);
             var firstCamera = ofCameras[indices.IndexOfAnyExcept(Group.Unseen)];
-            behind += firstCamera.Pose.Apply(landmark.Position).Z > 0 ? 0 : 1;
+            var inCamera = firstCamera.Pose.Apply(landmark.Position);
+            behind += inCamera.Z > 0 ? 0 : 1;
+            poor += landmark.Error > PoorDepthShare * inCamera.Length && AreNearlyParallel(landmark) ? 1 : 0;
         }
 
         counts[Figure.Landmarks] += frame.Landmarks.Length;
@@ -105,6 +117,7 @@ internal sealed class Tally(CameraRig rig, Figures counts)
         counts[Figure.GroupedPoints] += points;
         counts[Figure.OutvotedPoints] += outvoted;
         counts[Figure.PointsBehindCamera] += behind;
+        counts[Figure.PoorDepths] += poor;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -124,6 +137,15 @@ internal sealed class Tally(CameraRig rig, Figures counts)
         counts[camera.Objects] += frame.Views[view].Objects.Count;
         counts[camera.GroupedObjects] += grouped;
         counts[camera.DistanceSum] += distances;
+    }
+
+    private bool AreNearlyParallel(GroupLandmark landmark)
+    {
+        var seeing = ofCameras.Where(
+            (_, view) => landmark.Points.Span[view] != Group.Unseen && (landmark.Outvoted >> view & 1) == 0
+        );
+        var directions = seeing.Select(camera => (landmark.Position - camera.Pose.Centre).Normalized()).ToList();
+        return directions.TrueForAll(direction => direction.Cross(directions[0]).Length < ParallelSine);
     }
 
     private sealed class CameraFigures(Camera camera)

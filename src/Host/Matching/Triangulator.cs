@@ -1,75 +1,85 @@
+using HotPot.Host.Matching.Errors;
+
 namespace HotPot.Host.Matching;
 
-/// <summary>Gives every landmark its position and its reprojection error, and every group its centre.</summary>
+/// <summary>What becomes of a solver's landmarks.</summary>
+internal enum Treatment
+{
+    /// <summary>They lie at the paper's midpoint.</summary>
+    Midpoint,
+
+    /// <summary>Their rays are weighted, and may be outvoted.</summary>
+    Weighted,
+
+    /// <summary>They may also be paired anew, or left out.</summary>
+    Revised,
+}
+
+/// <summary>Gives every landmark its position and its errors, and every group its centre.</summary>
 internal sealed class Triangulator
 {
-    // In standard deviations. Noise has heavy tails, but few true rays have a larger residual.
-    private const double OutlierResidual = 4;
-
-    // Of three rays, leaving one out must lower the sum of squares to this share, or all are merely noisy.
-    private const double LeastImprovement = 0.25;
-
-    // In pixels: for a camera that is not measured, and for exact data.
-    private const double UsualNoise = 1;
-    private const double LeastNoise = 0.01;
-
-    private const int NoiseRounds = 8;
-    private const int MostPointsForNoise = 3000;
+    // The median of χ² with one degree of freedom.
+    private const double MedianOfPairs = 0.455;
 
     private readonly Camera[] cameras;
-    private readonly bool usesMidpoint;
+    private readonly BackProjection[] inNameOrder;
+    private readonly ErrorModel model;
+    private readonly Treatment treatment;
 
-    // In the order of the cameras' names, so that the order of the views does not change a sum.
-    private readonly BackProjection[] backProjections;
-
-    /// <param name="noise">Each camera's in pixels; none for equal ones. One that is NaN counts as the worst.</param>
-    /// <param name="usesMidpoint">All rays count alike, as in the paper.</param>
-    public Triangulator(CameraRig rig, IReadOnlyList<double> noise, bool usesMidpoint)
+    /// <param name="noise">Each camera's with its offsets, in pixels; none for equal ones.</param>
+    /// <param name="model">
+    /// Null where none was learned. Then nothing is judged, and each frame shows its own noise.
+    /// </param>
+    public Triangulator(CameraRig rig, IReadOnlyList<double> noise, ErrorModel? model, Treatment treatment)
     {
-        this.usesMidpoint = usesMidpoint;
+        this.treatment = treatment;
         cameras = [.. rig.Cameras];
-        double worst = noise.Where(double.IsFinite).DefaultIfEmpty(UsualNoise).Max();
-        double NoiseOf(int view) => view < noise.Count && double.IsFinite(noise[view]) ? noise[view] : worst;
-        var byView = BackProjection.Of(rig, view => Math.Max(LeastNoise, NoiseOf(view)));
-        backProjections = [.. rig.InNameOrder.Select(view => byView[view])];
+        double[] pixels = NoiseWithOffsets.Completed(noise, cameras.Length);
+        var byView = BackProjection.Of(rig, view => pixels[view]);
+        inNameOrder = [.. rig.InNameOrder.Select(view => byView[view])];
+        this.model = model ?? ErrorModel.Usual(pixels);
+        Judge = model is null ? null : new(new(rig, byView, model), model, revises: treatment == Treatment.Revised);
     }
 
-    /// <summary>
-    /// Each camera's noise in pixels, with its calibration as given; NaN for one that is in no group.
-    /// </summary>
-    public static double[] NoiseOf(CameraRig rig, List<RigFrame> frames)
+    public GroupJudge? Judge { get; }
+
+    public FrameRays RaysOf(RigFrame frame) => new(frame, inNameOrder, model);
+
+    /// <summary>The factor on the assumed variance that a frame's pairs of rays show.</summary>
+    public double VarianceShownBy(RigFrame frame)
     {
-        var all = frames.SelectMany(frame => frame.Landmarks, (frame, landmark) => (frame.Views, Landmark: landmark));
-        var sample = all.ToList().Spread(MostPointsForNoise).ToList();
-        double[] pixels = [];
-        for (int round = 0; round < NoiseRounds; round++)
-        {
-            var now = new Triangulator(rig, pixels, usesMidpoint: false);
-            var points = sample.Select(own =>
-                now.RaysOf(own.Landmark, [.. own.Views], new Ray[rig.Cameras.Count]).ToArray()
-            );
-            double[] assumed = [.. now.backProjections.OrderBy(camera => camera.View).Select(camera => camera.Noise)];
-            double[] radians = CameraNoise.Improve(points, assumed, quantile: 0.5);
-            pixels = [.. radians.Zip(rig.Cameras, (noise, camera) => noise * camera.FocalLength)];
-        }
-
-        return pixels;
+        using var rays = RaysOf(frame);
+        return VarianceShown(rays);
     }
 
-    /// <summary>Completes the frame's own arrays of landmarks and groups, and returns it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RigFrame Locate(RigFrame frame)
     {
+        using var rays = RaysOf(frame);
+        foreach (var group in rays.Groups)
+            Judge?.Judge(rays, group);
+        if (Judge is not null && treatment == Treatment.Revised)
+            DuplicatePoints.LeaveOut(rays);
+
         CameraView[] views = [.. frame.Views];
-        Span<Ray> room = stackalloc Ray[views.Length];
-        var positions = new Vec3[frame.Landmarks.Length];
-        for (int k = 0; k < positions.Length; k++)
+        double tailFactor = Judge is null ? VarianceShown(rays) : model.TailFactor;
+        var points = new int[rays.Count * views.Length];
+        Array.Fill(points, Group.Unseen);
+        var isKept = new bool[rays.Count];
+        for (int k = 0; k < rays.Count; k++)
         {
             ref var landmark = ref frame.Landmarks[k];
-            Locate(ref landmark, views, RaysOf(landmark, views, room));
-            positions[k] = landmark.Position;
+            landmark = Located(landmark, rays[k], views, points.AsMemory(k * views.Length, views.Length), tailFactor);
+            isKept[k] = rays[k].Fit.Plausibility > 1 - Confidence.Sure;
         }
 
+        return WithCentres(frame.Keeping(isKept));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static RigFrame WithCentres(RigFrame frame)
+    {
+        var positions = Array.ConvertAll(frame.Landmarks, landmark => landmark.Position);
         int first = 0;
         foreach (ref var group in frame.Groups.AsSpan())
         {
@@ -81,93 +91,67 @@ internal sealed class Triangulator
         return frame;
     }
 
-    // Σ residual², and the greatest of its terms.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (double Sum, double Worst) SquaredResiduals(ReadOnlySpan<Ray> rays, Vec3 point)
-    {
-        double sum = 0;
-        double worst = 0;
-        foreach (ref readonly var ray in rays)
-        {
-            double residual = ray.ResidualOf(point);
-            sum += residual * residual;
-            worst = double.MaxNative(worst, residual * residual);
-        }
-
-        return (sum, worst);
-    }
-
-    // The ray without which the others meet best, if that is far better; else −1.
+    // The assumed variance counts as one more landmark.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int OutlierAmong(ReadOnlySpan<Ray> rays, Vec3 point)
+    private static double VarianceShown(FrameRays rays)
     {
-        var (sum, worst) = SquaredResiduals(rays, point);
-        if (worst < OutlierResidual * OutlierResidual)
-            return -1;
-        Span<Ray> others = stackalloc Ray[rays.Length - 1];
-        rays[1..].CopyTo(others);
-        double best = rays.Length > 3 ? sum : LeastImprovement * sum;
-        int outlier = -1;
-        for (int k = 0; k < rays.Length; k++)
-        {
-            double without = SquaredResiduals(others, Triangulation.Weighted(others).Point).Sum;
-            outlier = without < best ? k : outlier;
-            best = double.MinNumber(best, without);
-            if (k < others.Length)
-                others[k] = rays[k];
-        }
-
-        return outlier;
+        var squares = new double[rays.Count];
+        for (int k = 0; k < squares.Length; k++)
+            squares[k] = rays[k].Fit.ChiSquared;
+        double shown = double.MaxNumber(
+            Robust.MedianInPlace(squares) / MedianOfPairs,
+            ErrorTuning.LeastNoise * ErrorTuning.LeastNoise
+        );
+        return Robust.Shrink(shown, squares.Length, prior: 1);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<Ray> RaysOf(in GroupLandmark landmark, CameraView[] views, Span<Ray> room)
-    {
-        int count = 0;
-        var points = landmark.Points.Span;
-        foreach (var camera in backProjections)
-        {
-            if (points[camera.View] == Group.Unseen)
-                continue;
-            room[count] = camera.RayOf(views[camera.View], points[camera.View]);
-            count++;
-        }
-
-        return room[..count];
-    }
-
-    // Fewer than half of the rays are outvoted. A point behind a camera cannot be right, and gets no confidence.
+    // A point behind a camera cannot be right, and gets no confidence.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Locate(ref GroupLandmark landmark, CameraView[] views, Span<Ray> rays)
+    private GroupLandmark Located(
+        in GroupLandmark landmark,
+        LandmarkRays rays,
+        CameraView[] views,
+        Memory<int> points,
+        double tailFactor
+    )
     {
-        int majority = rays.Length / 2 + 1;
-        var position = (usesMidpoint ? Triangulation.Unweighted(rays) : Triangulation.Weighted(rays)).Point;
+        ref readonly var fit = ref rays.Fit;
+        var position =
+            treatment == Treatment.Midpoint
+                ? Triangulation.Unweighted(rays.All).Point
+                : rays.RobustPosition() + fit.Translation;
         uint outvoted = 0;
-        while (rays.Length > majority && OutlierAmong(rays, position) is >= 0 and var outlier)
-        {
-            outvoted |= 1u << rays[outlier].View;
-            rays[(outlier + 1)..].CopyTo(rays[outlier..]);
-            rays = rays[..^1];
-            position = Triangulation.Weighted(rays).Point;
-        }
+        double reprojection = 0;
 
-        var points = landmark.Points.Span;
-        double error = 0;
         bool isInFront = true;
-        foreach (ref readonly var ray in rays)
+        for (int k = 0; k < rays.All.Length; k++)
         {
-            var camera = cameras[ray.View];
-            var inCamera = camera.Pose!.Apply(position);
-            error += camera.Project(inCamera).DistanceTo(views[ray.View][points[ray.View]].Pixel);
+            int view = rays.All[k].View;
+            points.Span[view] = rays.Beliefs[k].Point;
+            outvoted |= k < fit.Inliers ? 0 : 1u << view;
+            if (k >= fit.Inliers)
+                continue;
+            var inCamera = cameras[view].Pose!.Apply(position);
+            reprojection += cameras[view].Project(inCamera).DistanceTo(views[view][rays.Beliefs[k].Point].Pixel);
+
             isInFront &= inCamera.Z > 0;
         }
 
-        landmark = landmark with
+        // A landmark that fits worse than the tail allows has shown its own noise.
+        double own = double.MaxNative(tailFactor, fit.ChiSquared / PositionError.UpperQuantile(fit.Freedom));
+        double shared = double.MaxNative(model.SharedVariance, fit.SharedVariance);
+        var covariance = Triangulation.Near(rays.Inliers, fit.Position).Covariance;
+        double confidence = Math.Clamp(landmark.Confidence, 0, 1) * fit.Certainty * fit.Plausibility;
+        return landmark with
         {
+            Points = points,
             Position = position,
-            ReprojectionError = error / rays.Length,
+            Error = PositionError.Of(covariance, own + shared),
+            ReprojectionError = reprojection / fit.Inliers,
             Outvoted = outvoted,
-            Confidence = isInFront ? Math.Clamp(landmark.Confidence, 0, 1) : 0,
+            Confidence = isInFront
+                ? confidence * PositionError.ChanceOfUsual(rays.DilutionOf(covariance), model.UsualDilution)
+                : 0,
         };
     }
 }

@@ -13,6 +13,7 @@ internal sealed record LoadedPlugin(IPlugin Plugin, string Name, string Version,
         (typeof(IExporter), "exporter"),
         (typeof(IImageLoader), "image loader"),
         (typeof(IMeasurementExporter), "measurement exporter"),
+        (typeof(ISkeletonLoader), "skeleton loader"),
     ];
 
     public string Kind => KindOf(Plugin.GetType());

@@ -18,6 +18,7 @@ internal sealed record Figure(string Name)
     public static readonly Figure Points = new("points");
     public static readonly Figure GroupedPoints = new("grouped_points");
     public static readonly Figure OutvotedPoints = new("outvoted_points");
+    public static readonly Figure PoorDepths = new("landmarks_of_poor_depth");
 
     // Made when a run stops.
     public static readonly Figure MedianCost = new("median_cost");

@@ -63,7 +63,12 @@ internal sealed record PairOfViews(int Left, int Right, StereoRig Rig, Pose Worl
             double cost = frame.Costs?.OfLandmarks[k]
                 ?? DistanceBetween(frame.Views[Left].Ray(left), frame.Views[Right].Ray(right));
             var position = WorldToLeft.Apply(landmark.Position);
-            points.Add(new(left, right, cost, landmark.Confidence, position, landmark.ReprojectionError));
+            points.Add(
+                new(left, right, cost, landmark.Confidence, position, landmark.ReprojectionError)
+                {
+                    Error = landmark.Error,
+                }
+            );
         }
     }
 

@@ -77,4 +77,33 @@ internal sealed record RigFrame(long Number, IReadOnlyList<CameraView> Views)
             Landmarks = landmarks,
         };
     }
+
+    /// <summary>Without the other landmarks, and without the groups that thereby lose their last.</summary>
+    public RigFrame Keeping(bool[] isKept)
+    {
+        if (!isKept.Contains(false))
+            return this;
+        GroupLandmark[] landmarks = [.. Landmarks.Where((_, k) => isKept[k])];
+        List<Group> groups = [];
+        List<double> groupCosts = [];
+        int before = 0;
+        int first = 0;
+        foreach (var (k, group) in Groups.Index())
+        {
+            int count = isKept.AsSpan(before, group.Landmarks.Count).Count(true);
+            if (count > 0)
+            {
+                groups.Add(group with { Landmarks = new ArraySegment<GroupLandmark>(landmarks, first, count) });
+                groupCosts.Add(Costs?.OfGroups[k] ?? 0);
+            }
+
+            before += group.Landmarks.Count;
+            first += count;
+        }
+
+        var costs = Costs is null
+            ? null
+            : new PairCosts([.. Costs.OfLandmarks.Where((_, k) => isKept[k])], [.. groupCosts], Costs.OfObjects);
+        return this with { Groups = [.. groups], Landmarks = landmarks, Costs = costs };
+    }
 }

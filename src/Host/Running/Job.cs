@@ -9,7 +9,7 @@ internal sealed record Job(OpenRecording Recording, Method Method, FrameMatcher 
     /// <summary>With an estimated offset filled in.</summary>
     public RunSettings Settings => Recording.Settings;
 
-    private Conventions Given { get; init; } = Conventions.None;
+    public Conventions Given { get; private init; } = Conventions.None;
 
     public List<PluginUse> Plugins =>
         [.. Recording.Loaders, new(Method.Cost, Method.CostOptions), new(Method.Solver, Method.SolverOptions)];
@@ -25,27 +25,50 @@ internal sealed record Job(OpenRecording Recording, Method Method, FrameMatcher 
     }
 
     /// <summary>What is quick to check is checked before the landmarks are read.</summary>
-    public static Job Open(SettingTexts given, Workspace workspace, CancellationToken cancel)
+    public static Job Open(SettingTexts texts, Workspace workspace, CancellationToken cancel)
     {
-        var settings = new RunSettings(given);
+        var settings = new RunSettings(texts);
         var method = new Method(settings.Method, workspace.Plugins, workspace.Warn);
         WarmUp.Plugin(method.Solver);
         var recording = OpenRecording(settings, workspace, cancel);
-        var job = new Job(recording, method, new(recording.Geometry.CameraSet, method), OpenTruth(recording));
+        var given = OpenConventions(recording, method, workspace.ForReading(cancel));
+
+        // Between unlike skeletons, it is equal names that are the same landmark.
+        if (given.Landmarks.Count > 0 && settings.ConventionsPath is null)
+            method = Method.Of(texts.Without(KnownSettings.SameLandmarks), workspace.Plugins);
+        var job = new Job(recording, method, new(recording.Geometry.CameraSet, method), OpenTruth(recording))
+        {
+            Given = given,
+        };
         IdleOptions.Warn(job, workspace.Warn);
-        return job with { Given = OpenConventions(job.Settings, method, recording.Geometry.CameraSet) };
+        return job;
     }
 
-    public static Conventions OpenConventions(RunSettings settings, Method method, CameraSet cameras)
+    /// <summary>What --conventions says, or else the views' skeletons.</summary>
+    private static Conventions OpenConventions(OpenRecording recording, Method method, InputContext context)
     {
-        if (settings.ConventionsPath is not { } path)
-            return Conventions.None;
+        var rig = recording.Geometry.CameraSet.World;
+        string[] cameras = [.. rig.Cameras.Select(camera => camera.Name)];
+        var skeletons = ViewSkeletons.Of(recording, context);
+        if (recording.Settings.ConventionsPath is not { } path)
+            return Conventions.Of(
+                method.Learns ? ViewSkeletons.Correspondences(skeletons, recording) : [],
+                cameras
+            ) with
+            {
+                Skeletons = skeletons,
+            };
+        return ReadConventions(path, recording.Settings, method, rig) with { Skeletons = skeletons };
+    }
+
+    public static Conventions ReadConventions(string path, RunSettings settings, Method method, CameraRig rig)
+    {
         if (!method.Learns)
             throw new InputException(
                 $"the solver '{method.Solver.Name}' cannot use {KnownSettings.Conventions}",
                 "Use the default solver, or leave the option out."
             );
-        return Conventions.Read(path, settings.Encoding, [.. cameras.World.Cameras.Select(camera => camera.Name)]);
+        return Conventions.Read(path, settings.Encoding, [.. rig.Cameras.Select(camera => camera.Name)]);
     }
 
     /// <summary>For a script that matches the frames itself, and so may not have named a method yet.</summary>

@@ -112,6 +112,7 @@ internal sealed class Runner(Workspace workspace, CancellationToken cancel)
         {
             Settings = withCost.With(KnownSettings.Solver, job.Method.Solver.Name).Portable(),
             Plugins = job.PluginVersions,
+            Skeletons = job.Given.Skeletons,
 
             Rig = recording.Geometry.Rig,
             World = recording.Geometry.IsNamed ? recording.Geometry.CameraSet.World : null,

@@ -69,6 +69,7 @@ internal static class ShardJoiner
             Inputs = first.Inputs,
             Rig = first.Rig,
             World = first.World,
+            Skeletons = first.Skeletons,
             Total = shards.Sum(shard => shard.FrameCount),
             Counts = counts,
             IsImported = true,

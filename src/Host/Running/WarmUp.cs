@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Security.Cryptography;
 using HotPot.Host.Matching;
+using HotPot.Host.Matching.Errors;
 using HotPot.Host.Store;
 using HotPot.Host.Store.Layouts;
 
@@ -24,6 +25,12 @@ internal static class WarmUp
         typeof(SolverAnswer),
         typeof(PairAdapter),
         typeof(Triangulator),
+        typeof(FrameRays),
+        typeof(LandmarkRays),
+        typeof(ObjectOffsets),
+        typeof(GroupJudge),
+        typeof(JudgedSample),
+        typeof(NoiseFit),
         typeof(Triangulation),
         typeof(Tally),
         typeof(ColumnWriter),

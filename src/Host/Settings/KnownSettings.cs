@@ -1,3 +1,5 @@
+using HotPot.Host.Inputs;
+
 namespace HotPot.Host.Settings;
 
 /// <summary>
@@ -196,6 +198,19 @@ internal static class KnownSettings
         "conventions",
         "Which landmark is which, whole or in part, instead of learning it"
     );
+
+    public static readonly Setting<string?> Skeleton = new(
+        "skeleton",
+        "[VIEW=]NAME|FILE",
+        "The landmarks' names, bones and sides, such as coco-17 or body-25, for one view or all",
+        text => text,
+        fallback: null
+    )
+    {
+        IsNamed = true,
+        Repeats = true,
+        MayBePath = true,
+    };
     public static readonly Setting<string?> MaxCost = Text(
         "max-cost",
         "C",
@@ -288,6 +303,7 @@ internal static class KnownSettings
         Solver,
         .. PluginShorthands,
         Conventions,
+        Skeleton,
         Set,
         TrackGap,
         Shard,

@@ -12,12 +12,17 @@ internal abstract class Setting(string name, string? placeholder, string help)
 
     public bool IsPath { get; init; }
 
+    /// <summary>Its value is a path if there is such a file, and otherwise a name.</summary>
+    public bool MayBePath { get; init; }
+
     public bool Repeats { get; init; }
 
     /// <summary>Its texts may begin with a view's name and "=".</summary>
     public bool IsNamed { get; init; }
 
     public InputException Missing() => new($"--{Name} is missing", $"Add --{Name} {Placeholder}.");
+
+    public bool IsPathIn(string text) => IsPath || (MayBePath && File.Exists(SettingTexts.Split(text).Value));
 
     public override string ToString() => $"--{Name}";
 }

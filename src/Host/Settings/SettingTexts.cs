@@ -27,15 +27,12 @@ internal sealed record SettingTexts(IReadOnlyList<(string Name, string Value)> E
     /// <summary>The files, folders and globs of all inputs, with the setting that gives each.</summary>
     public IEnumerable<(Setting Setting, string Path)> InputPaths()
     {
-        IEnumerable<string> PathsOf(Setting setting)
-        {
-            if (!setting.IsNamed)
-                return All(setting);
-            return All(setting).Select(text => Split(text).Value.Replace(ViewNames.Placeholder, "*"));
-        }
-
-        var ofPaths = KnownSettings.All.Where(setting => setting.IsPath);
-        return ofPaths.SelectMany(PathsOf, (setting, path) => (setting, path));
+        static string PathIn(string text, Setting setting) =>
+            setting.IsNamed ? Split(text).Value.Replace(ViewNames.Placeholder, "*") : text;
+        return KnownSettings.All.SelectMany(
+            setting => All(setting).Where(setting.IsPathIn),
+            (setting, text) => (setting, PathIn(text, setting))
+        );
     }
 
     /// <summary>NAME=VALUE, or a value for all views. A pattern of paths is for all, whatever it holds.</summary>
@@ -74,7 +71,7 @@ internal sealed record SettingTexts(IReadOnlyList<(string Name, string Value)> E
         foreach (var setting in KnownSettings.All)
         {
             foreach (string value in All(setting))
-                entries.Add((setting.Name, setting.IsPath ? InFull(value, setting) : value));
+                entries.Add((setting.Name, setting.IsPathIn(value) ? InFull(value, setting) : value));
         }
 
         return new(entries);

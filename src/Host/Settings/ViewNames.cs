@@ -24,7 +24,12 @@ internal static class ViewNames
         var names = Of(given);
         if (!given.Has(View))
         {
-            if (KnownSettings.All.FirstOrDefault(setting => setting.IsNamed && given.Has(setting)) is { } stray)
+            if (
+                KnownSettings.All.FirstOrDefault(setting =>
+                    setting.IsNamed && setting != KnownSettings.Skeleton && given.Has(setting)
+                ) is
+                { } stray
+            )
                 throw new InputException($"{stray} goes with {View}", "Use its --left- or --right- twin.");
             return;
         }
@@ -59,7 +64,7 @@ internal static class ViewNames
                 "is for two cameras",
                 "Use the --view- options, such as --view-size NAME=WxH."
             );
-        VerifyScopes(given, names);
+        VerifyScopes(given, names, KnownSettings.All.Where(setting => setting.IsNamed));
     }
 
     private static void Refuse(SettingTexts given, Setting[] settings, string problem, string remedy)
@@ -68,9 +73,9 @@ internal static class ViewNames
             throw new InputException($"{setting} {problem}", remedy);
     }
 
-    private static void VerifyScopes(SettingTexts given, IReadOnlyList<string> names)
+    public static void VerifyScopes(SettingTexts given, IReadOnlyList<string> names, IEnumerable<Setting> settings)
     {
-        foreach (var setting in KnownSettings.All.Where(setting => setting.IsNamed))
+        foreach (var setting in settings)
         {
             string? ScopeOf(string text) => setting == Mirror.Named ? text : SettingTexts.Split(text).Name;
             var scopes = given.All(setting).Select(ScopeOf);

@@ -15,6 +15,8 @@ internal static class LessonDocuments
             ["noise"] = Doubles(lesson.CameraNoise),
             ["remarks"] = Texts(lesson.Remarks),
             ["data"] = lesson.Data.ToArray(),
+            ["warnings"] = Texts(lesson.Warnings),
+            ["errors"] = lesson.Errors.ToArray(),
         };
 
     public static Lesson ToLesson(BsonDocument lesson) =>
@@ -25,6 +27,8 @@ internal static class LessonDocuments
             CameraNoise = ToDoubles(lesson["noise"]),
             Remarks = ToTexts(lesson["remarks"]),
             Data = lesson["data"].AsBinary,
+            Warnings = lesson["warnings"].IsNull ? [] : ToTexts(lesson["warnings"]),
+            Errors = lesson["errors"].AsBinary,
         };
 
     private static BsonDocument From(LandmarkTable table) =>

@@ -54,6 +54,9 @@ internal sealed record RunRecord
     /// <summary>Null unless the views are named.</summary>
     public CameraRig? World { get; init; }
 
+    /// <summary>Each view's, where it has one. They are stored whole, since their files may go.</summary>
+    public IReadOnlyList<Skeleton?> Skeletons { get; init; } = [];
+
     /// <summary>The frames planned.</summary>
     public int Total { get; init; }
 

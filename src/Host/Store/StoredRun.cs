@@ -1,3 +1,4 @@
+using HotPot.Host.Skeletons;
 using HotPot.Host.Store.Layouts;
 using LiteDB;
 
@@ -62,6 +63,8 @@ internal sealed class StoredRun(Database database, RunRecord record, Labels labe
 
     public override Lesson? Lesson => field ??= Reader.Lesson();
 
+    public override Skeleton? Skeleton => Naming.Skeleton;
+
     public override int FrameCount => record.Done;
 
     public override IReadOnlyList<TrackSummary> Tracks => field ??= ListTracks();
@@ -71,11 +74,25 @@ internal sealed class StoredRun(Database database, RunRecord record, Labels labe
     /// <summary>The tracker's own numbers, before the user's joins.</summary>
     public TrackLayer TrackLayer => trackLayer ??= ReadTrackLayer();
 
+    private RunSkeleton Naming => field ??= new(record.Skeletons, Lesson, Cameras);
+
     private CameraSet CameraSet => field ??= CameraSet.Of(record.Rig!, record.World);
 
     /// <summary>Whether nothing has happened to the run between two look-ups.</summary>
     public bool IsSameAs(StoredRun other) =>
         Id == other.Id && FrameCount == other.FrameCount && Status == other.Status && Labels == other.Labels;
+
+    /// <summary>The same run, with these skeletons in place of its own where they are not null.</summary>
+    public StoredRun With(IReadOnlyList<Skeleton?> skeletons) =>
+        new(
+            database,
+            record with
+            {
+                Skeletons = [.. skeletons.Select((own, view) => own ?? record.Skeletons.ElementAtOrDefault(view))],
+            },
+            labels,
+            track
+        );
 
     /// <summary>The same run of three or more views, showing another two.</summary>
     public StoredRun Between(int left, int right) =>
@@ -164,7 +181,8 @@ internal sealed class StoredRun(Database database, RunRecord record, Labels labe
     private FrameResult Unpack(FrameBytes frame, int position)
     {
         int[] tracks = record.HasTracksInFrames ? OldFrameLayout.Tracks(frame) : TrackLayer.Frames[position];
-        return Unpack(frame, Array.ConvertAll(tracks, labels.Tracks.Resolve));
+        var result = Unpack(frame, Array.ConvertAll(tracks, labels.Tracks.Resolve));
+        return record.Skeletons.Any(skeleton => skeleton is not null) ? Naming.Named(result) : result;
     }
 
     private FrameResult Unpack(FrameBytes bytes, int[]? tracks)

@@ -21,7 +21,7 @@ public class ArchitectureTests
         ["Matching", "Store"],
         ["Inputs"],
         ["Settings", "Plugins", "Records"],
-        ["Display", "Files", "Computing"],
+        ["Display", "Files", "Computing", "Skeletons"],
     ];
 
     private static readonly IType[] Types =

@@ -3,7 +3,7 @@ namespace HotPot.Solvers.Coherent.Groups;
 /// <summary>
 /// The detections of one moment in all views, linked where two could be one object. A group is a clique of this graph.
 /// Its log-likelihood ratio under Laplace's distribution is pair gain + (n − 2) · member gain − Σ over its n members of
-/// their rays' mean residual, in standard deviations.
+/// their rays' mean residual, in standard deviations. In a crowd, the gains are less by the members' mean crowding.
 /// </summary>
 internal sealed class AssociationGraph
 {
@@ -88,6 +88,8 @@ internal sealed class AssociationGraph
             - double.MinNative(GroundPlane.HeightOf(near ?? default), Tuning.Groups.PairGain);
         foreach (var (sum, count) in residuals)
             logRatio -= sum / count;
+        foreach (int member in group)
+            logRatio -= Members[member].Crowding * (group.Length - 1) / group.Length;
         return logRatio;
     }
 

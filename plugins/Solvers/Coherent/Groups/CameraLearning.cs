@@ -15,6 +15,9 @@ internal sealed class CameraLearning(
 {
     private readonly GroupTuning tuning = Tuning.Groups;
 
+    /// <summary>The same graphs with one view's objects from other moments; null where there are none such.</summary>
+    public Func<int, IReadOnlyList<Func<CameraModel[], AssociationGraph>>>? Decoys { get; init; }
+
     public CameraModel[] Learn()
     {
         var cameras = LearnWithout([]);
@@ -25,7 +28,7 @@ internal sealed class CameraLearning(
 
     /// <summary>Where the sample's groups are.</summary>
     public List<Vec3> Positions(CameraModel[] cameras) =>
-        [.. PointsOf(cameras).Select(rays => Triangulation.Weighted(rays).Point).Where(point => point.IsFinite)];
+        [.. Grouped(cameras).Points.Select(rays => Triangulation.Weighted(rays).Point).Where(point => point.IsFinite)];
 
     private double Pixel(int view) => 1 / rig.Cameras[view].FocalLength;
 
@@ -48,9 +51,28 @@ internal sealed class CameraLearning(
             return null;
         var noisy = rig.InNameOrder.Where(view => NoiseShare(cameras[view]) > tuning.SuspectShare);
         var suspects = noisy.OrderByDescending(view => NoiseShare(cameras[view])).Take(tuning.MostSuspects);
-        var best = suspects.Select(view => LearnWithout([.. leftOut, view])).MinBy(MedianShare);
+        var best = suspects
+            .Where(view => !BeatsChance(view, cameras))
+            .Select(view => LearnWithout([.. leftOut, view]))
+            .MinBy(MedianShare);
         double needed = Math.Max(tuning.SuspectShare / 2, tuning.LeastImprovement * MedianShare(cameras));
         return best is not null && MedianShare(best) < needed ? best : null;
+    }
+
+    // A camera that is merely noisy adds far more to the groups of its own moment than to those of another.
+    private bool BeatsChance(int view, CameraModel[] cameras)
+    {
+        if (Decoys is null)
+            return false;
+        double Total(IReadOnlyList<Func<CameraModel[], AssociationGraph>> of, CameraModel[] models) =>
+            of.Spread(Tuning.Common.PointsSampled)
+                .Sum(graph => SetPacking.Solve(graph(models)).Sum(clique => clique.LogRatio));
+        double without = Total(
+            graphs,
+            [.. cameras.Select(camera => camera.View == view ? camera.WithNoise(double.PositiveInfinity) : camera)]
+        );
+        double gain = Total(graphs, cameras) - without;
+        return gain > 0 && gain > Tuning.Tables.NoiseMargin * (Total(Decoys(view), cameras) - without);
     }
 
     private CameraModel[] LearnWithout(int[] leftOut)
@@ -72,7 +94,7 @@ internal sealed class CameraLearning(
 
     private CameraModel[] Refitted(CameraModel[] cameras)
     {
-        var points = PointsOf(cameras);
+        var (points, rivals) = Grouped(cameras);
         double[] noises = CameraNoise.Improve(points, [.. cameras.Select(camera => camera.Noise)], tuning.TailQuantile);
         var rotations = RotationRefinement.Fit(points, cameras.Length, steps: 1);
         var distances = DistancesFromEach(points);
@@ -84,7 +106,12 @@ internal sealed class CameraLearning(
             if (!double.IsFinite(noises[view]))
                 return camera.IsLeftOut ? camera : camera.WithNoise(Bounded(2 * camera.Noise));
             var rotated = camera.BackProjection with { ToWorld = rotations[view] * camera.BackProjection.ToWorld };
-            var refitted = camera with { BackProjection = rotated, UsualDistance = Robust.Median(distances[view]) };
+            var refitted = camera with
+            {
+                BackProjection = rotated,
+                UsualDistance = Robust.Median(distances[view]),
+                Crowding = Crowding.Improved(camera, rivals[view]),
+            };
             return refitted.WithNoise(Bounded(noises[view]));
         }
 
@@ -92,13 +119,20 @@ internal sealed class CameraLearning(
     }
 
     // Chance makes far more pairs than larger groups, so those are preferred where they are many.
-    private List<Ray[]> PointsOf(CameraModel[] cameras)
+    private (List<Ray[]> Points, ILookup<int, double> Rivals) Grouped(CameraModel[] cameras)
     {
+        var rivals = new List<(int View, double Odds)>[graphs.Count];
         var found = new List<Ray[]>[graphs.Count];
         Threads.For(graphs.Count, threads, k =>
         {
             var graph = graphs[k](cameras);
             var cliques = SetPacking.Solve(graph);
+            rivals[k] =
+            [
+                .. cliques
+                    .Where(clique => clique.Members.Length > 2)
+                    .SelectMany(clique => Crowding.RivalsIn(graph, clique)),
+            ];
             found[k] = [.. cliques.SelectMany(clique => RaysOf(graph, clique).Take(tuning.LandmarksCompared))];
         });
         List<Ray[]> points = [.. found.SelectMany(own => own)];
@@ -107,7 +141,10 @@ internal sealed class CameraLearning(
         var inLarger = CountByView(points.Where(rays => rays.Length > 2));
         var inAny = CountByView(points);
         bool NeedsPairs(Ray ray) => 4 * inLarger.GetValueOrDefault(ray.View) < inAny[ray.View];
-        return points.FindAll(rays => rays.Length > 2 || rays.Any(NeedsPairs));
+        return (
+            points.FindAll(rays => rays.Length > 2 || rays.Any(NeedsPairs)),
+            rivals.SelectMany(own => own).ToLookup(own => own.View, own => own.Odds)
+        );
     }
 
     private static IEnumerable<Ray[]> RaysOf(AssociationGraph graph, Clique clique)

@@ -18,6 +18,11 @@ internal sealed record CameraModel(BackProjection BackProjection, double UsualRa
     public double UsualDistance { get; init; }
 
     /// <summary>
+    /// What its detections lose of their gain in a group, because others of them would often fit as well.
+    /// </summary>
+    public double Crowding { get; init; }
+
+    /// <summary>
     /// Half of the usual variance is taken to be in pixels, and half in the scene. An object's radius shows how near it
     /// is; for a single point, only triangulation does.
     /// </summary>

@@ -17,6 +17,7 @@ internal sealed class Detection
         View = camera.BackProjection.View;
         Origin = camera.BackProjection.Origin;
         Index = index;
+        Crowding = camera.Crowding;
         (Noise, SceneNoise) = camera.NoiseFor(RadiusOf(view, range));
         firstLandmark = int.MaxValue;
         int end = 0;
@@ -31,7 +32,7 @@ internal sealed class Detection
         directions = new Vec3[points.Length];
         for (int k = 0; k < landmarks.Length; k++)
         {
-            if (landmarks[k] < 0)
+            if (landmarks[k] < 0 || view.IsDoubted(range.Start + k))
                 continue;
             points[landmarks[k] - firstLandmark] = range.Start + k;
             directions[landmarks[k] - firstLandmark] = camera.BackProjection.DirectionOf(view, range.Start + k);
@@ -43,6 +44,9 @@ internal sealed class Detection
     public int Index { get; }
 
     public Vec3 Origin { get; }
+
+    /// <inheritdoc cref="CameraModel.Crowding"/>
+    public double Crowding { get; }
 
     /// <summary>In radians, on each axis.</summary>
     public double Noise { get; }

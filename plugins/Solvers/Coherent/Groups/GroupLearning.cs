@@ -1,3 +1,4 @@
+using HotPot.Solvers.Coherent.Crowds;
 using HotPot.Solvers.Coherent.Learning;
 
 namespace HotPot.Solvers.Coherent.Groups;
@@ -16,19 +17,32 @@ internal sealed class GroupLearning(CameraRig rig, ILearningSolver ofPairs, Opti
         SinglePoints,
         ByTables,
         ByPairs,
+
+        // Equal ids, which the sample has borne out.
+        ByEqualIds,
+        Crowd,
     }
 
     public Lesson Learn(GroupSample sample)
     {
         var objects = sample.Frames.SelectMany(frame => frame.Views).SelectMany(view => view.Objects);
+        if (CrowdModel.Suits([.. sample.Frames.SelectMany(frame => frame.Views)]))
+            return OfCrowd(sample);
         if (!hasEqualIds && objects.All(set => set.Points.Length == 1))
             return ByTables(sample, Strategy.SinglePoints, []);
         if (hasEqualIds)
             return ByTables(sample, Strategy.ByTables, LandmarkIndex.OfEqualIds(rig, sample.Frames));
 
-        Dictionary<(int, int), Lesson> lessons = [];
         var neighbours = new ViewPairs(rig, Tuning.Groups.NeighboursForTables);
+        if (sample.Given.Count == 0 && options.Get(CoherentSolver.LearnTables) && EqualIdRig.Holds(sample, neighbours))
+            return ByTables(sample, Strategy.ByEqualIds, LandmarkIndex.OfEqualIds(rig, sample.Frames)) with
+            {
+                Remarks = [LessonText.EqualIds],
+            };
+
+        Dictionary<(int, int), Lesson> lessons = [];
         var entries = SharedTables.Of(sample, neighbours, LessonsOf(sample, neighbours, lessons));
+        entries = sample.Given.Count == 0 ? MajorityNames.Of(entries) : entries;
         int withTables = entries.DistinctBy(entry => entry.Camera).Count();
         int[] without =
         [
@@ -39,6 +53,7 @@ internal sealed class GroupLearning(CameraRig rig, ILearningSolver ofPairs, Opti
         return ByTables(sample, Strategy.ByTables, entries) with
         {
             Remarks = [.. entries.GroupBy(entry => entry.Table).Select(Describe)],
+            Warnings = sample.Given.Count == 0 ? [.. MajorityNames.Warnings(entries)] : [],
         };
     }
 
@@ -46,17 +61,29 @@ internal sealed class GroupLearning(CameraRig rig, ILearningSolver ofPairs, Opti
     {
         using var reader = LearnedModelLayout.Open(lesson.Data);
         var strategy = (Strategy)reader.ReadByte();
+        if (strategy == Strategy.Crowd)
+        {
+            var crowd = CrowdModel.Read(reader, rig);
+            var matching = new CrowdMatching(rig);
+            return problem => matching.Groups(crowd, problem.Views);
+        }
+
         var cameras = Array.ConvertAll(BackProjection.Of(rig, _ => 1), backProjection =>
             CameraModel.Read(reader, backProjection)
         );
         var plane = GroundPlane.Read(reader);
+        var lessons = strategy == Strategy.ByPairs ? paired.Unpack(reader) : [];
+
+        // A lesson of an earlier release ends here.
+        if (reader.BaseStream.Position < reader.BaseStream.Length)
+            cameras = Array.ConvertAll(cameras, camera => camera with { Crowding = reader.ReadDouble() });
         if (strategy != Strategy.ByPairs)
         {
             var grouping = GroupingFor(strategy, lesson.Landmarks, plane);
             return problem => grouping.Solve(problem, cameras);
         }
 
-        var solve = PairwiseSolver(paired.Unpack(reader));
+        var solve = PairwiseSolver(lessons);
         var points = new PointGrouping(rig, paired);
         return problem => solve(problem).ConvertAll(group => points.Rematched(problem, group, cameras));
     }
@@ -82,6 +109,7 @@ internal sealed class GroupLearning(CameraRig rig, ILearningSolver ofPairs, Opti
         Array.ForEach(cameras, camera => camera.Write(writer));
         plane.Write(writer);
         PairedGroups.Pack(writer, ofPairs);
+        writer.WriteNumbers([.. cameras.Select(camera => camera.Crowding)]);
         return stream.ToArray();
     }
 
@@ -98,7 +126,28 @@ internal sealed class GroupLearning(CameraRig rig, ILearningSolver ofPairs, Opti
     }
 
     private TableGrouping GroupingFor(Strategy strategy, IReadOnlyList<CameraLandmark> entries, GroundPlane plane) =>
-        new(rig, strategy == Strategy.SinglePoints ? null : new(rig, entries), hasEqualIds) { GroundPlane = plane };
+        new(
+            rig,
+            strategy == Strategy.SinglePoints ? null : new(rig, entries),
+            hasEqualIds || strategy == Strategy.ByEqualIds
+        )
+        {
+            GroundPlane = plane,
+        };
+
+    private Lesson OfCrowd(GroupSample sample)
+    {
+        using var stream = new MemoryStream();
+        using var writer = new BinaryWriter(stream);
+        writer.Write([LearnedModelLayout.Version, (byte)Strategy.Crowd]);
+        var crowd = new CrowdLearning(rig, [.. sample.Frames.Select(frame => frame.Views)]).Learn();
+        crowd.Write(writer);
+        return new()
+        {
+            Remarks = [$"a crowd of single points, each seen by {crowd.Detection:P0} of the cameras that face it"],
+            Data = stream.ToArray(),
+        };
+    }
 
     private Lesson ByTables(GroupSample sample, Strategy strategy, List<CameraLandmark> entries)
     {
@@ -113,7 +162,19 @@ internal sealed class GroupLearning(CameraRig rig, ILearningSolver ofPairs, Opti
         Func<CameraModel[], AssociationGraph> GraphOf(GroupProblem frame) =>
             cameras => grouping.GraphOf(frame, cameras);
         double[] radii = [.. Enumerable.Range(0, rig.Cameras.Count).Select(UsualRadius)];
-        var learning = new CameraLearning(rig, radii, [.. sample.Frames.Select(GraphOf)], sample.Threads);
+        GroupProblem Decoy(int frame, int view)
+        {
+            var other = sample.Frames[(frame + sample.Frames.Count / 2) % sample.Frames.Count];
+            return sample.Frames[frame] with
+            {
+                Views = [.. sample.Frames[frame].Views.Select((own, k) => k == view ? other.Views[k] : own)],
+            };
+        }
+
+        var learning = new CameraLearning(rig, radii, [.. sample.Frames.Select(GraphOf)], sample.Threads)
+        {
+            Decoys = view => [.. sample.Frames.Select((_, frame) => GraphOf(Decoy(frame, view)))],
+        };
         var learned = learning.Learn();
         var plane = radii.Max() > 0 ? GroundPlane.None : GroundPlane.Learn(learning.Positions(learned));
         return new()

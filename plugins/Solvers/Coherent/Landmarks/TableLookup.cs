@@ -8,11 +8,11 @@ internal sealed class TableLookup(TableSet set, MappedFrame frame)
 {
     private readonly IndexedObject?[] lefts =
     [
-        .. frame.Problem.Left.Objects.Select(own => IndexedObject.Of(set.LeftKinds, own)),
+        .. frame.Left.Select((_, k) => IndexedObject.Of(set.LeftKinds, frame.Problem.Left, k)),
     ];
     private readonly IndexedObject?[] rights =
     [
-        .. frame.Problem.Right.Objects.Select(own => IndexedObject.Of(set.RightKinds, own)),
+        .. frame.Right.Select((_, k) => IndexedObject.Of(set.RightKinds, frame.Problem.Right, k)),
     ];
 
     /// <summary>Whether the tables have a say. Two known kinds without a table between them are never one.</summary>
@@ -83,7 +83,7 @@ internal sealed class TableLookup(TableSet set, MappedFrame frame)
     private (Pair[] Pairs, LandmarkError[] LandmarkErrors) EqualIds(int leftObject, int rightObject)
     {
         var left = frame.Problem.Left.Objects[leftObject];
-        var like = LikeLandmarks.Of(left, frame.Problem.Right.Objects[rightObject]);
+        var like = LikeLandmarks.Of(frame.Problem.Left, leftObject, frame.Problem.Right, rightObject);
         LandmarkError ErrorOf(int point, double weight)
         {
             int index = set.Tables is [var table] ? table.Left.IndexOf(left.Points.Span[point].Id) : Group.Unseen;
@@ -101,7 +101,9 @@ internal sealed class TableLookup(TableSet set, MappedFrame frame)
     /// <param name="Points">For each landmark of the kind, its point in the object.</param>
     private sealed record IndexedObject(LandmarkSet Set, Vocabulary Kind, int[] Points)
     {
-        public static IndexedObject? Of(IReadOnlyList<Vocabulary> kinds, LandmarkSet set) =>
-            Vocabulary.Closest(kinds, set) is { } kind ? new(set, kind, kind.PointsIn(set)) : null;
+        public static IndexedObject? Of(IReadOnlyList<Vocabulary> kinds, CameraView view, int index) =>
+            Vocabulary.Closest(kinds, view.Objects[index]) is { } kind
+                ? new(view.Objects[index], kind, kind.TrustedPointsIn(view, index))
+                : null;
     }
 }

@@ -42,6 +42,16 @@ internal sealed class Vocabulary
         return points;
     }
 
+    /// <summary>The same without the points that the host doubts.</summary>
+    public int[] TrustedPointsIn(CameraView view, int objectIndex)
+    {
+        int[] points = PointsIn(view.Objects[objectIndex]);
+        int start = view.PointsOf(objectIndex).Start;
+        for (int k = 0; k < points.Length && view.HasDoubts; k++)
+            points[k] = points[k] == Group.Unseen || view.IsDoubted(start + points[k]) ? Group.Unseen : points[k];
+        return points;
+    }
+
     /// <summary>
     /// The kind whose ids are most like the object's, by Jaccard's index; null if none has half of them.
     /// </summary>

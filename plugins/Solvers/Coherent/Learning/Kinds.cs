@@ -45,6 +45,8 @@ internal sealed class Kinds
     /// <summary>The ids of all the objects as one kind; null if they are too many to be one.</summary>
     public static Vocabulary? AllIdsOf(IReadOnlyList<LandmarkSet> objects)
     {
+        if (objects.Count == 0)
+            return null;
         var ids = new Vocabulary(objects.SelectMany(IdsOf));
         return ids.Count <= Tuning.Tables.MostIdsEachPoint * objects.Max(set => set.Points.Length) ? ids : null;
     }

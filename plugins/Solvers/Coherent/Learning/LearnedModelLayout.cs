@@ -9,6 +9,9 @@ internal static class LearnedModelLayout
     // A later layout takes a new number, and still reads this one, so that stored runs can be resumed.
     public const byte Version = 1;
 
+    // The layout of a crowd's model, for two cameras.
+    public const byte CrowdVersion = 2;
+
     public static byte[] Pack(LearnedModel learned)
     {
         using var stream = new MemoryStream();

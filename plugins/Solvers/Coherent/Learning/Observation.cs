@@ -18,8 +18,8 @@ internal sealed class Observation
         Search = search;
         (Left, Right) = frame.ObjectsOf(cell);
 
-        LeftPoints = kinds.Left.PointsIn(frame.Problem.Left.Objects[Objects.Left]);
-        RightPoints = kinds.Right.PointsIn(frame.Problem.Right.Objects[Objects.Right]);
+        LeftPoints = kinds.Left.TrustedPointsIn(frame.Problem.Left, Objects.Left);
+        RightPoints = kinds.Right.TrustedPointsIn(frame.Problem.Right, Objects.Right);
         Unit = unit.Of(fit.Features);
         Radius = fit.Features.Radius;
         double shift = Left.OffsetOf(Right) - fit.Features.Offset;
@@ -76,7 +76,7 @@ internal sealed class Observation
     public Vec3 PlaceOf(int left, int right)
     {
         if (double.IsNaN(Residual(left, right)))
-            return new(double.NaN, double.NaN, double.NaN);
+            return Vec3.Nowhere;
         var leftRay = Problem.Left.Ray(Problem.Left.PointsOf(Objects.Left).Start + LeftPoints[left]);
         var rightRay = Problem.Right.Ray(Problem.Right.PointsOf(Objects.Right).Start + RightPoints[right]);
         return Problem.Rig.Triangulate(leftRay, rightRay);

@@ -16,15 +16,23 @@ internal sealed class RecordingLearning(LearningSample sample, PairLimits limits
 
     public Lesson Learn(bool sameLandmarks, bool learnsTables)
     {
-        if (frames.Length < 2 && sample.Given.Count == 0)
+        var first = new Lazy<PairModel>(() => PairLearning.First(frames));
+        bool isOpen = !sameLandmarks && learnsTables && sample.Given.Count == 0;
+        var byEqualIds = isOpen ? EqualIdObjects.Find(frames) : null;
+        var assumed = byEqualIds is { Count: > 0 } ? AssumingEqualIds(byEqualIds, first.Value) : null;
+        if (assumed is null && frames.Length < 2 && sample.Given.Count == 0)
             return new() { Remarks = ["nothing from so few frames: each is matched by itself"] };
-        var first = PairLearning.First(frames);
-        var (model, tables, fitted) = sameLandmarks ? WithEqualIds(first) : WithUnknownIds(first, learnsTables);
+
+        var state = assumed ?? (sameLandmarks ? WithEqualIds(first.Value) : WithUnknownIds(first.Value, learnsTables));
+        var (model, tables, fitted) =
+            isOpen && assumed is null ? Reconciled(state, first.Value, arePlausible: byEqualIds is not null) : state;
         var learned = new LearnedModel(model, tables);
+        var remarks = LessonText.Remarks(learned, fitted, learnsTables, sample.Given.Count > 0);
         return new()
         {
             Tables = LessonText.Tables(tables),
-            Remarks = LessonText.Remarks(learned, fitted, learnsTables, sample.Given.Count > 0),
+            Remarks = isOpen && tables.IsIdentity ? [LessonText.EqualIds, .. remarks] : remarks,
+            Warnings = isOpen ? [.. LessonText.Warnings(tables, frames[0].Problem.Rig)] : [],
             Data = LearnedModelLayout.Pack(learned),
         };
     }
@@ -48,11 +56,52 @@ internal sealed class RecordingLearning(LearningSample sample, PairLimits limits
         return anchored;
     }
 
+    // Null where the sample leaves enough doubt for a search.
+    private State? AssumingEqualIds(List<Observation> observations, PairModel first)
+    {
+        var evidence = new EqualIdEvidence(observations[0].Kinds, observations);
+        return evidence.IsDoubtful ? null : WithEntries(evidence.Reconcile(learned: [])!, observations, first);
+    }
+
+    // A learned table keeps only those differences from equal ids that are clear, unless most are.
+    private State Reconciled(State learned, PairModel first, bool arePlausible)
+    {
+        if (learned.Tables.Tables is not [var table])
+            return learned;
+        if (!arePlausible && 2 * table.Pairs().Count(pair => pair.Left == pair.Right) <= table.Entries.Length)
+            return learned;
+        List<Observation> observations = [.. Observe(learned, (_, _) => table.Kinds)[table.Kinds]];
+        var entries =
+            observations.Count == 0 ? null : new EqualIdEvidence(table.Kinds, observations).Reconcile(table.Entries);
+        return entries is null ? learned : WithEntries(entries, observations, first);
+    }
+
+    private State WithEntries(TableEntry[] entries, List<Observation> observations, PairModel first)
+    {
+        var (left, right) = observations[0].Kinds;
+        var state = Array.TrueForAll(entries, entry => left.Ids[entry.Left] == right.Ids[entry.Right])
+            ? WithEqualIds(first)
+            : Read(
+                new([new(left, right, LandmarkErrors.Learn(entries, observations))], double.NegativeInfinity),
+                first
+            );
+
+        // A numbering may flip in some frames, as a board's does. Names do not.
+        double logBreak = left.Ids[0].Name is null
+            ? -Math.Log(state.Fitted.Sum(own => own.Choose(state.Model).Length) + 1)
+            : double.NegativeInfinity;
+        return state with { Tables = state.Tables with { LogBreak = logBreak } };
+    }
+
     private State WithEqualIds(PairModel first)
     {
         var plain = Read(TableSet.Identity, first);
-        if (Kinds.AllIdsOf([.. sample.Frames.SelectMany(frame => frame.Left.Objects)]) is not { } ids)
+        var lefts = Kinds.AllIdsOf([.. sample.Frames.SelectMany(frame => frame.Left.Objects)]);
+        var rights = Kinds.AllIdsOf([.. sample.Frames.SelectMany(frame => frame.Right.Objects)]);
+        if (lefts is null || rights is null)
             return plain;
+
+        var ids = new Vocabulary(lefts.Ids.Intersect(rights.Ids));
         var kinds = new KindPair(ids, ids);
         TableEntry[] entries = [.. Enumerable.Range(0, ids.Count).Select(k => new TableEntry(k, k, Probability: 1))];
         var table = new PointTable(
@@ -109,7 +158,9 @@ internal sealed class RecordingLearning(LearningSample sample, PairLimits limits
             var frame = frames[k];
             var reading = new TableLookup(tables, frame);
             PairFit? FitOf(int cell) =>
-                reading.Covers(cell) ? limits.Allowed(frame, cell, reading.Fit(cell)) : searched[k].Fits[cell];
+                reading.Covers(cell)
+                    ? limits.Allowed(frame, cell, reading.Fit(cell))
+                    : searched.ElementAtOrDefault(k)?.Fits[cell];
             return new(frame, [.. frame.Cells.Select(FitOf)]);
         });
         return new(PairLearning.Learn(fitted, before), tables, fitted);

@@ -41,6 +41,9 @@ internal sealed record TableTuning
     /// <summary>The first two rounds settle the scales, and the others let neighbours correct each other.</summary>
     public int Rounds { get; init; } = 4;
 
+    /// <summary>Enough frames to test whether equal ids are one landmark.</summary>
+    public int FramesForEqualIds { get; init; } = 24;
+
     /// <summary>
     /// Each round favours the last one's choice, so a margin counts only this much towards a probability.
     /// </summary>

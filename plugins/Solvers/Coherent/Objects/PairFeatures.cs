@@ -6,6 +6,9 @@ internal sealed record PairFeatures
     // (E √|z|)² of a standard normal z.
     private const double RootMeanOfNormal = 0.676;
 
+    // Among fewer points, most can agree by chance.
+    private const int FewestForCore = 8;
+
     /// <summary>The number of point pairs.</summary>
     public int Count { get; init; }
 
@@ -14,6 +17,12 @@ internal sealed record PairFeatures
 
     /// <summary>The typical distance of a point from its partner's plane, once the offset is taken off.</summary>
     public double Scatter { get; init; }
+
+    /// <summary>
+    /// The same from the narrowest range that holds most of the residuals, for an object with a wrong part. NaN where
+    /// that is not looked for.
+    /// </summary>
+    public double CoreScatter { get; init; } = double.NaN;
 
     /// <summary>
     /// How badly the points fit along the planes. After a search, it is minus the evidence for each point; with a
@@ -77,6 +86,7 @@ internal sealed record PairFeatures
             Tried = pairs.Length,
             Offset = middles.Offset + offset,
             Scatter = scatter + least,
+            CoreScatter = errors is null ? double.NaN : CoreScatterOf(across) + least,
             AlongResidual = Math.Log((relief + least) / (left.ParallaxWith(right) * middles.Radius + least)),
             LeftAlong = left.MiddleAlong + leftAlong,
             RightAlong = right.MiddleAlong + leftAlong + shift,
@@ -100,6 +110,19 @@ internal sealed record PairFeatures
         // The centre takes one degree of freedom.
         double root = sum / weights * values.Length / Math.Max(1, values.Length - 1);
         return (centre, root * root / RootMeanOfNormal);
+    }
+
+    // Half of a normal distribution lies within ± the median absolute value. This sorts the values.
+    private static double CoreScatterOf(double[] values)
+    {
+        if (values.Length < FewestForCore || values.Length > Tuning.Common.PointsSampled)
+            return double.NaN;
+        Array.Sort(values);
+        int most = values.Length / 2 + 1;
+        double narrowest = double.PositiveInfinity;
+        for (int k = most; k <= values.Length; k++)
+            narrowest = double.MinNative(narrowest, values[k - 1] - values[k - most]);
+        return Robust.DeviationPerMedian * narrowest / 2;
     }
 }
 

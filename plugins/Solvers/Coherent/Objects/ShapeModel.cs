@@ -36,13 +36,22 @@ internal sealed record ShapeModel(FeatureModel Scatter, FeatureModel AlongResidu
         );
     }
 
-    /// <summary>log(ε + (1 − ε) · scatter's ratio · along residual's ratio).</summary>
+    /// <summary>
+    /// log(ε + η · core's ratio + (1 − ε) · scatter's ratio · along residual's ratio), where η is the share of objects
+    /// with a wrong part.
+    /// </summary>
     public double LogRatio(PairFeatures pair, ErrorUnit unit)
     {
         double logRatio =
             Scatter.LogRatio(LogScatter(pair, unit), pair.Count)
             + AlongResidual.LogRatio(pair.AlongResidual, pair.Tried);
-        return Math.Log(OutlierShare + (1 - OutlierShare) * Math.Exp(logRatio));
+
+        // Only a core that is far tighter than the whole shows a wrong part.
+        bool hasWrongPart = Tuning.Tables.NoiseMargin * Tuning.Tables.NoiseMargin * pair.CoreScatter < pair.Scatter;
+        double ofCore = hasWrongPart
+            ? Math.Exp(Scatter.LogRatio(Math.Log(pair.CoreScatter / unit.Of(pair)), pair.Count / 2))
+            : 0;
+        return Math.Log(OutlierShare + Tuning.Common.OutlierShare * ofCore + (1 - OutlierShare) * Math.Exp(logRatio));
     }
 
     private static double LogScatter(PairFeatures pair, ErrorUnit unit) => Math.Log(pair.Scatter / unit.Of(pair));

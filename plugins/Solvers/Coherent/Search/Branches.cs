@@ -17,7 +17,7 @@ internal sealed class Branches
     private const int SlotBits = 10;
 
     // 2⁶⁴ over the golden ratio, for Fibonacci hashing.
-    private const ulong Golden = 0x9E3779B97F4A7C15;
+    public const ulong Golden = 0x9E3779B97F4A7C15;
 
     private readonly (ulong Cell, double Leader, int Entry)[] slots = new (ulong, double, int)[1 << SlotBits];
     private Branch[] entries = new Branch[1 << SlotBits];

@@ -217,9 +217,12 @@ public static class ScriptApi
         var given = SettingTexts.None.Changed(settings);
         var method = new Method(new(given), Workspace.Plugins, Workspace.Warn);
         var matcher = new SceneMatcher(scene.Rig, method);
-        if (!given.Has(KnownSettings.Conventions))
+        if (given[KnownSettings.Conventions] is not { } path)
             return matcher;
-        return matcher.LearnedFrom([scene.Unmatched], Job.OpenConventions(new(given), method, matcher.Cameras));
+        return matcher.LearnedFrom(
+            [scene.Unmatched],
+            Job.ReadConventions(path, new(given), method, matcher.Cameras.World)
+        );
     }
 
     // The last axis changes fastest.

@@ -35,6 +35,7 @@ internal static class FrameLayout
         writer.Write(frame.Costs is not null);
         if (frame.Costs is { } costs)
             Write(writer, costs);
+        writer.Numbers(frame.Landmarks.Length, k => frame.Landmarks[k].Error);
         return writer.ToArray();
     }
 
@@ -50,6 +51,10 @@ internal static class FrameLayout
         var lone = ReadLone(reader, () => ViewLayout.Read(reader, cameras[0]));
         var landmarks = ReadLandmarks(reader, views.Length);
         var groups = ReadGroups(reader, landmarks, views.Length);
+        PairCosts? costs = reader.ReadBoolean()
+            ? new(reader.Numbers(landmarks.Length), reader.Numbers(groups.Length), ReadObjectCosts(reader))
+            : null;
+        ReadErrors(reader, landmarks);
         return new(number, views)
         {
             ViewFrames = numbers,
@@ -59,9 +64,7 @@ internal static class FrameLayout
             Lone = lone,
             Landmarks = landmarks,
             Groups = groups,
-            Costs = reader.ReadBoolean()
-                ? new(reader.Numbers(landmarks.Length), reader.Numbers(groups.Length), ReadObjectCosts(reader))
-                : null,
+            Costs = costs,
         };
     }
 
@@ -131,6 +134,16 @@ internal static class FrameLayout
                 Outvoted = (uint)outvoted[k],
             };
         return landmarks;
+    }
+
+    // A frame may end without them.
+    private static void ReadErrors(ColumnReader reader, GroupLandmark[] landmarks)
+    {
+        if (reader.BaseStream.Position == reader.BaseStream.Length)
+            return;
+        double[] errors = reader.Numbers(landmarks.Length);
+        for (int k = 0; k < errors.Length; k++)
+            landmarks[k] = landmarks[k] with { Error = errors[k] };
     }
 
     private static void Write(ColumnWriter writer, Group[] groups, int views)

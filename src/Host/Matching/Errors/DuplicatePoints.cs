@@ -1,0 +1,53 @@
+namespace HotPot.Host.Matching.Errors;
+
+/// <summary>
+/// Finds the groups of single points that repeat another. In one image, two points may coincide by chance; in two, they
+/// are one.
+/// </summary>
+internal static class DuplicatePoints
+{
+    // In deviations of a point.
+    private const double Reach = 3;
+
+    /// <summary>Marks the one with fewer rays, or the less sure, as implausible.</summary>
+    public static void LeaveOut(FrameRays rays)
+    {
+        var singles = rays.Groups.Where(own => own.Count == 1).Select(own => own.Start);
+        int[] order = [.. singles.Where(k => rays[k].Fit.Position.IsFinite).OrderBy(k => rays[k].Fit.Position.X)];
+        for (int i = 0; i < order.Length; i++)
+        {
+            var landmark = rays[order[i]];
+            var position = landmark.Fit.Position;
+            double furthest =
+                position.X + 2 * Reach * Math.Sqrt(Triangulation.Near(landmark.Inliers, position).Covariance.Row0.X);
+            for (int j = i + 1; j < order.Length && rays[order[j]].Fit.Position.X < furthest; j++)
+            {
+                if (Coincide(landmark, rays[order[j]]))
+                    rays[Weaker(rays, order[i], order[j])].Fit.Plausibility = 0;
+            }
+        }
+    }
+
+    private static int Weaker(FrameRays rays, int a, int b)
+    {
+        (int, double) Strength(int k) => (rays[k].Fit.Inliers, -rays[k].Fit.ChiSquared);
+        return Strength(a).CompareTo(Strength(b)) < 0 ? a : b;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool Coincide(LandmarkRays a, LandmarkRays b)
+    {
+        int shared = 0;
+        foreach (ref readonly var ray in a.All)
+        {
+            int other = b.IndexOf(ray.View);
+            if (other == Group.Unseen)
+                continue;
+            if ((ray.Direction - b.All[other].Direction).Length > Reach * ray.Noise)
+                return false;
+            shared++;
+        }
+
+        return shared > 1;
+    }
+}

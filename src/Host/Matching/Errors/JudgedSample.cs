@@ -1,0 +1,105 @@
+namespace HotPot.Host.Matching.Errors;
+
+/// <summary>What one ray says of the noise.</summary>
+/// <param name="Inlier">The probability that it is on its landmark.</param>
+/// <param name="Energy">
+/// Its squared residual in variances, times Student's weight and the probability that it counts.
+/// </param>
+/// <param name="Freedom">What that is expected to be: its redundancy, times the same probability.</param>
+/// <param name="HasWitnesses">Two more rays tell its error from the others'.</param>
+internal record struct RayEvidence(
+    int View,
+    int Bin,
+    Id Landmark,
+    double Inlier,
+    double Energy,
+    double Freedom,
+    bool HasWitnesses,
+    double LogNearness
+);
+
+/// <summary>A sample's landmarks as one error model judges them.</summary>
+internal sealed class JudgedSample
+{
+    private readonly List<Id> ids = [];
+    private readonly List<IndexRange> groups = [];
+
+    public JudgedSample(IEnumerable<RigFrame> frames, Triangulator triangulator)
+    {
+        foreach (var frame in frames)
+        {
+            using var rays = triangulator.RaysOf(frame);
+            foreach (var landmarks in rays.Groups)
+                Add(rays, landmarks, triangulator.Judge!.Judge(rays, landmarks));
+        }
+    }
+
+    public List<RayEvidence> Rays { get; } = [];
+
+    public List<LandmarkFit> Fits { get; } = [];
+
+    /// <summary>The number of objects in which two landmarks are clearly exchanged.</summary>
+    public Dictionary<(Id, Id), double> Swaps { get; } = [];
+
+    /// <summary>The number of objects that have each landmark.</summary>
+    public Dictionary<Id, int> Counts => field ??= ids.CountBy(id => id).ToDictionary();
+
+    /// <summary>The positions of each one's landmarks, as far as they are sure.</summary>
+    public List<Dictionary<Id, Vec3>> Objects()
+    {
+        bool IsSure(int k) => Fits[k].Plausibility * Fits[k].Certainty > 0.5;
+        return groups.ConvertAll(own =>
+            Enumerable
+                .Range(own.Start, own.Count)
+                .Where(IsSure)
+                .DistinctBy(k => ids[k])
+                .ToDictionary(k => ids[k], k => Fits[k].Position)
+        );
+    }
+
+    private void Add(FrameRays rays, IndexRange landmarks, List<Swap> swaps)
+    {
+        groups.Add(new(Fits.Count, landmarks.Count));
+        for (int k = landmarks.Start; k < landmarks.End; k++)
+            Add(rays.IdOf(k), rays[k]);
+
+        // A swap that only its own rate makes likely would confirm that rate.
+        foreach (var swap in swaps.Where(swap => swap.LikelihoodRatio * ErrorTuning.ChanceSwapRate > 1))
+        {
+            var key = Errors.Swaps.KeyOf(rays.IdOf(swap.A), rays.IdOf(swap.B));
+            Swaps[key] = Swaps.GetValueOrDefault(key) + 1;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Add(Id id, LandmarkRays landmark)
+    {
+        var fit = landmark.Fit;
+        ids.Add(id);
+        var triangulation = Triangulation.Near(landmark.Inliers, fit.Position);
+        Fits.Add(fit with { Dilution = landmark.DilutionOf(triangulation.Covariance) });
+        var loss = new StudentLoss(ErrorTuning.Freedom, Dimensions: Math.Min(2, fit.Freedom));
+        for (int k = 0; k < landmark.All.Length; k++)
+        {
+            var ray = landmark.All[k];
+            var belief = landmark.Beliefs[k];
+            double squared = ray.SquaredResidualOf(fit.Position);
+            double redundancy = triangulation.RedundancyOf(ray);
+            double share = k >= fit.Inliers ? 0 : Math.Min(belief.Inlier, fit.Plausibility);
+            double energy = share > 0 ? share * loss.Weight(loss.Dimensions * squared / redundancy) * squared : 0;
+            if (double.IsFinite(energy + redundancy) && energy >= 0)
+                Rays.Add(
+                    new(
+                        ray.View,
+                        belief.Bin,
+                        id,
+                        belief.Inlier,
+                        energy,
+                        share * redundancy,
+                        fit.Inliers > 2,
+                        belief.LogNearness
+                    )
+                );
+        }
+    }
+}

@@ -1,0 +1,43 @@
+namespace HotPot.Host.Matching.Errors;
+
+/// <summary>
+/// The error of a position: half the radius within which the true one lies in 95 % of the cases. Where one direction is
+/// far less sure than the others, that is its standard deviation.
+/// </summary>
+internal static class PositionError
+{
+    // Of a double's 52 bits, ten say all that an estimate can. The rest are cleared, and so cost nothing to store.
+    private const int IdleBits = 42;
+    private const double Tolerance = 3;
+
+    /// <param name="covariance">Of the position, under the rays' own noise.</param>
+    /// <param name="factor">On that covariance.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Of(in Mat3 covariance, double factor)
+    {
+        // The squared distance is about χ², with Satterthwaite's trace(C)² / trace(C²) degrees of freedom.
+        var (x, y, z) = covariance;
+        double freedom = covariance.Trace * covariance.Trace / (x.Dot(x) + y.Dot(y) + z.Dot(z));
+        double error = Math.Sqrt(factor * covariance.Trace * UpperQuantile(freedom) / freedom) / 2;
+        return BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(error) >> IdleBits << IdleBits);
+    }
+
+    /// <summary>
+    /// The probability that a position is off by less than three times the error that it would have if its rays met as
+    /// they usually do.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double ChanceOfUsual(double dilution, double usual)
+    {
+        // 95 % lie within twice the error: 1 − 0.05^(tolerance / 2 error)², and log 0.05 is nearly −3.
+        double halves = Tolerance * usual / (2 * dilution);
+        return usual > 0 && halves < 2 ? 1 - Math.Exp(-3 * halves * halves) : 1;
+    }
+
+    /// <summary>
+    /// The value that χ² stays under in 95 % of the cases. This is exact for one degree of freedom, and within 4 % up
+    /// to 60.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double UpperQuantile(double freedom) => freedom + 2.84 * Math.Sqrt(freedom);
+}
