@@ -105,10 +105,17 @@ public sealed record FrameResult(long Frame, CameraView Left, CameraView Right)
         );
 
     /// <summary>The point pairs between two matched objects.</summary>
-    public IEnumerable<PointMatch> PointsOf(ObjectMatch objects) =>
-        Points.Where(match =>
+    public IEnumerable<PointMatch> PointsOf(ObjectMatch objects)
+    {
+        if (
+            IndexOf(Points, Left.PointsOf(objects.Left).Start, match => match.Left) is >= 0 and var only
+            && Left.PointsOf(objects.Left).Count == 1
+        )
+            return Right.ObjectOf(Points[only].Right) == objects.Right ? [Points[only]] : [];
+        return Points.Where(match =>
             Left.ObjectOf(match.Left) == objects.Left && Right.ObjectOf(match.Right) == objects.Right
         );
+    }
 
     /// <summary>
     /// The object pair that a point pair belongs to; null if its two objects are not matched with each other.
@@ -117,7 +124,7 @@ public sealed record FrameResult(long Frame, CameraView Left, CameraView Right)
     {
         int left = Left.ObjectOf(match.Left);
         int right = Right.ObjectOf(match.Right);
-        for (int k = 0; k < Objects.Count; k++)
+        for (int k = Math.Max(0, IndexOf(Objects, left, own => own.Left)); k < Objects.Count; k++)
         {
             if (Objects[k].Left == left && Objects[k].Right == right)
                 return Objects[k];
@@ -137,6 +144,21 @@ public sealed record FrameResult(long Frame, CameraView Left, CameraView Right)
         Views.Count == 2
             ? LandmarksOf(Points).Zip(Points, (landmark, point) => (landmark, ObjectOf(point)?.Track))
             : Groups.SelectMany(group => group.Landmarks, (group, landmark) => (landmark, (int?)group.Track));
+
+    // A binary search, since a crowd has thousands of matches. A script may have listed them out of order, so a miss
+    // proves nothing.
+    private static int IndexOf<T>(IReadOnlyList<T> matches, int left, Func<T, int> leftOf)
+    {
+        int low = 0;
+        int high = matches.Count;
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = leftOf(matches[middle]) < left ? (middle + 1, high) : (low, middle);
+        }
+
+        return low < matches.Count && leftOf(matches[low]) == left ? low : -1;
+    }
 
     private Pose LeftToWorld() => (Left.Camera.Pose ?? Pose.Identity).Inverse();
 

@@ -7,12 +7,18 @@ internal static class NearestFirst
     /// For each earlier item, the index of the later one that continues it, or <see cref="Group.Unseen"/>.
     /// </summary>
     /// <param name="distance">Of an earlier and a later item; not finite outside the gate.</param>
-    public static int[] Match(int earlier, int later, Func<int, int, double> distance)
+    /// <param name="candidatesOf">The later items that an earlier one is compared with; null for all.</param>
+    public static int[] Match(
+        int earlier,
+        int later,
+        Func<int, int, double> distance,
+        Func<int, IEnumerable<int>>? candidatesOf = null
+    )
     {
         List<(double Distance, int Earlier, int Later)> gated = [];
         for (int i = 0; i < earlier; i++)
         {
-            for (int j = 0; j < later; j++)
+            foreach (int j in candidatesOf?.Invoke(i) ?? Enumerable.Range(0, later))
             {
                 double apart = distance(i, j);
                 if (double.IsFinite(apart))

@@ -8,6 +8,8 @@ namespace HotPot.Host.Checking;
 /// </summary>
 internal static class ObjectScale
 {
+    private const int ObjectsSampled = 64;
+
     /// <summary>Zero where no view has more than one point.</summary>
     public static double Median(IEnumerable<FrameResult> frames) =>
         Robust.Median(frames.SelectMany(frame => frame.Views).SelectMany(OfObjects).DefaultIfEmpty(0));
@@ -17,6 +19,6 @@ internal static class ObjectScale
         var firstPoints = view.Objects.Select(set => set.Points.Span[0].Pixel).ToList();
         double ToNeighbour(Pixel at) => firstPoints.Select(at.DistanceTo).Order().ElementAtOrDefault(1);
         double Of(LandmarkSet set) => set.Points.Span is [var only] ? ToNeighbour(only.Pixel) : Tally.Radius(set);
-        return view.Objects.Select(Of).Where(extent => extent > 0);
+        return view.Objects.Spread(ObjectsSampled).Select(Of).Where(extent => extent > 0);
     }
 }

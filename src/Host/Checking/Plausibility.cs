@@ -26,9 +26,12 @@ internal static class Plausibility
     {
         foreach (string warning in run.Lesson?.Warnings ?? [])
             warn(warning);
-        if (PoorDepth(run.Values) is { } poor)
+        var symptoms = SymptomsOf(run, plugins).ToList();
+
+        // A faulty set-up would explain it.
+        if (symptoms.Count == 0 && PoorDepth(run.Values) is { } poor)
             warn(poor);
-        foreach (string symptom in SymptomsOf(run, plugins))
+        foreach (string symptom in symptoms)
             warn($"{symptom}; `hotpot check` with the same inputs looks for the cause.");
         if (run.FailedFrames().FirstOrDefault() is { } failed)
             warn(
@@ -41,8 +44,10 @@ internal static class Plausibility
         double share = figures[Figure.PoorDepths] / figures[Figure.Landmarks];
         if (!(share > MostPoorDepths))
             return null;
-        return $"Depth is poorly determined for {share:P0} of the positions: their error is over {Tally.PoorDepthShare:P0} of their distance. "
-            + "Their rays are nearly parallel, as they are near the line through two cameras. See the column 'error', or add a camera off that line.";
+        return $"Depth is poorly determined for {share:P0} of the positions: "
+            + $"their error is over {Tally.PoorDepthShare:P0} of their distance. "
+            + "Their rays are nearly parallel, as they are near the line through two cameras. "
+            + "See the column 'error', or add a camera off that line.";
     }
 
     private static IEnumerable<string> SymptomsOf(StoredRun run, PluginCatalogue plugins)

@@ -21,6 +21,9 @@ internal sealed class Triangulator
     // The median of χ² with one degree of freedom.
     private const double MedianOfPairs = 0.455;
 
+    // More would only show the rounding of the world's axes.
+    private const int TrustDecimals = 4;
+
     private readonly Camera[] cameras;
     private readonly BackProjection[] inNameOrder;
     private readonly ErrorModel model;
@@ -141,7 +144,10 @@ internal sealed class Triangulator
         double own = double.MaxNative(tailFactor, fit.ChiSquared / PositionError.UpperQuantile(fit.Freedom));
         double shared = double.MaxNative(model.SharedVariance, fit.SharedVariance);
         var covariance = Triangulation.Near(rays.Inliers, fit.Position).Covariance;
-        double confidence = Math.Clamp(landmark.Confidence, 0, 1) * fit.Certainty * fit.Plausibility;
+        double trust =
+            fit.Certainty
+            * fit.Plausibility
+            * PositionError.ChanceOfUsual(rays.DilutionOf(covariance), model.UsualDilution);
         return landmark with
         {
             Points = points,
@@ -149,9 +155,7 @@ internal sealed class Triangulator
             Error = PositionError.Of(covariance, own + shared),
             ReprojectionError = reprojection / fit.Inliers,
             Outvoted = outvoted,
-            Confidence = isInFront
-                ? confidence * PositionError.ChanceOfUsual(rays.DilutionOf(covariance), model.UsualDilution)
-                : 0,
+            Confidence = isInFront ? Math.Clamp(landmark.Confidence, 0, 1) * Math.Round(trust, TrustDecimals) : 0,
         };
     }
 }

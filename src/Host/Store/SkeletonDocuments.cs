@@ -9,10 +9,13 @@ internal static class SkeletonDocuments
     public static BsonArray From(IReadOnlyList<Skeleton?> skeletons)
     {
         List<Skeleton?> all = [.. skeletons];
-        BsonValue Stored(Skeleton? skeleton, int view) =>
-            skeleton is null ? BsonValue.Null
-            : all.IndexOf(skeleton) < view ? all.IndexOf(skeleton)
-            : From(skeleton);
+        BsonValue Stored(Skeleton? skeleton, int view)
+        {
+            if (skeleton is null)
+                return BsonValue.Null;
+            int first = all.IndexOf(skeleton);
+            return first < view ? new BsonValue(first) : From(skeleton);
+        }
         return new(all.Select(Stored));
     }
 

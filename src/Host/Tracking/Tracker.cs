@@ -40,14 +40,26 @@ internal sealed class Tracker(int longestGap, Vec3[] cameras)
     {
         tracks.RemoveAll(track => frame - track.Frame > longestGap + 1L);
         var fromCameras = tracks.ConvertAll(track => FromNearestCamera(track.Position));
-        int[] successors = NearestFirst.Match(tracks.Count, groups.Length, (track, group) =>
-            Distance(tracks[track], fromCameras[track], frame, groups[group])
+
+        // In a crowd, a track looks only among the points nearest to it.
+        var crowd =
+            groups.Length > Limits.BodiesPerFrame
+                ? new SpatialHash(Array.ConvertAll(groups, group => group.Position))
+                : null;
+        int[] successors = NearestFirst.Match(
+            tracks.Count,
+            groups.Length,
+            (track, group) => Distance(tracks[track], fromCameras[track], frame, groups[group]),
+            crowd is null ? null : track => crowd.Around(tracks[track].ExpectedAt(frame))
         );
+        var trackOf = successors
+            .Index()
+            .Where(own => own.Item != Group.Unseen)
+            .ToDictionary(own => own.Item, own => own.Index);
         var ids = new int[groups.Length];
         foreach (var (k, group) in groups.Index())
         {
-            int track = Array.IndexOf(successors, k);
-            if (track >= 0)
+            if (trackOf.TryGetValue(k, out int track))
             {
                 tracks[track] = Continued(tracks[track], frame, group);
                 ids[k] = tracks[track].Id;
@@ -77,7 +89,7 @@ internal sealed class Tracker(int longestGap, Vec3[] cameras)
     {
         double gap = frame - track.Frame;
         double size = Math.Max(Math.Min(track.Size, seen.Size), LeastSize * fromCamera.Length);
-        var offset = seen.Position - track.Position - gap * Momentum / (gap + Momentum) * track.Velocity;
+        var offset = seen.Position - track.ExpectedAt(frame);
 
         // Depth is the least certain coordinate, so it counts half.
         var lineOfSight = fromCamera.Normalized();
@@ -87,5 +99,9 @@ internal sealed class Tracker(int longestGap, Vec3[] cameras)
     }
 
     /// <summary>An object as last seen. Its velocity is in length a frame.</summary>
-    private sealed record Track(int Id, long Frame, Vec3 Position, Vec3 Velocity, double Size);
+    private sealed record Track(int Id, long Frame, Vec3 Position, Vec3 Velocity, double Size)
+    {
+        public Vec3 ExpectedAt(long frame) =>
+            Position + (frame - Frame) * Momentum / (frame - Frame + Momentum) * Velocity;
+    }
 }

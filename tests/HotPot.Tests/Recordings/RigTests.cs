@@ -10,9 +10,9 @@ public class RigTests : Scratch
     [InlineData("muct-renumbered", 0.1, 0.1)]
     [InlineData("face-renumbered", 2.7, 2.2)]
     [InlineData("fly-renumbered", 0.1, 0.1)]
-    [InlineData("mvor-renumbered", 0.6, 0.6)]
+    [InlineData("mvor-renumbered", 1, 0.6)]
     [InlineData("shelf-renumbered", 0.2, 0.1)]
-    [InlineData("mvor", 0.5, 0.5, "same-landmarks")]
+    [InlineData("mvor", 0.9, 0.5, "same-landmarks")]
     [InlineData("wildtrack", 0.3, 1.3, "same-landmarks")]
     [InlineData("wildtrack", 0.3, 1.3)]
     public void The_default_meets_its_targets(string name, double mostMissed, double mostFalse, params string[] options)

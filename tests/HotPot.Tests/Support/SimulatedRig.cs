@@ -1,3 +1,4 @@
+using HotPot.Host.Display;
 using MathNet.Numerics.Distributions;
 
 namespace HotPot.Tests.Support;
@@ -28,6 +29,17 @@ internal sealed record SimulatedRig
     /// <summary>A camera's id for a point in a frame.</summary>
     public Func<int, int, int, int> IdOf { get; init; } = (_, point, _) => point;
 
+    /// <summary>
+    /// What a detector makes of an object's points, given the camera and the frame. They stay in their true order.
+    /// </summary>
+    public Func<int, int, Landmark[], Landmark[]> Spoil { get; init; } = (_, _, points) => points;
+
+    /// <summary>Where the objects are, given each one's number and the frame; null for a ring or a cloud.</summary>
+    public Func<int, int, Vec3>? HomeOf { get; init; }
+
+    /// <summary>The angle at which an object starts, given its number.</summary>
+    public Func<int, double> TurnOf { get; init; } = owner => owner;
+
     /// <summary>A camera's number for a frame.</summary>
     public Func<int, int, int> NumberOf { get; init; } = (_, frame) => frame;
 
@@ -51,7 +63,10 @@ internal sealed record SimulatedRig
                 ? new Vec3(1.4 * cos, 1.4 * sin, 0.1 * owner)
                 : Within(1.5, 1000 * Seed + 31 * frame + owner + 100);
         return Unit
-            * (home + Mat3.FromRodrigues(new(0, 0, owner + frame / 7.0)) * Within(Points == 1 ? 0 : 0.3, point + 1));
+            * (
+                (HomeOf?.Invoke(owner, frame) ?? home)
+                + Mat3.FromRodrigues(new(0, 0, TurnOf(owner) + frame / 7.0)) * Within(Points == 1 ? 0 : 0.3, point + 1)
+            );
     }
 
     /// <summary>An object's id is its number, moved on by the camera's.</summary>
@@ -72,7 +87,7 @@ internal sealed record SimulatedRig
         LandmarkSet SetOf(int owner) =>
             new(
                 (owner + view) % Objects,
-                Enumerable.Range(0, Points).Select(point => Detected(owner, point)).ToArray()
+                Spoil(view, frame, [.. Enumerable.Range(0, Points).Select(point => Detected(owner, point))])
             );
         return [.. Enumerable.Range(0, Objects).Where(owner => IsSeen(view, owner, frame)).Select(SetOf)];
     }
@@ -91,14 +106,18 @@ internal sealed record SimulatedRig
         List<string> truth = ["frame,camera,object,point,group,landmark"];
         for (int view = 0; view < Cameras; view++)
         {
-            List<string> rows = ["frame,object,point,x,y"];
+            List<string> rows = ["frame,object,point,x,y,confidence"];
             var sets = Enumerable.Range(0, frames).SelectMany(frame => Seen(view, frame), (frame, set) => (frame, set));
             foreach (var (frame, set) in sets)
             {
                 long owner = (set.Id.Number + Objects * Cameras - view) % Objects;
                 var points = set.Points.ToArray();
                 int number = NumberOf(view, frame);
-                rows.AddRange(points.Select(point => $"{number},{set.Id},{point.Id},{point.X:F3},{point.Y:F3}"));
+                rows.AddRange(
+                    points.Select(point =>
+                        $"{number},{set.Id},{point.Id},{point.X:F3},{point.Y:F3},{point.Confidence:F2}"
+                    )
+                );
                 truth.AddRange(points.Select((point, k) => $"{frame},c{view},{set.Id},{point.Id},{owner},{k}"));
             }
 

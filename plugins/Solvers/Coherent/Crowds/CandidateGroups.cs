@@ -4,7 +4,16 @@ namespace HotPot.Solvers.Coherent.Crowds;
 
 /// <summary>A group of single points.</summary>
 /// <param name="Points">For each view, its point or <see cref="Group.Unseen"/>.</param>
-internal readonly record struct PointGroup(int[] Points, double Probability);
+internal readonly record struct PointGroup(int[] Points, double Probability)
+{
+    /// <summary>
+    /// Groups that share several points form loops, round which belief propagation counts evidence again. Pairs form
+    /// none so short. So the log-odds of larger groups are halved.
+    /// </summary>
+    public double Confidence => Size > 2 ? 1 / (1 + Math.Sqrt(1 / Probability - 1)) : Probability;
+
+    private int Size => Points.Length - Points.Count(Group.Unseen);
+}
 
 /// <summary>Groups with their odds, and the probabilities that follow when no point may be in two.</summary>
 /// <param name="counts">The number of points in each view.</param>
@@ -77,6 +86,7 @@ internal sealed class CandidateGroups(int[] counts)
     {
         var all = CollectionsMarshal.AsSpan(members);
         var bids = new double[all.Length];
+        Array.Fill(bids, 1);
         var demand = new double[counts.Sum()];
         var probabilities = new double[odds.Count];
         Span<double> rivals = stackalloc double[counts.Length];
@@ -96,8 +106,7 @@ internal sealed class CandidateGroups(int[] counts)
                 probabilities[group] = discounted / (1 + discounted);
                 for (int k = 0; k < size; k++)
                 {
-                    double bid = discounted * rivals[k];
-                    bids[first + k] = round == 0 ? Math.Pow(odds[group], 1.0 / size) : Math.Sqrt(bid * bids[first + k]);
+                    bids[first + k] = Math.Sqrt(discounted * rivals[k] * bids[first + k]);
                 }
             }
 

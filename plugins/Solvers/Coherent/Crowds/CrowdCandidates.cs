@@ -12,31 +12,34 @@ internal sealed class CrowdCandidates
     private readonly CameraRig rig;
     private readonly CrowdModel model;
     private readonly IReadOnlyList<CameraView> views;
-    private readonly int[][] free;
+
     private readonly Ray[][] rays;
     private readonly PointGrid?[] grids;
     private readonly Mat3[] toCameras;
     private readonly double pointsInVolume;
 
+    // The powers of 1 − p.
+    private readonly double[] missedBy;
+
     // For each view: p / (1 − p) · the peak of a residual's density / the clutter's density.
     private readonly double[] memberOdds;
 
-    /// <param name="free">For each view, the points that may be used.</param>
-    public CrowdCandidates(CameraRig rig, CrowdModel model, IReadOnlyList<CameraView> views, int[][] free)
+    public CrowdCandidates(CameraRig rig, CrowdModel model, IReadOnlyList<CameraView> views)
     {
         this.rig = rig;
         this.model = model;
         this.views = views;
-        this.free = free;
+
         rays =
         [
             .. views.Zip(model.Cameras, (view, camera) =>
                 Enumerable.Range(0, view.Count).Select(point => camera.RayOf(view, point)).ToArray()
             ),
         ];
-        grids = [.. views.Zip(free, (view, own) => view.Count == 0 ? null : new PointGrid(view, own))];
+        grids = [.. views.Select(view => view.Count == 0 ? null : new PointGrid(view))];
         toCameras = Array.ConvertAll(model.Cameras, camera => camera.ToWorld.Transposed());
         pointsInVolume = views.Max(view => view.Count) * (1 - model.Clutter) / model.Detection;
+        missedBy = [.. Enumerable.Range(0, views.Count + 1).Select(cameras => Math.Pow(1 - model.Detection, cameras))];
         double OddsOf(PointGrid? grid, BackProjection camera) =>
             model.Detection
             / (1 - model.Detection)
@@ -44,12 +47,16 @@ internal sealed class CrowdCandidates
         memberOdds = [.. grids.Zip(model.Cameras, OddsOf)];
     }
 
+    /// <param name="free">For each view, the points that may be used.</param>
     /// <param name="seeds">The pairs of views that give seeds.</param>
-    public CandidateGroups List(ViewPairs seeds)
+    /// <param name="mostMisses">Of the other cameras; null to list even pairs.</param>
+    public CandidateGroups List(int[][] free, IEnumerable<(int Left, int Right)> seeds, int? mostMisses)
     {
+        foreach (var (grid, points) in grids.Zip(free))
+            grid?.Hold(points);
         var groups = new CandidateGroups([.. views.Select(view => view.Count)]);
-        foreach (var (left, right) in seeds.All)
-            AddSeeds(left, right, groups);
+        foreach (var (left, right) in seeds)
+            AddSeeds(left, right, free, mostMisses, groups);
         return groups;
     }
 
@@ -68,7 +75,7 @@ internal sealed class CrowdCandidates
     }
 
     // The angle of each free point's epipolar plane, and how much a pixel of noise changes that, in ascending order.
-    private (double Angle, double Deviation, int Point)[] Planes(int view, Mat3 toBaseline)
+    private (double Angle, double Deviation, int Point)[] Planes(int view, int[] free, Mat3 toBaseline)
     {
         (double, double, int) PlaneOf(int point)
         {
@@ -80,19 +87,17 @@ internal sealed class CrowdCandidates
             );
         }
 
-        var planes = Array.ConvertAll<int, (double Angle, double Deviation, int Point)>(free[view], point =>
-            PlaneOf(point)
-        );
+        var planes = Array.ConvertAll<int, (double Angle, double Deviation, int Point)>(free, point => PlaneOf(point));
         Array.Sort(Array.ConvertAll(planes, plane => plane.Angle), planes);
         return planes;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddSeeds(int left, int right, CandidateGroups groups)
+    private void AddSeeds(int left, int right, int[][] free, int? mostMisses, CandidateGroups groups)
     {
         var toBaseline = rig.Pair(left, right).BaselineFrame * rig.Cameras[left].Pose!.Rotation;
-        var lefts = Planes(left, toBaseline);
-        var rights = Planes(right, toBaseline);
+        var lefts = Planes(left, free[left], toBaseline);
+        var rights = Planes(right, free[right], toBaseline);
         double[] angles = Array.ConvertAll(rights, plane => plane.Angle);
         double widest = rights.Select(plane => plane.Deviation).DefaultIfEmpty().Max();
         double gate = Tuning.Common.Gate;
@@ -107,25 +112,28 @@ internal sealed class CrowdCandidates
                 double variance = deviation * deviation + rights[k].Deviation * rights[k].Deviation;
                 if ((angles[k] - angle) * (angles[k] - angle) > gate * gate * variance)
                     continue;
+                (members[0], members[1]) = (rays[left][point], rays[right][rights[k].Point]);
+                if (mostMisses is { } most && !IsWitnessed(members[0], members[1], most))
+                    continue;
                 points.Fill(Group.Unseen);
                 (points[left], points[right]) = (point, rights[k].Point);
-                (members[0], members[1]) = (rays[left][point], rays[right][rights[k].Point]);
-                Grow(members, points, groups);
+                Grow(members, points, leastSize: mostMisses is null ? 2 : 3, groups);
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Grow(Span<Ray> members, Span<int> points, CandidateGroups groups)
+    private void Grow(Span<Ray> members, Span<int> points, int leastSize, CandidateGroups groups)
     {
         int size = 2;
         var triangulation = Triangulation.Near(members[..size], model.Volume.Centre);
         var position = triangulation.Point;
-        if (!(model.Volume.DensityAt(position) > 0))
+        if (!model.Volume.Holds(position))
             return;
-        double unseen = Math.Pow(1 - model.Detection, Math.Max(size, Witnesses(position)));
+        double unseen = missedBy[Math.Max(size, Witnesses(position))];
         double odds = unseen * OddsOf(members[..size], triangulation);
-        groups.Add(points, odds);
+        if (size >= leastSize)
+            groups.Add(points, odds);
         double variance = triangulation.Covariance.Trace;
         for (int k = 0; k < points.Length; k++)
         {
@@ -149,6 +157,23 @@ internal sealed class CrowdCandidates
             variance = triangulation.Covariance.Trace;
             size++;
         }
+    }
+
+    // At a glance: whether at most so many of the other cameras have no point where two rays meet.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsWitnessed(in Ray a, in Ray b, int mostMisses)
+    {
+        var normal = a.Direction.Cross(b.Direction);
+        double squaredSine = normal.Dot(normal);
+        double depth = (b.Origin - a.Origin).Cross(b.Direction).Dot(normal) / squaredSine;
+        var position = a.Origin + depth * a.Direction;
+        if (!(depth > 0 && model.Volume.Holds(position)))
+            return false;
+        double variance = (1 / a.WeightNear(position) + 1 / b.WeightNear(position)) / squaredSine;
+        int misses = 0;
+        for (int view = 0; view < grids.Length && misses <= mostMisses; view++)
+            misses += view != a.View && view != b.View && NearestTo(view, position, variance) == Group.Unseen ? 1 : 0;
+        return misses <= mostMisses;
     }
 
     /// <param name="variance">Of the position.</param>

@@ -10,12 +10,12 @@ internal sealed class CrowdLearning
 {
     private readonly CameraRig rig;
     private readonly List<IReadOnlyList<CameraView>> frames;
-    private readonly ViewPairs seeds;
+    private readonly CrowdMatching matching;
 
     public CrowdLearning(CameraRig rig, IReadOnlyList<IReadOnlyList<CameraView>> sample)
     {
         this.rig = rig;
-        seeds = new CrowdMatching(rig).FirstSeeds;
+        matching = new(rig);
         int usual = (int)sample.Average(views => views.Sum(view => view.Count));
         frames = [.. sample.Spread(Math.Max(1, Tuning.Crowds.PointsSampled / usual))];
     }
@@ -81,8 +81,8 @@ internal sealed class CrowdLearning
         double witnesses = 0;
         foreach (var views in frames)
         {
-            var candidates = new CrowdCandidates(rig, model, views, CrowdMatching.AllPointsOf(views));
-            foreach (var group in Drawn(candidates.List(seeds).Likeliest()))
+            var candidates = new CrowdCandidates(rig, model, views);
+            foreach (var group in Drawn(matching.Candidates(candidates, views)))
             {
                 var seen = rig.InNameOrder.Where(view => group.Points[view] != Group.Unseen);
                 points.Add([.. seen.Select(view => model.Cameras[view].RayOf(views[view], group.Points[view]))]);

@@ -1,55 +1,81 @@
+using HotPot.Solvers.Coherent.Search;
+
 namespace HotPot.Solvers.Coherent.Crowds;
 
 /// <summary>
-/// Matches one frame of a crowd in two passes. The first has seeds from few pairs of cameras, and settles most points.
-/// The second tries more pairs on the rest.
+/// Matches one frame of a crowd in passes. The first looks only for groups that no camera misses, which takes seeds
+/// from one pair of cameras and rules most of them out at a glance. Each further pass allows one more miss, among the
+/// points that are left.
 /// </summary>
 internal sealed class CrowdMatching(CameraRig rig)
 {
-    private readonly ViewPairs allSeeds = new(rig, RigTuning.Default.Neighbours);
+    private readonly IReadOnlyList<(int Left, int Right)> seeds = DisjointFirst(
+        new ViewPairs(rig, RigTuning.Default.Neighbours).All
+    );
 
-    public ViewPairs FirstSeeds { get; } = new(rig, neighbours: 1);
+    /// <summary>
+    /// The sure groups of the early passes, and all that the last finds not unlikely. Those may share points.
+    /// </summary>
+    public List<PointGroup> Candidates(CrowdCandidates frame, IReadOnlyList<CameraView> views)
+    {
+        bool[][] isTaken = [.. views.Select(view => new bool[view.Count])];
+        int[][] Free() =>
+            Array.ConvertAll(isTaken, own => Enumerable.Range(0, own.Length).Where(point => !own[point]).ToArray());
+        List<PointGroup> sure = [];
 
-    public static int[][] AllPointsOf(IReadOnlyList<CameraView> views) =>
-        [.. views.Select(view => Enumerable.Range(0, view.Count).ToArray())];
+        // A group that misses so many cameras still has one of so many and one more disjoint pairs.
+        for (int misses = 0; misses < views.Count - 2 && 2 * misses < views.Count; misses++)
+        {
+            var found = frame.List(Free(), seeds.Take(misses + 1), misses).Likeliest();
+            sure.AddRange(Disjoint(found.Where(group => group.Confidence >= Confidence.Sure), isTaken));
+        }
+
+        return [.. sure, .. frame.List(Free(), seeds, mostMisses: null).Likeliest()];
+    }
 
     /// <summary>Disjoint groups, each likelier than not.</summary>
     public List<PointGroup> Solve(CrowdModel model, IReadOnlyList<CameraView> views)
     {
-        HashSet<(int View, int Point)> taken = [];
-        List<PointGroup> chosen = [];
-        void Take(ViewPairs seeds, Func<PointGroup, bool> isGood)
-        {
-            int[][] free =
-            [
-                .. AllPointsOf(views)
-                    .Select((own, view) => Array.FindAll(own, point => !taken.Contains((view, point)))),
-            ];
-            foreach (var group in new CrowdCandidates(rig, model, views, free).List(seeds).Likeliest().Where(isGood))
-            {
-                var members = group.Points.Index().Where(own => own.Item != Group.Unseen).ToList();
-                if (taken.Overlaps(members))
-                    continue;
-                taken.UnionWith(members);
-                chosen.Add(group);
-            }
-        }
-
-        if (allSeeds.All.Count > FirstSeeds.All.Count)
-            Take(FirstSeeds, group =>
-                group.Probability >= Confidence.Sure && group.Points.Length - group.Points.Count(Group.Unseen) > 2
-            );
-        Take(allSeeds, group => 2 * group.Probability > 1);
-        return chosen;
+        var likely = Candidates(new(rig, model, views), views).Where(group => 2 * group.Probability > 1);
+        return Disjoint(likely, [.. views.Select(view => new bool[view.Count])]);
     }
 
     public List<Group> Groups(CrowdModel model, IReadOnlyList<CameraView> views) =>
         Solve(model, views)
             .ConvertAll(own => new Group(
                 [.. own.Points.Zip(views, ObjectOf)],
-                [new(0, own.Points, own.Probability)],
-                own.Probability
+                [new(0, own.Points, own.Confidence)],
+                own.Confidence
             ));
 
     private static int ObjectOf(int point, CameraView view) => point == Group.Unseen ? point : view.ObjectOf(point);
+
+    // Takes each group whose points are all still free.
+    private static List<PointGroup> Disjoint(IEnumerable<PointGroup> groups, bool[][] isTaken)
+    {
+        List<PointGroup> taken = [];
+        foreach (var group in groups)
+        {
+            var members = group.Points.Index().Where(own => own.Item != Group.Unseen).ToList();
+            if (members.Exists(member => isTaken[member.Index][member.Item]))
+                continue;
+            members.ForEach(member => isTaken[member.Index][member.Item] = true);
+            taken.Add(group);
+        }
+
+        return taken;
+    }
+
+    private static List<(int Left, int Right)> DisjointFirst(IReadOnlyList<(int Left, int Right)> pairs)
+    {
+        List<(int Left, int Right)> disjoint = [];
+        HashSet<int> used = [];
+        foreach (var pair in pairs.Where(pair => !used.Contains(pair.Left) && !used.Contains(pair.Right)))
+        {
+            used.UnionWith([pair.Left, pair.Right]);
+            disjoint.Add(pair);
+        }
+
+        return [.. disjoint.Union(pairs)];
+    }
 }

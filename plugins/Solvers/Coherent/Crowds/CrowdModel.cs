@@ -38,39 +38,22 @@ internal sealed record CrowdModel(BackProjection[] Cameras, Volume Volume, doubl
 }
 
 /// <summary>
-/// Where the points are: spread evenly within a box of this covariance, and thinning out beyond its corners.
+/// Where the points are, as a normal distribution. False groups follow whatever is assumed, so a flatter one would
+/// widen with every round of learning.
 /// </summary>
 internal sealed record Volume(Vec3 Centre, Mat3 Covariance)
 {
-    // An even spread is √12 deviations wide, so a box's corner lies at a squared distance of 9.
-    public const double SquaredWidth = 12;
-    private const double Corner = 9;
-
     private readonly Mat3 precision = Covariance.Inverse();
-    private readonly double density =
-        1 / Math.Sqrt(SquaredWidth * SquaredWidth * SquaredWidth * Covariance.Determinant);
+    private readonly double density = 1 / Math.Sqrt(Math.Tau * Math.Tau * Math.Tau * Covariance.Determinant);
 
-    /// <summary>The furthest are left out, since those are often false.</summary>
-    public static Volume Of(List<Vec3> points)
-    {
-        var all = Fit(points);
-        return Fit([
-            .. points.OrderBy(all.SquaredDistanceOf).SkipLast((int)(Tuning.Common.OutlierShare * points.Count)),
-        ]);
-    }
-
-    /// <summary>The probability density; 0 far outside.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double DensityAt(Vec3 point)
-    {
-        double beyond = SquaredDistanceOf(point) - Corner;
-        if (beyond <= 0)
-            return density;
-        return beyond < Corner ? density * Math.Exp(-beyond / 2) : 0;
-    }
+    public bool Holds(Vec3 point) => SquaredDistanceOf(point) < Tuning.Objects.Gate * Tuning.Objects.Gate;
 
-    // Points in one plane get a little thickness.
-    private static Volume Fit(List<Vec3> points)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double DensityAt(Vec3 point) => density * Math.Exp(-SquaredDistanceOf(point) / 2);
+
+    /// <summary>Points in one plane get a little thickness.</summary>
+    public static Volume Of(List<Vec3> points)
     {
         var centre = points.Aggregate((sum, point) => sum + point) / points.Count;
         Mat3 covariance = default;

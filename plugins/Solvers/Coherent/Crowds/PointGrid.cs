@@ -6,24 +6,40 @@ namespace HotPot.Solvers.Coherent.Crowds;
 /// </summary>
 internal sealed class PointGrid
 {
-    private readonly double[] xs;
-    private readonly double[] ys;
-    private readonly int[] points;
-    private readonly int[] starts;
+    // An even spread is √12 deviations wide.
+    private const double SquaredWidth = 12;
+
+    private readonly double[] allX;
+    private readonly double[] allY;
     private readonly Pixel low;
     private readonly Pixel high;
-    private readonly int side;
 
-    /// <param name="wanted">The points to hold. The field and the density are those of all.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public PointGrid(CameraView view, int[] wanted)
+    // The points that it holds, cell by cell.
+    private double[] xs = [];
+    private double[] ys = [];
+    private int[] points = [];
+    private int[] starts = [];
+    private int side;
+    private Pixel cellsEachUnit;
+
+    public PointGrid(CameraView view)
     {
-        double[] allX = view.X.ToArray();
-        double[] allY = view.Y.ToArray();
+        allX = view.X.ToArray();
+        allY = view.Y.ToArray();
         low = new(allX.Min(), allY.Min());
         high = new(allX.Max() + Tolerances.Tiny, allY.Max() + Tolerances.Tiny);
         Density = DensityOf(view);
+    }
+
+    /// <summary>Points for each square radian, of all of the view's.</summary>
+    public double Density { get; }
+
+    /// <summary>From now on it holds only these.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Hold(int[] wanted)
+    {
         side = 1 + (int)Math.Sqrt(wanted.Length);
+        cellsEachUnit = new(side / (high.X - low.X), side / (high.Y - low.Y));
         points = [.. wanted];
         int[] cells = Array.ConvertAll(points, point => RowOf(allY[point]) * side + ColumnOf(allX[point]));
         Array.Sort(cells, points);
@@ -36,17 +52,13 @@ internal sealed class PointGrid
             starts[cell] += starts[cell - 1];
     }
 
-    /// <summary>Points for each square radian.</summary>
-    public double Density { get; }
-
     /// <summary>That of an even spread with the same variances.</summary>
     public static double DensityOf(CameraView view)
     {
         static double VarianceOf(ReadOnlySpan<double> values) =>
             MathNet.Numerics.Statistics.ArrayStatistics.PopulationVariance(values.ToArray());
         double least = Tuning.Common.LeastRadius * Tuning.Common.LeastRadius;
-        return view.Count
-            / (Volume.SquaredWidth * Math.Sqrt((VarianceOf(view.X) + least) * (VarianceOf(view.Y) + least)));
+        return view.Count / (SquaredWidth * Math.Sqrt((VarianceOf(view.X) + least) * (VarianceOf(view.Y) + least)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -75,8 +87,11 @@ internal sealed class PointGrid
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int ColumnOf(double x) => (int)Math.Clamp((x - low.X) / (high.X - low.X) * side, 0, side - 1);
+    private int ColumnOf(double x) => CellAt((x - low.X) * cellsEachUnit.X);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int RowOf(double y) => (int)Math.Clamp((y - low.Y) / (high.Y - low.Y) * side, 0, side - 1);
+    private int RowOf(double y) => CellAt((y - low.Y) * cellsEachUnit.Y);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int CellAt(double place) => Math.Clamp((int)place, 0, side - 1);
 }

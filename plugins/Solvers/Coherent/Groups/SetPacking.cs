@@ -32,12 +32,12 @@ internal static class SetPacking
     }
 
     /// <summary>
-    /// The logistic function of the least that any member adds, or that it has over a rival of its view.
+    /// 1 / (1 + the odds that a member belongs to no group, or that a rival of its view belongs in its place).
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Confidence(AssociationGraph graph, Clique clique)
     {
-        double margin = clique.LogRatio / (clique.Members.Length - 1);
+        double against = Math.Exp(-clique.LogRatio / (clique.Members.Length - 1));
         List<int> rivals = [];
         Span<int> changed = stackalloc int[clique.Members.Length];
         for (int k = 0; k < changed.Length; k++)
@@ -48,13 +48,14 @@ internal static class SetPacking
             foreach (int rival in graph.Adjacency.Common(changed[..^1], rivals))
             {
                 changed[^1] = rival;
+
+                // A rival that fits better is needed in another group, and so has no more than even odds.
                 if (rival != own && graph.Members[rival].View == graph.Members[own].View)
-                    margin = Math.Min(margin, clique.LogRatio - graph.LogRatio(changed));
+                    against += Math.Exp(Math.Min(0, graph.LogRatio(changed) - clique.LogRatio));
             }
         }
 
-        // A rival that fits better is needed in another group, and leaves this one an even chance.
-        return Densities.Logistic(Math.Max(margin, 0));
+        return 1 / (1 + against);
     }
 
     // Any other choice within one group gains at most what that group has without one member.

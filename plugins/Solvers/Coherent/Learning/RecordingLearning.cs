@@ -66,7 +66,7 @@ internal sealed class RecordingLearning(LearningSample sample, PairLimits limits
     // A learned table keeps only those differences from equal ids that are clear, unless most are.
     private State Reconciled(State learned, PairModel first, bool arePlausible)
     {
-        if (learned.Tables.Tables is not [var table])
+        if (learned.Tables.Tables is not [{ Entries.Length: > 1 } table])
             return learned;
         if (!arePlausible && 2 * table.Pairs().Count(pair => pair.Left == pair.Right) <= table.Entries.Length)
             return learned;
@@ -87,15 +87,27 @@ internal sealed class RecordingLearning(LearningSample sample, PairLimits limits
             );
 
         // A numbering may flip in some frames, as a board's does. Names do not.
-        double logBreak = left.Ids[0].Name is null
-            ? -Math.Log(state.Fitted.Sum(own => own.Choose(state.Model).Length) + 1)
-            : double.NegativeInfinity;
+        double logBreak = left.Ids[0].Name is null ? -Math.Log(state.PairCount + 1) : double.NegativeInfinity;
         return state with { Tables = state.Tables with { LogBreak = logBreak } };
     }
 
     private State WithEqualIds(PairModel first)
     {
         var plain = Read(TableSet.Identity, first);
+
+        // In a crowd, a start that misjudges the calibration's error finds few pairs, and recovers only slowly.
+        int possible = frames.Sum(frame => Math.Min(frame.Left.Length, frame.Right.Length));
+        for (
+            int round = 0;
+            round < Tuning.Common.Rounds && plain.PairCount < Tuning.Search.VisibleShare * possible;
+            round++
+        )
+        {
+            var next = Read(TableSet.Identity, plain.Model);
+            if (next.PairCount <= (1 + Tuning.Groups.Convergence) * plain.PairCount)
+                break;
+            plain = next;
+        }
         var lefts = Kinds.AllIdsOf([.. sample.Frames.SelectMany(frame => frame.Left.Objects)]);
         var rights = Kinds.AllIdsOf([.. sample.Frames.SelectMany(frame => frame.Right.Objects)]);
         if (lefts is null || rights is null)
@@ -194,5 +206,12 @@ internal sealed class RecordingLearning(LearningSample sample, PairLimits limits
     }
 
     /// <summary>What is known after a step, with the sample as it then looks.</summary>
-    private sealed record State(PairModel Model, TableSet Tables, FrameFits[] Fitted);
+    private sealed record State(PairModel Model, TableSet Tables, FrameFits[] Fitted)
+    {
+        public int PairCount => Fitted.Sum(own => own.Choose(Model).Length);
+
+        /// <summary>The summed log-likelihood ratios of the chosen pairs.</summary>
+        public double Evidence =>
+            Fitted.Sum(own => own.Choose(Model).Sum(pair => Model.LogRatio(own.Fits[own.Frame.CellOf(pair)]!)));
+    }
 }

@@ -76,7 +76,7 @@ internal sealed class Alignment
             Across.Settle();
         }
 
-        Assign(2 * Tuning.Search.PropagationRounds);
+        Assign(3 * Tuning.Search.PropagationRounds);
     }
 
     // log of Student's density in the plane, relative to its peak.

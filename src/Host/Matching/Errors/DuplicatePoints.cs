@@ -9,6 +9,9 @@ internal static class DuplicatePoints
     // In deviations of a point.
     private const double Reach = 3;
 
+    // In radians. Beyond this, the noise is the calibration's, which moves two duplicates alike.
+    private const double WidestReach = 0.01;
+
     /// <summary>Marks the one with fewer rays, or the less sure, as implausible.</summary>
     public static void LeaveOut(FrameRays rays)
     {
@@ -43,7 +46,7 @@ internal static class DuplicatePoints
             int other = b.IndexOf(ray.View);
             if (other == Group.Unseen)
                 continue;
-            if ((ray.Direction - b.All[other].Direction).Length > Reach * ray.Noise)
+            if ((ray.Direction - b.All[other].Direction).Length > Math.Min(Reach * ray.Noise, WidestReach))
                 return false;
             shared++;
         }

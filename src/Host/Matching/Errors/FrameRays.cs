@@ -68,13 +68,18 @@ internal sealed class FrameRays : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add(IndexRange landmarks, BackProjection[] cameras, IReadOnlyList<int> objects)
     {
-        var centre = RoughCentre(landmarks, cameras);
+        Span<Vec3> some =
+            stackalloc Vec3[model.Detectors.Any(own => own.UsualDistance > 0) ? Math.Min(landmarks.Count, 3) : 0];
+        PlaceRoughly(landmarks, cameras, some);
+        Span<double> distances = stackalloc double[some.Length];
         Span<SeenObject> scales = stackalloc SeenObject[views.Length];
         foreach (var (view, origin, _, _) in cameras)
         {
             var detector = model.Detectors[view];
             double radius = objects[view] == Group.Unseen ? 0 : Tally.Radius(views[view].Objects[objects[view]]);
-            double logNearness = detector.LogNearnessAt((centre - origin).Length);
+            for (int k = 0; k < some.Length; k++)
+                distances[k] = (some[k] - origin).Length;
+            double logNearness = detector.LogNearnessAt(Robust.MedianInPlace(distances));
             double noise = detector.Noise * Math.Exp(model.NearnessExponent * logNearness);
             scales[view] = new(logNearness, noise, Reach: Math.Max(radius, ErrorTuning.LeastSpread * noise));
         }
@@ -101,13 +106,10 @@ internal sealed class FrameRays : IDisposable
         }
     }
 
-    // The median of a few landmarks; NaN where the noise does not depend on it.
+    // A few of an object's landmarks, whose median distance stands for the object's.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Vec3 RoughCentre(IndexRange landmarks, BackProjection[] cameras)
+    private void PlaceRoughly(IndexRange landmarks, BackProjection[] cameras, Span<Vec3> positions)
     {
-        if (!model.Detectors.Any(detector => detector.UsualDistance > 0))
-            return Vec3.Nowhere;
-        Span<Vec3> positions = stackalloc Vec3[Math.Min(landmarks.Count, 3)];
         Span<Ray> own = stackalloc Ray[cameras.Length];
         for (int k = 0; k < positions.Length; k++)
         {
@@ -123,8 +125,6 @@ internal sealed class FrameRays : IDisposable
 
             positions[k] = Triangulation.Unweighted(own[..count]).Point;
         }
-
-        return Robust.CentreAndSize(positions).Centre;
     }
 
     // No point is so noisy that it could not be told from an outlier.

@@ -108,8 +108,14 @@ internal sealed class ObjectOffsets(CameraRig rig, BackProjection[] cameras, Err
     // The rays to the object's centre, with their offsets put back, are triangulated as those of any landmark are.
     private void Place(FrameRays rays, IndexRange landmarks, Pixel?[] offsets, double[] factors)
     {
-        Vec3[] positions = [.. Enumerable.Range(landmarks.Start, landmarks.Count).Select(k => rays[k].Fit.Position)];
-        var centre = Robust.CentreAndSize(positions).Centre;
+        // The landmark nearest to the mean, which neither an outlier nor the world's axes can move off the object.
+        var positions = Enumerable
+            .Range(landmarks.Start, landmarks.Count)
+            .Select(k => rays[k].Fit.Position)
+            .Where(own => own.IsFinite)
+            .ToList();
+        var mean = positions.Aggregate((sum, position) => sum + position) / positions.Count;
+        var centre = positions.MinBy(position => (position - mean).Length);
 
         Ray RayOf(int view)
         {

@@ -35,7 +35,7 @@ internal static class PositionError
     }
 
     /// <summary>
-    /// The value that χ² stays under in 95 % of the cases. This is exact for one degree of freedom, and within 4 % up
+    /// The value that χ² stays under in 95 % of the cases. This is exact for one degree of freedom, and within 5 % up
     /// to 60.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -78,7 +78,7 @@ public class LearningTests : Scratch
     }
 
     [Fact]
-    public void Equal_ids_are_no_evidence()
+    public void Equal_ids_settle_what_geometry_leaves_in_doubt()
     {
         var settings = InFolder(Bodies.WriteTo(Folder, 30));
         var before = Match(settings).Frames().SelectMany(frame => frame.Ids()).Count();
@@ -88,7 +88,8 @@ public class LearningTests : Scratch
         string right = Write("equal.csv", string.Join('\n', renamed.Select(row => string.Join(',', row))));
         var run = Match(settings.With(KnownSettings.Landmarks[1], right));
         Assert.Equal(before, run.Frames().SelectMany(frame => frame.Ids()).Count());
-        Assert.Equal(Probabilities(Workspace.Runs.All()[0]), Probabilities(run), (a, b) => Math.Abs(a - b) < 1e-6);
+        Assert.Contains(Probabilities(Workspace.Runs.All()[0]), probability => probability < 0.9);
+        Assert.All(Probabilities(run), probability => Assert.Equal(1, probability));
     }
 
     [Fact]
@@ -113,7 +114,10 @@ public class LearningTests : Scratch
             Landmark At(int id, double x, double y) =>
                 new(id, x + random.NextDouble(), y + random.NextDouble() + frame);
             Landmark[] left = [.. body.Select((point, k) => At(k, 300 + point.X, 100 + point.Y))];
-            Landmark[] right = [.. body.Select((point, k) => At(k, 300 + point.X - point.Disparity, 100 + point.Y))];
+            Landmark[] right =
+            [
+                .. body.Select((point, k) => At(10 + k, 300 + point.X - point.Disparity, 100 + point.Y)),
+            ];
             return new(frame, new(camera, [new LandmarkSet(0, left)]), new(camera, [new LandmarkSet(0, right)]));
         }
 
