@@ -3,37 +3,61 @@ using HotPot.Solvers.Coherent.Learning;
 namespace HotPot.Solvers.Coherent.Groups;
 
 /// <summary>Whether equal ids are one landmark in all of a rig's cameras.</summary>
-internal static class EqualIdRig
+internal sealed class EqualIdRig
 {
+    // For each two neighbours; null where they show nothing either way.
+    private readonly EqualIdEvidence?[] evidence;
+
+    public EqualIdRig(GroupSample sample, ViewPairs neighbours)
+    {
+        evidence = new EqualIdEvidence?[neighbours.All.Count];
+        var objections = new bool[evidence.Length];
+        Threads.For(evidence.Length, sample.Threads, k =>
+        {
+            evidence[k] = Between(sample, neighbours.All[k].Left, neighbours.All[k].Right);
+            objections[k] = evidence[k] is { } own && (own.Exchanges.Count > 0 || own.IsDoubtful);
+        });
+
+        int[] parts = [.. Enumerable.Range(0, sample.Rig.Cameras.Count)];
+        foreach (var ((left, right), _) in neighbours.All.Zip(evidence).Where(own => own.Second is not null))
+            parts.AsSpan().Replace(parts[left], parts[right]);
+        var seeing = parts.Where((_, view) => sample.Frames.Any(frame => frame.Views[view].Count > 0));
+        Holds = !objections.Contains(true) && seeing.Distinct().Count() == 1;
+    }
+
     /// <summary>
     /// No two neighbours speak against it, and those that bear it out connect all cameras that see anything.
     /// </summary>
-    public static bool Holds(GroupSample sample, ViewPairs neighbours)
-    {
-        var verdicts = new bool?[neighbours.All.Count];
-        Threads.For(verdicts.Length, sample.Threads, k =>
-            verdicts[k] = Verdict(sample, neighbours.All[k].Left, neighbours.All[k].Right)
-        );
-        if (verdicts.Contains(false))
-            return false;
+    public bool Holds { get; }
 
-        int[] parts = [.. Enumerable.Range(0, sample.Rig.Cameras.Count)];
-        foreach (var ((left, right), _) in neighbours.All.Zip(verdicts).Where(own => own.Second == true))
-            parts.AsSpan().Replace(parts[left], parts[right]);
-        return parts.Where((_, view) => sample.Frames.Any(frame => frame.Views[view].Count > 0)).Distinct().Count()
-            == 1;
+    /// <summary>
+    /// Two neighbours' lesson, in which the equal ids that they merely cannot refute yield to what other pairs have
+    /// shown.
+    /// </summary>
+    public Lesson Yielding(Lesson lesson, int pair)
+    {
+        var ambiguous = evidence[pair]?.Ambiguous() ?? [];
+        LandmarkPair Lowered(LandmarkPair own) =>
+            own.Left == own.Right && ambiguous.Contains(own.Left)
+                ? own with
+                {
+                    Probability = (1 - Tuning.Common.OutlierShare) * own.Probability,
+                }
+                : own;
+        return lesson with
+        {
+            Tables = [.. lesson.Tables.Select(table => table with { Pairs = [.. table.Pairs.Select(Lowered)] })],
+        };
     }
 
-    // Null where the two show nothing either way.
-    private static bool? Verdict(GroupSample sample, int left, int right)
+    private static EqualIdEvidence? Between(GroupSample sample, int left, int right)
     {
         var shared = sample.Frames.Where(frame => frame.Views[left].Count > 0 && frame.Views[right].Count > 0).ToList();
         var frames = shared
             .Spread(Tuning.Tables.FramesForEqualIds)
             .Select(frame => new MappedFrame(frame.Between(left, right)));
-        if (EqualIdObjects.Find([.. frames]) is not { Count: > 0 } observations)
-            return null;
-        var evidence = new EqualIdEvidence(observations[0].Kinds, observations);
-        return evidence.Exchanges.Count == 0 && !evidence.IsDoubtful;
+        return EqualIdObjects.Find([.. frames]) is { Count: > 0 } observations
+            ? new(observations[0].Kinds, observations)
+            : null;
     }
 }

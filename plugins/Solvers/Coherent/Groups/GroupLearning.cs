@@ -34,14 +34,20 @@ internal sealed class GroupLearning(CameraRig rig, ILearningSolver ofPairs, Opti
             return ByTables(sample, Strategy.ByTables, LandmarkIndex.OfEqualIds(rig, sample.Frames));
 
         var neighbours = new ViewPairs(rig, Tuning.Groups.NeighboursForTables);
-        if (sample.Given.Count == 0 && options.Get(CoherentSolver.LearnTables) && EqualIdRig.Holds(sample, neighbours))
+        var equalIds =
+            sample.Given.Count == 0 && options.Get(CoherentSolver.LearnTables)
+                ? new EqualIdRig(sample, neighbours)
+                : null;
+        if (equalIds is { Holds: true })
             return ByTables(sample, Strategy.ByEqualIds, LandmarkIndex.OfEqualIds(rig, sample.Frames)) with
             {
                 Remarks = [LessonText.EqualIds],
             };
 
         Dictionary<(int, int), Lesson> lessons = [];
-        var entries = SharedTables.Of(sample, neighbours, LessonsOf(sample, neighbours, lessons));
+        var ofNeighbours = LessonsOf(sample, neighbours, lessons)
+            .Select((lesson, pair) => equalIds?.Yielding(lesson, pair) ?? lesson);
+        var entries = SharedTables.Of(sample, neighbours, [.. ofNeighbours]);
         entries = sample.Given.Count == 0 ? MajorityNames.Of(entries) : entries;
         int withTables = entries.DistinctBy(entry => entry.Camera).Count();
         int[] without =

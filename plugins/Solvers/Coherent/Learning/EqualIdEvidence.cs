@@ -30,7 +30,9 @@ internal sealed class EqualIdEvidence
     /// Landmarks that fit far worse than is tolerated, and fit well once they trade partners among themselves.
     /// </summary>
     public List<TableEntry> Exchanges =>
-        field ??= Cycles(BetterPartners(Tuning.Tables.Tolerance * Robust.Median(equal.Values.Select(SizeOf))));
+        field ??= Cycles(
+            BetterPartners(Tuning.Tables.Tolerance * Robust.Median(equal.Values.Select(SizeOf)), Tuning.Common.Gate)
+        );
 
     /// <summary>
     /// Enough speaks against them for a search to be worth its time. Among dense points, a better partner is always at
@@ -44,10 +46,23 @@ internal sealed class EqualIdEvidence
                 equal.Values.Select(entry => (SizeOf(entry), 1.0)),
                 Tuning.Objects.CentralShare
             );
-            bool areFew = equal.Count <= 2 * Tuning.Tables.Neighbours;
-            return (areFew && BetterPartners(Tuning.Common.Gate * best).Count > 1) || HaveSteadierPartners();
+            return (AreFew && (BetterPartners(2 * best, leastGain: 2).Count > 1 || HaveMoreRigidPartners()))
+                || HaveSteadierPartners();
         }
     }
+
+    /// <summary>The ids that would fit about as well if they were exchanged with another's.</summary>
+    public HashSet<Id> Ambiguous()
+    {
+        bool Fits(CandidateEntry own, CandidateEntry other) =>
+            SizeOf(new(own.Left, other.Right, observations)) < 2 * SizeOf(own);
+        var ambiguous = equal.Values.Where(a => AreFew && equal.Values.Any(b => a != b && Fits(a, b) && Fits(b, a)));
+        return [.. ambiguous.Select(entry => kinds.Left.Ids[entry.Left])];
+    }
+
+    private bool AreFew => equal.Count <= 2 * Tuning.Tables.Neighbours;
+
+    private Rigidity Rigidity => field ??= new(observations, [.. equal.Values]);
 
     /// <summary>
     /// Equal ids, but for the <see cref="Exchanges"/> and for the entries of a learned table that fit clearly better.
@@ -58,7 +73,8 @@ internal sealed class EqualIdEvidence
         bool IsEqual(TableEntry entry) => kinds.Left.Ids[entry.Left] == kinds.Right.Ids[entry.Right];
         bool IsBetter(TableEntry entry) =>
             equal.Values.FirstOrDefault(own => own.Left == entry.Left || own.Right == entry.Right) is not { } rival
-            || 2 * SizeOf(new(entry.Left, entry.Right, observations)) < SizeOf(rival);
+            || 2 * SizeOf(new(entry.Left, entry.Right, observations)) < SizeOf(rival)
+            || (AreFew && IsMoreRigid(new(entry.Left, entry.Right, observations), rival));
         var others = learned.Where(entry => !IsEqual(entry)).ToList();
         var better = others.FindAll(IsBetter);
         if (
@@ -68,8 +84,7 @@ internal sealed class EqualIdEvidence
             return null;
 
         List<TableEntry> table = [];
-        bool areFew = equal.Count <= 2 * Tuning.Tables.Neighbours;
-        foreach (var entry in (TableEntry[])[.. Exchanges, .. areFew ? better : [], .. Entries, .. others])
+        foreach (var entry in (TableEntry[])[.. Exchanges, .. AreFew ? better : [], .. Entries, .. others])
         {
             if (!table.Exists(taken => taken.Left == entry.Left || taken.Right == entry.Right))
                 table.Add(entry);
@@ -82,8 +97,8 @@ internal sealed class EqualIdEvidence
     private static double SizeOf(CandidateEntry entry) =>
         entry.Count == 0 ? double.NaN : double.Hypot(entry.Bias, entry.Jitter) + Tolerances.Exact;
 
-    // Among the landmarks whose residuals exceed the bound, the one-to-one pairs that fit several times better.
-    private List<TableEntry> BetterPartners(double bound)
+    // Among the landmarks whose residuals exceed the bound, the one-to-one pairs that fit so many times better.
+    private List<TableEntry> BetterPartners(double bound, double leastGain)
     {
         CandidateEntry[] misfits = [.. equal.Values.Where(entry => SizeOf(entry) > bound)];
         double LogGain(int cell)
@@ -91,9 +106,7 @@ internal sealed class EqualIdEvidence
             var (left, right) = (misfits[cell / misfits.Length], misfits[cell % misfits.Length]);
             var crossed = new CandidateEntry(left.Left, right.Right, observations);
             bool isSeenEnough = 2 * crossed.Count >= Math.Min(left.Count, right.Count);
-            return isSeenEnough
-                ? Math.Log(Math.Min(SizeOf(left), SizeOf(right)) / (Tuning.Common.Gate * SizeOf(crossed)))
-                : 0;
+            return isSeenEnough ? Math.Log(Math.Sqrt(SizeOf(left) * SizeOf(right)) / (leastGain * SizeOf(crossed))) : 0;
         }
 
         var pairs = BestPairs.Of(misfits.Length, misfits.Length, LogGain);
@@ -115,6 +128,21 @@ internal sealed class EqualIdEvidence
         } while (entries.Count < before);
         return entries;
     }
+
+    // Two landmarks in one epipolar plane fit either way round, but only one way keeps their bones' lengths.
+    private bool HaveMoreRigidPartners()
+    {
+        bool Prefers(CandidateEntry own, CandidateEntry other) =>
+            IsMoreRigid(new(own.Left, other.Right, observations), own);
+        return equal.Values.Any(a => equal.Values.Any(b => a.Left < b.Left && Prefers(a, b) && Prefers(b, a)));
+    }
+
+    // It fits the planes about as well, and its distances are clearly steadier.
+    private bool IsMoreRigid(CandidateEntry entry, CandidateEntry rival) =>
+        SizeOf(entry) < 2 * SizeOf(rival)
+        && entry.Count >= Tuning.Common.LeastExamples
+        && Rigidity.Advantage(entry) - Rigidity.Advantage(rival)
+            > 2 * entry.EffectiveCount * Math.Log(Tuning.Tables.NoiseMargin);
 
     // Where most ids differ a little, as left and right do, none stands out. But a wrong pair's residual changes as the
     // object moves. The steadiest partner in every second observation is tested on the others.

@@ -209,9 +209,5 @@ internal sealed class RecordingLearning(LearningSample sample, PairLimits limits
     private sealed record State(PairModel Model, TableSet Tables, FrameFits[] Fitted)
     {
         public int PairCount => Fitted.Sum(own => own.Choose(Model).Length);
-
-        /// <summary>The summed log-likelihood ratios of the chosen pairs.</summary>
-        public double Evidence =>
-            Fitted.Sum(own => own.Choose(Model).Sum(pair => Model.LogRatio(own.Fits[own.Frame.CellOf(pair)]!)));
     }
 }
