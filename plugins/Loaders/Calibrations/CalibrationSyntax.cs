@@ -84,7 +84,8 @@ internal static partial class CalibrationSyntax
         string first = lines.FirstOrDefault(line => line is not ("" or ['#' or ';', ..] or ['/', '/', ..]), "");
         if (first is ['<', ..])
             return [XmlSyntax.Parse(text)];
-        bool beginsTable = first is ['[', not ('{' or '['), ..] or ['[', '[', > '9', ..];
+        bool beginsTable =
+            first is ['[', not ('{' or '['), ..] or ['[', '[', > '9', ..] && !ListOfTexts().IsMatch(first);
         if (beginsTable || (first.IndexOfAny(['=', ':', '{']) is > 0 and var at && first[at] == '='))
             return [FromSections(text)];
 
@@ -163,6 +164,9 @@ internal static partial class CalibrationSyntax
 
     [GeneratedRegex(@"^[ \t]*[A-Za-z_][\w.]*:(?=[\[\d-])", RegexOptions.Multiline)]
     private static partial Regex KeyWithoutSpace();
+
+    [GeneratedRegex("""^\[\s*"[^"]*"\s*,""")]
+    private static partial Regex ListOfTexts();
 
     [GeneratedRegex(@"=\s*[\[{]")]
     private static partial Regex ListAsValue();

@@ -1,10 +1,25 @@
 using HotPot.Loaders.Calibrations;
 using HotPot.Loaders.Syntax;
+using HotPot.Tables;
 
 namespace HotPot.Loaders.Skeletons;
 
 public sealed class SkeletonLoader : ISkeletonLoader
 {
+    private const StringSplitOptions Trimmed = StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries;
+
+    private static readonly string[] Headings =
+    [
+        "name",
+        "landmark",
+        "keypoint",
+        "bodypart",
+        "node",
+        "joint",
+        "marker",
+        "label",
+    ];
+
     public string Name => "skeleton";
 
     public string Description =>
@@ -14,37 +29,42 @@ public sealed class SkeletonLoader : ISkeletonLoader
 
     public Skeleton Load(InputFile file, OptionValues options)
     {
-        var tree = file.Head.AsSpan().ContainsAny(":=[{") ? Node.List(CalibrationSyntax.Parse(file)) : NamesIn(file);
-        return SkeletonNodes.Find(tree, Path.GetFileNameWithoutExtension(file.Path))
+        if (file.Length > Limits.CalibrationBytes)
+            throw new InputException("it is too large for a skeleton", "Give a file with the landmarks' names.");
+        using var reader = file.OpenText();
+        string[] lines = Array.FindAll(reader.ReadToEnd().Split(['\n', '\r'], Trimmed), line => line[0] != '#');
+        bool isTree = Array.Exists(lines, line => line[0] == '-' || line.AsSpan().ContainsAny(":=[{"));
+        var documents = isTree ? CalibrationSyntax.Parse(file) : [NamesIn(lines)];
+
+        // A bare list is one of names.
+        var trees = documents.Select(root => root.Kind == NodeKind.List ? Node.Map(["landmarks"], [root]) : root);
+        return SkeletonNodes.Find(Node.List([.. trees]), Path.GetFileNameWithoutExtension(file.Path))
             ?? throw new InputException(
                 "it lists no landmarks",
                 """Write {"landmarks": ["nose", "tail"], "bones": [["nose", "tail"]]}, or one name on each line."""
             );
     }
 
-    private static Node NamesIn(InputFile file)
+    // One row of names; or a row for each, which may begin with its number.
+    private static Node NamesIn(string[] lines)
     {
-        if (file.Length > Limits.CalibrationBytes)
-            throw new InputException("it is too large for a list of names", "Give the skeleton's file.");
-        using var reader = file.OpenText();
-        var lines = reader
-            .ReadToEnd()
-            .Split(['\n', '\r'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        var rows = lines
-            .Where(line => line[0] != '#')
-            .Select(line =>
-                line.Split([',', ';', '\t'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-            )
-            .Where(row => row.Length > 0)
-            .ToList();
-        if (rows.Count > 1 && rows.Find(row => row.Length > 1) is { } wide)
+        List<string[]> rows = [.. lines.Select(line => line.Replace("\"", "").Split([',', ';', '\t'], Trimmed))];
+        rows.RemoveAll(row => row.Length == 0);
+        if (rows is [var only])
+            return Node.List([.. only.Select(name => Node.Of(name))]);
+        if (rows.Count > 0 && Headings.Contains(Names.Normalize(rows[0][^1]).TrimEnd('s')))
+            rows.RemoveAt(0);
+
+        bool areNumbered = rows.TrueForAll(row => row.Length == 2 && int.TryParse(row[0], out _));
+        if (areNumbered)
+            rows = [.. rows.OrderBy(row => int.Parse(row[0]))];
+        bool IsInTurn(string[] row, int k) =>
+            areNumbered ? int.Parse(row[0]) == int.Parse(rows[0][0]) + k : row.Length == 1;
+        if (rows.Where((row, k) => !IsInTurn(row, k)).FirstOrDefault() is { } odd)
             throw new InputException(
-                $"'{string.Join(',', wide)}' is more than a name",
+                $"the row '{string.Join(',', odd)}' is neither a name nor the next number with a name",
                 "Put one name on each line, in the detector's order."
             );
-        return Node.Map(
-            ["landmarks"],
-            [Node.List([.. rows.SelectMany(row => row, (_, name) => Node.Of(name.Trim('"')))])]
-        );
+        return Node.List([.. rows.Select(row => Node.Of(row[^1]))]);
     }
 }

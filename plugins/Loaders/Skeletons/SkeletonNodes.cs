@@ -26,18 +26,11 @@ internal static class SkeletonNodes
     public static Skeleton? Find(Node node, string name)
     {
         var chains = ListUnder(node, BoneKeys, item => item.Kind == NodeKind.List);
-        var listed = ListUnder(node, NameKeys, item => item.Kind == NodeKind.Text).Select(item => item.Text).ToList();
-        var names =
-            listed.Count > 0
-                ? listed
-                :
-                [
-                    .. chains
-                        .SelectMany(chain => chain.Items)
-                        .Where(item => item.Kind == NodeKind.Text)
-                        .Select(item => item.Text)
-                        .Distinct(),
-                ];
+        static List<string> TextsOf(IEnumerable<Node> items) =>
+            [.. items.Where(item => item.Kind == NodeKind.Text).Select(item => item.Text)];
+        var names = TextsOf(ListUnder(node, NameKeys, item => item.Kind == NodeKind.Text));
+        if (names.Count == 0)
+            names = [.. TextsOf(chains.SelectMany(chain => chain.Items)).Distinct()];
         if (names.Count == 0)
             return node.Items.Select(item => Find(item, name)).FirstOrDefault(found => found is not null);
         if (names.CountBy(own => own).FirstOrDefault(own => own.Value > 1).Key is { } twice)
@@ -49,12 +42,10 @@ internal static class SkeletonNodes
         bool isCoco =
             node.Find(key => key == "keypoints") is not null && node.Find(key => key == "skeleton") is not null;
         int first = !numbers.Contains(0) && (isCoco || numbers.Contains(names.Count)) ? 1 : 0;
+        string? Numbered(double number) =>
+            double.IsInteger(number) ? names.ElementAtOrDefault((int)number - first) : null;
         string NameOf(Node item) =>
-            (
-                item.Kind == NodeKind.Text ? names.Find(item.Text.Equals)
-                : double.IsInteger(item.Number) ? names.ElementAtOrDefault((int)item.Number - first)
-                : null
-            )
+            (item.Kind == NodeKind.Text ? names.Find(item.Text.Equals) : Numbered(item.Number))
             ?? throw new InputException(
                 $"'{item}' is not among its {names.Count} landmarks",
                 "Join only landmarks that it lists.",

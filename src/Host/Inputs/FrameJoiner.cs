@@ -43,7 +43,8 @@ internal sealed class FrameJoiner(long number)
 
         if (sets.Count > Limits.BodiesPerFrame && sets.Exists(set => set.Points.Length > 1))
             throw new InputException(
-                $"a frame has {sets.Count:N0} objects, and the limit is {Limits.BodiesPerFrame:N0} unless all are single points",
+                $"a frame has {sets.Count:N0} objects, and the limit is {Limits.BodiesPerFrame:N0} "
+                    + "unless all are single points",
                 "Check that frames and objects are not mixed up.",
                 place
             );

@@ -8,19 +8,15 @@ internal static class ViewSkeletons
     /// <summary>Enough frames to show which ids a detector has.</summary>
     public const int FramesSampled = 24;
 
-    // MediaPipe's irises, which not every version gives, are a fiftieth of its face.
-    private const double LeastShareSeen = 0.95;
+    // MediaPipe's face without the irises, which not every version gives.
+    private const int LastOfPlainMesh = 467;
 
     public static Skeleton?[] Of(OpenRecording recording, InputContext context)
     {
         var given = Given(recording.Settings.Texts, view => ObjectsIn(recording, view), context);
-        var declared = recording.Views.Select(view => view.Source.Files.Notes.Skeleton);
-        return
-        [
-            .. given.Zip(declared, (own, stated) =>
-                own ?? (stated is null ? null : BuiltInSkeletons.Completed(stated))
-            ),
-        ];
+        Skeleton? Declared(OpenView view) =>
+            view.Source.Files.Notes.Skeleton is { } own ? BuiltInSkeletons.Completed(own) : null;
+        return [.. given.Zip(recording.Views, (own, view) => own ?? Declared(view))];
     }
 
     /// <summary>Null for a view that the settings give none.</summary>
@@ -47,51 +43,39 @@ internal static class ViewSkeletons
     }
 
     /// <summary>
-    /// Which landmark is which between unlike skeletons, by their names. Empty where all are alike, or too few names
-    /// agree.
+    /// Which landmark is which between unlike skeletons, by their names. Empty where equal ids say the same, or too few
+    /// names agree.
     /// </summary>
-    public static List<CameraLandmark> Correspondences(IReadOnlyList<Skeleton?> skeletons, OpenRecording recording)
+    public static List<CameraLandmark> Correspondences(IReadOnlyList<Skeleton?> ofViews, OpenRecording recording)
     {
-        var known = skeletons
-            .Index()
-            .Where(own => own.Item is not null)
-            .Select(own => (View: own.Index, Skeleton: own.Item!))
-            .ToList();
-        var keys = known.ConvertAll(own => own.Skeleton.Landmarks.Select(LandmarkNames.KeyOf).ToList());
-        bool areAlike = known
-            .Zip(keys)
-            .All(own => own.Second.SequenceEqual(keys[0]) && own.First.Skeleton.FirstId == known[0].Skeleton.FirstId);
-        if (
-            areAlike
-            || known.Count < skeletons.Count
-            || keys.Exists(own =>
-                keys.Exists(other => 2 * own.Intersect(other).Count() <= Math.Min(own.Count, other.Count))
-            )
-        )
+        var skeletons = ofViews.OfType<Skeleton>().ToList();
+        if (skeletons.Count < ofViews.Count || skeletons.Distinct().Count() == 1)
+            return [];
+        var keys = skeletons.ConvertAll(skeleton => skeleton.Landmarks.Select(LandmarkNames.KeyOf).ToHashSet());
+        static bool ShareMost(HashSet<string> a, HashSet<string> b) =>
+            2 * a.Count(b.Contains) > Math.Min(a.Count, b.Count);
+        if (!keys.TrueForAll(a => keys.TrueForAll(b => ShareMost(a, b))))
             return [];
 
         // The largest skeleton's spelling stands.
-        var spellings = known
-            .OrderByDescending(own => own.Skeleton.Landmarks.Count)
-            .SelectMany(own => own.Skeleton.Landmarks)
-            .ToLookup(LandmarkNames.KeyOf);
-        IEnumerable<CameraLandmark> EntriesOf((int View, Skeleton Skeleton) own)
+        var largestFirst = skeletons.OrderByDescending(skeleton => skeleton.Landmarks.Count);
+        var spellings = largestFirst.SelectMany(skeleton => skeleton.Landmarks).ToLookup(LandmarkNames.KeyOf);
+        List<CameraLandmark> entries = [];
+        foreach (var (view, skeleton) in skeletons.Index())
         {
-            string camera = recording.Geometry.CameraSet.World.Cameras[own.View].Name;
-            bool hasNames = ObjectsIn(recording, own.View).Any(set => set.Points.Span[^1].Id.Name is not null);
-            Id PointOf(string name, int k) => hasNames ? Id.Parse(name) : k + own.Skeleton.FirstId;
-            return own.Skeleton.Landmarks.Select(
-                (name, k) =>
-                    new CameraLandmark(
-                        camera,
-                        PointOf(name, k),
-                        Table: "1",
-                        Id.Parse(spellings[LandmarkNames.KeyOf(name)].First())
-                    )
-            );
+            string camera = recording.Geometry.CameraSet.World.Cameras[view].Name;
+            bool hasNames = ObjectsIn(recording, view).Any(set => set.Points.Span[^1].Id.Name is not null);
+            foreach (var (k, name) in skeleton.Landmarks.Index())
+            {
+                Id point = hasNames ? Id.Parse(name) : k + skeleton.FirstId;
+                entries.Add(new(camera, point, Table: "1", Id.Parse(spellings[LandmarkNames.KeyOf(name)].First())));
+            }
         }
 
-        return [.. known.SelectMany(EntriesOf)];
+        var links = entries.DistinctBy(entry => (entry.Point, entry.Landmark)).ToList();
+        bool areIdsEqual =
+            links.Count == links.DistinctBy(link => link.Point).Count() && links.Count == spellings.Count;
+        return areIdsEqual ? [] : entries;
     }
 
     private static IEnumerable<LandmarkSet> ObjectsIn(OpenRecording recording, int view)
@@ -130,12 +114,15 @@ internal static class ViewSkeletons
             return Respelled(skeleton, ids, view);
         if (Array.FindAll(ids, id => skeleton.NameOf(id) is null) is [.., var unknown])
             throw new InputException(
-                $"the view '{view}' has a point {unknown}, but the skeleton '{skeleton.Name}' has only {count} landmarks",
+                $"the view '{view}' has a point {unknown}, "
+                    + $"but the skeleton '{skeleton.Name}' has only {count} landmarks",
                 $"Give {KnownSettings.Skeleton} that of its detector, as {view}=NAME if the views differ."
             );
-        if (ids.Length > 0 && ids[^1].Number + 1 < LeastShareSeen * count)
+        if (ids.Length > 0 && ids[^1].Number < count - 1 && ids[^1].Number != LastOfPlainMesh)
             warn(
-                $"The skeleton '{skeleton.Name}' has {count} landmarks, but the ids of the view '{view}' end at {ids[^1]}. If it is another detector's, the names are wrong."
+                $"The skeleton '{skeleton.Name}' has {count} landmarks, "
+                    + $"but the ids of the view '{view}' end at {ids[^1]}. "
+                    + "If it is another detector's, the names are wrong."
             );
         return skeleton;
     }

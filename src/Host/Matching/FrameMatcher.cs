@@ -65,7 +65,7 @@ internal sealed class FrameMatcher
     /// <summary>A frame alone. Faults are thrown.</summary>
     public RigFrame Match(RigFrame frame) =>
         method.Solver.Call(() =>
-            triangulator.Locate(solver.Decide(frame, [solver.Study(Doubted(frame), method.Threads)], index: 0))
+            Located(solver.Decide(frame, [solver.Study(Doubted(frame), method.Threads)], index: 0))
         );
 
     /// <summary>
@@ -110,6 +110,8 @@ internal sealed class FrameMatcher
         return cameras == 2 ? Treatment.Midpoint : Treatment.Weighted;
     }
 
+    private RigFrame Located(RigFrame frame) => solver.Priced(triangulator.Locate(frame));
+
     private RigFrame Doubted(RigFrame frame) => doubting is null ? frame : Doubts.Mark(frame, doubting);
 
     private StudiedFrame Study(RigFrame frame, int threads)
@@ -132,7 +134,7 @@ internal sealed class FrameMatcher
         var studied = Array.FindAll(window, item => item.Frame.Failure is null);
         object[] studies = Array.ConvertAll(studied, item => item.Study!);
         int index = window.Take(position).Count(item => item.Frame.Failure is null);
-        return Guarded(frame, method.Solver, () => triangulator.Locate(solver.Decide(frame, studies, index)));
+        return Guarded(frame, method.Solver, () => Located(solver.Decide(frame, studies, index)));
     }
 
     private sealed record StudiedFrame(RigFrame Frame, object? Study);

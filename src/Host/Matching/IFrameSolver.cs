@@ -22,4 +22,7 @@ internal interface IFrameSolver
 
     /// <summary>The frame whose study is at the index, with groups that have no positions yet.</summary>
     RigFrame Decide(RigFrame frame, IReadOnlyList<object> studies, int index);
+
+    /// <summary>Gives their costs to the landmarks that were paired anew.</summary>
+    RigFrame Priced(RigFrame frame) => frame;
 }

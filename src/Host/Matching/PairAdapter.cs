@@ -120,4 +120,14 @@ internal sealed class PairAdapter(StereoRig rig, Method method) : IFrameSolver
         var answer = SolverAnswer.Of(matching, rig, frame.Views[0], frame.Views[1], method.Solver);
         return WithPairs(frame, answer.Points, answer.Objects, answer.ObjectCosts);
     }
+
+    public RigFrame Priced(RigFrame frame)
+    {
+        if (frame.Costs is not { OfLandmarks: var costs } || !costs.Contains(double.NaN))
+            return frame;
+        var matrix = Pose(frame.Number, frame.Views[0], frame.Views[1]).Costs;
+        foreach (var (k, landmark) in frame.Landmarks.Index().Where(own => double.IsNaN(costs[own.Index])))
+            costs[k] = matrix[landmark.Points.Span[0], landmark.Points.Span[1]];
+        return frame;
+    }
 }

@@ -24,9 +24,12 @@ internal sealed class SampleLearning(CameraRig rig, IFrameSolver solver, Method 
         var matched = Matched(frames, solver.Taught(lesson));
         double[] noise = hasWitnesses ? NoiseWithOffsets.Learn(rig, matched) : [];
         var sides = idsLast ? new RunSkeleton(given.Skeletons, lesson, rig).SidesById() : null;
-        var learning = new ErrorLearning(rig, matched, model => new(rig, noise, model, treatment));
-        var errors = learning.Learn(
-            NoiseWithOffsets.Completed(hasWitnesses ? noise : NoiseOfPair(matched), rig.Cameras.Count),
+        double[] firstNoise = NoiseWithOffsets.Completed(
+            hasWitnesses ? noise : NoiseOfPair(matched),
+            rig.Cameras.Count
+        );
+        var errors = new ErrorLearning(rig, matched, model => new(rig, noise, model, treatment)).Learn(
+            firstNoise,
             sides
         );
         return lesson with
@@ -43,10 +46,9 @@ internal sealed class SampleLearning(CameraRig rig, IFrameSolver solver, Method 
             FrameMatcher.Guarded(frame, method.Solver, () =>
                 taught.Decide(frame, [taught.Study(frame, threads: 1)], index: 0)
             );
-        int points = frames.Sum(frame => frame.Views.Sum(view => view.Count));
-        var some = frames.Spread(
-            (int)Math.Ceiling((double)frames.Count * ErrorTuning.PointsSampled / Math.Max(1, points))
-        );
+        double points = frames.Sum(frame => frame.Views.Sum(view => view.Count));
+        double share = Math.Min(1, ErrorTuning.PointsSampled / points);
+        var some = frames.Spread((int)Math.Ceiling(share * frames.Count));
         return [.. some.MapInParallel(Match, Streams.SchedulerFor(method.Threads), CancellationToken.None)];
     }
 
@@ -54,9 +56,8 @@ internal sealed class SampleLearning(CameraRig rig, IFrameSolver solver, Method 
     private double[] NoiseOfPair(List<RigFrame> matched)
     {
         var plain = new Triangulator(rig, [], model: null, treatment);
-        double noise = Math.Sqrt(
-            Robust.Median(matched.Where(frame => frame.Landmarks.Length > 0).Select(plain.VarianceShownBy))
-        );
+        var variances = matched.Where(frame => frame.Landmarks.Length > 0).Select(plain.VarianceShownBy);
+        double noise = Math.Sqrt(Robust.Median(variances));
         return [noise, noise];
     }
 }

@@ -55,6 +55,7 @@ internal sealed class Triangulator
         return VarianceShown(rays);
     }
 
+    /// <summary>This changes the frame's own arrays. A landmark that is paired anew is left without a cost.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RigFrame Locate(RigFrame frame)
     {
@@ -71,8 +72,16 @@ internal sealed class Triangulator
         var isKept = new bool[rays.Count];
         for (int k = 0; k < rays.Count; k++)
         {
-            ref var landmark = ref frame.Landmarks[k];
-            landmark = Located(landmark, rays[k], views, points.AsMemory(k * views.Length, views.Length), tailFactor);
+            var given = frame.Landmarks[k];
+            frame.Landmarks[k] = Located(
+                given,
+                rays[k],
+                views,
+                points.AsMemory(k * views.Length, views.Length),
+                tailFactor
+            );
+            if (frame.Costs is { } costs && !given.Points.Span.SequenceEqual(frame.Landmarks[k].Points.Span))
+                costs.OfLandmarks[k] = double.NaN;
             isKept[k] = rays[k].Fit.Plausibility > 1 - Confidence.Sure;
         }
 
@@ -125,7 +134,6 @@ internal sealed class Triangulator
                 : rays.RobustPosition() + fit.Translation;
         uint outvoted = 0;
         double reprojection = 0;
-
         bool isInFront = true;
         for (int k = 0; k < rays.All.Length; k++)
         {
@@ -136,7 +144,6 @@ internal sealed class Triangulator
                 continue;
             var inCamera = cameras[view].Pose!.Apply(position);
             reprojection += cameras[view].Project(inCamera).DistanceTo(views[view][rays.Beliefs[k].Point].Pixel);
-
             isInFront &= inCamera.Z > 0;
         }
 

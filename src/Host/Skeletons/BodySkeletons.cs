@@ -69,14 +69,19 @@ internal static class BodySkeletons
             """
         ).Joined([3, 2, 1, 0, 4, 5, 6], [0, 7, 8, 9, 10], [13, 12, 11, 8, 14, 15, 16]);
 
-    public static SkeletonDraft MediaPipePose() => new SkeletonDraft(
-            """
+    public static SkeletonDraft MediaPipePose()
+    {
+        const string Names = """
             nose left_eye_inner left_eye left_eye_outer right_eye_inner right_eye right_eye_outer left_ear right_ear
             mouth_left mouth_right left_shoulder right_shoulder left_elbow right_elbow left_wrist right_wrist
             left_pinky right_pinky left_index right_index left_thumb right_thumb left_hip right_hip
             left_knee right_knee left_ankle right_ankle left_heel right_heel left_foot_index right_foot_index
-            """
-        ).Joined([7, 3, 2, 1, 0, 4, 5, 6, 8], [9, 10], [11, 12, 24, 23, 11]).Joined([11, 13, 15, 17, 19, 15, 21], [12, 14, 16, 18, 20, 16, 22]).Joined([23, 25, 27, 29, 31, 27], [24, 26, 28, 30, 32, 28]);
+            """;
+        return new SkeletonDraft(Names)
+            .Joined([7, 3, 2, 1, 0, 4, 5, 6, 8], [9, 10], [11, 12, 24, 23, 11])
+            .Joined([11, 13, 15, 17, 19, 15, 21], [12, 14, 16, 18, 20, 16, 22])
+            .Joined([23, 25, 27, 29, 31, 27], [24, 26, 28, 30, 32, 28]);
+    }
 
     public static SkeletonDraft Hand()
     {

@@ -37,21 +37,16 @@ internal static class BuiltInSkeletons
     /// </summary>
     public static Skeleton Completed(Skeleton skeleton)
     {
-        var withSides =
-            skeleton.Sides.Count > 0
-                ? skeleton
-                : skeleton with
-                {
-                    Sides = LandmarkNames.SidesAmong(skeleton.Landmarks),
-                };
+        if (skeleton.Sides.Count == 0)
+            skeleton = skeleton with { Sides = LandmarkNames.SidesAmong(skeleton.Landmarks) };
         if (skeleton.Bones.Count > 0)
-            return withSides;
+            return skeleton;
         var byKey = skeleton.Landmarks.ToLookup(LandmarkNames.KeyOf);
         bool IsAlike(Skeleton other) =>
             other.Landmarks.Count == byKey.Count
             && other.Landmarks.All(name => byKey.Contains(LandmarkNames.KeyOf(name)));
         string Own(string name) => byKey[LandmarkNames.KeyOf(name)].First();
-        return withSides with
+        return skeleton with
         {
             Bones = [.. (All.FirstOrDefault(IsAlike)?.Bones ?? []).Select(bone => (Own(bone.From), Own(bone.To)))],
         };

@@ -52,10 +52,13 @@ internal static class FaceSkeletons
     {
         static string Row(string stem, IEnumerable<int> numbers) =>
             string.Join(' ', numbers.Select(k => $"{stem}_{k}"));
-        static string Across(string stem, int count, string middle = "") =>
-            $"{Row("right_" + stem, Range(1, count))} {middle} {Row("left_" + stem, Enumerable.Reverse(Range(1, count)))}";
-        return new SkeletonDraft(
-            $"""
+        static string Across(string stem, int count, string middle = "")
+        {
+            int[] inwards = Range(1, count);
+            return $"{Row("right_" + stem, inwards)} {middle} {Row("left_" + stem, Enumerable.Reverse(inwards))}";
+        }
+
+        string names = $"""
             {Across("jaw", 8, "chin")} {Across("brow", 5)} {Row("nose_bridge", Range(1, 3))} nose_tip
             {Across("nostril", 2, "nose_base")}
             right_eye_outer right_upper_lid_1 right_upper_lid_2 right_eye_inner right_lower_lid_2 right_lower_lid_1
@@ -64,8 +67,10 @@ internal static class FaceSkeletons
             left_lower_lip_1 left_lower_lip_2 lower_lip right_lower_lip_2 right_lower_lip_1
             right_inner_corner right_inner_upper_lip inner_upper_lip left_inner_upper_lip
             left_inner_corner left_inner_lower_lip inner_lower_lip right_inner_lower_lip
-            """
-        ).Joined(Range(0, 16), Range(17, 21), Range(22, 26), Range(27, 30), Range(31, 35)).Joined([.. Range(36, 41), 36], [.. Range(42, 47), 42], [.. Range(48, 59), 48], [.. Range(60, 67), 60]);
+            """;
+        return new SkeletonDraft(names)
+            .Joined(Range(0, 16), Range(17, 21), Range(22, 26), Range(27, 30), Range(31, 35))
+            .Joined([.. Range(36, 41), 36], [.. Range(42, 47), 42], [.. Range(48, 59), 48], [.. Range(60, 67), 60]);
     }
 
     public static SkeletonDraft TFake() => Ibug().Then(new("right_pupil left_pupil"));

@@ -15,15 +15,10 @@ internal sealed class RunSkeleton
         HashSet<Id> used = [.. members.Select(member => member.Landmark).Where(IsOwnName)];
         foreach (var landmark in members.GroupBy(member => member.Landmark).Where(own => !IsOwnName(own.Key)))
         {
-            // Where cameras disagree, the one that gave the landmark its id decides a tie.
-            var votes = landmark
-                .OrderByDescending(member => member.Point == landmark.Key)
-                .Select(member => ofViews.ElementAtOrDefault(member.View)?.NameOf(member.Point));
-            if (
-                votes.OfType<string>().CountBy(name => name).DefaultIfEmpty().MaxBy(own => own.Value).Key is { } name
-                && used.Add(Id.Parse(name))
-            )
-                names[landmark.Key] = Id.Parse(name);
+            if (NameOf([.. landmark], ofViews) is not { } name || used.Contains(name))
+                continue;
+            used.Add(name);
+            names[landmark.Key] = name;
         }
 
         var given = ofViews.OfType<Skeleton>().DistinctBy(skeleton => skeleton.Name).ToList();
@@ -46,41 +41,32 @@ internal sealed class RunSkeleton
         return [.. (Skeleton?.Sides ?? []).Select(pair => (IdOf(pair.Left), IdOf(pair.Right)))];
     }
 
-    public FrameResult Named(FrameResult frame)
+    public FrameResult Named(FrameResult frame) => frame with { Groups = [.. frame.Groups.Select(Named)] };
+
+    // As most views call it. The one that gave the landmark its id decides a tie.
+    private static Id? NameOf(List<Member> members, IReadOnlyList<Skeleton?> ofViews)
     {
-        GroupLandmark Name(GroupLandmark landmark) =>
-            landmark with
-            {
-                Id = names.GetValueOrDefault(landmark.Id, landmark.Id),
-            };
-        return names.Count == 0
-            ? frame
-            : frame with
-            {
-                Groups =
-                [
-                    .. frame.Groups.Select(group => group with { Landmarks = [.. group.Landmarks.Select(Name)] }),
-                ],
-            };
+        var inOrder = members.OrderByDescending(member => member.Point == member.Landmark);
+        var votes = inOrder
+            .Select(member => ofViews.ElementAtOrDefault(member.View)?.NameOf(member.Point))
+            .OfType<string>()
+            .ToList();
+        return votes.Count == 0 ? null : Id.Parse(votes.CountBy(name => name).MaxBy(own => own.Value).Key);
     }
 
     // A detector's name, or the user's from --conventions. CAMERA:ID is none.
     private static bool IsOwnName(Id landmark) => landmark.Name?.Contains(':') == false;
 
     // Which point of which view each landmark is. Two cameras' landmarks have the left one's ids.
-    private static IEnumerable<(Id Landmark, int View, Id Point)> MembersOf(
-        IReadOnlyList<Skeleton?> ofViews,
-        Lesson? lesson,
-        CameraRig rig
-    )
+    private static IEnumerable<Member> MembersOf(IReadOnlyList<Skeleton?> ofViews, Lesson? lesson, CameraRig rig)
     {
         List<string> cameras = [.. rig.Cameras.Select(camera => camera.Name)];
         foreach (var entry in lesson?.Landmarks ?? [])
-            yield return (entry.Landmark, cameras.IndexOf(entry.Camera), entry.Point);
+            yield return new(entry.Landmark, cameras.IndexOf(entry.Camera), entry.Point);
         foreach (var (left, right, _) in lesson?.Tables.SelectMany(table => table.Pairs) ?? [])
         {
-            yield return (left, 0, left);
-            yield return (left, 1, right);
+            yield return new(left, 0, left);
+            yield return new(left, 1, right);
         }
 
         // Without a table, and for ids that the sample did not show.
@@ -90,25 +76,30 @@ internal sealed class RunSkeleton
         if (ofViews.ElementAtOrDefault(naming) is { } skeleton)
         {
             foreach (long id in Enumerable.Range(0, skeleton.Landmarks.Count).Select(k => k + skeleton.FirstId))
-                yield return (id, naming, id);
+                yield return new(id, naming, id);
         }
     }
 
     private static Skeleton Merged(List<Skeleton> skeletons, string[] landmarks)
     {
         var byKey = landmarks.ToLookup(LandmarkNames.KeyOf);
-        (string, string)[] Among(IEnumerable<(string, string)> pairs) =>
-            [
-                .. pairs
-                    .SelectMany(pair =>
-                        byKey[LandmarkNames.KeyOf(pair.Item1)].Zip(byKey[LandmarkNames.KeyOf(pair.Item2)])
-                    )
-                    .Distinct(),
-            ];
+        IEnumerable<string> Own(string name) => byKey[LandmarkNames.KeyOf(name)];
+        (string, string)[] Among(IEnumerable<(string A, string B)> pairs) =>
+            [.. pairs.SelectMany(pair => Own(pair.A).Zip(Own(pair.B))).Distinct()];
         return new(string.Join(" + ", skeletons.Select(skeleton => skeleton.Name)), landmarks)
         {
             Bones = Among(skeletons.SelectMany(skeleton => skeleton.Bones)),
             Sides = Among(skeletons.SelectMany(skeleton => skeleton.Sides)),
         };
     }
+
+    private Group Named(Group group)
+    {
+        GroupLandmark[] landmarks = [.. group.Landmarks];
+        foreach (ref var landmark in landmarks.AsSpan())
+            landmark = landmark with { Id = names.GetValueOrDefault(landmark.Id, landmark.Id) };
+        return group with { Landmarks = landmarks };
+    }
+
+    private readonly record struct Member(Id Landmark, int View, Id Point);
 }

@@ -51,10 +51,8 @@ internal sealed class CameraLearning(
             return null;
         var noisy = rig.InNameOrder.Where(view => NoiseShare(cameras[view]) > tuning.SuspectShare);
         var suspects = noisy.OrderByDescending(view => NoiseShare(cameras[view])).Take(tuning.MostSuspects);
-        var best = suspects
-            .Where(view => !BeatsChance(view, cameras))
-            .Select(view => LearnWithout([.. leftOut, view]))
-            .MinBy(MedianShare);
+        var unproven = suspects.Where(view => !BeatsChance(view, cameras));
+        var best = unproven.Select(view => LearnWithout([.. leftOut, view])).MinBy(MedianShare);
         double needed = Math.Max(tuning.SuspectShare / 2, tuning.LeastImprovement * MedianShare(cameras));
         return best is not null && MedianShare(best) < needed ? best : null;
     }
@@ -64,13 +62,15 @@ internal sealed class CameraLearning(
     {
         if (Decoys is null)
             return false;
-        double Total(IReadOnlyList<Func<CameraModel[], AssociationGraph>> of, CameraModel[] models) =>
-            of.Spread(Tuning.Common.PointsSampled)
-                .Sum(graph => SetPacking.Solve(graph(models)).Sum(clique => clique.LogRatio));
-        double without = Total(
-            graphs,
-            [.. cameras.Select(camera => camera.View == view ? camera.WithNoise(double.PositiveInfinity) : camera)]
-        );
+        static double Total(IReadOnlyList<Func<CameraModel[], AssociationGraph>> of, CameraModel[] models)
+        {
+            var cliques = of.Spread(Tuning.Common.PointsSampled).SelectMany(graph => SetPacking.Solve(graph(models)));
+            return cliques.Sum(clique => clique.LogRatio);
+        }
+
+        CameraModel[] others = [.. cameras];
+        others[view] = cameras[view].WithNoise(double.PositiveInfinity);
+        double without = Total(graphs, others);
         double gain = Total(graphs, cameras) - without;
         return gain > 0 && gain > Tuning.Tables.NoiseMargin * (Total(Decoys(view), cameras) - without);
     }
@@ -127,12 +127,7 @@ internal sealed class CameraLearning(
         {
             var graph = graphs[k](cameras);
             var cliques = SetPacking.Solve(graph);
-            rivals[k] =
-            [
-                .. cliques
-                    .Where(clique => clique.Members.Length > 2)
-                    .SelectMany(clique => Crowding.RivalsIn(graph, clique)),
-            ];
+            rivals[k] = Crowding.RivalsIn(graph, cliques);
             found[k] = [.. cliques.SelectMany(clique => RaysOf(graph, clique).Take(tuning.LandmarksCompared))];
         });
         List<Ray[]> points = [.. found.SelectMany(own => own)];
@@ -141,10 +136,8 @@ internal sealed class CameraLearning(
         var inLarger = CountByView(points.Where(rays => rays.Length > 2));
         var inAny = CountByView(points);
         bool NeedsPairs(Ray ray) => 4 * inLarger.GetValueOrDefault(ray.View) < inAny[ray.View];
-        return (
-            points.FindAll(rays => rays.Length > 2 || rays.Any(NeedsPairs)),
-            rivals.SelectMany(own => own).ToLookup(own => own.View, own => own.Odds)
-        );
+        var byView = rivals.SelectMany(own => own).ToLookup(own => own.View, own => own.Odds);
+        return (points.FindAll(rays => rays.Length > 2 || rays.Any(NeedsPairs)), byView);
     }
 
     private static IEnumerable<Ray[]> RaysOf(AssociationGraph graph, Clique clique)

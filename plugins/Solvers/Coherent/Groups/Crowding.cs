@@ -7,21 +7,24 @@ namespace HotPot.Solvers.Coherent.Groups;
 /// </summary>
 internal static class Crowding
 {
-    /// <summary>For each member of a clique: its view, and the summed odds of its rivals.</summary>
+    /// <summary>For each member of a clique of three or more: its view, and the summed odds of its rivals.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static IEnumerable<(int View, double Odds)> RivalsIn(AssociationGraph graph, Clique clique)
+    public static List<(int View, double Odds)> RivalsIn(AssociationGraph graph, List<Clique> cliques)
     {
         List<(int View, double Odds)> found = [];
         List<int> linked = [];
-        foreach (int own in clique.Members)
+        foreach (var (members, _) in cliques.Where(clique => clique.Members.Length > 2))
         {
-            int[] rest = Array.FindAll(clique.Members, member => member != own);
-            int view = graph.Members[own].View;
-            var rivals = graph
-                .Adjacency.Common(rest, linked)
-                .FindAll(rival => rival != own && graph.Members[rival].View == view);
-            double without = rivals.Count == 0 ? 0 : graph.LogRatio(rest);
-            found.Add((view, rivals.Sum(rival => Math.Exp(graph.LogRatio([.. rest, rival]) - without))));
+            foreach (int own in members)
+            {
+                int[] rest = Array.FindAll(members, member => member != own);
+                int view = graph.Members[own].View;
+                var rivals = graph
+                    .Adjacency.Common(rest, linked)
+                    .FindAll(rival => rival != own && graph.Members[rival].View == view);
+                double without = rivals.Count == 0 ? 0 : graph.LogRatio(rest);
+                found.Add((view, rivals.Sum(rival => Math.Exp(graph.LogRatio([.. rest, rival]) - without))));
+            }
         }
 
         return found;

@@ -1,4 +1,5 @@
 using HotPot.Solvers.Coherent.Crowds;
+using HotPot.Solvers.Coherent.EqualIds;
 using HotPot.Solvers.Coherent.Learning;
 
 namespace HotPot.Solvers.Coherent.Groups;
@@ -12,55 +13,23 @@ internal sealed class GroupLearning(CameraRig rig, ILearningSolver ofPairs, Opti
     private readonly PairedGroups paired = new(rig);
     private readonly bool hasEqualIds = options.Get(SharedOptions.SameLandmarks);
 
-    private enum Strategy : byte
-    {
-        SinglePoints,
-        ByTables,
-        ByPairs,
-
-        // Equal ids, which the sample has borne out.
-        ByEqualIds,
-        Crowd,
-    }
-
     public Lesson Learn(GroupSample sample)
     {
-        var objects = sample.Frames.SelectMany(frame => frame.Views).SelectMany(view => view.Objects);
-        if (CrowdModel.Suits([.. sample.Frames.SelectMany(frame => frame.Views)]))
+        CameraView[] views = [.. sample.Frames.SelectMany(frame => frame.Views)];
+        if (CrowdModel.Suits(views))
             return OfCrowd(sample);
-        if (!hasEqualIds && objects.All(set => set.Points.Length == 1))
-            return ByTables(sample, Strategy.SinglePoints, []);
         if (hasEqualIds)
             return ByTables(sample, Strategy.ByTables, LandmarkIndex.OfEqualIds(rig, sample.Frames));
+        if (Array.TrueForAll(views, view => view.Count == view.Objects.Count))
+            return ByTables(sample, Strategy.SinglePoints, []);
 
         var neighbours = new ViewPairs(rig, Tuning.Groups.NeighboursForTables);
-        var equalIds =
-            sample.Given.Count == 0 && options.Get(CoherentSolver.LearnTables)
-                ? new EqualIdRig(sample, neighbours)
-                : null;
-        if (equalIds is { Holds: true })
-            return ByTables(sample, Strategy.ByEqualIds, LandmarkIndex.OfEqualIds(rig, sample.Frames)) with
-            {
-                Remarks = [LessonText.EqualIds],
-            };
-
-        Dictionary<(int, int), Lesson> lessons = [];
-        var ofNeighbours = LessonsOf(sample, neighbours, lessons)
-            .Select((lesson, pair) => equalIds?.Yielding(lesson, pair) ?? lesson);
-        var entries = SharedTables.Of(sample, neighbours, [.. ofNeighbours]);
-        entries = sample.Given.Count == 0 ? MajorityNames.Of(entries) : entries;
-        int withTables = entries.DistinctBy(entry => entry.Camera).Count();
-        int[] without =
-        [
-            .. rig.InNameOrder.Where(view => !entries.Exists(entry => entry.Camera == rig.Cameras[view].Name)),
-        ];
-        if (withTables < 2 || without.Any(view => IsSeenWithOthers(sample, view)))
-            return ByPairs(sample, LessonsOf(sample, paired.Pairs, lessons));
-        return ByTables(sample, Strategy.ByTables, entries) with
-        {
-            Remarks = [.. entries.GroupBy(entry => entry.Table).Select(Describe)],
-            Warnings = sample.Given.Count == 0 ? [.. MajorityNames.Warnings(entries)] : [],
-        };
+        bool triesEqualIds = sample.Given.Count == 0 && options.Get(CoherentSolver.LearnTables);
+        var equalIds = triesEqualIds ? new EqualIdRig(sample, neighbours) : null;
+        if (equalIds is not { Holds: true })
+            return FromPairs(sample, neighbours, equalIds);
+        var lesson = ByTables(sample, Strategy.ByEqualIds, LandmarkIndex.OfEqualIds(rig, sample.Frames));
+        return lesson with { Remarks = [EqualIdText.Remark] };
     }
 
     public Func<GroupProblem, IReadOnlyList<Group>> Apply(Lesson lesson)
@@ -74,15 +43,7 @@ internal sealed class GroupLearning(CameraRig rig, ILearningSolver ofPairs, Opti
             return problem => matching.Groups(crowd, problem.Views);
         }
 
-        var cameras = Array.ConvertAll(BackProjection.Of(rig, _ => 1), backProjection =>
-            CameraModel.Read(reader, backProjection)
-        );
-        var plane = GroundPlane.Read(reader);
-        var lessons = strategy == Strategy.ByPairs ? paired.Unpack(reader) : [];
-
-        // A lesson of an earlier release ends here.
-        if (reader.BaseStream.Position < reader.BaseStream.Length)
-            cameras = Array.ConvertAll(cameras, camera => camera with { Crowding = reader.ReadDouble() });
+        var (cameras, plane, lessons) = GroupModel.Read(reader, rig, strategy);
         if (strategy != Strategy.ByPairs)
         {
             var grouping = GroupingFor(strategy, lesson.Landmarks, plane);
@@ -107,16 +68,36 @@ internal sealed class GroupLearning(CameraRig rig, ILearningSolver ofPairs, Opti
             + $"{sure} of them sure";
     }
 
-    private static byte[] Pack(Strategy strategy, CameraModel[] cameras, GroundPlane plane, IEnumerable<Lesson> ofPairs)
+    // The same frames with one view's objects from half the sample further on.
+    private static IEnumerable<GroupProblem> OutOfStep(IReadOnlyList<GroupProblem> frames, int view)
     {
-        using var stream = new MemoryStream();
-        using var writer = new BinaryWriter(stream);
-        writer.Write([LearnedModelLayout.Version, (byte)strategy]);
-        Array.ForEach(cameras, camera => camera.Write(writer));
-        plane.Write(writer);
-        PairedGroups.Pack(writer, ofPairs);
-        writer.WriteNumbers([.. cameras.Select(camera => camera.Crowding)]);
-        return stream.ToArray();
+        foreach (var (k, frame) in frames.Index())
+        {
+            CameraView[] views = [.. frame.Views];
+            views[view] = frames[(k + frames.Count / 2) % frames.Count].Views[view];
+            yield return frame with
+            {
+                Views = views,
+            };
+        }
+    }
+
+    /// <param name="equalIds">Null where they were not tried.</param>
+    private Lesson FromPairs(GroupSample sample, ViewPairs neighbours, EqualIdRig? equalIds)
+    {
+        Dictionary<(int, int), Lesson> lessons = [];
+        Lesson Yielding(Lesson lesson, int pair) => equalIds?.Yielding(lesson, pair) ?? lesson;
+        var entries = SharedTables.Of(sample, neighbours, [.. LessonsOf(sample, neighbours, lessons).Select(Yielding)]);
+        entries = equalIds is null ? entries : MajorityNames.Of(entries);
+        var withTables = entries.Select(entry => entry.Camera).ToHashSet();
+        var without = rig.InNameOrder.Where(view => !withTables.Contains(rig.Cameras[view].Name));
+        if (withTables.Count < 2 || without.Any(view => IsSeenWithOthers(sample, view)))
+            return ByPairs(sample, LessonsOf(sample, paired.Pairs, lessons));
+        return ByTables(sample, Strategy.ByTables, entries) with
+        {
+            Remarks = [.. entries.GroupBy(entry => entry.Table).Select(Describe)],
+            Warnings = equalIds is null ? [] : [.. EqualIdText.Warnings(entries)],
+        };
     }
 
     private Lesson[] LessonsOf(GroupSample sample, ViewPairs pairs, Dictionary<(int, int), Lesson> known)
@@ -143,15 +124,12 @@ internal sealed class GroupLearning(CameraRig rig, ILearningSolver ofPairs, Opti
 
     private Lesson OfCrowd(GroupSample sample)
     {
-        using var stream = new MemoryStream();
-        using var writer = new BinaryWriter(stream);
-        writer.Write([LearnedModelLayout.Version, (byte)Strategy.Crowd]);
         var crowd = new CrowdLearning(rig, [.. sample.Frames.Select(frame => frame.Views)]).Learn();
-        crowd.Write(writer);
+
         return new()
         {
             Remarks = [$"a crowd of single points, each seen by {crowd.Detection:P0} of the cameras that face it"],
-            Data = stream.ToArray(),
+            Data = GroupModel.Pack(Strategy.Crowd, crowd.Write),
         };
     }
 
@@ -168,18 +146,10 @@ internal sealed class GroupLearning(CameraRig rig, ILearningSolver ofPairs, Opti
         Func<CameraModel[], AssociationGraph> GraphOf(GroupProblem frame) =>
             cameras => grouping.GraphOf(frame, cameras);
         double[] radii = [.. Enumerable.Range(0, rig.Cameras.Count).Select(UsualRadius)];
-        GroupProblem Decoy(int frame, int view)
-        {
-            var other = sample.Frames[(frame + sample.Frames.Count / 2) % sample.Frames.Count];
-            return sample.Frames[frame] with
-            {
-                Views = [.. sample.Frames[frame].Views.Select((own, k) => k == view ? other.Views[k] : own)],
-            };
-        }
 
         var learning = new CameraLearning(rig, radii, [.. sample.Frames.Select(GraphOf)], sample.Threads)
         {
-            Decoys = view => [.. sample.Frames.Select((_, frame) => GraphOf(Decoy(frame, view)))],
+            Decoys = view => [.. OutOfStep(sample.Frames, view).Select(GraphOf)],
         };
         var learned = learning.Learn();
         var plane = radii.Max() > 0 ? GroundPlane.None : GroundPlane.Learn(learning.Positions(learned));
@@ -187,7 +157,7 @@ internal sealed class GroupLearning(CameraRig rig, ILearningSolver ofPairs, Opti
         {
             Landmarks = entries,
             Remarks = plane == GroundPlane.None ? [] : ["the points keep to one plane"],
-            Data = Pack(strategy, learned, plane, []),
+            Data = GroupModel.Pack(strategy, new GroupModel(learned, plane, []).Write),
         };
     }
 
@@ -207,7 +177,7 @@ internal sealed class GroupLearning(CameraRig rig, ILearningSolver ofPairs, Opti
         return new()
         {
             Remarks = ["point ids do not last in every camera, so each frame's points are matched afresh"],
-            Data = Pack(Strategy.ByPairs, learned, GroundPlane.None, lessons),
+            Data = GroupModel.Pack(Strategy.ByPairs, new GroupModel(learned, GroundPlane.None, lessons).Write),
         };
     }
 

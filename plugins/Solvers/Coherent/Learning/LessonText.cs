@@ -6,36 +6,8 @@ namespace HotPot.Solvers.Coherent.Learning;
 /// <summary>What was learned, for people and for other plugins.</summary>
 internal static class LessonText
 {
-    public const string EqualIds = "equal ids are the same landmark";
-
-    private const int MostListed = 8;
-
     public static List<LandmarkTable> Tables(TableSet set) =>
         [.. set.Tables.Select((table, k) => table.ToPublic($"{k + 1}"))];
-
-    public static string Listed(IReadOnlyList<string> items) =>
-        string.Join(", ", items.Take(MostListed))
-        + (items.Count > MostListed ? $" and {items.Count - MostListed} more" : "");
-
-    /// <summary>
-    /// Where two cameras have the same ids, and either those are names or most are one landmark: the pairs of other
-    /// ids.
-    /// </summary>
-    public static IEnumerable<string> Warnings(TableSet set, StereoRig rig)
-    {
-        foreach (var table in set.Tables)
-        {
-            var pairs = table.Pairs().ToList();
-            var others = pairs.FindAll(pair =>
-                pair.Left != pair.Right && table.Right.IndexOf(pair.Left) != Group.Unseen
-            );
-            bool areNames = others.TrueForAll(pair => pair.Left.Name is not null);
-            if (others.Count > 0 && (areNames || 2 * pairs.Count(pair => pair.Left == pair.Right) > pairs.Count))
-                yield return $"The cameras name {others.Count} landmarks differently, and the results follow '{rig.Left.Name}': "
-                    + Listed([.. others.Select(pair => $"its {pair.Left} is {pair.Right} in '{rig.Right.Name}'")])
-                    + ".";
-        }
-    }
 
     public static List<string> Remarks(
         LearnedModel learned,
@@ -62,7 +34,7 @@ internal static class LessonText
     {
         string pairs =
             $"{table.Entries.Length} of {table.Left.Count} left and {table.Right.Count} right landmarks are pairs";
-        return $"{(isGiven ? "with --conventions" : "point ids last")}: {pairs}, {table.SureEntries} of them sure";
+        return $"{(isGiven ? "as given" : "point ids last")}: {pairs}, {table.SureEntries} of them sure";
     }
 
     // In pixels of each camera, as medians over the pairs.

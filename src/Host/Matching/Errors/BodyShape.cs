@@ -134,17 +134,20 @@ internal sealed record BodyShape(Id[] Ids, double[] Lengths, double[] Deviations
             var known = pairs.Where(pair => shape.indices.ContainsKey(pair.A) && shape.indices.ContainsKey(pair.B));
             var numbered = known.Select(pair => (A: shape.indices[pair.A], B: shape.indices[pair.B])).ToList();
             var moves = numbered.SelectMany(pair => new[] { pair, (A: pair.B, B: pair.A) }).ToList();
-            IEnumerable<double> GainsOf((int A, int B) move) =>
-                shape
-                    .neighbours[move.A]
-                    .Except(moves.Select(own => own.A))
-                    .Select(other =>
-                        Math.Log(
-                            LikelihoodRatio(move.A, other, positions[move.B], 0)
-                                / LikelihoodRatio(move.A, other, positions[move.A], 0)
-                        )
-                    );
-            return moves.Sum(move => 2 * GainsOf(move).Where(double.IsFinite).DefaultIfEmpty().Average());
+            double GainOf((int A, int B) move)
+            {
+                double Against(int other) =>
+                    LikelihoodRatio(move.A, other, positions[move.B], variance: 0)
+                    / LikelihoodRatio(move.A, other, positions[move.A], variance: 0);
+                var unmoved = shape.neighbours[move.A].Except(moves.Select(own => own.A));
+                return unmoved
+                    .Select(other => Math.Log(Against(other)))
+                    .Where(double.IsFinite)
+                    .DefaultIfEmpty()
+                    .Average();
+            }
+
+            return 2 * moves.Sum(GainOf);
         }
 
         // Student's density of the distance, over that of an outlier's, which is spread over the object's size.

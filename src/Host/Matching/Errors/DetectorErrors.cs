@@ -39,23 +39,23 @@ internal sealed record DetectorErrors(double Noise, double[] Edges, double[] Fac
         double[] sorted = [.. confidences.Where(double.IsFinite).Order()];
         if (sorted.Length == 0)
             return Usual(noise);
-        var steps = Enumerable.Range(1, Divisions - 1);
-        var byCount = steps.Select(step => sorted[sorted.Length * step / Divisions]);
-        var byWidth = steps.Select(step => double.Lerp(sorted[0], sorted[^1], (double)step / Divisions));
-
-        // An edge lies midway between the two confidences that it parts, so that no bin is empty.
         double[] values = [.. sorted.Distinct()];
-        var frequent = sorted
-            .CountBy(value => value)
-            .Where(own => 2 * Divisions * own.Value > sorted.Length)
-            .Select(own => own.Key);
         int FirstFrom(double cut) => Array.BinarySearch(values, cut) is var at && at >= 0 ? at : ~at;
-        var firsts = byCount
-            .Concat(byWidth)
-            .Select(FirstFrom)
-            .Concat(frequent.SelectMany(value => (int[])[FirstFrom(value), FirstFrom(value) + 1]))
-            .Where(first => first > 0 && first < values.Length);
-        double[] edges = [.. firsts.Distinct().Order().Select(first => (values[first - 1] + values[first]) / 2)];
+
+        // The indices of the values with which a bin begins.
+        SortedSet<int> firsts = [];
+        for (int step = 1; step < Divisions; step++)
+        {
+            firsts.Add(FirstFrom(sorted[sorted.Length * step / Divisions]));
+            firsts.Add(FirstFrom(double.Lerp(sorted[0], sorted[^1], (double)step / Divisions)));
+        }
+
+        foreach (
+            var (value, _) in sorted.CountBy(value => value).Where(own => 2 * Divisions * own.Value > sorted.Length)
+        )
+            firsts.UnionWith([FirstFrom(value), FirstFrom(value) + 1]);
+        firsts.ExceptWith([0, values.Length]);
+        double[] edges = [.. firsts.Select(first => (values[first - 1] + values[first]) / 2)];
         double[] Filled(double value) => [.. Enumerable.Repeat(value, edges.Length + 1)];
         return new(noise, edges, Filled(1), Filled(ErrorTuning.UsualOutlierRate));
     }

@@ -17,22 +17,12 @@ internal sealed class ErrorLearning(
 
     /// <param name="noise">Each camera's in pixels, to start from.</param>
     /// <param name="sides">The left and right landmarks; null where ids do not last.</param>
-    public ErrorModel Learn(IEnumerable<double> noise, IReadOnlyList<(Id, Id)>? sides)
+    public ErrorModel Learn(IEnumerable<double> noise, IReadOnlyList<(Id Left, Id Right)>? sides)
     {
         var ids = frames.SelectMany(frame => frame.Landmarks, (_, landmark) => landmark.Id).Distinct();
-        var usualSwaps = (sides ?? [])
-            .Select(pair => Swaps.KeyOf(pair.Item1, pair.Item2))
-            .Distinct()
-            .ToDictionary(pair => pair, _ => ErrorTuning.UsualOutlierRate);
-        var model = new ErrorModel([
-            .. noise.Select(
-                (own, view) =>
-                    DetectorErrors.Binned(own, ConfidencesIn(view)) with
-                    {
-                        UsualDistance = UsualDistanceFrom(view),
-                    }
-            ),
-        ])
+        var sided = (sides ?? []).Select(pair => Swaps.KeyOf(pair.Left, pair.Right)).Distinct();
+        var usualSwaps = sided.ToDictionary(pair => pair, _ => ErrorTuning.UsualOutlierRate);
+        var model = new ErrorModel([.. noise.Select(FirstGuess)])
         {
             LandmarkFactors = sides is null ? [] : ids.ToDictionary(id => id, _ => 1.0),
             SwapRates = usualSwaps,
@@ -41,18 +31,22 @@ internal sealed class ErrorLearning(
         for (int round = 0; round < ErrorTuning.Rounds && judged.Rays.Count > 0; round++)
         {
             model = NoiseFit.Improve(model, judged.Rays) with { SwapRates = SwapRates(judged, usualSwaps) };
+
+            // By now the outliers are known, and stay out of the shape.
             if (round == ErrorTuning.Rounds / 2 && model.IdsLast)
                 model = model with { Shape = BodyShape.Learn(judged.Objects()) };
             judged = new(frames, judgeBy(model));
         }
 
-        var fits = judged.Fits.FindAll(fit => fit.Plausibility > 0.5 && double.IsFinite(fit.ChiSquared));
+        return WithScalesOfPositions(model, judged.Fits.FindAll(fit => fit.IsLikely));
+    }
+
+    private static ErrorModel WithScalesOfPositions(ErrorModel model, List<LandmarkFit> fits)
+    {
+        var overQuantile = fits.Select(fit => fit.ChiSquared / PositionError.UpperQuantile(fit.Freedom));
         return model with
         {
-            TailFactor = double.MaxNumber(
-                1,
-                fits.Select(fit => fit.ChiSquared / PositionError.UpperQuantile(fit.Freedom)).Quantile(0.95)
-            ),
+            TailFactor = double.MaxNumber(1, overQuantile.Where(double.IsFinite).Quantile(PositionError.Coverage)),
             SharedVariance = double.MaxNumber(0, Robust.Median(fits.Select(fit => fit.SharedVariance))),
             UsualDilution = double.MaxNumber(0, Robust.Median(fits.Select(fit => fit.Dilution))),
         };
@@ -73,6 +67,12 @@ internal sealed class ErrorLearning(
         return rates;
     }
 
+    private DetectorErrors FirstGuess(double noise, int view) =>
+        DetectorErrors.Binned(noise, ConfidencesIn(view)) with
+        {
+            UsualDistance = UsualDistanceFrom(view),
+        };
+
     private double UsualDistanceFrom(int view)
     {
         var cameras = BackProjection.Of(rig, _ => 1);
@@ -83,10 +83,9 @@ internal sealed class ErrorLearning(
             return (Triangulation.Unweighted(rays).Point - cameras[view].Origin).Length;
         }
 
-        IEnumerable<GroupLandmark> SeenIn(RigFrame frame) =>
-            frame
-                .Groups.Where(group => group.Objects[view] != Group.Unseen)
-                .SelectMany(group => group.Landmarks.Take(1));
+        IEnumerable<GroupLandmark> FirstOf(Group group) =>
+            group.Landmarks.Take(group.Objects[view] == Group.Unseen ? 0 : 1);
+        IEnumerable<GroupLandmark> SeenIn(RigFrame frame) => frame.Groups.SelectMany(FirstOf);
         return double.MaxNumber(0, Robust.Median(frames.Spread(FramesForDistance).SelectMany(SeenIn, DistanceOf)));
     }
 

@@ -1,7 +1,6 @@
 namespace HotPot.Host.Matching.Errors;
 
 /// <summary>What one ray says of the noise.</summary>
-/// <param name="Inlier">The probability that it is on its landmark.</param>
 /// <param name="Energy">
 /// Its squared residual in variances, times Student's weight and the probability that it counts.
 /// </param>
@@ -9,13 +8,11 @@ namespace HotPot.Host.Matching.Errors;
 /// <param name="HasWitnesses">Two more rays tell its error from the others'.</param>
 internal record struct RayEvidence(
     int View,
-    int Bin,
     Id Landmark,
-    double Inlier,
+    RayBelief Belief,
     double Energy,
     double Freedom,
-    bool HasWitnesses,
-    double LogNearness
+    bool HasWitnesses
 );
 
 /// <summary>A sample's landmarks as one error model judges them.</summary>
@@ -44,17 +41,18 @@ internal sealed class JudgedSample
     /// <summary>The number of objects that have each landmark.</summary>
     public Dictionary<Id, int> Counts => field ??= ids.CountBy(id => id).ToDictionary();
 
-    /// <summary>The positions of each one's landmarks, as far as they are sure.</summary>
+    /// <summary>The positions of each one's landmarks, as far as they are likelier to be right than not.</summary>
     public List<Dictionary<Id, Vec3>> Objects()
     {
-        bool IsSure(int k) => Fits[k].Plausibility * Fits[k].Certainty > 0.5;
-        return groups.ConvertAll(own =>
-            Enumerable
-                .Range(own.Start, own.Count)
-                .Where(IsSure)
-                .DistinctBy(k => ids[k])
-                .ToDictionary(k => ids[k], k => Fits[k].Position)
-        );
+        Dictionary<Id, Vec3> PositionsOf(IndexRange group)
+        {
+            var likely = Enumerable
+                .Range(group.Start, group.Count)
+                .Where(k => 2 * Fits[k].Plausibility * Fits[k].Certainty > 1);
+            return likely.DistinctBy(k => ids[k]).ToDictionary(k => ids[k], k => Fits[k].Position);
+        }
+
+        return groups.ConvertAll(PositionsOf);
     }
 
     private void Add(FrameRays rays, IndexRange landmarks, List<Swap> swaps)
@@ -87,19 +85,10 @@ internal sealed class JudgedSample
             double redundancy = triangulation.RedundancyOf(ray);
             double share = k >= fit.Inliers ? 0 : Math.Min(belief.Inlier, fit.Plausibility);
             double energy = share > 0 ? share * loss.Weight(loss.Dimensions * squared / redundancy) * squared : 0;
-            if (double.IsFinite(energy + redundancy) && energy >= 0)
-                Rays.Add(
-                    new(
-                        ray.View,
-                        belief.Bin,
-                        id,
-                        belief.Inlier,
-                        energy,
-                        share * redundancy,
-                        fit.Inliers > 2,
-                        belief.LogNearness
-                    )
-                );
+            if (!double.IsFinite(energy + redundancy) || energy < 0)
+                continue;
+            bool hasWitnesses = fit.Inliers > 2;
+            Rays.Add(new(ray.View, id, belief, energy, share * redundancy, hasWitnesses));
         }
     }
 }

@@ -32,6 +32,8 @@ internal struct LandmarkFit
 
     public readonly int Freedom => 2 * Inliers - 3;
 
+    public readonly bool IsLikely => 2 * Plausibility > 1;
+
     public readonly bool IsSuspicious => ChiSquared > Freedom + ErrorTuning.Suspicious;
 }
 

@@ -38,13 +38,13 @@ internal static class NoiseFit
         double information = ErrorTuning.PriorCount;
         foreach (ref readonly var ray in rays)
         {
-            score += ray.LogNearness * (ray.Energy / common - ray.Freedom);
-            information += 2 * ray.LogNearness * ray.LogNearness * ray.Freedom;
+            score += ray.Belief.LogNearness * (ray.Energy / common - ray.Freedom);
+            information += 2 * ray.Belief.LogNearness * ray.Belief.LogNearness * ray.Freedom;
         }
 
         double exponent = Math.Clamp(model.NearnessExponent + score / information, 0, 1);
         foreach (ref var ray in rays)
-            ray.Energy *= Math.Exp(2 * (model.NearnessExponent - exponent) * ray.LogNearness);
+            ray.Energy *= Math.Exp(2 * (model.NearnessExponent - exponent) * ray.Belief.LogNearness);
         return exponent;
     }
 
@@ -81,7 +81,7 @@ internal static class NoiseFit
     {
         var sums = Array.ConvertAll(model.Detectors, detector => new Sums[detector.Factors.Length]);
         foreach (ref readonly var ray in rays)
-            sums[ray.View][ray.Bin].Add(ray);
+            sums[ray.View][ray.Belief.Bin].Add(ray);
         return sums;
     }
 
@@ -121,8 +121,8 @@ internal static class NoiseFit
         Dictionary<Id, Sums> sums = [];
         foreach (ref var ray in rays)
         {
-            double before = noises[ray.View] * old.Detectors[ray.View].Factors[ray.Bin];
-            ray.Energy *= Squared(before / (detectors[ray.View].Noise * detectors[ray.View].Factors[ray.Bin]));
+            double before = noises[ray.View] * old.Detectors[ray.View].Factors[ray.Belief.Bin];
+            ray.Energy *= Squared(before / (detectors[ray.View].Noise * detectors[ray.View].Factors[ray.Belief.Bin]));
             CollectionsMarshal.GetValueRefOrAddDefault(sums, ray.Landmark, out _).Add(ray);
         }
 
@@ -145,7 +145,7 @@ internal static class NoiseFit
         {
             Energy += ray.Energy;
             Freedom += ray.Freedom;
-            Outliers += 1 - ray.Inlier;
+            Outliers += 1 - ray.Belief.Inlier;
             Count++;
         }
 

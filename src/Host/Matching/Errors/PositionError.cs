@@ -6,6 +6,8 @@ namespace HotPot.Host.Matching.Errors;
 /// </summary>
 internal static class PositionError
 {
+    public const double Coverage = 0.95;
+
     // Of a double's 52 bits, ten say all that an estimate can. The rest are cleared, and so cost nothing to store.
     private const int IdleBits = 42;
     private const double Tolerance = 3;

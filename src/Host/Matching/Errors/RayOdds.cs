@@ -30,8 +30,9 @@ internal static class RayOdds
     }
 
     /// <summary>
-    /// One of three or more rays, given the others: prior odds · spread² · √(det A₋ / det A) · (1 + Δχ² / ν)^−(ν +
-    /// 2)/2, where A₋ is the normal matrix without it. Infinite if the others fix no point.
+    /// One of three or more rays, given the others:
+    /// prior odds · spread² · √(det A₋ / det A) · (1 + Δχ² / ν)^−(ν + 2)/2,
+    /// where A₋ is the normal matrix without it. Infinite if the others fix no point.
     /// </summary>
     /// <param name="all">Of all rays, weighted near the point.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

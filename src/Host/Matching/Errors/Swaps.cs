@@ -67,6 +67,15 @@ internal sealed class Swaps(ErrorModel model)
         second.Triangulate();
     }
 
+    // One of many rays hardly moves its landmark, so no new triangulation is needed to see which the ray is nearer to.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool AreClearlyAsGiven(LandmarkRays a, int i, LandmarkRays b, int j)
+    {
+        double asGiven = a.All[i].SquaredResidualOf(a.Fit.Position) + b.All[j].SquaredResidualOf(b.Fit.Position);
+        double crosswise = a.All[i].SquaredResidualOf(b.Fit.Position) + b.All[j].SquaredResidualOf(a.Fit.Position);
+        return Math.Min(a.All.Length, b.All.Length) > 3 && crosswise > 2 * asGiven;
+    }
+
     // The likelihood of a view's two rays over that of two outliers, if either may be one; and if both are on their
     // landmarks.
     private static (double Any, double Fitting) Likelihood(FrameRays rays, BodyShape.Body? body, int a, int b, int view)
@@ -77,12 +86,9 @@ internal sealed class Swaps(ErrorModel model)
             double odds = landmark.OddsOf(landmark.IndexOf(view));
             if (body is null || landmark.All.Length > 2)
                 return odds;
-            var (position, variance) = (landmark.Fit.Position, landmark.Variance);
-            return odds
-                * Math.Max(
-                    body.Support(rays.IdOf(a), position, variance),
-                    body.Support(rays.IdOf(b), position, variance)
-                );
+            double asFirst = body.Support(rays.IdOf(a), landmark.Fit.Position, landmark.Variance);
+            double asSecond = body.Support(rays.IdOf(b), landmark.Fit.Position, landmark.Variance);
+            return odds * Math.Max(asFirst, asSecond);
         }
 
         double first = OddsOf(rays[a]);
@@ -134,7 +140,8 @@ internal sealed class Swaps(ErrorModel model)
         for (int k = 0; k < rays[a].All.Length; k++)
         {
             int view = rays[a].All[k].View;
-            if (rays[b].IndexOf(view) == Group.Unseen)
+            int other = rays[b].IndexOf(view);
+            if (other == Group.Unseen || AreClearlyAsGiven(rays[a], k, rays[b], other))
                 continue;
             double asGiven = Likelihood(rays, body, a, b, view).Any;
             Exchange(rays, a, b, view);

@@ -121,6 +121,7 @@ public class ErrorModelTests : Scratch
         Assert.InRange(run.Figures["points_missed_percent"], 0, 0.2);
         Assert.InRange(placed.Where(own => own.Landmark.Confidence >= 0.9).Max(own => own.Distance), 0, 0.05);
         Assert.InRange(placed.Count(own => own.Distance > 0.05), 0, 4);
+        Assert.InRange(run.Frames().SelectMany(frame => frame.Points).Count(match => !(match.Cost < 0.03)), 0, 4);
     }
 
     [Theory]
@@ -174,6 +175,7 @@ public class ErrorModelTests : Scratch
     [Theory]
     [InlineData(2, 12)]
     [InlineData(4, 12)]
+    [InlineData(4, 2)]
     [InlineData(4, 1)]
     public void A_duplicated_detection_is_no_further_individual(int cameras, int points)
     {
@@ -189,7 +191,7 @@ public class ErrorModelTests : Scratch
 
         var run = Match(rig.WriteTo(Folder, Frames));
 
-        Assert.InRange(run.Figures["groups"], 2 * Frames, 2 * Frames + (points == 1 ? 3 : 0));
+        Assert.InRange(run.Figures["groups"], 2 * Frames, 2 * Frames + (points > 2 ? 0 : 3));
     }
 
     [Fact]

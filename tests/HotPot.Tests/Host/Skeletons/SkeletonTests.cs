@@ -75,6 +75,8 @@ public class SkeletonTests : Scratch
 
     [Theory]
     [InlineData("names.txt", "snout\r\near_l\r\near_r\r\n", 0)]
+    [InlineData("table.csv", "id;name\n2;ear_l\n1;snout\n3;ear_r\n", 0)]
+    [InlineData("list.json", """["snout", "ear_l", "ear_r"]""", 0)]
     [InlineData(
         "own.json",
         """{"landmarks": ["snout", "ear_l", "ear_r"], "bones": [["ear_l", "snout", "ear_r"]]}""",

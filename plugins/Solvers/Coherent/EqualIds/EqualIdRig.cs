@@ -1,6 +1,4 @@
-using HotPot.Solvers.Coherent.Learning;
-
-namespace HotPot.Solvers.Coherent.Groups;
+namespace HotPot.Solvers.Coherent.EqualIds;
 
 /// <summary>Whether equal ids are one landmark in all of a rig's cameras.</summary>
 internal sealed class EqualIdRig
@@ -15,7 +13,7 @@ internal sealed class EqualIdRig
         Threads.For(evidence.Length, sample.Threads, k =>
         {
             evidence[k] = Between(sample, neighbours.All[k].Left, neighbours.All[k].Right);
-            objections[k] = evidence[k] is { } own && (own.Exchanges.Count > 0 || own.IsDoubtful);
+            objections[k] = evidence[k] is { } own && (own.Exchanges.Count > 0 || own.IsDoubtful());
         });
 
         int[] parts = [.. Enumerable.Range(0, sample.Rig.Cameras.Count)];
@@ -37,13 +35,9 @@ internal sealed class EqualIdRig
     public Lesson Yielding(Lesson lesson, int pair)
     {
         var ambiguous = evidence[pair]?.Ambiguous() ?? [];
-        LandmarkPair Lowered(LandmarkPair own) =>
-            own.Left == own.Right && ambiguous.Contains(own.Left)
-                ? own with
-                {
-                    Probability = (1 - Tuning.Common.OutlierShare) * own.Probability,
-                }
-                : own;
+        double ShareOf(LandmarkPair own) =>
+            own.Left == own.Right && ambiguous.Contains(own.Left) ? 1 - Tuning.Common.OutlierShare : 1;
+        LandmarkPair Lowered(LandmarkPair own) => own with { Probability = ShareOf(own) * own.Probability };
         return lesson with
         {
             Tables = [.. lesson.Tables.Select(table => table with { Pairs = [.. table.Pairs.Select(Lowered)] })],

@@ -1,28 +1,23 @@
-using HotPot.Solvers.Coherent.Learning;
+namespace HotPot.Solvers.Coherent.EqualIds;
 
-namespace HotPot.Solvers.Coherent.Groups;
-
-/// <summary>Where most cameras</summary> number their landmarks alike, each landmark gets the id that most of them give it.</summary>
+/// <summary>
+/// Where most cameras number their landmarks alike, each landmark gets the id that most of them give it.
+/// </summary>
 internal static class MajorityNames
 {
     /// <param name="entries">Named after one camera.</param>
     public static List<CameraLandmark> Of(List<CameraLandmark> entries) =>
         [.. entries.GroupBy(entry => entry.Table).SelectMany(table => Renamed([.. table]))];
 
-    /// <summary>A sentence for each camera that gives a landmark another id than most do.</summary>
-    public static IEnumerable<string> Warnings(List<CameraLandmark> entries)
+    /// <summary>The points whose id is that of another landmark in most cameras.</summary>
+    public static IEnumerable<CameraLandmark> Dissenting(List<CameraLandmark> entries)
     {
-        var alike = entries.GroupBy(entry => entry.Table).Where(table => AreNumberedAlike([.. table]));
-        var differing = alike.SelectMany(table =>
-            table.Where(entry => entry.Point != entry.Landmark && table.Any(other => other.Landmark == entry.Point))
-        );
-        return differing
-            .GroupBy(entry => entry.Camera)
-            .Select(own =>
-                $"The camera '{own.Key}' names {own.Count()} landmarks otherwise than most do, and the results follow most: "
-                + LessonText.Listed([.. own.Select(entry => $"its {entry.Point} is {entry.Landmark}")])
-                + "."
-            );
+        foreach (var table in entries.GroupBy(entry => entry.Table).Where(table => AreNumberedAlike([.. table])))
+        {
+            var names = table.Select(entry => entry.Landmark).ToHashSet();
+            foreach (var entry in table.Where(entry => entry.Point != entry.Landmark && names.Contains(entry.Point)))
+                yield return entry;
+        }
     }
 
     private static Id? MajorityOf(IEnumerable<CameraLandmark> landmark)
@@ -47,9 +42,8 @@ internal static class MajorityNames
         foreach (var landmark in table.GroupBy(entry => entry.Landmark).OrderBy(own => MajorityOf(own) is null))
         {
             var name = MajorityOf(landmark) ?? landmark.Key;
-            names[landmark.Key] = used.Add(name)
-                ? name
-                : Id.Parse($"{landmark.First().Camera}:{landmark.First().Point}");
+            bool isFree = used.Add(name);
+            names[landmark.Key] = isFree ? name : Id.Parse($"{landmark.First().Camera}:{landmark.First().Point}");
         }
 
         return table.ConvertAll(entry => entry with { Landmark = names[entry.Landmark] });

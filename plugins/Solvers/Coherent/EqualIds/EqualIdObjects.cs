@@ -1,13 +1,17 @@
 using HotPot.Solvers.Coherent.Landmarks;
+using HotPot.Solvers.Coherent.Learning;
 using HotPot.Solvers.Coherent.Objects;
 
-namespace HotPot.Solvers.Coherent.Learning;
+namespace HotPot.Solvers.Coherent.EqualIds;
 
 /// <summary>
 /// The objects that are one if equal ids are one landmark, found without a search and without trust in the calibration.
 /// </summary>
 internal static class EqualIdObjects
 {
+    // Fewer points may well be in order by their nature, as the top and the bottom of a box are.
+    private const int FewestToSort = 5;
+
     /// <summary>
     /// Null if the cameras share too few ids, or equal numbers fit no better than others. Equal names need no such
     /// proof.
@@ -27,14 +31,8 @@ internal static class EqualIdObjects
         bool areNames = shared.TrueForAll(id => id.Name is not null);
         if (!areNames && (FollowTheImage(lefts) || !BeatDecoys(chosen, frames)))
             return null;
-        return chosen.ConvertAll(own => new Observation(
-            own.Frame,
-            own.Cell,
-            new(left, right),
-            own.Fit,
-            search: null,
-            ErrorUnit.Radii
-        ));
+        var kinds = new KindPair(left, right);
+        return chosen.ConvertAll(own => new Observation(own.Frame, own.Cell, kinds, own.Fit, null, ErrorUnit.Radii));
     }
 
     // Blobs are often numbered from top to bottom. That orders them across the planes, but does not name them.
@@ -46,10 +44,10 @@ internal static class EqualIdObjects
             return values.SequenceEqual(values.Order()) || values.SequenceEqual(values.OrderDescending());
         }
 
-        return objects.TrueForAll(set => IsSortedBy(set, point => point.Y))
-                && objects.Exists(set => set.Points.Length > Tuning.Common.Gate)
-            || objects.TrueForAll(set => IsSortedBy(set, point => point.X))
-                && objects.Exists(set => set.Points.Length > Tuning.Common.Gate);
+        bool AreAllSortedBy(Func<Landmark, double> coordinate) =>
+            objects.TrueForAll(set => IsSortedBy(set, coordinate));
+        return objects.Exists(set => set.Points.Length >= FewestToSort)
+            && (AreAllSortedBy(point => point.Y) || AreAllSortedBy(point => point.X));
     }
 
     // The best of many objects fits well by chance, so the decoys get the same choice. Each size of object must pass,
@@ -104,24 +102,12 @@ internal static class EqualIdObjects
         int shift = isDecoy ? like.Count / 2 : 0;
         Pair PairAt(int k) => new(like[k].Left, like[(k + shift) % like.Count].Right, 0, 1);
         Pair[] pairs = [.. Sampling.Positions(like.Count, Tuning.Common.PointsSampled).Select(PairAt)];
-        return new(
-            frame,
-            cell,
-            new(pairs, PairFeatures.Of(left, right, pairs), Source: 0),
-            Size: int.Log2(like.Count) / 2
-        );
+        var fit = new PairFit(pairs, PairFeatures.Of(left, right, pairs), Source: 0);
+        double spread = double.Hypot(left.SpreadAcross, right.SpreadAcross) + Tolerances.Tiny;
+        return new(frame, cell, fit, Math.Log(spread / fit.Features.Scatter), Size: int.Log2(like.Count) / 2);
     }
 
+    /// <param name="Closeness">log(the spread of the points across the planes / the scatter of the pairs).</param>
     /// <param name="Size">Objects of one size have numbers of points within a factor of four.</param>
-    private sealed record Choice(MappedFrame Frame, int Cell, PairFit Fit, int Size)
-    {
-        /// <summary>log(the spread of the points across the planes / the scatter of the pairs).</summary>
-        public double Closeness { get; } =
-            Math.Log(
-                (
-                    double.Hypot(Frame.ObjectsOf(Cell).Left.SpreadAcross, Frame.ObjectsOf(Cell).Right.SpreadAcross)
-                    + Tolerances.Tiny
-                ) / Fit.Features.Scatter
-            );
-    }
+    private sealed record Choice(MappedFrame Frame, int Cell, PairFit Fit, double Closeness, int Size);
 }
