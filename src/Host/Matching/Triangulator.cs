@@ -151,15 +151,18 @@ internal sealed class Triangulator
         double own = double.MaxNative(tailFactor, fit.ChiSquared / PositionError.UpperQuantile(fit.Freedom));
         double shared = double.MaxNative(model.SharedVariance, fit.SharedVariance);
         var covariance = Triangulation.Near(rays.Inliers, fit.Position).Covariance;
-        double trust =
-            fit.Certainty
-            * fit.Plausibility
-            * PositionError.ChanceOfUsual(rays.DilutionOf(covariance), model.UsualDilution);
+        double error = PositionError.Of(covariance, own + shared);
+
+        // Rays that meet poorly lower the confidence. So do hidden points, unless the rest are as good as usual.
+        double precision = fit.IsPartlyHidden
+            ? PositionError.ChanceWithin(2 * model.UsualError, error)
+            : PositionError.ChanceWithin(ErrorTuning.MostDilutions * model.UsualDilution, rays.DilutionOf(covariance));
+        double trust = fit.Certainty * fit.Plausibility * precision;
         return landmark with
         {
             Points = points,
             Position = position,
-            Error = PositionError.Of(covariance, own + shared),
+            Error = error,
             ReprojectionError = reprojection / fit.Inliers,
             Outvoted = outvoted,
             Confidence = isInFront ? Math.Clamp(landmark.Confidence, 0, 1) * Math.Round(trust, TrustDecimals) : 0,

@@ -60,6 +60,18 @@ internal sealed record DetectorErrors(double Noise, double[] Edges, double[] Fac
         return new(noise, edges, Filled(1), Filled(ErrorTuning.UsualOutlierRate));
     }
 
+    public bool DoubtsAnyOf(LandmarkSet set)
+    {
+        double least = DoubtedBelow;
+        foreach (ref readonly var point in double.IsFinite(least) ? set.Points.Span : [])
+        {
+            if (point.Confidence < least)
+                return true;
+        }
+
+        return false;
+    }
+
     /// <summary>A point without a confidence counts as one of the surest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int BinOf(double confidence)

@@ -40,20 +40,21 @@ internal static class Doubts
     /// <summary>
     /// The points whose confidence has proved them wrong more often than right, and those of duplicated detections.
     /// </summary>
-    public static RigFrame Mark(RigFrame frame, ErrorModel model) =>
-        frame with
-        {
-            Views = [.. frame.Views.Zip(model.Detectors, (view, detector) => Marked(view, detector, model.IdsLast))],
-        };
+    public static RigFrame Mark(RigFrame frame, ErrorModel model)
+    {
+        var duplicates = model.IdsLast ? DuplicateObjects.In(frame.Views, model) : null;
+        CameraView MarkedAt(CameraView seen, int view) => Marked(seen, model.Detectors[view], duplicates?[view] ?? []);
+        return frame with { Views = [.. frame.Views.Select(MarkedAt)] };
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static CameraView Marked(CameraView view, DetectorErrors detector, bool idsLast)
+    private static CameraView Marked(CameraView view, DetectorErrors detector, List<int> duplicates)
     {
         var doubts = new bool[view.Count];
         double least = detector.DoubtedBelow;
         for (int point = 0; point < doubts.Length && double.IsFinite(least); point++)
             doubts[point] = view[point].Confidence < least;
-        foreach (var (start, count) in (idsLast ? DuplicateObjects.In(view, detector.Noise) : []).Select(view.PointsOf))
+        foreach (var (start, count) in duplicates.Select(view.PointsOf))
             doubts.AsSpan(start, count).Fill(true);
 
         return doubts.Contains(true) ? view.WithDoubts(doubts) : view;

@@ -14,10 +14,22 @@ internal static class DuplicateObjects
     private const double MostDeviations = 4;
     private const double MostRadii = 0.25;
 
-    /// <summary>The indices of those that repeat a surer or more complete one.</summary>
+    /// <summary>For each view, the indices of those that repeat a surer or more complete one.</summary>
+    public static List<int>[] In(IReadOnlyList<CameraView> views, ErrorModel model)
+    {
+        List<int>[] duplicates = [.. views.Select((seen, view) => In(seen, model.Detectors[view].Noise))];
+        if (Array.TrueForAll(duplicates, own => own.Count == 0))
+            return duplicates;
+
+        // Where most cameras tell more objects apart, one may really be behind another.
+        double[] distinct = [.. views.Zip(duplicates, (seen, own) => (double)seen.Objects.Count - own.Count)];
+        double usual = Robust.Median(distinct);
+        return [.. duplicates.Select((own, view) => distinct[view] < usual ? [] : own)];
+    }
+
     /// <param name="noise">Of a point, in pixels.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static List<int> In(CameraView view, double noise)
+    private static List<int> In(CameraView view, double noise)
     {
         List<int> duplicates = [];
         var objects = view.Objects;

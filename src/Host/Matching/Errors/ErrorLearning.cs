@@ -44,11 +44,15 @@ internal sealed class ErrorLearning(
     private static ErrorModel WithScalesOfPositions(ErrorModel model, List<LandmarkFit> fits)
     {
         var overQuantile = fits.Select(fit => fit.ChiSquared / PositionError.UpperQuantile(fit.Freedom));
+        double tailFactor = double.MaxNumber(1, overQuantile.Where(double.IsFinite).Quantile(PositionError.Coverage));
+        double MedianOf(Func<LandmarkFit, double> measure) => double.MaxNumber(0, Robust.Median(fits.Select(measure)));
+        double sharedVariance = MedianOf(fit => fit.SharedVariance);
         return model with
         {
-            TailFactor = double.MaxNumber(1, overQuantile.Where(double.IsFinite).Quantile(PositionError.Coverage)),
-            SharedVariance = double.MaxNumber(0, Robust.Median(fits.Select(fit => fit.SharedVariance))),
-            UsualDilution = double.MaxNumber(0, Robust.Median(fits.Select(fit => fit.Dilution))),
+            TailFactor = tailFactor,
+            SharedVariance = sharedVariance,
+            UsualDilution = MedianOf(fit => fit.Dilution),
+            UsualError = Math.Sqrt(tailFactor + sharedVariance) * MedianOf(fit => fit.PlainError),
         };
     }
 

@@ -36,6 +36,9 @@ internal sealed record ErrorModel(DetectorErrors[] Detectors)
     /// <summary>The median of <see cref="LandmarkRays.DilutionOf"/>; 0 while it is not known.</summary>
     public double UsualDilution { get; init; }
 
+    /// <summary>The median error of a position, in the calibration's unit; 0 while it is not known.</summary>
+    public double UsualError { get; init; }
+
     public bool IdsLast => LandmarkFactors.Count > 0;
 
     /// <param name="noise">Each camera's, in pixels.</param>
@@ -66,6 +69,7 @@ internal sealed record ErrorModel(DetectorErrors[] Detectors)
             TailFactor = reader.ReadDouble(),
             SharedVariance = reader.ReadDouble(),
             UsualDilution = reader.ReadDouble(),
+            UsualError = reader.ReadDouble(),
         };
     }
 
@@ -91,7 +95,7 @@ internal sealed record ErrorModel(DetectorErrors[] Detectors)
         writer.WriteIds(Shape.Ids);
         Numbers(Shape.Lengths);
         Numbers(Shape.Deviations);
-        writer.WriteNumbers(NearnessExponent, TailFactor, SharedVariance, UsualDilution);
+        writer.WriteNumbers(NearnessExponent, TailFactor, SharedVariance, UsualDilution, UsualError);
         return stream.ToArray();
     }
 }

@@ -28,6 +28,13 @@ internal static class ErrorTuning
     /// <summary>A learned value is drawn towards its prior as if that had been seen so many times.</summary>
     public const double PriorCount = 10;
 
+    /// <summary>
+    /// <summary>A position counts as right within this many times the error that it would have if its rays met as
+    /// usual.
+    /// </summary>
+    /// </summary>
+    public const double MostDilutions = 3;
+
     /// <summary>The rounds of each alternation.</summary>
     public const int Rounds = 8;
 

@@ -76,12 +76,14 @@ internal sealed class FrameRays : IDisposable
         foreach (var (view, origin, _, _) in cameras)
         {
             var detector = model.Detectors[view];
-            double radius = objects[view] == Group.Unseen ? 0 : Tally.Radius(views[view].Objects[objects[view]]);
+            var seen = objects[view] == Group.Unseen ? null : views[view].Objects[objects[view]];
+            double radius = seen is null ? 0 : Tally.Radius(seen);
             for (int k = 0; k < some.Length; k++)
                 distances[k] = (some[k] - origin).Length;
             double logNearness = detector.LogNearnessAt(Robust.MedianInPlace(distances));
             double noise = detector.Noise * Math.Exp(model.NearnessExponent * logNearness);
-            scales[view] = new(logNearness, noise, Reach: Math.Max(radius, ErrorTuning.LeastSpread * noise));
+            double reach = Math.Max(radius, ErrorTuning.LeastSpread * noise);
+            scales[view] = new(logNearness, noise, reach, HasGuesses: seen is not null && detector.DoubtsAnyOf(seen));
         }
 
         for (int k = landmarks.Start; k < landmarks.End; k++)
@@ -89,10 +91,13 @@ internal sealed class FrameRays : IDisposable
             var points = Frame.Landmarks[k].Points.Span;
             double factor = model.LandmarkFactors.TryGetValue(IdOf(k), out double own) ? own : 1;
             int first = rayCount;
+            bool isPartlyHidden = false;
             foreach (var camera in cameras)
             {
                 if (points[camera.View] != Group.Unseen)
                     AddRay(camera, points[camera.View], factor, scales[camera.View]);
+                else
+                    isPartlyHidden |= scales[camera.View].HasGuesses;
             }
 
             fits[k] = new()
@@ -101,6 +106,7 @@ internal sealed class FrameRays : IDisposable
                 Inliers = rayCount - first,
                 Certainty = 1,
                 Plausibility = 1,
+                IsPartlyHidden = isPartlyHidden,
             };
             this[k].Triangulate();
         }
@@ -149,5 +155,5 @@ internal sealed class FrameRays : IDisposable
     /// <summary>An object in one view.</summary>
     /// <param name="Noise">Of a typical point of it, in pixels.</param>
     /// <param name="Reach">How widely an outlier lies, in pixels.</param>
-    private readonly record struct SeenObject(double LogNearness, double Noise, double Reach);
+    private readonly record struct SeenObject(double LogNearness, double Noise, double Reach, bool HasGuesses);
 }

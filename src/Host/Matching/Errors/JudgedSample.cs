@@ -75,7 +75,8 @@ internal sealed class JudgedSample
         var fit = landmark.Fit;
         ids.Add(id);
         var triangulation = Triangulation.Near(landmark.Inliers, fit.Position);
-        Fits.Add(fit with { Dilution = landmark.DilutionOf(triangulation.Covariance) });
+        var covariance = triangulation.Covariance;
+        Fits.Add(fit with { Dilution = landmark.DilutionOf(covariance), PlainError = PositionError.Of(covariance, 1) });
         var loss = new StudentLoss(ErrorTuning.Freedom, Dimensions: Math.Min(2, fit.Freedom));
         for (int k = 0; k < landmark.All.Length; k++)
         {

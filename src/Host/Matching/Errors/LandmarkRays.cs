@@ -27,8 +27,12 @@ internal struct LandmarkFit
     /// <summary>What takes its object to where the cameras put it, after their offsets were taken off.</summary>
     public Vec3 Translation;
 
-    /// <summary>For learning: <see cref="LandmarkRays.DilutionOf"/>.</summary>
+    /// <summary>It is missing from a view in which its object has points that the detector only guessed.</summary>
+    public bool IsPartlyHidden;
+
+    /// <summary>For learning: <see cref="LandmarkRays.DilutionOf"/>, and its error under its rays' own noise.</summary>
     public double Dilution;
+    public double PlainError;
 
     public readonly int Freedom => 2 * Inliers - 3;
 

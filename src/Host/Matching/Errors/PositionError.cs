@@ -10,7 +10,6 @@ internal static class PositionError
 
     // Of a double's 52 bits, ten say all that an estimate can. The rest are cleared, and so cost nothing to store.
     private const int IdleBits = 42;
-    private const double Tolerance = 3;
 
     /// <param name="covariance">Of the position, under the rays' own noise.</param>
     /// <param name="factor">On that covariance.</param>
@@ -25,15 +24,14 @@ internal static class PositionError
     }
 
     /// <summary>
-    /// The probability that a position is off by less than three times the error that it would have if its rays met as
-    /// they usually do.
+    /// The probability that a position is off by less than a radius; 1 for a radius of 0, which is not known.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double ChanceOfUsual(double dilution, double usual)
+    public static double ChanceWithin(double radius, double error)
     {
-        // 95 % lie within twice the error: 1 − 0.05^(tolerance / 2 error)², and log 0.05 is nearly −3.
-        double halves = Tolerance * usual / (2 * dilution);
-        return usual > 0 && halves < 2 ? 1 - Math.Exp(-3 * halves * halves) : 1;
+        // 95 % lie within twice the error: 1 − 0.05^(radius / 2 error)², and log 0.05 is nearly −3.
+        double halves = radius / (2 * error);
+        return radius > 0 && halves < 2 ? 1 - Math.Exp(-3 * halves * halves) : 1;
     }
 
     /// <summary>
