@@ -112,12 +112,16 @@ class Bench:
                 "--to", folder, "--frames", frames, "--cameras", cameras, "--people", people, "--points", points)
         return folder
 
+    def rig_seconds(self, folder, *options):
+        """A whole process; the better of two."""
+        def once():
+            (self.work / "run.db").unlink(missing_ok=True)
+            return run(HOTPOT, "match", "--calibration", folder / "calibration.toml", "--view", folder / "{camera}.csv", *options, "--db", self.work / "run.db")[0]
+        return min(once(), once())
+
     def rig_per_frame(self, frames, *shape):
         """As per_frame. Both recordings are longer than the sample that is learned from."""
-        def seconds(folder):
-            (self.work / "run.db").unlink(missing_ok=True)
-            return run(HOTPOT, "match", "--calibration", folder / "calibration.toml", "--view", folder / "{camera}.csv", "--same-landmarks", "--db", self.work / "run.db")[0]
-        long, short = (min(seconds(self.rig(count, *shape)) for _ in range(2)) for count in (frames, frames // 5))
+        long, short = (self.rig_seconds(self.rig(count, *shape), "--same-landmarks") for count in (frames, frames // 5))
         return 1e3 * (long - short) / (frames - frames // 5)
 
     def rigs(self):
@@ -127,6 +131,9 @@ class Bench:
             peer = rig_peer.Rig(self.rig(2 if shape[1] > 100 else PEER_FRAMES, *shape))
             cells = (f"{time:.2f} ms ({time / own:.1f}×)" for time in (peer.milliseconds(peer.plain_gaps), peer.milliseconds(peer.quick_gaps)))
             print(f"| {' × '.join(map(str, shape))} | {own:.2f} ms | {' | '.join(cells)} |", flush=True)
+        folder = self.rig(300, 32, 4, 17)
+        default, told = self.rig_seconds(folder), self.rig_seconds(folder, "--same-landmarks")
+        print(f"\n300 frames of 32 × 4 × 17 take {default:.1f} s by default and {told:.1f} s with `--same-landmarks` ({default / told:.2f}×).")
 
     def store(self):
         """Most syncs overlap with matching, so their time is the most that they can cost."""

@@ -43,6 +43,7 @@ public class RigTests : Scratch
     [InlineData("muct", 0, 0, "same-landmarks")]
     [InlineData("shelf", 0.2, 0.2, "same-landmarks")]
     [InlineData("wildtrack", 0.5, 0.2)]
+    [InlineData("h36m", 0.3, 0)]
     [InlineData("fly-renumbered", 0.1, 0.1)]
     [InlineData("mvor-renumbered", 0.4, 0.5)]
     [InlineData("face-renumbered", 2.2, 2)]
@@ -53,16 +54,31 @@ public class RigTests : Scratch
         params string[] options
     )
     {
-        string folder = Places.Shared("rigs/" + name);
-        var settings = Given(
-            $"calibration={folder}/calibration.toml",
-            $"view={folder}/{{camera}}.csv",
-            $"truth={folder}/truth.csv"
-        );
-        var run = Match(settings.Changed(options));
+        var run = Match(AllCamerasOf(name).Changed(options));
         string level = name.EndsWith("renumbered", StringComparison.Ordinal) ? "points" : "objects";
         Assert.InRange(run.Figures[level + "_missed_percent"], 0, mostMissed);
         Assert.InRange(run.Figures[level + "_false_percent"], 0, mostFalse);
         Plausibility.Warn(run, Plugins, Assert.Fail);
+    }
+
+    [Theory]
+    [InlineData("cavity-sparse", 5, 4)]
+    [InlineData("cmc2", 13, 26)]
+    public void Dense_or_noisy_points_keep_every_camera(string name, double mostMissed, double mostFalse)
+    {
+        var run = Match(AllCamerasOf(name));
+
+        Assert.InRange(run.Figures["points_missed_percent"], 0, mostMissed);
+        Assert.InRange(run.Figures["points_false_percent"], 0, mostFalse);
+    }
+
+    private static SettingTexts AllCamerasOf(string name)
+    {
+        string folder = Places.Shared("rigs/" + name);
+        return Given(
+            $"calibration={folder}/calibration.toml",
+            $"view={folder}/{{camera}}.csv",
+            $"truth={folder}/truth.csv"
+        );
     }
 }

@@ -1,4 +1,5 @@
 using HotPot.Host.Checking;
+using HotPot.Host.Matching.Errors;
 
 namespace HotPot.Tests.Host.Matching;
 
@@ -44,6 +45,10 @@ public class ErrorModelTests : Scratch
         int possible = rig.Objects * Enumerable.Range(0, Frames * 12).Count(k => Seeing(k / 12, k % 12) > 1);
         Assert.InRange(placed.Count, 0.995 * possible, possible);
         Assert.InRange(placed.Max(own => own.Distance), 0, 0.05);
+        var landmarks = run.Frames().SelectMany(frame => frame.Groups).SelectMany(group => group.Landmarks);
+        var partlyHidden = landmarks.ToLookup(own => own.Points.Span.Contains(Group.Unseen), own => own.Confidence);
+        Assert.InRange(partlyHidden[false].Average(), 0.97, 1);
+        Assert.InRange(partlyHidden[true].DefaultIfEmpty(0.5).Average(), 0.5, 0.95);
         Assert.Contains(run.Lesson!.Remarks, remark => remark.Contains("under a confidence of 0.46"));
         Plausibility.Warn(run, Plugins, Assert.Fail);
     }
@@ -192,6 +197,29 @@ public class ErrorModelTests : Scratch
         var run = Match(rig.WriteTo(Folder, Frames));
 
         Assert.InRange(run.Figures["groups"], 2 * Frames, 2 * Frames + (points > 2 ? 0 : 3));
+    }
+
+    [Theory]
+    [InlineData(1, 1)]
+    [InlineData(2, 0)]
+    public void Two_objects_that_coincide_are_one_unless_other_cameras_tell_them_apart(int seenByOthers, int duplicates)
+    {
+        var rig = new SimulatedRig
+        {
+            Cameras = 3,
+            Objects = 2,
+            Points = 12,
+        };
+        var first = rig.Seen(view: 0, frame: 0)[0];
+        CameraView ViewOf(Camera camera, int view) =>
+            new(
+                camera,
+                view == 0 ? [first, new(99, first.Points.ToArray())] : [.. rig.Seen(view, frame: 0).Take(seenByOthers)]
+            );
+
+        var found = DuplicateObjects.In([.. rig.Rig.Cameras.Select(ViewOf)], ErrorModel.Usual([1, 1, 1]));
+
+        Assert.Equal([duplicates, 0, 0], found.Select(own => own.Count));
     }
 
     [Fact]

@@ -92,6 +92,7 @@ public class SkeletonTests : Scratch
         "Task: mice\nbodyparts:\n- snout\n- ear_l\n- ear_r\nskeleton:\n- - ear_l\n  - snout\n- - snout\n  - ear_r\n",
         2
     )]
+    [InlineData("table.csv", "sep=;\nName;id;parent;Remarks\near_l;2;1;\nsnout;1;0;the tip\near_r;3;1\n", 0)]
     [InlineData("own.toml", "names = [\"snout\", \"ear_l\", \"ear_r\"]\nedges = [[1, 0], [0, 2]]\n", 2)]
     public void A_file_gives_a_skeleton_that_is_stored_with_the_run(string name, string text, int bones)
     {
