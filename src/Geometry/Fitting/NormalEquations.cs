@@ -38,14 +38,19 @@ internal sealed class NormalEquations(int size, bool needsJacobian = true)
 
     /// <summary>One residual with its row of the Jacobian.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddRow(ReadOnlySpan<double> jacobian, double residual, double weight)
+    public void AddRow(ReadOnlySpan<double> jacobian, double residual, double weight) =>
+        AddRowAt(first: 0, jacobian[..size], residual, weight);
+
+    /// <summary>One residual that depends on some consecutive unknowns only.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddRowAt(int first, ReadOnlySpan<double> jacobian, double residual, double weight)
     {
-        for (int i = 0; i < size; i++)
+        for (int i = 0; i < jacobian.Length; i++)
         {
             double weighted = weight * jacobian[i];
-            Gradient[i] += weighted * residual;
-            for (int j = i; j < size; j++)
-                matrix[i * size + j] += weighted * jacobian[j];
+            Gradient[first + i] += weighted * residual;
+            for (int j = i; j < jacobian.Length && weighted != 0; j++)
+                matrix[(first + i) * size + first + j] += weighted * jacobian[j];
         }
     }
 

@@ -14,6 +14,7 @@ internal static class CommandLine
             CommonOptions.Json,
             MatchCommand.Create(),
             CheckCommand.Create(),
+            CalibrateCommand.Create(),
             ScriptCommand.Create(),
             RunsCommand.Create(),
             TracksCommand.Create(),

@@ -18,6 +18,9 @@ internal sealed class MatchOptions
     /// <summary>Those that say what becomes of a run, not how it is made.</summary>
     public IEnumerable<Option> OfResult => [.. labels.All, outputs];
 
+    public IEnumerable<Option> OfSettingsBut(Setting[] others) =>
+        settings.Where(entry => !others.Contains(entry.Setting)).Select(entry => entry.Option);
+
     public Labels ReadLabels(ParseResult parsed) => labels.Read(parsed, Labels.None);
 
     public string[] ReadOutputs(ParseResult parsed) => parsed.GetValue(outputs) ?? [];

@@ -10,19 +10,33 @@ internal sealed class CalibrationFiles
     {
         Notes = new(warn);
         paths = [.. settings.Rig.Paths];
+        if (paths.Length == 0 && settings.FindsCameras)
+        {
+            Known = KnownOfCameras.Sizes;
+            calibration = StandInCameras.Placed(StandInCameras.OfSizes(settings));
+            return;
+        }
+
         if (paths.Length == 0 || paths.Contains(""))
             throw KnownSettings.Calibration.Missing();
         var files = Array.ConvertAll(paths, path => new InputFile(path, settings.Encoding) { Notes = Notes });
-        Loader = settings.Rig.Format is { } format
+        var loader = settings.Rig.Format is { } format
             ? plugins.Named<ICalibrationLoader>(format)
             : Recognize(files[0], plugins);
-        Options = new PluginSettings(settings.Method.Assignments).For(Loader);
-        calibration = Reading.Step(paths, Loader, () => Loader.As<ICalibrationLoader>().Load(files, Options));
+        var options = new PluginSettings(settings.Method.Assignments).For(loader);
+        Loaders = [new(loader, options)];
+        calibration = Reading.Step(paths, loader, () => loader.As<ICalibrationLoader>().Load(files, options));
+        if (!settings.FindsCameras || StandInCameras.ArePlaced(Cameras))
+            return;
+        Known = KnownOfCameras.Lenses;
+        calibration = StandInCameras.Placed(Cameras);
     }
 
-    public LoadedPlugin Loader { get; }
+    /// <summary>None where there is no file.</summary>
+    public IReadOnlyList<PluginUse> Loaders { get; } = [];
 
-    public OptionValues Options { get; }
+    /// <summary>Whatever more the cameras have only stands in.</summary>
+    public KnownOfCameras Known { get; }
 
     public InputNotes Notes { get; }
 
@@ -116,7 +130,7 @@ internal sealed class CalibrationFiles
         if (Array.Find(found, camera => camera.Pose is null) is { } unplaced)
             throw new InputException(
                 $"the camera '{unplaced.Name}' has no pose (R and T)",
-                "Add the file with the extrinsics as a further --calibration.",
+                "Add the file with the extrinsics as a further --calibration, or find them with `hotpot calibrate`.",
                 place
             );
         if (found.GroupBy(camera => camera.Pose!.Centre).FirstOrDefault(same => same.Count() > 1) is { } twins)

@@ -27,6 +27,9 @@ internal sealed record OpenRecording
         calibration = new(settings, context.Plugins, context.Warn);
         Settings = ViewPatterns.Expand(settings, calibration.Cameras, context.Warn);
 
+        if (Known != KnownOfCameras.Poses && Settings.Offsets.Any(offset => offset.IsAuto))
+            throw new InputException("an offset of 'auto' needs the cameras' poses", "Give the offset as a number.");
+
         // A wrong choice of cameras shows before the landmarks are read, which takes far longer.
         Views = OpenView.All(Settings, calibration.Arrange(Settings), context);
         Geometry = Arrange(Settings);
@@ -65,8 +68,9 @@ internal sealed record OpenRecording
     public IReadOnlyList<string> CalibrationFacts => calibration.Notes.Facts;
 
     /// <summary>The calibration's loader, then each view's.</summary>
-    public IEnumerable<PluginUse> Loaders =>
-        [new(calibration.Loader, calibration.Options), .. Views.Select(view => view.Loader)];
+    public IEnumerable<PluginUse> Loaders => [.. calibration.Loaders, .. Views.Select(view => view.Loader)];
+
+    public KnownOfCameras Known => calibration.Known;
 
     /// <summary>Two of its named views, as a recording with a left and a right camera.</summary>
     public OpenRecording Between(int left, int right) => new(this, left, right);

@@ -24,10 +24,12 @@ internal sealed record Job(OpenRecording Recording, Method Method, FrameMatcher 
         }
     }
 
+    public static Job Open(SettingTexts texts, Workspace workspace, CancellationToken cancel) =>
+        Open(new RunSettings(texts), workspace, cancel);
+
     /// <summary>What is quick to check is checked before the landmarks are read.</summary>
-    public static Job Open(SettingTexts texts, Workspace workspace, CancellationToken cancel)
+    public static Job Open(RunSettings settings, Workspace workspace, CancellationToken cancel)
     {
-        var settings = new RunSettings(texts);
         var method = new Method(settings.Method, workspace.Plugins, workspace.Warn);
         WarmUp.Plugin(method.Solver);
         var recording = OpenRecording(settings, workspace, cancel);
@@ -35,7 +37,7 @@ internal sealed record Job(OpenRecording Recording, Method Method, FrameMatcher 
 
         // Between unlike skeletons, it is equal names that are the same landmark.
         if (given.Landmarks.Count > 0 && settings.ConventionsPath is null)
-            method = Method.Of(texts.Without(KnownSettings.SameLandmarks), workspace.Plugins);
+            method = Method.Of(settings.Texts.Without(KnownSettings.SameLandmarks), workspace.Plugins);
         var job = new Job(recording, method, new(recording.Geometry.CameraSet, method), OpenTruth(recording))
         {
             Given = given,

@@ -1,9 +1,14 @@
+using HotPot.Host.Matching;
+
 namespace HotPot.Host.Settings;
 
 /// <summary>All settings of a run, parsed and checked.</summary>
 internal sealed class RunSettings(SettingTexts given)
 {
     public SettingTexts Texts => given;
+
+    /// <summary>The calibration may lack its poses, or be missing.</summary>
+    public bool FindsCameras { get; init; }
 
     public RigSettings Rig { get; } = new(given);
 

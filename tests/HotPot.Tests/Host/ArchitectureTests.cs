@@ -15,6 +15,7 @@ public class ArchitectureTests
     [
         ["Commands"],
         ["Scripting", "Browser"],
+        ["Calibrating"],
         ["Output", "Checking", "Measuring"],
         ["Running"],
         ["Tracking", "Transfer"],

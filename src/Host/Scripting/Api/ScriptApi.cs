@@ -1,3 +1,4 @@
+using HotPot.Host.Calibrating;
 using HotPot.Host.Inputs;
 using HotPot.Host.Matching;
 using HotPot.Host.Output;
@@ -59,6 +60,23 @@ public static class ScriptApi
     /// </summary>
     public static Recording LoadViews(string calibration, params string[] views) =>
         new(Recording.Of(calibration).Settings.With(KnownSettings.View, views));
+
+    /// <summary>
+    /// <summary>Finds or refines a recording's cameras as <c>hotpot calibrate</c> does, and writes them to a .toml
+    /// file.
+    /// </summary>
+    /// </summary>
+    /// <param name="length">Sets the unit, as in "left_hip,left_knee=0.42".</param>
+    /// <param name="baseline">The same by two cameras, as in "cam1,cam2=3.2".</param>
+    public static CameraRig Calibrate(
+        Recording recording,
+        string path,
+        string? length = null,
+        string? baseline = null
+    ) =>
+        CalibrationWriter
+            .Write(recording.Settings, KnownDistance.Parse(length, baseline), path, Workspace, Cancellation)
+            .Rig;
 
     /// <summary>
     /// A run of three or more views, whose pairs are those of these two. Exports, Transfer and Measure then use them.

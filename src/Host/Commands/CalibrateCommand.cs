@@ -1,0 +1,55 @@
+using System.CommandLine;
+using HotPot.Host.Calibrating;
+
+namespace HotPot.Host.Commands;
+
+internal static class CalibrateCommand
+{
+    private const string Description = "Find the cameras from the landmarks themselves, or refine those that are given";
+
+    private static readonly Setting[] OfRunsOnly = [KnownSettings.Truth, KnownSettings.TrackGap, KnownSettings.Shard];
+
+    private static readonly Option<string> Length = new("--length")
+    {
+        Description = "The distance between two landmarks of an individual, which sets the unit",
+        HelpName = "LANDMARK,LANDMARK=L",
+    };
+
+    private static readonly Option<string> Baseline = new("--baseline")
+    {
+        Description = "The distance between two cameras, which sets the unit",
+        HelpName = "CAMERA,CAMERA=L",
+    };
+
+    private static readonly Option<string> Out = new("--out")
+    {
+        Description = "The calibration to write, as Anipose's TOML",
+        HelpName = "FILE.toml",
+        Required = true,
+    };
+
+    public static Command Create()
+    {
+        var options = new MatchOptions();
+        return Invocation.Define(
+            "calibrate",
+            Description,
+            [.. options.OfSettingsBut(OfRunsOnly), Length, Baseline, Out],
+            call => Run(call, options)
+        );
+    }
+
+    private static int Run(Invocation call, MatchOptions options)
+    {
+        var settings = options.ReadSettings(call.Arguments);
+        var scale = KnownDistance.Parse(call.Arguments.GetValue(Length), call.Arguments.GetValue(Baseline));
+        string path = call.Arguments.GetRequiredValue(Out);
+        FoundCameras found;
+        using (new ProgressLine())
+            found = CalibrationWriter.Write(settings, scale, path, call.Workspace, call.Cancel).Found;
+        return call.Print(
+            () => $"{CalibrationText.Summary(found)}\nWrote {Text.Plain(path)}",
+            () => CalibrationText.ToJson(found)
+        );
+    }
+}

@@ -1,0 +1,216 @@
+using HotPot.Geometry.Cameras;
+using HotPot.Host.Calibrating;
+
+namespace HotPot.Tests.Host.Calibrating;
+
+public class CalibrateTests : Scratch
+{
+    private const int Frames = 60;
+
+    [Fact]
+    public void A_knocked_camera_is_turned_back_and_the_others_keep_their_world()
+    {
+        var knocked = new SimulatedRig().Rig.Cameras[2].Pose!.Centre;
+        var turn = new Pose(Mat3.FromRodrigues(new(0.02, -0.02, 0.01)), default);
+        var rig = new SimulatedRig { Miswrite = pose => pose.Centre == knocked ? pose.Then(turn) : pose };
+        rig.WriteTo(Folder, Frames);
+
+        var json = HotPot(
+            "calibrate",
+            "--calibration",
+            "calibration.toml",
+            "--view",
+            "{camera}.csv",
+            "--out",
+            "new.toml",
+            "--json"
+        ).Json;
+
+        var written = Open(
+            Given($"calibration={At("new.toml")}", $"view={At("{camera}.csv")}")
+        ).Geometry.CameraSet.World;
+        foreach (var (own, truth) in written.Cameras.Zip(rig.Rig.Cameras))
+        {
+            Assert.InRange(DegreesOf(own.Pose!.Rotation * truth.Pose!.Rotation.Transposed()), 0, 0.25);
+            Assert.InRange((own.Pose.Centre - truth.Pose.Centre).Length, 0, 0.03);
+            Assert.Equal(truth.Intrinsics, own.Intrinsics);
+        }
+
+        var third = json.GetProperty("cameras")[2];
+        Assert.InRange(third.GetProperty("turn_degrees").GetDouble(), 1.5, 1.9);
+        Assert.InRange(third.GetProperty("error").GetDouble(), 0.4, 0.8);
+        Assert.InRange(third.GetProperty("error_before").GetDouble(), 10, 60);
+    }
+
+    [Theory]
+    [InlineData(4, 3, 8)]
+    [InlineData(2, 2, 8)]
+    [InlineData(3, 1, 1)]
+    public void Lenses_alone_give_the_poses_within_their_uncertainty(int cameras, int objects, int points)
+    {
+        var rig = new SimulatedRig
+        {
+            Cameras = cameras,
+            Objects = objects,
+            Points = points,
+            HomeOf = (owner, frame) =>
+                1.5 * new Vec3(Math.Cos(frame / 5.0 + 2 * owner), Math.Sin(frame / 7.0 + owner), Math.Sin(frame / 3.0)),
+        };
+        double baseline = DistanceBetween(rig.Rig, 0, 1);
+
+        var (found, written) = Calibrate(WithoutPoses(rig), new("c0", "c1", baseline, IsBaseline: true));
+
+        double uncertainty = found.Cameras.Max(camera => camera.Uncertainty);
+        Assert.InRange(uncertainty, 0.01, 0.5);
+        Assert.InRange(MostDegreesBetween(written, rig.Rig), 0, 3 * uncertainty);
+        Assert.Equal(1, DistanceBetween(written, 0, cameras - 1) / DistanceBetween(rig.Rig, 0, cameras - 1), 0.01);
+        Assert.Empty(Warnings);
+    }
+
+    [Fact]
+    public void Image_sizes_alone_give_the_focal_lengths_and_a_length_the_unit()
+    {
+        var rig = new SimulatedRig();
+        rig.WriteTo(Folder, Frames);
+        var settings = Given("view-size=1280x960")
+            .With(KnownSettings.View, [.. rig.Rig.Cameras.Select(own => $"{own.Name}={At(own.Name)}.csv")]);
+        double length = (rig.PointOf(0, 1, 0) - rig.PointOf(0, 4, 0)).Length;
+
+        var (_, written) = Calibrate(settings, KnownDistance.Parse($"1,4={length}", baseline: null));
+
+        Assert.InRange(MostDegreesBetween(written, rig.Rig), 0, 1.5);
+        Assert.Equal(1, DistanceBetween(written, 0, 2) / DistanceBetween(rig.Rig, 0, 2), 0.03);
+        Assert.Equal(1, written.Cameras[1].FocalLength / rig.Rig.Cameras[1].FocalLength, 0.03);
+    }
+
+    [Fact]
+    public void A_script_calibrates_and_is_told_that_there_is_no_scale()
+    {
+        WithoutPoses(new SimulatedRig { Cameras = 3, Objects = 2 });
+        string script = Write(
+            "own.csx",
+            """Console.WriteLine(Calibrate(LoadViews("calibration.toml", "{camera}.csv"), "new.toml").Cameras.Count);"""
+        );
+
+        var outcome = RunScript(script).Succeeded();
+
+        Assert.StartsWith("3", outcome.Output);
+        Assert.Contains("has no scale: its unit is the distance from 'c0' to 'c1'", outcome.Errors);
+        Assert.True(File.Exists(At("new.toml")));
+    }
+
+    [Fact]
+    public void Unrelated_crowds_of_points_give_no_rig()
+    {
+        var rig = new SimulatedRig
+        {
+            Cameras = 3,
+            Objects = 9,
+            Points = 1,
+            NumberOf = (view, frame) => (frame + 7 * view) % Frames,
+        };
+
+        Assert.Contains("no one pose", Refusal(() => Calibrate(WithoutPoses(rig), scale: null)));
+    }
+
+    [Theory]
+    [InlineData("another moment")]
+    [InlineData("shuffled ids")]
+    public void A_recording_that_does_not_fix_the_cameras_writes_nothing(string fault)
+    {
+        var rig = new SimulatedRig
+        {
+            Cameras = 3,
+            Objects = 1,
+            Points = 12,
+        };
+        rig =
+            fault == "another moment"
+                ? rig with
+                {
+                    NumberOf = (view, frame) => view == 2 ? 23 * frame % Frames : frame,
+                }
+                : rig with
+                {
+                    IdOf = (view, point, frame) => (point + view * (1 + frame % 5)) % 12,
+                };
+
+        string message = Refusal(() => Calibrate(WithoutPoses(rig), scale: null));
+
+        Assert.Contains("Film", message);
+        Assert.False(File.Exists(At("new.toml")));
+    }
+
+    [Theory]
+    [InlineData(2, 3, false)]
+    [InlineData(2, 0.5, true)]
+    [InlineData(3, 3, false)]
+    [InlineData(3, 1, true)]
+    public void A_small_or_flat_scene_is_refused_or_gives_an_honest_uncertainty(int cameras, double noise, bool isFlat)
+    {
+        var rig = new SimulatedRig
+        {
+            Cameras = cameras,
+            Noise = noise,
+            Objects = 1,
+            Points = isFlat ? 1 : 8,
+            HomeOf = (_, frame) => isFlat ? new(Math.Cos(frame / 5.0), Math.Sin(frame / 7.0), 0) : default,
+        };
+        try
+        {
+            var (found, written) = Calibrate(WithoutPoses(rig), scale: null);
+            Assert.InRange(MostDegreesBetween(written, rig.Rig), 0, 3 * found.Cameras.Max(own => own.Uncertainty));
+        }
+        catch (InputException refusal)
+        {
+            Assert.Contains("Film", refusal.Message);
+        }
+    }
+
+    [Theory]
+    [InlineData("--out calibration.toml", "would be overwritten")]
+    [InlineData("--out new.yml", "end in .toml")]
+    [InlineData("--out new.toml --baseline c0=2", "is not two names and a distance")]
+    [InlineData("--out new.toml --baseline c0,c9=2", "there is no camera 'c9'")]
+    [InlineData("--out new.toml --length nose,tail=2", "no matched object has both 'nose' and 'tail'")]
+    public void A_wrong_option_is_named(string options, string expected)
+    {
+        new SimulatedRig { Cameras = 2, Objects = 1 }.WriteTo(Folder, frames: 20);
+
+        var outcome = HotPot([
+            "calibrate",
+            "--calibration",
+            "calibration.toml",
+            "--view",
+            "{camera}.csv",
+            .. options.Split(' '),
+        ]);
+
+        Assert.Equal(2, outcome.Code);
+        Assert.Contains(expected, outcome.Errors);
+    }
+
+    private static double DegreesOf(Mat3 rotation) => double.RadiansToDegrees(Rotations.VectorOf(rotation).Length);
+
+    private static double DistanceBetween(CameraRig rig, int a, int b) =>
+        (rig.Cameras[a].Pose!.Centre - rig.Cameras[b].Pose!.Centre).Length;
+
+    private static double MostDegreesBetween(CameraRig rig, CameraRig truth)
+    {
+        double ErrorOf(int view) =>
+            DegreesOf(rig.Pair(0, view).LeftToRight.Rotation * truth.Pair(0, view).LeftToRight.Rotation.Transposed());
+        return Enumerable.Range(1, rig.Cameras.Count - 1).Max(ErrorOf);
+    }
+
+    private SettingTexts WithoutPoses(SimulatedRig rig)
+    {
+        var settings = rig.WriteTo(Folder, Frames).Without(KnownSettings.Truth);
+        var lines = File.ReadAllLines(At("calibration.toml"))
+            .Where(line => line.Split(' ')[0] is not ("rotation" or "translation"));
+        File.WriteAllLines(At("calibration.toml"), lines);
+        return settings;
+    }
+
+    private (FoundCameras Found, CameraRig Rig) Calibrate(SettingTexts settings, KnownDistance? scale) =>
+        CalibrationWriter.Write(settings, scale, At("new.toml"), Workspace, default);
+}
