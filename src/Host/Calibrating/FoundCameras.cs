@@ -62,27 +62,30 @@ internal sealed class FoundCameras
     public int FrameCount => matched.Frames.Count;
 
     /// <summary>
-    /// Refined cameras keep their world. That of found ones is the first camera's frame, and their unit the distance to
-    /// the second.
+    /// <summary>Refined cameras keep their world. That of found ones is upright if they show people, and else the first
+    /// camera's
+    /// </summary>
+    /// <summary>frame; their unit is the distance from the first to the second.</summary>
     /// </summary>
     /// <param name="scale">Null to keep that unit.</param>
+    /// <param name="skeleton">The first view's.</param>
     public CameraRig Rig(KnownDistance? scale, Skeleton? skeleton)
     {
         var first = fit.Cameras[0];
+        var objects = matched.Frames.SelectMany(
+            frame => frame.Groups,
+            (frame, group) => PositionsOf(frame, group, skeleton)
+        );
+        var world = WereRefined ? new(Mat3.Identity, default) : UprightWorld.Of(objects, first.Rotation.Row0) ?? first;
         double factor = WereRefined ? 1 : 1 / (fit.Cameras[1].Centre - first.Centre).Length;
         if (scale is not null)
-            factor = scale.Length / (scale.IsBaseline ? BaselineOf(scale) : LengthOf(scale, skeleton));
+            factor = scale.Length / (scale.IsBaseline ? BaselineOf(scale) : LengthOf(scale, objects));
         CameraEstimate Moved(CameraEstimate camera) =>
-            WereRefined
-                ? camera with
-                {
-                    Centre = factor * camera.Centre,
-                }
-                : camera with
-                {
-                    Rotation = camera.Rotation * first.Rotation.Transposed(),
-                    Centre = factor * first.InOwnFrame(camera.Centre),
-                };
+            camera with
+            {
+                Rotation = camera.Rotation * world.Rotation.Transposed(),
+                Centre = factor * world.InOwnFrame(camera.Centre),
+            };
         return MatchedSample.RigOf(assumed, Array.ConvertAll(fit.Cameras, Moved));
     }
 
@@ -99,27 +102,27 @@ internal sealed class FoundCameras
         return (CentreOf(scale.From) - CentreOf(scale.To)).Length;
     }
 
-    // The landmarks are those of the first view, by their ids or by its skeleton's names.
-    private double LengthOf(KnownDistance scale, Skeleton? skeleton)
+    // Those that the first view has, under their ids there and under its skeleton's names.
+    private Dictionary<string, Vec3> PositionsOf(RigFrame frame, Group group, Skeleton? skeleton)
     {
-        Vec3 PositionOf(string name, RigFrame frame, Group group)
+        Dictionary<string, Vec3> positions = [];
+        foreach (var landmark in group.Landmarks.Where(own => own.Points.Span[0] != Group.Unseen))
         {
-            foreach (var landmark in group.Landmarks.Where(own => own.Points.Span[0] != Group.Unseen))
-            {
-                var id = frame.Views[0][landmark.Points.Span[0]].Id;
-                if ($"{id}" == name || skeleton?.NameOf(id) == name)
-                    return BundleAdjustment.Locate(matched.SightingsOf(frame, landmark), fit.Cameras, fit.Noise);
-            }
-
-            return Vec3.Nowhere;
+            var id = frame.Views[0][landmark.Points.Span[0]].Id;
+            var position = BundleAdjustment.Locate(matched.SightingsOf(frame, landmark), fit.Cameras, fit.Noise);
+            if (!position.IsFinite)
+                continue;
+            positions[$"{id}"] = position;
+            positions[skeleton?.NameOf(id) ?? $"{id}"] = position;
         }
 
-        double LengthIn(RigFrame frame, Group group) =>
-            (PositionOf(scale.From, frame, group) - PositionOf(scale.To, frame, group)).Length;
-        return
-            Robust.Median(matched.Frames.SelectMany(frame => frame.Groups, LengthIn).Where(double.IsFinite))
-                is > 0
-                    and var length
+        return positions;
+    }
+
+    private double LengthOf(KnownDistance scale, IEnumerable<Dictionary<string, Vec3>> objects)
+    {
+        var whole = objects.Where(own => own.ContainsKey(scale.From) && own.ContainsKey(scale.To));
+        return Robust.Median(whole.Select(own => (own[scale.From] - own[scale.To]).Length)) is > 0 and var length
             ? length
             : throw new InputException(
                 $"no matched object has both '{scale.From}' and '{scale.To}'",

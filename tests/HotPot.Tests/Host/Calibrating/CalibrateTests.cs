@@ -84,12 +84,41 @@ public class CalibrateTests : Scratch
     }
 
     [Fact]
+    public void People_stand_on_the_floor_of_a_world_that_is_found()
+    {
+        string folder = Path.Combine(Path.GetDirectoryName(Places.Command)!, "samples", "four-cameras");
+        var truth = Open(
+            Given($"calibration={folder}/calibration.toml", $"view={folder}/{{camera}}.csv")
+        ).Geometry.CameraSet.World;
+        var settings = Given($"calibration={LensesOf(folder)}")
+            .With(KnownSettings.View, [$"cam1={folder}/cam1.csv", $"cam2={folder}/cam2.csv"]);
+
+        var (_, written) = Calibrate(settings, new("cam1", "cam2", DistanceBetween(truth, 0, 1), IsBaseline: true));
+
+        Assert.Equal(truth.Cameras[0].Pose!.Centre.Z, written.Cameras[0].Pose!.Centre.Z, 0.15);
+        Assert.Equal(truth.Cameras[1].Pose!.Centre.Z, written.Cameras[1].Pose!.Centre.Z, 0.15);
+    }
+
+    [Theory]
+    [InlineData("campus", 1)]
+    [InlineData("drone", 0.3)]
+    public void A_real_rig_is_found_from_its_lenses(string name, double mostDegrees)
+    {
+        string folder = Places.Shared("rigs/" + name);
+        var settings = Given($"calibration={folder}/calibration.toml", $"view={folder}/{{camera}}.csv");
+
+        var (_, written) = Calibrate(settings.With(KnownSettings.Calibration, LensesOf(folder)), scale: null);
+
+        Assert.InRange(MostDegreesBetween(written, Open(settings).Geometry.CameraSet.World), 0, mostDegrees);
+    }
+
+    [Fact]
     public void A_script_calibrates_and_is_told_that_there_is_no_scale()
     {
         WithoutPoses(new SimulatedRig { Cameras = 3, Objects = 2 });
         string script = Write(
             "own.csx",
-            """Console.WriteLine(Calibrate(LoadViews("calibration.toml", "{camera}.csv"), "new.toml").Cameras.Count);"""
+            """Console.WriteLine(Calibrate(LoadViews("lenses.toml", "{camera}.csv"), "new.toml").Cameras.Count);"""
         );
 
         var outcome = RunScript(script).Succeeded();
@@ -202,13 +231,14 @@ public class CalibrateTests : Scratch
         return Enumerable.Range(1, rig.Cameras.Count - 1).Max(ErrorOf);
     }
 
-    private SettingTexts WithoutPoses(SimulatedRig rig)
+    private SettingTexts WithoutPoses(SimulatedRig rig) =>
+        rig.WriteTo(Folder, Frames).Without(KnownSettings.Truth).With(KnownSettings.Calibration, LensesOf(Folder));
+
+    private string LensesOf(string folder)
     {
-        var settings = rig.WriteTo(Folder, Frames).Without(KnownSettings.Truth);
-        var lines = File.ReadAllLines(At("calibration.toml"))
-            .Where(line => line.Split(' ')[0] is not ("rotation" or "translation"));
-        File.WriteAllLines(At("calibration.toml"), lines);
-        return settings;
+        static bool IsOfPose(string line) => line.Split(' ')[0] is "rotation" or "translation";
+        var lines = File.ReadLines($"{folder}/calibration.toml").Where(line => !IsOfPose(line));
+        return Write("lenses.toml", string.Join('\n', lines));
     }
 
     private (FoundCameras Found, CameraRig Rig) Calibrate(SettingTexts settings, KnownDistance? scale) =>
