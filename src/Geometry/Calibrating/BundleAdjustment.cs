@@ -15,6 +15,8 @@ internal sealed class BundleAdjustment(
 {
     public const int EachCamera = 10;
 
+    private const int OfPose = 6;
+
     // A detector's errors repeat from frame to frame, so all points together count as this many independent ones.
     private const double IndependentPoints = 30;
 
@@ -105,8 +107,6 @@ internal sealed class BundleAdjustment(
         equations.AddBlock(first, Mat3.Identity, offset, weight * precision);
     }
 
-    // With p = R (X − c), a residual of gradient g by p changes by Jᵀ (p × g) with ω, by −Rᵀ g with c and by Rᵀ g with
-    // X.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddPoint(
         Sighting[] sightings,
@@ -117,49 +117,62 @@ internal sealed class BundleAdjustment(
     )
     {
         var point = Locate(sightings, cameras, noise);
-        Span<double> row = stackalloc double[EachCamera];
-        row.Clear();
-        int used = 0;
-        foreach (var seen in sightings)
+        Span<double> weights = stackalloc double[sightings.Length];
+        bool isHopeless = false;
+        for (int k = 0; k < sightings.Length; k++)
         {
-            var camera = cameras[seen.View];
-            double error = camera.ErrorOf(seen, point) / noise[seen.View];
-            equations.AddLoss(Loss, double.MinNumber(error * error, Hopeless), share);
-            used += error * error < Hopeless ? 1 : 0;
+            int view = sightings[k].View;
+            double error = cameras[view].ErrorOf(sightings[k], point) / noise[view];
+            double squared = double.MinNumber(error * error, Hopeless);
+            weights[k] = equations.AddLoss(Loss, squared, share) / (noise[view] * noise[view]);
+            isHopeless |= squared == Hopeless;
         }
 
-        if (!equations.NeedsJacobian || used < sightings.Length)
+        if (isHopeless || !equations.NeedsJacobian)
             return;
-        foreach (var seen in sightings)
+        Span<double> row = stackalloc double[prior.FindsLens ? EachCamera : OfPose];
+        for (int k = 0; k < sightings.Length; k++)
         {
-            var camera = cameras[seen.View];
-            var p = camera.InOwnFrame(point);
-            double error = camera.ErrorOf(seen, point) / noise[seen.View];
-            double weight = share * Loss.Weight(error * error) / (noise[seen.View] * noise[seen.View]);
-            var ideal = new Vec3(p.X / p.Z, p.Y / p.Z, 0);
-            var (zoom, _, _, radial) = camera.Lens;
-            double squared = ideal.Dot(ideal);
-            var shown = camera.Lens.Apply(ideal.X, ideal.Y);
-            for (int axis = 0; axis < 2; axis++)
+            int view = sightings[k].View;
+            foreach (var axis in (ReadOnlySpan<Vec3>)[Mat3.Identity.Row0, Mat3.Identity.Row1])
             {
-                var along = new Vec3(1 - axis, axis, 0);
-                double own = ideal.Dot(along);
-                var byIdeal = zoom * ((1 + radial * squared) * along + 2 * radial * own * ideal);
-                var gradient = new Vec3(byIdeal.X, byIdeal.Y, -byIdeal.Dot(ideal)) / p.Z;
-                var byPoint = camera.Rotation.Transposed() * gradient;
-                (row[0], row[1], row[2]) = turns[seen.View] * p.Cross(gradient);
-                (row[3], row[4], row[5]) = -radius * byPoint;
-                if (prior.FindsLens)
-                    (
-                        (ReadOnlySpan<double>)
-                            [zoom * (1 + radial * squared) * own, along.X, along.Y, zoom * squared * own]
-                    ).CopyTo(row[6..]);
-                double residual = axis == 0 ? shown.X - seen.X : shown.Y - seen.Y;
-                equations.AddRowAt(EachCamera * seen.View, row, residual, weight);
-                block.Add(byPoint, EachCamera * seen.View, row, residual, weight);
+                var (residual, byPoint) = Linearise(sightings[k], axis, point, cameras[view], turns[view], row);
+                equations.AddRowAt(EachCamera * view, row, residual, weights[k]);
+                block.Add(byPoint, EachCamera * view, row, residual, weights[k]);
             }
         }
 
         block.Eliminate(equations);
+    }
+
+    // One image axis's residual, with its derivatives by the camera in the row. Let g be its gradient by p = R (X − c).
+    // Then it changes by Jᵀ (p × g) with ω, by −Rᵀ g with c, and by Rᵀ g with X.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (double Residual, Vec3 ByPoint) Linearise(
+        Sighting seen,
+        Vec3 axis,
+        Vec3 point,
+        in CameraEstimate camera,
+        in Mat3 turn,
+        Span<double> row
+    )
+    {
+        var p = camera.InOwnFrame(point);
+        var ideal = new Vec3(p.X / p.Z, p.Y / p.Z, 0);
+        var (zoom, _, _, radial) = camera.Lens;
+        double squaredRadius = ideal.Dot(ideal);
+        double gain = zoom * (1 + radial * squaredRadius);
+        double coordinate = ideal.Dot(axis);
+        var byIdeal = gain * axis + 2 * zoom * radial * coordinate * ideal;
+        var gradient = new Vec3(byIdeal.X, byIdeal.Y, -byIdeal.Dot(ideal)) / p.Z;
+        var byPoint = camera.Rotation.Transposed() * gradient;
+        (row[0], row[1], row[2]) = turn * p.Cross(gradient);
+        (row[3], row[4], row[5]) = -radius * byPoint;
+        ReadOnlySpan<double> byLens = [gain * coordinate, axis.X, axis.Y, zoom * squaredRadius * coordinate];
+        if (prior.FindsLens)
+            byLens.CopyTo(row[OfPose..]);
+
+        var (x, y) = camera.Lens.Apply(ideal.X, ideal.Y);
+        return (axis.Dot(new(x - seen.X, y - seen.Y, 0)), byPoint);
     }
 }

@@ -19,6 +19,9 @@ internal sealed class Calibrator
     private const string WhatToFilm =
         "Film someone who moves through the whole space, near and far, in view of all cameras.";
 
+    private const string IfFarOff =
+        "`hotpot check` with the same inputs looks for a mistake. Or give the calibration without its poses.";
+
     private readonly Job job;
     private readonly CameraRig assumed;
     private readonly List<RigFrame> sample;
@@ -50,10 +53,12 @@ internal sealed class Calibrator
         var points = search is null || search.Cameras.Contains(null) ? first.Fitted : search.Points;
         var matched = Matched(Adjusted(points).Cameras);
         var rig = Adjusted(matched.Fitted);
-        return Verified(
-            new(assumed, matched, rig, given),
-            "If its pose is far off, give the calibration without poses, and they are found anew."
-        );
+        var found = Verified(new(assumed, matched, rig, given), IfFarOff);
+
+        // Most cameras must hold the given world and its unit in place.
+        if (!(Robust.Median(found.Cameras.Select(camera => camera.Turn)) < MostDegrees))
+            throw new InputException("the given poses are too far off to be refined", IfFarOff);
+        return found;
     }
 
     private FoundCameras Find()
@@ -115,7 +120,7 @@ internal sealed class Calibrator
             ? matched
             : throw new InputException(
                 "nothing is matched between the cameras",
-                "`hotpot check` with the same inputs looks for the cause."
+                job.Recording.Known == KnownOfCameras.Poses ? IfFarOff : WhatToFilm
             );
 
     private FoundCameras Verified(FoundCameras found, string remedy)

@@ -128,6 +128,21 @@ public class CalibrateTests : Scratch
         Assert.True(File.Exists(At("new.toml")));
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Poses_that_are_wholly_wrong_are_not_refined(bool areNegated)
+    {
+        var turn = new Pose(Mat3.FromRodrigues(new(0.1, 0.2, 0)), default);
+        var rig = new SimulatedRig
+        {
+            Objects = 2,
+            Miswrite = pose => areNegated ? new(pose.Rotation, -pose.Translation) : pose.Then(turn),
+        };
+
+        Assert.Contains("hotpot check", Refusal(() => Calibrate(rig.WriteTo(Folder, Frames), scale: null)));
+    }
+
     [Fact]
     public void Unrelated_crowds_of_points_give_no_rig()
     {
