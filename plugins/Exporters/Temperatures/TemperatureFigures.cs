@@ -1,6 +1,5 @@
 using HotPot.Exporters.Pictures;
 using OxyPlot;
-using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
 using OxyPlot.Series;

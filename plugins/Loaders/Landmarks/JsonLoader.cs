@@ -1,4 +1,3 @@
-using HotPot.Loaders.Syntax;
 using HotPot.Tables;
 
 namespace HotPot.Loaders.Landmarks;

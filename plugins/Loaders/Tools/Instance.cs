@@ -1,6 +1,5 @@
 using HotPot.Loaders.Landmarks;
 using HotPot.Loaders.Syntax;
-using HotPot.Tables;
 
 namespace HotPot.Loaders.Tools;
 

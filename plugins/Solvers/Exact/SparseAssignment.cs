@@ -1,6 +1,3 @@
-using HotPot.Solvers.Coherent;
-using HotPot.Solvers.Coherent.Search;
-
 namespace HotPot.Solvers.Exact;
 
 /// <summary>

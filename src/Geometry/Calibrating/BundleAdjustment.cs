@@ -38,18 +38,7 @@ internal sealed class BundleAdjustment(
         for (int k = 0; k < rays.Length; k++)
             rays[k] = cameras[sightings[k].View].RayOf(sightings[k], noise[sightings[k].View]);
         var point = Triangulation.Weighted(rays).Point;
-        Span<Ray> weighted = stackalloc Ray[rays.Length];
-        for (int round = 0; round < Reweightings && rays.Length > 2; round++)
-        {
-            for (int k = 0; k < rays.Length; k++)
-                weighted[k] = rays[k] with
-                {
-                    Noise = rays[k].Noise / Math.Sqrt(Loss.Weight(rays[k].SquaredResidualOf(point))),
-                };
-            point = Triangulation.Near(weighted, point).Point;
-        }
-
-        return point;
+        return rays.Length > 2 ? Triangulation.Reweighted(rays, point, Loss, Reweightings) : point;
     }
 
     public CameraEstimate[] CamerasAt(double[] values)

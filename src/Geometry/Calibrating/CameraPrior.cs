@@ -9,10 +9,8 @@ namespace HotPot.Geometry.Calibrating;
 internal sealed record CameraPrior(double Rotation, double Centre, bool FindsLens = false)
 {
     /// <summary>
-    /// <summary>For a lens that is only guessed: of its focal length's logarithm, of its principal point in image
-    /// widths, and of
-    /// </summary>
-    /// <summary>its radial distortion.</summary>
+    /// The deviations of a lens that is only guessed: of its focal length's logarithm, of its principal point in image
+    /// widths, and of its radial distortion.
     /// </summary>
     public const double LogZoom = 0.5;
     public const double Shift = 0.015;

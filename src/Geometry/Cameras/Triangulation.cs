@@ -26,12 +26,18 @@ internal struct Triangulation
     public readonly double Determinant
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get
-        {
-            var (xx, yy, zz) = diagonal;
-            var (yz, zx, xy) = offDiagonal;
-            return xx * (yy * zz - yz * yz) - xy * (xy * zz - yz * zx) + zx * (xy * yz - yy * zx);
-        }
+        get => Normal.Determinant;
+    }
+
+    private readonly Mat3 Normal
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get =>
+            new(
+                new(diagonal.X, offDiagonal.Z, offDiagonal.Y),
+                new(offDiagonal.Z, diagonal.Y, offDiagonal.X),
+                new(offDiagonal.Y, offDiagonal.X, diagonal.Z)
+            );
     }
 
     /// <summary>With equal weights. For two rays, this is the midpoint of their closest points.</summary>
@@ -62,6 +68,23 @@ internal struct Triangulation
         foreach (ref readonly var ray in rays)
             first.Add(ray, 1 / (ray.Noise * ray.Noise));
         return Near(rays, first.Point);
+    }
+
+    /// <summary>
+    /// The point that is likeliest under Student's noise, by reweighted least squares from a first estimate.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Vec3 Reweighted(ReadOnlySpan<Ray> rays, Vec3 point, StudentLoss loss, int rounds)
+    {
+        for (int round = 0; round < rounds; round++)
+        {
+            Triangulation triangulation = default;
+            foreach (ref readonly var ray in rays)
+                triangulation.Add(ray, ray.WeightNear(point) * loss.Weight(ray.SquaredResidualOf(point)));
+            point = triangulation.Point;
+        }
+
+        return point;
     }
 
     /// <summary>Without a ray that was weighted near this point.</summary>
@@ -98,9 +121,7 @@ internal struct Triangulation
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly Vec3 Solve(Vec3 right)
     {
-        var first = new Vec3(diagonal.X, offDiagonal.Z, offDiagonal.Y);
-        var second = new Vec3(offDiagonal.Z, diagonal.Y, offDiagonal.X);
-        var third = new Vec3(offDiagonal.Y, offDiagonal.X, diagonal.Z);
+        var (first, second, third) = Normal;
         var minors = second.Cross(third);
         double determinant = first.Dot(minors);
         double meanEigenvalue = (diagonal.X + diagonal.Y + diagonal.Z) / 3;

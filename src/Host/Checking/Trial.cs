@@ -1,4 +1,3 @@
-using HotPot.Host.Inputs;
 using HotPot.Host.Matching;
 
 namespace HotPot.Host.Checking;

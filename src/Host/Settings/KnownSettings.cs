@@ -1,5 +1,3 @@
-using HotPot.Host.Inputs;
-
 namespace HotPot.Host.Settings;
 
 /// <summary>

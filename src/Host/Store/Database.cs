@@ -1,6 +1,4 @@
-using HotPot.Host.Inputs;
 using HotPot.Host.Store.Pages;
-using LiteDB;
 using LiteDB.Engine;
 
 namespace HotPot.Host.Store;

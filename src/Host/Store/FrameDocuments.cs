@@ -20,33 +20,21 @@ internal static class FrameDocuments
     /// <param name="firstKey">That of the first frame.</param>
     public static IEnumerable<BsonDocument> From(IReadOnlyList<FrameBytes> frames, long firstKey)
     {
-        for (int next = 0; next < frames.Count; )
+        int next = 0;
+        while (next < frames.Count)
         {
-            long key = firstKey + next;
+            var document = new BsonDocument { ["_id"] = firstKey + next };
+            int count = CountSharing(frames, next, firstKey);
             if (frames[next].OldObjects is { } objects)
             {
-                yield return new()
-                {
-                    ["_id"] = key,
-                    ["data"] = frames[next++].Data,
-                    ["objects"] = objects,
-                };
-                continue;
+                document["data"] = frames[next].Data;
+                document["objects"] = objects;
             }
+            else
+                document["frames"] = Bson.List(Enumerable.Range(next, count), position => frames[position].Data);
 
-            BsonArray shared = [];
-            int bytes = 0;
-            do
-            {
-                bytes += frames[next].Data.Length;
-                shared.Add(frames[next++].Data);
-            } while (
-                next < frames.Count
-                && frames[next].OldObjects is null
-                && bytes < EnoughBytes
-                && (firstKey + next) % MostFrames != 0
-            );
-            yield return new() { ["_id"] = key, ["frames"] = shared };
+            yield return document;
+            next += count;
         }
     }
 
@@ -56,5 +44,20 @@ internal static class FrameDocuments
             return Bson.ToList(shared, data => new FrameBytes(data.AsBinary));
         bool isOld = document["data"].IsBinary && document["objects"].IsBinary;
         return isOld ? [new(document["data"].AsBinary, document["objects"].AsBinary)] : [];
+    }
+
+    private static int CountSharing(IReadOnlyList<FrameBytes> frames, int first, long firstKey)
+    {
+        bool IsNew(int position) => position < frames.Count && frames[position].OldObjects is null;
+
+        int bytes = frames[first].Data.Length;
+        int next = first + 1;
+        while (IsNew(first) && IsNew(next) && bytes < EnoughBytes && (firstKey + next) % MostFrames != 0)
+        {
+            bytes += frames[next].Data.Length;
+            next++;
+        }
+
+        return next - first;
     }
 }

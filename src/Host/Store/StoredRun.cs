@@ -1,6 +1,5 @@
 using HotPot.Host.Skeletons;
 using HotPot.Host.Store.Layouts;
-using LiteDB;
 
 namespace HotPot.Host.Store;
 

@@ -1,5 +1,3 @@
-using HotPot.Tables;
-
 namespace HotPot.Host.Store;
 
 /// <summary>A track gets a name, or is joined into another.</summary>

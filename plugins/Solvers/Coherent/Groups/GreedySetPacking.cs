@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using HotPot.Solvers.Coherent.Search;
 using HotPot.Solvers.Exact;
 
 namespace HotPot.Solvers.Coherent.Groups;

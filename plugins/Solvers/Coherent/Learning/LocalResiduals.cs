@@ -1,5 +1,3 @@
-using HotPot.Solvers.Coherent.Landmarks;
-
 namespace HotPot.Solvers.Coherent.Learning;
 
 /// <summary>

@@ -1,5 +1,4 @@
 using HotPot.Solvers.Coherent.Landmarks;
-using HotPot.Solvers.Coherent.Objects;
 
 namespace HotPot.Solvers.Coherent.Learning;
 

@@ -1,5 +1,3 @@
-using HotPot.Solvers.Exact;
-
 namespace HotPot.Solvers.Coherent.Search;
 
 /// <summary>

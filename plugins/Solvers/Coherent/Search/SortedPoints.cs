@@ -1,5 +1,4 @@
 using System.Runtime.Intrinsics;
-using HotPot.Solvers.Exact;
 
 namespace HotPot.Solvers.Coherent.Search;
 

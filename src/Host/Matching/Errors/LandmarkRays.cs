@@ -1,5 +1,3 @@
-using HotPot.Host.Checking;
-
 namespace HotPot.Host.Matching.Errors;
 
 /// <summary>What is known of one landmark in one frame.</summary>
@@ -129,26 +127,14 @@ internal readonly ref struct LandmarkRays(ref LandmarkFit fit, Span<Ray> rays, S
         fit.Certainty *= 2 * fit.Inliers > All.Length ? 1 : 0.5;
     }
 
-    /// <summary>The point that is likeliest under Student's noise, by reweighted least squares.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <summary>The point that is likeliest under Student's noise.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vec3 RobustPosition()
     {
-        var position = fit.Position;
         if (fit.Inliers == 2 || !fit.IsSuspicious)
-            return position;
+            return fit.Position;
         var loss = new StudentLoss(ErrorTuning.Freedom, Dimensions: 2);
-        Span<Ray> weighted = stackalloc Ray[fit.Inliers];
-        for (int round = 0; round < ErrorTuning.Rounds / 2; round++)
-        {
-            for (int k = 0; k < weighted.Length; k++)
-                weighted[k] = All[k] with
-                {
-                    Noise = All[k].Noise / Math.Sqrt(loss.Weight(All[k].SquaredResidualOf(position))),
-                };
-            position = Triangulation.Near(weighted, position).Point;
-        }
-
-        return position;
+        return Triangulation.Reweighted(Inliers, fit.Position, loss, ErrorTuning.Rounds / 2);
     }
 
     // No ray's Δχ² exceeds the χ² of all, so most landmarks need no closer look.

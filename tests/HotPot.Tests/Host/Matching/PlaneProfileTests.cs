@@ -1,5 +1,3 @@
-using HotPot.Host.Matching;
-
 namespace HotPot.Tests.Host.Matching;
 
 public class PlaneProfileTests

@@ -1,5 +1,3 @@
-using HotPot.Host.Output;
-
 namespace HotPot.Tests.Host.Store;
 
 /// <summary>Two runs in a file that is then damaged.</summary>

@@ -1,5 +1,4 @@
 using HotPot.Host.Files;
-using HotPot.Host.Output;
 
 namespace HotPot.Tests.Host.Store;
 
