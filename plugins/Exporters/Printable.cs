@@ -2,6 +2,8 @@ namespace HotPot.Exporters;
 
 internal static class Printable
 {
+    private const int LongestInFileName = 40;
+
     /// <summary>
     /// Users' text without control characters, which are invalid in XML and dangerous when a file is printed.
     /// </summary>
@@ -23,6 +25,10 @@ internal static class Printable
     public static string Name(Run run) => run.Name == "" ? $"{run.Settings["solver"]} ({run.Id})" : run.Name;
 
     public static string Track(Run run, int track) => run.TrackNames.GetValueOrDefault(track, $"track {track}");
+
+    /// <summary>A name, as far as any file system takes it.</summary>
+    public static string InFileName(string name) =>
+        string.Concat(name.Take(LongestInFileName).Select(c => char.IsLetterOrDigit(c) ? c : '_'));
 
     private static char StandIn(char control) => char.IsWhiteSpace(control) ? ' ' : '\uFFFD';
 }

@@ -1,4 +1,4 @@
-using HotPot.Solvers.Exact;
+using HotPot.Geometry.Transport;
 
 namespace HotPot.Solvers;
 

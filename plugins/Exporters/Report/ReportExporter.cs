@@ -1,3 +1,5 @@
+using HotPot.Exporters.Pictures;
+
 namespace HotPot.Exporters.Report;
 
 /// <summary>One page with everything in it: there is nothing to fetch.</summary>
@@ -25,6 +27,7 @@ public sealed class ReportExporter : IExporter
     {
         Run[] runs = job.Other is null ? [job.Run] : [job.Run, job.Other];
         using var page = new Page(output, "HotPot: " + string.Join(" and ", runs.Select(Printable.Name)));
+        WriteCamerasAndClocks(page, runs);
         QualitySection.Write(page, runs);
         WriteTable(page, "Summary", runs.Select(Summary));
         WriteWhoIsWho(page, runs);
@@ -71,6 +74,16 @@ public sealed class ReportExporter : IExporter
         if (run.Note != "")
             rows["Note"] = run.Note;
         return rows;
+    }
+
+    private static void WriteCamerasAndClocks(Page page, Run[] runs)
+    {
+        foreach (var run in runs.Where(run => run.Faults.Count + run.Corrections.Count > 0))
+        {
+            page.Heading(runs.Length == 1 ? "Cameras and clocks" : $"Cameras and clocks of {Printable.Name(run)}");
+            foreach (string text in run.Faults.Concat(run.Corrections.Select(line => $"Refined: {line}.")))
+                page.Paragraph(text);
+        }
     }
 
     private static void WriteWhoIsWho(Page page, Run[] runs)

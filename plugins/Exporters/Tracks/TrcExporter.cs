@@ -11,8 +11,6 @@ public sealed class TrcExporter : IExporter
     // No rig is this many metres across, and hardly any so few millimetres.
     private const double WidestInMetres = 50;
 
-    private const int LongestSuffix = 40;
-
     private static readonly PluginOption<double?> Track = PluginOption.OptionalNumber("track", "Only this track", 0);
     private static readonly PluginOption<double> Rate = PluginOption.Number(
         "rate",
@@ -68,11 +66,8 @@ public sealed class TrcExporter : IExporter
             );
     }
 
-    // A track's name, as far as any file system takes it.
     private static string Suffix(Run run, int track) =>
-        run.TrackNames.TryGetValue(track, out string? name)
-            ? "_" + string.Concat(name.Take(LongestSuffix).Select(c => char.IsLetterOrDigit(c) ? c : '_'))
-            : "";
+        run.TrackNames.TryGetValue(track, out string? name) ? "_" + Printable.InFileName(name) : "";
 
     private static string UnitsOf(CameraRig rig)
     {

@@ -3,11 +3,11 @@ namespace HotPot;
 /// <summary>One camera's side of a frame, undistorted. Points are indexed from 0 through all objects in turn.</summary>
 public sealed class CameraView
 {
-    private readonly Landmark[] landmarks;
-    private readonly double[] x;
-    private readonly double[] y;
     private readonly int[] owners;
     private readonly int[] starts;
+    private Landmark[] landmarks;
+    private double[] x;
+    private double[] y;
     private bool[]? doubts;
 
     /// <summary>Points that the lens model cannot undistort, and objects without points, are left out.</summary>
@@ -53,7 +53,7 @@ public sealed class CameraView
 
     public Camera Camera { get; }
 
-    public IReadOnlyList<LandmarkSet> Objects { get; }
+    public IReadOnlyList<LandmarkSet> Objects { get; private set; }
 
     /// <summary>The number of points in all objects.</summary>
     public int Count { get; }
@@ -67,6 +67,13 @@ public sealed class CameraView
     internal int Dropped { get; }
 
     internal bool HasDoubts => doubts is not null;
+
+    /// <summary>The same points before any were moved.</summary>
+    internal CameraView AsDetected
+    {
+        get => field ?? this;
+        private set;
+    }
 
     public Landmark this[int point] => landmarks[point];
 
@@ -92,6 +99,34 @@ public sealed class CameraView
         copy.doubts = doubted;
         return copy;
     }
+
+    /// <summary>The same points on other rays (x, y, 1), as at another moment or in a camera that is turned.</summary>
+    internal CameraView Moved(Func<int, Vec3> rayOf)
+    {
+        var copy = (CameraView)MemberwiseClone();
+        copy.AsDetected = AsDetected;
+        copy.landmarks = new Landmark[Count];
+        copy.x = new double[Count];
+        copy.y = new double[Count];
+        for (int point = 0; point < Count; point++)
+        {
+            var ray = rayOf(point);
+            var pixel = Camera.Project(ray);
+            copy.landmarks[point] = landmarks[point] with { X = pixel.X, Y = pixel.Y };
+            copy.x[point] = ray.X / ray.Z;
+            copy.y[point] = ray.Y / ray.Z;
+        }
+
+        copy.Objects =
+        [
+            .. Objects.Select((set, k) => set with { Points = copy.landmarks.AsMemory(starts[k]..starts[k + 1]) }),
+        ];
+        return copy;
+    }
+
+    /// <param name="rotation">Of the rays, in the camera's frame.</param>
+    internal CameraView Turned(Mat3 rotation) =>
+        rotation == Mat3.Identity ? this : Moved(point => rotation * Ray(point));
 }
 
 /// <summary>Consecutive indices.</summary>

@@ -48,6 +48,18 @@ public abstract class Run
     /// <summary>The names that the user gave, by track.</summary>
     public abstract IReadOnlyDictionary<int, string> TrackNames { get; }
 
+    /// <summary>
+    /// What is wrong with the cameras or their clocks somewhere in the recording, with the remedy, in a few sentences
+    /// each.
+    /// </summary>
+    public abstract IReadOnlyList<string> Faults { get; }
+
+    /// <summary>What <c>--refine</c> has corrected, a line each.</summary>
+    public abstract IReadOnlyList<string> Corrections { get; }
+
+    /// <summary>Where <c>--refine</c> has found a camera to stand otherwise for a while.</summary>
+    internal abstract IReadOnlyList<CameraMove> Moves { get; }
+
     /// <summary>A few figures for every frame, in order. Far cheaper than <see cref="Frames"/>.</summary>
     public abstract IReadOnlyList<FrameSummary> Summaries();
 

@@ -3,8 +3,11 @@ namespace HotPot.Geometry.Calibrating;
 /// <summary>Cameras that were fitted to sightings, in turn with their noise.</summary>
 internal sealed class AdjustedRig
 {
+    // The rounds before the last find their way on a part of the points. The last has them all, and little left to do.
     private const int Rounds = 4;
+    private const int PointsEachRound = 1000;
     private const int StepsEachRound = 15;
+    private const int LastSteps = 8;
 
     // The median length of a normal error in the plane, in deviations.
     private const double MedianLength = 1.177;
@@ -21,9 +24,11 @@ internal sealed class AdjustedRig
         int round = 0;
         do
         {
-            Noise = NoiseShown();
-            var problem = new BundleAdjustment(points, given, prior, Noise);
-            solution = LevenbergMarquardt.Minimise(problem, values, StepsEachRound);
+            bool isLast = round == Rounds - 1;
+            var some = isLast ? points : [.. points.Spread(PointsEachRound)];
+            Noise = NoiseShown(some);
+            var problem = new BundleAdjustment(some, given, prior, Noise);
+            solution = LevenbergMarquardt.Minimise(problem, values, isLast ? LastSteps : StepsEachRound);
             values = solution.Values;
             Cameras = problem.CamerasAt(values);
             round++;
@@ -105,11 +110,14 @@ internal sealed class AdjustedRig
     }
 
     // A camera that counts more fits better, and would then count still more. So none falls far under the others.
-    private double[] NoiseShown()
+    private double[] NoiseShown(IReadOnlyList<Sighting[]> points)
     {
-        var errors = ErrorsOf(Points, Cameras);
+        var errors = ErrorsOf(points, Cameras);
         double NoiseOf(IEnumerable<double> own) => Robust.Median(own.Where(double.IsFinite)) / MedianLength;
         double common = double.MaxNumber(NoiseOf(errors.SelectMany(own => own)), Tolerances.Tiny);
-        return [.. Cameras.Select((_, view) => double.MaxNumber(NoiseOf(errors[view]), common))];
+
+        // Two rays do not show which of them is off.
+        var witnessed = ErrorsOf(points.Where(sightings => sightings.Length > 2), Cameras);
+        return [.. Cameras.Select((_, view) => double.MaxNumber(NoiseOf(witnessed[view]), common))];
     }
 }

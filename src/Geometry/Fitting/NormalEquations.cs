@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace HotPot.Geometry.Fitting;
 
 /// <summary>
@@ -49,8 +51,14 @@ internal sealed class NormalEquations(int size, bool needsJacobian = true)
         {
             double weighted = weight * jacobian[i];
             Gradient[first + i] += weighted * residual;
-            for (int j = i; j < jacobian.Length && weighted != 0; j++)
-                matrix[(first + i) * size + first + j] += weighted * jacobian[j];
+            if (weighted == 0)
+                continue;
+            var row = matrix.AsSpan((first + i) * size + first, jacobian.Length);
+            int j = i;
+            for (; j <= row.Length - Vector<double>.Count; j += Vector<double>.Count)
+                (new Vector<double>(row[j..]) + weighted * new Vector<double>(jacobian[j..])).CopyTo(row[j..]);
+            for (; j < row.Length; j++)
+                row[j] += weighted * jacobian[j];
         }
     }
 

@@ -1,3 +1,4 @@
+using HotPot.Host.Matching;
 using HotPot.Host.Output;
 using HotPot.Host.Store;
 

@@ -2,81 +2,69 @@ using HotPot.Geometry.Calibrating;
 
 namespace HotPot.Host.Calibrating;
 
-/// <param name="Error">The median in frames that were not fitted, in pixels.</param>
-/// <param name="ErrorBefore">The same under the given poses; NaN without them, as is the turn.</param>
-/// <param name="Uncertainty">Of its rotation against the other cameras, in degrees.</param>
-/// <param name="Turn">From its given rotation, in degrees.</param>
-internal sealed record FoundCamera(
-    string Name,
-    double ShareMatched,
-    int PointsHeldOut,
-    double Error,
-    double ErrorBefore,
-    double Uncertainty,
-    double Turn,
-    double FocalLength
-);
-
-/// <summary>The result of calibrating, and how good it is.</summary>
+/// <summary>Cameras that are fitted to a matched sample, and how good they are.</summary>
 internal sealed class FoundCameras
 {
-    private readonly MatchedSample matched;
-    private readonly CameraRig assumed;
-    private readonly AdjustedRig fit;
+    private const int PointsShown = 600;
 
-    /// <param name="given">Null where the poses were not known.</param>
-    public FoundCameras(CameraRig assumed, MatchedSample matched, AdjustedRig fit, CameraEstimate[]? given)
+    private readonly MatchedSample matched;
+
+    private readonly AdjustedRig fit;
+    private readonly FoundCamera[] figures;
+
+    /// <param name="given">For each pose; null where the poses were not known.</param>
+    public FoundCameras(MatchedSample matched, AdjustedRig fit, CameraEstimate[]? given)
     {
-        this.assumed = assumed;
         this.matched = matched;
         this.fit = fit;
         WereRefined = given is not null;
         var errors = fit.ErrorsOf(matched.HeldOut, fit.Cameras);
         var errorsBefore = fit.ErrorsOf(given is null ? [] : matched.HeldOut, given ?? []);
         double[] uncertainties = fit.Uncertainties();
-        FoundCamera Described(Camera camera, int view)
+        var poses = matched.Sample.Poses;
+        FoundCamera Described(CameraEstimate own, int pose)
         {
-            var own = fit.Cameras[view];
+            var camera = matched.Sample.Assumed.Cameras[poses.ViewOf(pose)];
+            var (first, last) = poses.FramesOf(pose);
             double turn = given is null
                 ? double.NaN
-                : Rotations.VectorOf(own.Rotation * given[view].Rotation.Transposed()).Length;
+                : Rotations.VectorOf(own.Rotation * given[pose].Rotation.Transposed()).Length;
             return new(
-                camera.Name,
-                matched.ShareMatched(view),
-                errors[view].Count(),
-                camera.FocalLength * Robust.Median(errors[view]),
-                camera.FocalLength * Robust.Median(errorsBefore[view]),
-                double.RadiansToDegrees(uncertainties[view]),
+                pose < poses.ViewCount ? camera.Name : $"{camera.Name}, frames {first} to {last}",
+                matched.ShareMatched(poses.ViewOf(pose)),
+                errors[pose].Count(),
+                camera.FocalLength * Robust.Median(errors[pose]),
+                camera.FocalLength * Robust.Median(errorsBefore[pose]),
+                double.RadiansToDegrees(uncertainties[pose]),
                 double.RadiansToDegrees(turn),
                 camera.FocalLength * own.Lens.Zoom
             );
         }
 
-        Cameras = [.. assumed.Cameras.Select(Described)];
+        figures = [.. fit.Cameras.Select(Described)];
     }
 
-    public IReadOnlyList<FoundCamera> Cameras { get; }
+    /// <summary>In the pose that each has for longest.</summary>
+    public IReadOnlyList<FoundCamera> Cameras => figures[..matched.Sample.Poses.ViewCount];
 
     public bool WereRefined { get; }
 
-    public int FrameCount => matched.Frames.Count;
-
     /// <summary>
-    /// <summary>Refined cameras keep their world. That of found ones is upright if they show people, and else the first
-    /// camera's
-    /// </summary>
-    /// <summary>frame; their unit is the distance from the first to the second.</summary>
+    /// Refined cameras keep their world. That of found ones is upright if they show people, and else the first camera's
+    /// frame; their unit is the distance from the first to the second.
     /// </summary>
     /// <param name="scale">Null to keep that unit.</param>
     /// <param name="skeleton">The first view's.</param>
-    public CameraRig Rig(KnownDistance? scale, Skeleton? skeleton)
+    /// <param name="isOfFirst">The given world is the first camera's frame, and stays so.</param>
+    public CalibrationResult Result(KnownDistance? scale, Skeleton? skeleton, bool isOfFirst)
     {
         var first = fit.Cameras[0];
         var objects = matched.Frames.SelectMany(
             frame => frame.Groups,
             (frame, group) => PositionsOf(frame, group, skeleton)
         );
-        var world = WereRefined ? new(Mat3.Identity, default) : UprightWorld.Of(objects, first.Rotation.Row0) ?? first;
+        var givenWorld = isOfFirst ? first : new(Mat3.Identity, default);
+        var world = WereRefined ? givenWorld : UprightWorld.Of(objects, first.Rotation.Row0) ?? first;
         double factor = WereRefined ? 1 : 1 / (fit.Cameras[1].Centre - first.Centre).Length;
         if (scale is not null)
             factor = scale.Length / (scale.IsBaseline ? BaselineOf(scale) : LengthOf(scale, objects));
@@ -86,7 +74,17 @@ internal sealed class FoundCameras
                 Rotation = camera.Rotation * world.Rotation.Transposed(),
                 Centre = factor * world.InOwnFrame(camera.Centre),
             };
-        return MatchedSample.RigOf(assumed, Array.ConvertAll(fit.Cameras, Moved));
+
+        var cameras = Array.ConvertAll(fit.Cameras, Moved);
+        var points = fit
+            .Points.Spread(PointsShown)
+            .Select(sightings => BundleAdjustment.Locate(sightings, cameras, fit.Noise));
+        return new(matched.Sample.RigOf(cameras), matched.Sample.Poses.MovesOf(cameras), figures)
+        {
+            WasRefined = WereRefined,
+            FrameCount = matched.Frames.Count,
+            Points = [.. points.Where(point => point.IsFinite)],
+        };
     }
 
     private double BaselineOf(KnownDistance scale)

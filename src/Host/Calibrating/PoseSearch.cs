@@ -33,9 +33,11 @@ internal sealed class PoseSearch
     public List<Sighting[]> Points =>
         [.. tracks.Values.Distinct().ToList().Spread(MostPoints).Select(track => track.ToArray())];
 
+    /// <param name="areTracks">The sample is of <see cref="PointTracks"/>.</param>
     public static PoseSearch Run(
         CameraRig rig,
         IReadOnlyList<RigFrame> sample,
+        bool areTracks,
         TaskScheduler scheduler,
         CancellationToken cancel
     )
@@ -46,7 +48,7 @@ internal sealed class PoseSearch
             Enumerable.Range(0, k).Where(j => Math.Min(k - j, order.Count - k + j) <= Neighbours);
         var pairs = Enumerable.Range(0, order.Count).SelectMany(Earlier, (k, j) => (Left: order[j], Right: order[k]));
         var links = pairs
-            .MapInParallel(pair => SoundLink(frames, pair.Left, pair.Right), scheduler, cancel)
+            .MapInParallel(pair => SoundLink(frames, pair.Left, pair.Right, areTracks), scheduler, cancel)
             .OfType<ViewLink>();
         var bestFirst = links.OrderByDescending(link => link.Support * link.Share).ToList();
 
@@ -62,19 +64,19 @@ internal sealed class PoseSearch
     }
 
     // Null for one that may be chance, or that does not fix a pose.
-    private static ViewLink? SoundLink(RigFrame[] frames, int left, int right)
+    private static ViewLink? SoundLink(RigFrame[] frames, int left, int right, bool areTracks)
     {
-        var link = new ViewLink(frames, left, right);
+        var link = ViewLink.Best(frames, left, right, areTracks);
         bool isSupported = link.Share > LeastShare && link.Points.Count > 2 * EpipolarFit.FewestPairs;
         if (!isSupported || EpipolarFit.IsDegenerate(link.Points.ConvertAll(own => own.Rays)))
             return null;
-        if (link.PointsEachPair >= EpipolarFit.FewestPairs)
+        if (!areTracks && link.PointsEachPair >= EpipolarFit.FewestPairs)
             return link;
 
         RigFrame[] shuffled = [.. frames];
         new Random(0).Shuffle(shuffled);
         RigFrame Decoy(RigFrame own, RigFrame other) => new(own.Number, [own.Views[left], other.Views[right]]);
-        var decoy = new ViewLink([.. frames.Zip(shuffled, Decoy)], left: 0, right: 1);
+        var decoy = ViewLink.Best([.. frames.Zip(shuffled, Decoy)], left: 0, right: 1, areTracks);
         return link.Support > LeastAdvantage * decoy.Support ? link : null;
     }
 

@@ -6,7 +6,7 @@ namespace HotPot.Host.Calibrating;
 internal readonly record struct LinkedPoints(int Frame, int Left, int Right, RayPair Rays);
 
 /// <summary>
-/// Who is who in two cameras whose poses are not known, given that equal ids are one landmark. Each guess pairs a few
+/// Who is who in two cameras whose poses are not known, and which id is which. Each guess pairs a few
 /// objects at random, and fits an epipolar geometry to them. That pairs more objects, which give a better fit, until
 /// the support stops growing.
 /// </summary>
@@ -26,17 +26,43 @@ internal sealed class ViewLink
     private const double LeastGrowth = 1.02;
     private const double LeastShare = 0.3;
 
-    private readonly List<Candidate[]> frames;
-    private readonly double tolerance;
+    private const int Votes = 3;
 
-    public ViewLink(IReadOnlyList<RigFrame> sample, int left, int right)
+    private readonly double tolerance;
+    private readonly int objectsEachGuess;
+    private List<Candidate[]> frames;
+
+    private ViewLink(
+        IReadOnlyList<RigFrame> sample,
+        int left,
+        int right,
+        bool areTracks,
+        LandmarkNumbering numbering,
+        Dictionary<Id, Id>? partners
+    )
     {
         (Left, Right) = (left, right);
-        frames = [.. sample.Select(CandidatesIn).Where(own => own.Length > 0)];
-        tolerance = ToleranceIn(sample.SelectMany(frame => (CameraView[])[frame.Views[left], frame.Views[right]]));
+        tolerance = areTracks
+            ? ToleranceOfPoints
+            : ToleranceIn(sample.SelectMany(frame => (CameraView[])[frame.Views[left], frame.Views[right]]));
+
+        // One object alone is too small to fix the geometry, and a track is hardly more than a line.
+        objectsEachGuess = areTracks ? 3 : 2;
+        frames = CandidatesIn(sample, partners);
         var random = new Random(0);
         for (int guess = 0; guess < Guesses && frames.Count > 1; guess++)
             Follow(Guess(random));
+        for (int vote = 0; vote < Votes && partners is not null && Points.Count >= EpipolarFit.FewestPairs; vote++)
+        {
+            partners = numbering.Voted(
+                ObjectsIn(sample),
+                EpipolarFit.Of(Points.ConvertAll(own => own.Rays)),
+                tolerance
+            );
+            frames = CandidatesIn(sample, partners);
+            Support = 0;
+            Follow(Points);
+        }
     }
 
     public int Left { get; }
@@ -55,6 +81,20 @@ internal sealed class ViewLink
 
     public List<LinkedPoints> Points { get; private set; } = [];
 
+    /// <summary>The best under any of the likely numberings.</summary>
+    /// <param name="areTracks">The objects are the tracks of single points, and their ids are times.</param>
+    public static ViewLink Best(IReadOnlyList<RigFrame> sample, int left, int right, bool areTracks)
+    {
+        var numbering = new LandmarkNumbering(
+            sample.Select(frame => frame.Views[left]),
+            sample.Select(frame => frame.Views[right])
+        );
+        var guesses = areTracks ? [null] : numbering.Guesses();
+        return guesses
+            .Select(partners => new ViewLink(sample, left, right, areTracks, numbering, partners))
+            .MaxBy(link => link.Support)!;
+    }
+
     /// <summary>The largest error that a right point may have, in ideal coordinates.</summary>
     public static double ToleranceIn(IEnumerable<CameraView> views)
     {
@@ -65,7 +105,22 @@ internal sealed class ViewLink
         return Robust.Median(radii) is > 0 and var radius ? ToleranceInRadii * radius : ToleranceOfPoints;
     }
 
-    private Candidate[] CandidatesIn(RigFrame frame, int position)
+    private IEnumerable<(CameraView, int, CameraView, int)> ObjectsIn(IReadOnlyList<RigFrame> sample)
+    {
+        (CameraView, int, CameraView, int) ObjectsOf(LinkedPoints own)
+        {
+            var views = sample[own.Frame].Views;
+            return (views[Left], views[Left].ObjectOf(own.Left), views[Right], views[Right].ObjectOf(own.Right));
+        }
+
+        return Points.Select(ObjectsOf).Distinct();
+    }
+
+    /// <param name="partners">The right id of each left one; null for equal ids.</param>
+    private List<Candidate[]> CandidatesIn(IReadOnlyList<RigFrame> sample, Dictionary<Id, Id>? partners) =>
+        [.. sample.Select((frame, position) => CandidatesIn(frame, position, partners)).Where(own => own.Length > 0)];
+
+    private Candidate[] CandidatesIn(RigFrame frame, int position, Dictionary<Id, Id>? partners)
     {
         var (left, right) = (frame.Views[Left], frame.Views[Right]);
         if (left.Objects.Count * right.Objects.Count > MostCandidates)
@@ -76,7 +131,8 @@ internal sealed class ViewLink
         {
             LinkedPoints Linked(int i, int j) => new(position, i, j, new(left.Ray(i), right.Ray(j)));
             var namesakes = PointsOf(left, a)
-                .Join(PointsOf(right, b), i => left[i].Id, j => right[j].Id, Linked)
+                .Where(i => partners?.ContainsKey(left[i].Id) ?? true)
+                .Join(PointsOf(right, b), i => partners?[left[i].Id] ?? left[i].Id, j => right[j].Id, Linked)
                 .ToList();
 
             // A few points of a large object would fit by chance.
@@ -93,11 +149,10 @@ internal sealed class ViewLink
         return [.. all.Where(own => own.Points.Length > 0)];
     }
 
-    // One object alone is too small to fix the geometry.
     private List<LinkedPoints> Guess(Random random)
     {
         List<LinkedPoints> points = [];
-        for (int objects = 0; objects < 2 || points.Count < EpipolarFit.FewestPairs; objects++)
+        for (int objects = 0; objects < objectsEachGuess || points.Count < EpipolarFit.FewestPairs; objects++)
         {
             var frame = frames[random.Next(frames.Count)];
             points.AddRange(frame[random.Next(frame.Length)].Points);
@@ -164,6 +219,6 @@ internal sealed class ViewLink
         return left / allowed;
     }
 
-    /// <summary>Two objects of one frame, with their points of equal ids.</summary>
+    /// <summary>Two objects of one frame, with their points that are one landmark.</summary>
     private sealed record Candidate(int Left, int Right, LinkedPoints[] Points);
 }

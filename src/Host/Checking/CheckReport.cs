@@ -36,6 +36,8 @@ internal sealed class CheckReport
     private IEnumerable<ViewReport> Views =>
         Enumerable.Range(0, recording.Views.Count).Select(view => new ViewReport(recording, view, diagnosis.Sample));
 
+    private IEnumerable<string> Harmless => Findings.Count > 0 ? [] : diagnosis.Audited.Select(found => found.Cause);
+
     public string ToText()
     {
         var table = new Table("");
@@ -45,6 +47,7 @@ internal sealed class CheckReport
             view.AddTo(table);
         string mode = $"{recording.Pairing.Mode}".ToLowerInvariant();
         table.Add("Frames", $"{recording.Moments.Count:N0} paired by {mode}; {diagnosis.Sample.Count} tried");
+        table.AddLines("Clocks", Harmless);
         table.AddLines("Learned", learned);
         diagnosis.AddTo(table);
         return $"{table}\n\n{Finding.Verdict(Findings)}";
@@ -60,6 +63,7 @@ internal sealed class CheckReport
             ["views"] = views,
             ["paired_frames"] = recording.Moments.Count,
             ["learned"] = learned,
+            ["clocks"] = Harmless,
         };
         diagnosis.AddTo(json, views);
         return json;

@@ -1,4 +1,6 @@
+using HotPot.Host.Calibrating.Auditing;
 using HotPot.Host.Inputs;
+using HotPot.Host.Running;
 
 namespace HotPot.Host.Checking;
 
@@ -7,6 +9,8 @@ internal sealed record Finding(string Cause, string Remedy)
 {
     /// <summary>The changes that the remedy asks for, if it is a change of settings.</summary>
     public Change[] Fix { get; init; } = [];
+
+    public static Finding Of(AuditFinding found) => new(found.Cause, $"{found.Remedy}.");
 
     public static string Verdict(IEnumerable<Finding> findings)
     {
@@ -24,6 +28,9 @@ internal interface IDiagnosis
 {
     /// <summary>Empty for a sound set-up.</summary>
     IReadOnlyList<Finding> Findings { get; }
+
+    /// <summary>What the audit of the whole recording has found, also where that is no fault.</summary>
+    IReadOnlyList<AuditFinding> Audited { get; }
 
     /// <summary>The moments that were tried.</summary>
     List<RawMoment> Sample { get; }

@@ -1,3 +1,4 @@
+using HotPot.Host.Calibrating.Auditing;
 using HotPot.Host.Inputs;
 using HotPot.Host.Matching;
 using HotPot.Host.Running;
@@ -47,13 +48,6 @@ internal sealed class PairDiagnosis : IDiagnosis
         Sample = TrialSamples.ForJudging(recording, trials.Cancel);
         Trial = trials.Plain(recording.Geometry, Sample);
         Trial.Taught = taught;
-
-        // The first kind of cause that is found explains the symptoms that the later ones look at.
-        Findings = [.. Mistakes()];
-        if (Findings.Count == 0)
-            Findings = [.. Offset()];
-        if (Findings.Count == 0)
-            Findings = [.. OtherFaults()];
     }
 
     public List<RawMoment> Sample { get; }
@@ -61,7 +55,11 @@ internal sealed class PairDiagnosis : IDiagnosis
     public Trial Trial { get; }
 
     /// <summary>Empty for a sound set-up.</summary>
-    public IReadOnlyList<Finding> Findings { get; }
+    public IReadOnlyList<Finding> Findings => field ??= Diagnose();
+
+    public IReadOnlyList<AuditFinding> Audited => field ??= new AuditFindings(Audit).All();
+
+    private RigAudit Audit => field ??= new(recording, trials.Cancel);
 
     public void AddTo(Table table)
     {
@@ -105,10 +103,32 @@ internal sealed class PairDiagnosis : IDiagnosis
         IsSound(mended)
         && mended.AfterLearning.ShareMatched > LeastExplained
         && IsBeyondLuck(mended.AfterLearning)
-        && !Trial.AfterLearning.Refinement.FitsClearlyBetterThan(mended.AfterLearning.Refinement.Gap);
+        && !IsBetterTurned(mended.AfterLearning);
 
-    // The simplest of those that fit best comes first, and a mistake that an option undoes before a poor calibration.
-    private IEnumerable<Finding> Mistakes()
+    private bool IsBetterTurned(Trial mended)
+    {
+        double gap = mended.Residual / recording.Geometry.Rig.Right.FocalLength;
+        return gap > TurnSearch.LeastGap
+            && Audited.Any(found => found.Kind == FaultKind.Turned)
+            && gap > ClearGain * Audit.Corrected.GapOf(view: 1, _ => true);
+    }
+
+    // The first kind of cause that is found explains the symptoms that the later ones look at.
+    private List<Finding> Diagnose()
+    {
+        List<Finding> mistakes = [.. Mistakes()];
+        if (mistakes is [{ Fix.Length: > 0 }, ..])
+            return mistakes;
+        List<Finding> audited = [.. Audited.Where(found => found.IsFault).Select(Finding.Of)];
+        return audited.Count > 0 ? audited
+            : mistakes.Count > 0 ? mistakes
+            : OtherFaults();
+    }
+
+    /// <summary>
+    /// The simplest of those that fit best comes first, and a mistake that an option undoes before a poor calibration.
+    /// </summary>
+    public IEnumerable<Finding> Mistakes()
     {
         var better = BetterHypotheses();
         if (better.Find(entry => ExplainsMost(entry.Trial)) is not { } best)
@@ -164,28 +184,6 @@ internal sealed class PairDiagnosis : IDiagnosis
         {
             return null;
         }
-    }
-
-    private IEnumerable<Finding> Offset()
-    {
-        var estimate = OffsetSearch.Run(recording, trials.Cancel);
-        if (!estimate.FitsBetter && !estimate.PairsMore)
-            yield break;
-
-        // Under a wrong calibration, some offset always happens to fit less badly.
-        var inStep = recording.WithOffset(view: 1, recording.Settings.Offsets[0].Value + estimate.Offset);
-        var trial = trials.Plain(recording.Geometry, TrialSamples.ForJudging(inStep, trials.Cancel));
-        bool isConfirmed = estimate.PairsMore || trial.RelativeResidual < Trial.RelativeResidual;
-        if (!isConfirmed || !ExplainsMost(trial))
-            yield break;
-        string unit = recording.Pairing.Mode == PairBy.Time ? "seconds" : "frames";
-        yield return new(
-            $"The cameras are out of step: the landmarks fit best at an offset of {estimate.Offset:0.####} {unit}",
-            $"Add {recording.Settings.Pairing.OffsetSetting} {estimate.Offset:0.####}."
-        )
-        {
-            Fix = [new(recording.Settings.Pairing.OffsetSetting, $"{estimate.Offset:0.####}")],
-        };
     }
 
     private List<Finding> OtherFaults()

@@ -21,15 +21,17 @@ internal static class Plausibility
     private const double ClosePerRadius = 0.05;
     private const double Most = 0.5;
 
+    private const int MostFrames = 24;
+
     /// <summary>Warns of what is implausible in a finished run, and of its failed frames.</summary>
     public static void Warn(StoredRun run, PluginCatalogue plugins, Action<string> warn)
     {
-        foreach (string warning in run.Lesson?.Warnings ?? [])
+        foreach (string warning in run.Faults.Concat(run.Lesson?.Warnings ?? []))
             warn(warning);
         var symptoms = SymptomsOf(run, plugins).ToList();
 
         // A faulty set-up would explain it.
-        if (symptoms.Count == 0 && PoorDepth(run.Values) is { } poor)
+        if (symptoms.Count + run.Faults.Count == 0 && PoorDepth(run.Values) is { } poor)
             warn(poor);
         foreach (string symptom in symptoms)
             warn($"{symptom}; `hotpot check` with the same inputs looks for the cause.");
@@ -67,8 +69,8 @@ internal static class Plausibility
 
     private static string? SymptomOfPair(StoredRun run, PluginCatalogue plugins)
     {
-        var frames = new Lazy<IReadOnlyList<FrameResult>>(() => MatchedFrames(run, RotationCheck.MostFrames));
-        return Symptom(run.Rig, run.Values, frames, () => DecoyTest.Symptom(run.Rig, frames.Value, new(plugins)));
+        var frames = new Lazy<IReadOnlyList<FrameResult>>(() => MatchedFrames(run, MostFrames));
+        return Symptom(run.Values, frames, () => DecoyTest.Symptom(run.Rig, frames.Value, new(plugins)));
     }
 
     private static List<FrameResult> MatchedFrames(StoredRun run, int most)
@@ -86,12 +88,7 @@ internal static class Plausibility
     /// <summary>What is implausible, or null.</summary>
     /// <param name="frames">A few of those that the figures are of.</param>
     /// <param name="ofChance">Takes time, and so is asked only if the figures leave the matter open.</param>
-    public static string? Symptom(
-        StereoRig rig,
-        Figures figures,
-        Lazy<IReadOnlyList<FrameResult>> frames,
-        Func<string?> ofChance
-    )
+    public static string? Symptom(Figures figures, Lazy<IReadOnlyList<FrameResult>> frames, Func<string?> ofChance)
     {
         if (figures[Figure.FailedFrames] == figures[Figure.Frames])
             return null;
@@ -120,8 +117,7 @@ internal static class Plausibility
         // Single points have only their spacing to go by. Chance can come as close as that, and so is always asked.
         if (isFarOff && error > MostError(ObjectScale.Median(frames.Value), confidence))
             return $"The median reprojection error is {error:F1} px, on single points";
-        if (error > HarmlessPixels && new RotationCheck(rig, frames.Value).Symptom is { } ofRotation)
-            return ofRotation;
+
         bool isClose = !isFarOff && (IsSure(confidence) || error < ClosePerRadius * radius);
         return isClose && matched > Most * possible ? null : ofChance();
     }

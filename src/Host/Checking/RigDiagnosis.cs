@@ -1,3 +1,4 @@
+using HotPot.Host.Calibrating.Auditing;
 using HotPot.Host.Inputs;
 using HotPot.Host.Matching;
 using HotPot.Host.Running;
@@ -45,6 +46,8 @@ internal sealed class RigDiagnosis : IDiagnosis
 
     public IReadOnlyList<Finding> Findings => field ??= Diagnose();
 
+    public IReadOnlyList<AuditFinding> Audited => field ??= new AuditFindings(new(Recording, trials.Cancel)).All();
+
     public List<RawMoment> Sample { get; }
 
     private OpenRecording Recording => job.Recording;
@@ -77,9 +80,31 @@ internal sealed class RigDiagnosis : IDiagnosis
         if (mayBeAll && PoseHypotheses.OfEach(Recording.Settings.Texts).FirstOrDefault(MendsAll) is { } mistake)
             return [new(mistake.Cause, mistake.Remedy) { Fix = mistake.Fix }];
 
+        if (
+            !IsSound
+            && ExchangedViews.Likeliest(Recording, Sample, faults.ConvertAll(fault => fault.View)) is { } exchange
+            && With(exchange.Texts).IsSound
+        )
+            return [exchange.Finding];
+
+        // A resized or mirrored image can pass for a turn, so an option that mends the camera comes first.
+        var audited = Audited.Where(found => found.IsFault).ToList();
+        var explained = faults.Where(fault =>
+            audited.TrueForAll(found => found.View != fault.View || found.Kind == FaultKind.Turned)
+        );
+        var mended = explained.ToDictionary(fault => fault, fault => symptom is null ? Explain(fault) : null);
+        audited.RemoveAll(found => mended.Any(own => own.Key.View == found.View && own.Value is not null));
+        List<Finding> findings = [.. audited.Select(Finding.Of)];
+
         // Among three cameras, one that is wrong can spoil all positions.
-        return ofRig is null || (symptom is null && faults.Count > 0)
-            ? faults.ConvertAll(Explain)
+        if (ofRig is null || (symptom is null && faults.Count > 0))
+            findings.AddRange(
+                mended
+                    .Where(own => audited.TrueForAll(found => found.View != own.Key.View))
+                    .Select(own => own.Value ?? Unexplained(own.Key))
+            );
+        return findings.Count > 0 || ofRig is null
+            ? findings
             : [new($"The cameras do not fit each other. {ofRig}", Unfit)];
     }
 
@@ -98,22 +123,21 @@ internal sealed class RigDiagnosis : IDiagnosis
 
     private RigDiagnosis With(SettingTexts texts)
     {
-        var changed = job.With(new(texts));
+        var changed = job.With(new RunSettings(texts));
         return new(changed, changed.Learn(trials.Cancel)!, trials);
     }
 
     // The camera at fault is the right one of the pair, so only changes to that side can be the cause.
-    private Finding Explain(CameraFault fault)
+    private Finding? Explain(CameraFault fault)
     {
         string name = Rig.Cameras[fault.View].Name;
         double Apart(int view) => (Rig.Cameras[view].Pose!.Centre - Rig.Cameras[fault.View].Pose!.Centre).Length;
         foreach (int neighbour in Rig.InNameOrder.Except(faults.Select(other => other.View)).OrderBy(Apart).Take(1))
         {
-            var found = new PairDiagnosis(Recording.Between(neighbour, fault.View), trials).Findings;
+            var found = new PairDiagnosis(Recording.Between(neighbour, fault.View), trials).Mistakes();
             foreach (var finding in found.Where(finding => finding.Fix.Length > 0))
             {
-                double offset = Recording.Settings.Offsets[neighbour].Value;
-                var fix = finding.Fix.Select(change => ForView(change, name, offset)).OfType<Change>().ToList();
+                var fix = finding.Fix.Select(change => ForView(change, name)).OfType<Change>().ToList();
                 if (fix.Count < finding.Fix.Length || !Mends(fix, fault.View))
                     continue;
                 string cause = finding.Cause.Replace("The right ", "Its ").Replace("Or, fitting as well: ", "");
@@ -121,11 +145,15 @@ internal sealed class RigDiagnosis : IDiagnosis
             }
         }
 
-        return new(
-            fault.Problem,
-            $"Calibrate it again, as it may have moved; or check that the files of '{name}' are that camera's."
-        );
+        return null;
     }
+
+    private Finding Unexplained(CameraFault fault) =>
+        new(
+            fault.Problem,
+            "Calibrate it again, as it may have moved; "
+                + $"or check that the files of '{Rig.Cameras[fault.View].Name}' are that camera's."
+        );
 
     // Advice is given only if the camera then fits all the others.
     private bool Mends(List<Change> fix, int view)
@@ -142,10 +170,8 @@ internal sealed class RigDiagnosis : IDiagnosis
     }
 
     // Null for a change that is not to the right view alone.
-    private static Change? ForView(Change change, string name, double neighboursOffset)
+    private static Change? ForView(Change change, string name)
     {
-        if (change.Setting == KnownSettings.FrameOffset || change.Setting == KnownSettings.TimeOffset)
-            return new(KnownSettings.ViewOffset, $"{name}={double.Parse(change.Value!) + neighboursOffset:0.####}");
         if (change == new Change(KnownSettings.Fisheye, "right"))
             return change with { Value = name };
         if (KnownSettings.OfViews.FirstOrDefault(setting => setting.Sides[1] == change.Setting) is not { } own)

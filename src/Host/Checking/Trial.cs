@@ -47,9 +47,7 @@ internal sealed class Trial
         figures[Figure.MedianReprojectionError] = Robust.Median(points.Select(match => match.ReprojectionError));
         figures[Figure.MedianConfidence] = Robust.Median(points.Select(match => match.Confidence));
         string? SymptomOfChance() => DecoyTest.Symptom(rig, unmatched, trials);
-        symptom = new(() =>
-            Plausibility.Symptom(rig, AfterLearning.figures, new(AfterLearning.frames), SymptomOfChance)
-        );
+        symptom = new(() => Plausibility.Symptom(AfterLearning.figures, new(AfterLearning.frames), SymptomOfChance));
         RelativeResidual = Math.Exp(logResiduals.DefaultIfEmpty(Math.Log(UnmatchedResidual)).Average());
         SharesOutside =
         [
@@ -80,8 +78,6 @@ internal sealed class Trial
 
     /// <summary>The run's own matcher, where it has learned already.</summary>
     public SceneMatcher? Taught { get; set; }
-
-    public RotationCheck Refinement => field ??= new(rig, frames);
 
     public bool BeatsEveryDecoy => beatsEveryDecoy ??= DecoyTest.FitsBetterThanEveryDecoy(rig, unmatched, trials);
 

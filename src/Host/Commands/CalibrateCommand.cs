@@ -1,5 +1,6 @@
 using System.CommandLine;
 using HotPot.Host.Calibrating;
+using HotPot.Host.Output;
 
 namespace HotPot.Host.Commands;
 
@@ -7,7 +8,13 @@ internal static class CalibrateCommand
 {
     private const string Description = "Find the cameras from the landmarks themselves, or refine those that are given";
 
-    private static readonly Setting[] OfRunsOnly = [KnownSettings.Truth, KnownSettings.TrackGap, KnownSettings.Shard];
+    private static readonly Setting[] OfRunsOnly =
+    [
+        KnownSettings.Truth,
+        KnownSettings.TrackGap,
+        KnownSettings.Shard,
+        KnownSettings.Refine,
+    ];
 
     private static readonly Option<string> Length = new("--length")
     {
@@ -21,10 +28,10 @@ internal static class CalibrateCommand
         HelpName = "CAMERA,CAMERA=L",
     };
 
-    private static readonly Option<string> Out = new("--out")
+    private static readonly Option<string[]> Out = new("--out")
     {
-        Description = "The calibration to write, as Anipose's TOML",
-        HelpName = "FILE.toml",
+        Description = "The calibration to write, as Anipose's .toml, or a report as .html; may be repeated",
+        HelpName = "FILE",
         Required = true,
     };
 
@@ -43,13 +50,16 @@ internal static class CalibrateCommand
     {
         var settings = options.ReadSettings(call.Arguments);
         var scale = KnownDistance.Parse(call.Arguments.GetValue(Length), call.Arguments.GetValue(Baseline));
-        string path = call.Arguments.GetRequiredValue(Out);
-        FoundCameras found;
+        string[] paths = call.Arguments.GetRequiredValue(Out);
+        (CalibrationResult Result, List<string> Written) outcome;
         using (new ProgressLine())
-            found = CalibrationWriter.Write(settings, scale, path, call.Workspace, call.Cancel).Found;
+            outcome = CalibrationWriter.Write(settings, scale, paths, call.Workspace, call.Cancel);
+        if (Array.Exists(paths, path => new OutputFile(path).IsStandardOutput))
+            return ExitCode.Done;
+        string written = string.Concat(outcome.Written.Select(path => $"\nWrote {Text.Plain(path)}"));
         return call.Print(
-            () => $"{CalibrationText.Summary(found)}\nWrote {Text.Plain(path)}",
-            () => CalibrationText.ToJson(found)
+            () => CalibrationText.Summary(outcome.Result) + written,
+            () => CalibrationText.ToJson(outcome.Result)
         );
     }
 }

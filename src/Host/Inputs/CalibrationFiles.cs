@@ -13,7 +13,7 @@ internal sealed class CalibrationFiles
         if (paths.Length == 0 && settings.FindsCameras)
         {
             Known = KnownOfCameras.Sizes;
-            calibration = StandInCameras.Placed(StandInCameras.OfSizes(settings));
+            calibration = StandInCameras.Placed(StandInCameras.OfSizes(ViewPatterns.ExpandByFiles(settings)));
             return;
         }
 

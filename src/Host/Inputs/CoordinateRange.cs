@@ -16,6 +16,8 @@ internal readonly record struct CoordinateRange(double SmallShare, double Negati
 
     public int PointsEachFrame { get; private init; }
 
+    public int ObjectsEachFrame { get; private init; }
+
     public bool HasConfidence { get; private init; }
 
     /// <summary>Beside pixels, a third number that stays within 0 and 1 is no depth.</summary>
@@ -40,6 +42,7 @@ internal readonly record struct CoordinateRange(double SmallShare, double Negati
         )
         {
             PointsEachFrame = points.Count / Math.Max(1, first.Count),
+            ObjectsEachFrame = first.Sum(frame => frame.Objects.Count) / Math.Max(1, first.Count),
             HasConfidence = points.Exists(point => !double.IsNaN(point.Confidence)),
             HasCounterAsX = points.Count >= LeastCounted && points.Zip(points.Skip(1)).All(Counts),
             HasConfidenceAsZ =

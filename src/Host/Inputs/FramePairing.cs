@@ -1,8 +1,5 @@
 namespace HotPot.Host.Inputs;
 
-/// <summary>A frame of the first view and its partner in another.</summary>
-internal readonly record struct FramePair(long First, long Other);
-
 /// <summary>Pairs the views' frames on a common clock: their ids, their positions or their times.</summary>
 internal sealed class FramePairing
 {
@@ -15,7 +12,6 @@ internal sealed class FramePairing
     private readonly long[][] numbers;
     private readonly double[][] clocks;
     private readonly double[]?[] times;
-    private readonly double tolerance = WholeTolerance;
 
     public FramePairing(IReadOnlyList<OpenView> views, RunSettings settings)
     {
@@ -29,7 +25,7 @@ internal sealed class FramePairing
             return;
         double shortestPeriod = clocks.Select(FrameTimes.Period).Aggregate(double.MinNumber);
         Step = shortestPeriod > 0 ? shortestPeriod : UsualPeriod;
-        tolerance = (settings.Pairing.Tolerance ?? Step / 2) + RoundingSeconds;
+        Tolerance = (settings.Pairing.Tolerance ?? Step / 2) + RoundingSeconds;
     }
 
     public PairBy Mode { get; }
@@ -37,37 +33,39 @@ internal sealed class FramePairing
     /// <summary>One frame of the fastest camera, on the clock.</summary>
     public double Step { get; } = 1;
 
-    /// <summary>The offset that pairs a view's first frame with the first view's.</summary>
-    public double StartOffset(int view) => clocks[view][0] - clocks[0][0];
+    /// <summary>How far apart paired frames may be, on the clock.</summary>
+    public double Tolerance { get; } = WholeTolerance;
 
-    /// <summary>For how long on the clock a view and the first both run at an offset.</summary>
-    public double CommonSpan(int view, double offset)
+    /// <summary>Each view's frames on the common clock.</summary>
+    /// <param name="offsets">How far each view's clock is ahead.</param>
+    public ViewClock[] Clocks(IReadOnlyList<ClockOffset> offsets)
     {
-        double start = Math.Max(clocks[0][0] + offset, clocks[view][0]);
-        double end = Math.Min(clocks[0][^1] + offset, clocks[view][^1]);
-        return Math.Max(0, end - start + Step);
+        // Two views are a left and a right one, and go by the left one's clock.
+        double zero = views.Count == 2 ? offsets[0].Value : 0;
+        ViewClock ClockOf(ClockOffset offset, int view) =>
+            new(numbers[view], Array.ConvertAll(clocks[view], time => time - (offset.Value - zero)), times[view]);
+
+        return [.. offsets.Select(ClockOf)];
     }
 
     /// <summary>The moments that at least two views show.</summary>
-    /// <param name="offsets">How far each view's clock is ahead.</param>
-    public List<Moment> Moments(IReadOnlyList<ClockOffset> offsets)
+    /// <param name="timings">Each view's, as --refine has found them; null to take the clocks as given.</param>
+    public List<Moment> Moments(IReadOnlyList<ClockOffset> offsets, IReadOnlyList<ViewTiming>? timings = null)
     {
-        // Two views are a left and a right one, and go by the left one's clock and numbers. More have no order, so they
-        // go by their common clock, and the one with the most frames leads.
+        var given = Clocks(offsets);
+        ViewClock[] viewClocks = [.. given.Select((clock, view) => Prepared(clock, timings?[view]))];
+
+        // Two views go by the left one's numbers. More have no order, so the one with the most frames leads, unless its
+        // clock is off.
         bool isPair = views.Count == 2;
-        double zero = isPair ? offsets[0].Value : 0;
-        ViewClock ClockOf(int view) =>
-            new(
-                numbers[view],
-                Array.ConvertAll(clocks[view], time => time - (offsets[view].Value - zero)),
-                times[view]
-            );
+        bool IsOff(int view) =>
+            timings?[view].Clock.IsNone == false || (Mode != PairBy.Time && viewClocks[view].IsInterpolated);
         var all = Enumerable.Range(0, views.Count);
-        var fullestFirst = all.OrderByDescending(view => numbers[view].Length)
+        var leadersFirst = all.OrderBy(IsOff)
+            .ThenByDescending(view => numbers[view].Length)
             .ThenBy(view => views[view].Name, StringComparer.Ordinal);
-        ViewClock[] viewClocks = [.. all.Select(ClockOf)];
-        Func<double, long>? numberAt = Mode == PairBy.Id ? time => numbers[0][0] + (long)time : null;
-        var union = MomentUnion.Of(viewClocks, [.. isPair ? all : fullestFirst], tolerance, isPair ? null : numberAt);
+        Func<double, long>? numberAt = Mode == PairBy.Id ? time => numbers[0][0] + (long)Math.Round(time) : null;
+        var union = MomentUnion.Of(viewClocks, [.. isPair ? all : leadersFirst], isPair ? null : numberAt);
         var moments = union
             .Select(entry => entry.Moment)
             .Where(moment => moment.ViewCount > 1)
@@ -76,7 +74,9 @@ internal sealed class FramePairing
         if (!isPair)
             return moments;
 
-        var gaps = new NumberingGaps(numbers[1], viewClocks[1].Clock, tolerance);
+        // Frames that were left out are not missing from the numbering.
+        var whole = timings is null ? given[1] : given[1].Corrected(timings[1] with { LeftOut = [] });
+        var gaps = new NumberingGaps(whole.Numbers, whole.Clock, viewClocks[1].Tolerance);
         List<Moment> lone = [];
         foreach (var (moment, time) in union.Where(entry => !entry.Moment.IsIn(1)))
         {
@@ -85,40 +85,6 @@ internal sealed class FramePairing
         }
 
         return NumberingGaps.Attach(lone, moments);
-    }
-
-    /// <summary>
-    /// For each of the first so many times, the position of the other that is its mutual nearest, or −1.
-    /// </summary>
-    public static int[] MutualNearest(double[] first, double[] other, double offset, double tolerance, int count)
-    {
-        double Apart(int i, int j) => Math.Abs(first[i] + offset - other[j]);
-        var partners = new int[Math.Min(first.Length, count)];
-        Array.Fill(partners, -1);
-        int j = 0;
-        for (int i = 0; i < partners.Length && other.Length > 0; i++)
-        {
-            while (j + 1 < other.Length && (other[j + 1] <= first[i] + offset || Apart(i, j + 1) < Apart(i, j)))
-                j++;
-            bool beatsEarlier = i == 0 || Apart(i, j) < Apart(i - 1, j);
-            bool beatsLater = i + 1 == first.Length || Apart(i, j) <= Apart(i + 1, j);
-            partners[i] = beatsEarlier && beatsLater && Apart(i, j) <= tolerance ? j : -1;
-        }
-
-        return partners;
-    }
-
-    /// <summary>The pairs among the first frames of the first view and those of one other.</summary>
-    public List<FramePair> Pairs(int view, double offset, int firstFrames)
-    {
-        List<FramePair> pairs = [];
-        foreach (var (k, partner) in MutualNearest(clocks[0], clocks[view], offset, tolerance, firstFrames).Index())
-        {
-            if (partner >= 0)
-                pairs.Add(new(numbers[0][k], numbers[view][partner]));
-        }
-
-        return pairs;
     }
 
     public InputException NothingPaired()
@@ -130,7 +96,7 @@ internal sealed class FramePairing
         {
             string times = Ranges("run ", view => $"from {clocks[view][0]:F3} to {clocks[view][^1]:F3} s");
             return new(
-                $"no frames are within {tolerance:G3} s of each other: {times}",
+                $"no frames are within {Tolerance:G3} s of each other: {times}",
                 "Set --time-offset SECONDS (or auto), or widen --tolerance.",
                 place
             );
@@ -143,6 +109,20 @@ internal sealed class FramePairing
                 + "or use --pair-by order or --pair-by time.",
             place
         );
+    }
+
+    // Ids and positions are interpolated where they fall between whole ones, and times where they are refined.
+    private ViewClock Prepared(ViewClock given, ViewTiming? timing)
+    {
+        var clock = timing is null ? given : given.Corrected(timing);
+        if (Mode == PairBy.Time)
+            return clock with { Tolerance = Tolerance, IsInterpolated = timing is not null };
+        bool isShifted = timing?.Clock.IsNone == false || !double.IsInteger(clock.Clock[0]);
+        return clock with
+        {
+            Tolerance = isShifted ? double.MaxNumber(clock.Period, Step) / 2 : Tolerance,
+            IsInterpolated = isShifted,
+        };
     }
 
     private double[] ClockOf(ViewSettings view, RunSettings settings) =>

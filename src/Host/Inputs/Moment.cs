@@ -14,10 +14,15 @@ internal readonly record struct Moment(long Number, long[] Frames)
     /// <summary>Each view's own, in seconds; NaN where it lacks the frame or a clock.</summary>
     public double[] Times { get; init; } = [];
 
+    /// <summary>One for each view, or none if no view is interpolated.</summary>
+    public Blend[] Blends { get; init; } = [];
+
     /// <summary>The nearby moments that the second of two views passes over.</summary>
     public IReadOnlyList<Moment> Lone { get; init; } = [];
 
     public bool IsIn(int view) => (Absent & (1u << view)) == 0;
+
+    public Blend BlendOf(int view) => Blends.Length == 0 ? default : Blends[view];
 
     /// <summary>How many views have a frame of it.</summary>
     public int ViewCount => Frames.Length - (int)uint.PopCount(Absent);

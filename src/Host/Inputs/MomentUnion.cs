@@ -1,20 +1,5 @@
 namespace HotPot.Host.Inputs;
 
-/// <summary>One view's frames on the common clock.</summary>
-/// <param name="Times">In seconds; null if unknown.</param>
-internal sealed record ViewClock(long[] Numbers, double[] Clock, double[]? Times)
-{
-    /// <summary>The number that a frame at this time has, or would have.</summary>
-    public long NumberAt(double time)
-    {
-        int found = Array.BinarySearch(Clock, time);
-        int before = Math.Max(0, found >= 0 ? found : ~found - 1);
-        int from = Math.Min(before, Clock.Length - 2);
-        double each = from < 0 ? 1 : (Clock[from + 1] - Clock[from]) / (Numbers[from + 1] - Numbers[from]);
-        return Numbers[before] + (each > 0 ? (long)Math.Round((time - Clock[before]) / each) : 0);
-    }
-}
-
 /// <summary>Sorts the frames of all views into moments.</summary>
 internal static class MomentUnion
 {
@@ -25,33 +10,48 @@ internal static class MomentUnion
     /// <param name="numberAt">
     /// A moment's number by its time; null to number it as the first view of the order does.
     /// </param>
-    public static List<(Moment Moment, double Time)> Of(
-        ViewClock[] views,
-        int[] order,
-        double tolerance,
-        Func<double, long>? numberAt
-    )
+    public static List<(Moment Moment, double Time)> Of(ViewClock[] views, int[] order, Func<double, long>? numberAt)
     {
         List<Draft> drafts = [];
         foreach (int view in order)
-            drafts = Joined(drafts, views[view].Clock, view, views.Length, tolerance);
+            drafts = Joined(drafts, views[view], view, views.Length);
         return drafts.ConvertAll(draft => (MomentOf(draft, views, order, numberAt), draft.Time));
     }
 
-    // A frame joins the moment that is its mutual nearest, or else begins one.
-    private static List<Draft> Joined(List<Draft> drafts, double[] clock, int view, int views, double tolerance)
+    // For each of the first times, the position of the other that is its mutual nearest, or −1.
+    private static int[] MutualNearest(double[] first, double[] other, double tolerance)
     {
-        int[] partners = FramePairing.MutualNearest(
-            clock,
+        double Apart(int i, int j) => Math.Abs(first[i] - other[j]);
+
+        var partners = new int[first.Length];
+        Array.Fill(partners, Absent);
+        int j = 0;
+        for (int i = 0; i < partners.Length && other.Length > 0; i++)
+        {
+            while (j + 1 < other.Length && (other[j + 1] <= first[i] || Apart(i, j + 1) < Apart(i, j)))
+                j++;
+            bool beatsEarlier = i == 0 || Apart(i, j) < Apart(i - 1, j);
+            bool beatsLater = i + 1 == first.Length || Apart(i, j) <= Apart(i + 1, j);
+            partners[i] = beatsEarlier && beatsLater && Apart(i, j) <= tolerance ? j : Absent;
+        }
+
+        return partners;
+    }
+
+    // A frame joins the moment that is its mutual nearest, or else begins one.
+    private static List<Draft> Joined(List<Draft> drafts, ViewClock own, int view, int views)
+    {
+        // A frame that lies exactly halfway between two moments would be the nearest of neither.
+        double bias = own.IsInterpolated ? Tolerances.Exact * own.Tolerance : 0;
+        int[] partners = MutualNearest(
+            Array.ConvertAll(own.Clock, time => time - bias),
             [.. drafts.Select(draft => draft.Time)],
-            offset: 0,
-            tolerance,
-            clock.Length
+            own.Tolerance
         );
         foreach (var (position, partner) in partners.Index())
         {
             if (partner < 0)
-                drafts.Add(new(clock[position], [.. Enumerable.Repeat(Absent, views)]));
+                drafts.Add(new(own.Clock[position], [.. Enumerable.Repeat(Absent, views)]));
             drafts[partner < 0 ? drafts.Count - 1 : partner].Positions[view] = position;
         }
 
@@ -78,6 +78,14 @@ internal static class MomentUnion
             Absent = absent,
             Time = time,
             Times = times,
+            Blends = Array.Exists(views, view => view.IsInterpolated)
+                ?
+                [
+                    .. views.Zip(draft.Positions, (view, position) =>
+                        position == Absent ? default : view.BlendAt(position, draft.Time)
+                    ),
+                ]
+                : [],
         };
     }
 

@@ -8,6 +8,9 @@ internal sealed record RawMoment(IReadOnlyList<SourceFrame> Views, Moment Moment
 
     public long Number => Moment.Number;
 
+    /// <summary>For each view that is interpolated, the frame on the moment's other side.</summary>
+    public IReadOnlyList<SourceFrame?> Neighbours { get; init; } = [];
+
     public bool IsSeenTwice => Views.Count(view => view.Objects.Count > 0) > 1;
 
     public int PointCount { get; } = Views.SelectMany(view => view.Objects).Sum(set => set.Points.Length);
@@ -72,6 +75,9 @@ internal sealed record OpenRecording
 
     public KnownOfCameras Known => calibration.Known;
 
+    /// <summary>Null unless it is refined.</summary>
+    public Refinement? Refinement { get; private init; }
+
     /// <summary>Two of its named views, as a recording with a left and a right camera.</summary>
     public OpenRecording Between(int left, int right) => new(this, left, right);
 
@@ -83,6 +89,63 @@ internal sealed record OpenRecording
             Geometry = Arrange(settings),
             Moments = Pairing.Moments(settings.Offsets),
         };
+
+    /// <summary>The same files under other cameras, which are in the world of <see cref="Geometry"/>.</summary>
+    public OpenRecording With(CameraRig cameras) => this with { Geometry = Geometry.With(cameras) };
+
+    /// <summary>Paired again by the clocks that were found.</summary>
+    public OpenRecording With(Refinement refinement) =>
+        this with
+        {
+            Refinement = refinement,
+            Moments = Pairing.Moments(Settings.Offsets, refinement.Timings),
+        };
+
+    /// <summary>Under the cameras as they stood at a moment.</summary>
+    public OpenRecording At(Moment moment)
+    {
+        Camera Then(Camera camera, int view) =>
+            camera with
+            {
+                Pose = Refinement?.MoveAt(view, moment.Frames[view])?.Pose ?? camera.Pose,
+            };
+
+        return Refinement is { Moves.Count: > 0 }
+            ? With(new CameraRig([.. Geometry.CameraSet.World.Cameras.Select(Then)]))
+            : this;
+    }
+
+    /// <summary>The positions of the moments, in parts in which no camera moves.</summary>
+    public IEnumerable<IndexRange> SteadyParts()
+    {
+        bool IsMovedAt(int position) =>
+            Refinement!.Moves.Any(move =>
+                move.Frames.Contains(Moments[position].Frames[move.View])
+                != move.Frames.Contains(Moments[position - 1].Frames[move.View])
+            );
+
+        var later = Refinement is { Moves.Count: > 0 } ? Enumerable.Range(1, Moments.Count - 1).Where(IsMovedAt) : [];
+        int[] starts = [0, .. later, Moments.Count];
+        return starts.Zip(starts.Skip(1), (start, end) => new IndexRange(start, end - start));
+    }
+
+    /// <summary>
+    /// A moment for learning. The rays of a camera that was turned are those that it would have had as it usually
+    /// stands.
+    /// </summary>
+    public RigFrame UndistortAsUsual(RawMoment moment)
+    {
+        var frame = Geometry.Undistort(moment);
+        CameraView AsUsual(CameraView seen, int view) =>
+            Refinement?.MoveAt(view, frame.ViewFrames[view]) is { } move
+                ? seen.Turned(Geometry.CameraSet.World.Cameras[view].Pose!.Rotation * move.Pose.Rotation.Transposed())
+                : seen;
+
+        return frame with
+        {
+            Views = [.. frame.Views.Select(AsUsual)],
+        };
+    }
 
     /// <summary>Paired again, with a view's offset written into the settings.</summary>
     public OpenRecording WithOffset(int view, double offset)
@@ -110,10 +173,15 @@ internal sealed record OpenRecording
     /// <summary>The frames of moments in ascending order. Each view is read ahead on a thread of its own.</summary>
     public IEnumerable<RawMoment> Read(IReadOnlyList<Moment> moments)
     {
-        IEnumerable<SourceFrame> Ahead(OpenView view, int index) =>
+        IEnumerable<ViewMoment> Ahead(OpenView view, int index) =>
             FramesOf(view, index, moments).Chunk(FramesEachBatch).ReadAhead().SelectMany(frames => frames);
         var inStep = Views.Select(Ahead).InStep();
-        return inStep.Zip(moments, (frames, moment) => new RawMoment(frames, moment));
+        return inStep.Zip(moments, (frames, moment) =>
+            new RawMoment(Array.ConvertAll(frames, own => own.Nearest), moment)
+            {
+                Neighbours = moment.Blends.Length == 0 ? [] : Array.ConvertAll(frames, own => own.Neighbour),
+            }
+        );
     }
 
     /// <summary>The same, with the lone frames around each.</summary>
@@ -131,11 +199,31 @@ internal sealed record OpenRecording
             yield return moment.Lone.Count == 0 ? raw : raw with { Lone = [.. moment.Lone.Select(ReadNext)] };
     }
 
-    private static IEnumerable<SourceFrame> FramesOf(OpenView view, int index, IReadOnlyList<Moment> moments)
+    private static IEnumerable<ViewMoment> FramesOf(OpenView view, int index, IReadOnlyList<Moment> moments)
     {
-        long[] numbers = [.. moments.Where(moment => moment.IsIn(index)).Select(moment => moment.Frames[index])];
+        IEnumerable<long> NumbersOf(Moment moment) =>
+            moment.BlendOf(index) is { Share: > 0 } blend
+                ? [moment.Frames[index], blend.Neighbour]
+                : [moment.Frames[index]];
+
+        long[] numbers = [.. moments.Where(moment => moment.IsIn(index)).SelectMany(NumbersOf).Distinct().Order()];
         using var frames = view.Source.Read(numbers).GetEnumerator();
+
+        // A frame may be the neighbour of those on either side of it, and so is kept a little longer.
+        List<SourceFrame> recent = [];
+        SourceFrame Take(long number)
+        {
+            while ((recent.Count == 0 || recent[^1].Number < number) && frames.MoveNext())
+                recent = [.. recent.TakeLast(2), frames.Current];
+            return recent.Find(frame => frame.Number == number) ?? new(number, []);
+        }
+
         foreach (var moment in moments)
-            yield return moment.IsIn(index) && frames.MoveNext() ? frames.Current : new(moment.Frames[index], []);
+        {
+            var nearest = moment.IsIn(index) ? Take(moment.Frames[index]) : new(moment.Frames[index], []);
+            yield return new(nearest, moment.BlendOf(index) is { Share: > 0 } blend ? Take(blend.Neighbour) : null);
+        }
     }
+
+    private readonly record struct ViewMoment(SourceFrame Nearest, SourceFrame? Neighbour);
 }

@@ -23,11 +23,6 @@ internal static class StandInCameras
     /// <summary>With a normal lens, whose axis meets the image's middle.</summary>
     public static IEnumerable<Camera> OfSizes(RunSettings settings)
     {
-        if (ViewNames.HasPattern(settings.Texts))
-            throw new InputException(
-                $"{ViewNames.Placeholder} stands for the cameras of a calibration, and none is given",
-                $"Give each with {KnownSettings.View} NAME=PATH."
-            );
         foreach (var view in settings.Views)
         {
             var (width, height) = view.Size

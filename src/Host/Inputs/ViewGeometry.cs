@@ -18,12 +18,26 @@ internal sealed record ViewGeometry(IReadOnlyList<PlacedCamera> Cameras, IReadOn
     /// <summary>The first two views, as the two-camera interfaces see them.</summary>
     public StereoRig Rig => field ??= new(Cameras[0].Camera, Cameras[1].Camera, Cameras[1].FromFirst);
 
+    /// <summary>With other cameras. Those of a left and a right view are only placed against each other.</summary>
+    public ViewGeometry With(CameraRig rig)
+    {
+        var firstToWorld = rig.Cameras[0].Pose!.Inverse();
+        PlacedCamera Replaced(PlacedCamera old, Camera camera) =>
+            old with
+            {
+                Camera = IsNamed ? camera : camera with { Pose = old.Camera.Pose },
+                FromFirst = firstToWorld.Then(camera.Pose!),
+            };
+
+        return new([.. Cameras.Zip(rig.Cameras, Replaced)], Mappings) { IsNamed = IsNamed };
+    }
+
     public CameraView Undistort(int view, SourceFrame frame) =>
         new(Cameras[view].Camera, Mappings[view].Apply(frame.Objects));
 
     /// <summary>A moment, not yet matched.</summary>
     public RigFrame Undistort(RawMoment moment) =>
-        new(moment.Number, [.. moment.Views.Select((frame, view) => Undistort(view, frame))])
+        new(moment.Number, [.. moment.Views.Select((_, view) => Undistort(view, moment))])
         {
             ViewFrames = [.. moment.Views.Select(frame => frame.Number)],
             ViewTimes = moment.Moment.Times,
@@ -34,12 +48,20 @@ internal sealed record ViewGeometry(IReadOnlyList<PlacedCamera> Cameras, IReadOn
 
     /// <summary>Its first two views, as the public type.</summary>
     public FrameResult UndistortPair(RawMoment moment) =>
-        new(moment.Views[0].Number, Undistort(0, moment.Views[0]), Undistort(1, moment.Views[1]))
+        new(moment.Views[0].Number, Undistort(0, moment), Undistort(1, moment))
         {
             RightFrame = moment.Views[1].Number,
             Time = moment.Moment.Time,
             Failure = moment.Views[0].Failure ?? moment.Views[1].Failure,
         };
+
+    private CameraView Undistort(int view, RawMoment moment)
+    {
+        var nearest = Undistort(view, moment.Views[view]);
+        if (moment.Neighbours.ElementAtOrDefault(view) is not { } neighbour)
+            return nearest;
+        return new ImageMotion(nearest, Undistort(view, neighbour)).Interpolated(moment.Moment.BlendOf(view).Share);
+    }
 
     private LoneFrame UndistortLone(RawMoment lone) =>
         new(lone.Views[0].Number, lone.Views[1].Number, lone.Moment.Time, Undistort(0, lone.Views[0]));

@@ -36,5 +36,52 @@ internal static class ViewPatterns
         return new(settings.Texts.With(KnownSettings.View, [.. views]));
     }
 
+    /// <summary>
+    /// Without a calibration, the cameras are those that --view-size names, or else whatever the pattern fits.
+    /// </summary>
+    public static RunSettings ExpandByFiles(RunSettings settings)
+    {
+        string[] given = settings.Texts.All(KnownSettings.View);
+        if (Array.Find(given, ViewNames.IsPattern) is not { } pattern)
+            return settings;
+        var sized = settings.Texts.All(KnownSettings.Size.Named).Select(text => SettingTexts.Split(text).Name).ToList();
+        string[] own = Array.FindAll(given, text => !ViewNames.IsPattern(text));
+        var fitting = sized.Count > 0 && !sized.Contains(null) ? sized.OfType<string>() : NamesFitting(pattern);
+        string[] names = [.. fitting.Except(own.Select(text => SettingTexts.Split(text).Name ?? ""))];
+        if (own.Length + names.Length < 2)
+            throw new InputException(
+                "it fits fewer than two files or folders",
+                $"Check the path, or give each camera with {KnownSettings.View} NAME=PATH.",
+                pattern
+            );
+        return new(
+            settings.Texts.With(
+                KnownSettings.View,
+                [.. own, .. names.Select(name => $"{name}={pattern.Replace(ViewNames.Placeholder, name)}")]
+            )
+        );
+    }
+
+    // The placeholder stands for a part of one file's or folder's name.
+    private static IEnumerable<string> NamesFitting(string pattern)
+    {
+        string[] parts = pattern.Split(ViewNames.Placeholder, 2);
+        string before = Path.GetFileName(parts[0]);
+        string after = parts[1].Split('/', Path.DirectorySeparatorChar)[0];
+        string folder = Path.GetFullPath(parts[0][..^before.Length] + ".");
+        var entries = Directory.Exists(folder)
+            ? Directory.EnumerateFileSystemEntries(folder).Select(Path.GetFileName).OfType<string>()
+            : [];
+        bool Fits(string entry) =>
+            entry.Length > before.Length + after.Length
+            && entry.StartsWith(before, StringComparison.Ordinal)
+            && entry.EndsWith(after, StringComparison.Ordinal);
+
+        var names = entries.Where(Fits).Select(entry => entry[before.Length..^after.Length]);
+        return names
+            .Where(name => Exists(pattern.Replace(ViewNames.Placeholder, name)))
+            .Order(FrameNumbers.NaturalOrder);
+    }
+
     private static bool Exists(string path) => Path.Exists(path) || FileSet.Glob(path).Count > 0;
 }

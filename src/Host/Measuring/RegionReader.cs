@@ -1,3 +1,5 @@
+using HotPot.Host.Store;
+
 namespace HotPot.Host.Measuring;
 
 /// <summary>The readings of one frame.</summary>

@@ -1,3 +1,5 @@
+using HotPot.Host.Store;
+
 namespace HotPot.Host.Measuring;
 
 /// <summary>An image that is read in °C.</summary>

@@ -56,7 +56,7 @@ internal sealed class ExportTarget
         string remedy = $"The run is stored: `hotpot export {run.Id}` tries again.";
         void WriteBeside(string suffix, Action<Stream> write)
         {
-            var beside = new OutputFile(Path.ChangeExtension(File.Path, null) + suffix + Path.GetExtension(File.Path));
+            var beside = File.Beside(suffix);
             beside.VerifyPlace(inputs, workspace.Database);
             beside.Write(write, remedy, cancel);
             Written.Add(beside.Path);

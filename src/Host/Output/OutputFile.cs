@@ -32,6 +32,10 @@ internal sealed class OutputFile
         || Path is "/dev/null" or "/dev/stderr"
         || Path.StartsWith("/dev/fd/", StringComparison.Ordinal);
 
+    /// <summary>Named like this one, with a suffix before its ending.</summary>
+    public OutputFile Beside(string suffix) =>
+        new(System.IO.Path.ChangeExtension(Path, null) + suffix + System.IO.Path.GetExtension(Path));
+
     /// <param name="format">The exporter's name; null to choose by the longest ending that fits.</param>
     public LoadedPlugin Exporter<T>(string? format, PluginCatalogue plugins)
         where T : IPlugin

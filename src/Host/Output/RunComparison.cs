@@ -1,3 +1,5 @@
+using HotPot.Host.Checking;
+
 namespace HotPot.Host.Output;
 
 /// <summary>Two runs side by side.</summary>

@@ -23,6 +23,8 @@ internal static class RunJson
             ["settings"] = run.Settings,
             ["figures"] = run.Figures,
             ["learned"] = run.Lesson?.Remarks ?? [],
+            ["faults"] = run.Faults,
+            ["corrections"] = run.Corrections,
             ["cameras"] = run.Cameras.Cameras.Select(camera => camera.Name),
             ["camera_noise_px"] = run.Lesson?.CameraNoise ?? [],
             ["plugins"] = run.Record.Plugins,

@@ -17,6 +17,7 @@ internal static class RunText
         string name = run.Name == "" ? "" : $" ({run.Name})";
         var table = new Table($"Run {run.Id}{name}: {run.Status}, solver {SolverOf(run)}, cost {CostOf(run)}");
         table.Add("  Frames", FramesLine(run));
+        table.AddLines("  Refined", run.Corrections);
         table.AddLines("  Learned", run.Lesson?.Remarks ?? []);
         if (run.HasOnePair)
             AddPairs(table, figures);
@@ -161,6 +162,7 @@ internal static class RunText
             facts.Add("  Progress", $"{run.FrameCount:N0} of {run.Record.Total:N0} frames");
         if (run.Record.Reason != "")
             facts.Add("  Reason", run.Record.Reason);
+        facts.AddLines("  Faults", run.Faults);
         if (run.Note != "")
             facts.Add("  Note", run.Note);
         if (run.Record.Session != "")

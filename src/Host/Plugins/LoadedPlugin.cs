@@ -14,13 +14,17 @@ internal sealed record LoadedPlugin(IPlugin Plugin, string Name, string Version,
         (typeof(IImageLoader), "image loader"),
         (typeof(IMeasurementExporter), "measurement exporter"),
         (typeof(ISkeletonLoader), "skeleton loader"),
+        (typeof(ICalibrationExporter), "calibration exporter"),
     ];
 
     public string Kind => KindOf(Plugin.GetType());
 
     /// <summary>The file endings that choose it, if it is an exporter.</summary>
     public IReadOnlyList<string> Endings =>
-        (Plugin as IExporter)?.Extensions ?? (Plugin as IMeasurementExporter)?.Extensions ?? [];
+        (Plugin as IExporter)?.Extensions
+        ?? (Plugin as IMeasurementExporter)?.Extensions
+        ?? (Plugin as ICalibrationExporter)?.Extensions
+        ?? [];
 
     public static string KindOf(Type type) =>
         Kinds.FirstOrDefault(kind => type.IsAssignableTo(kind.Interface)).Name ?? "plugin";

@@ -1,3 +1,4 @@
+using HotPot.Host.Calibrating.Auditing;
 using HotPot.Host.Inputs;
 using HotPot.Host.Matching;
 
@@ -81,8 +82,8 @@ internal sealed record Job(OpenRecording Recording, Method Method, FrameMatcher 
         int reference = Math.Max(0, offsets.ToList().FindIndex(offset => !offset.IsAuto));
         foreach (int view in Enumerable.Range(0, offsets.Count).Where(view => offsets[view].IsAuto))
         {
-            double ahead = view == reference ? 0 : EstimateOffset(recording, reference, view, workspace, cancel);
-            recording = recording.WithOffset(view, offsets[reference].Value + ahead);
+            double offset = view == reference ? 0 : EstimateOffset(recording, reference, view, workspace, cancel);
+            recording = recording.WithOffset(view, offset);
         }
 
         return recording;
@@ -92,18 +93,22 @@ internal sealed record Job(OpenRecording Recording, Method Method, FrameMatcher 
         recording.Settings.TruthPath is { } path ? new(path, recording) : null;
 
     /// <summary>The same files and method, under settings that differ in geometry or offsets.</summary>
-    public Job With(RunSettings settings)
-    {
-        var recording = Recording.With(settings);
-        return this with { Recording = recording, Matcher = new(recording.Geometry.CameraSet, Method) };
-    }
+    public Job With(RunSettings settings) => With(Recording.With(settings));
+
+    /// <summary>The same for a recording that differs so, and with nothing learned.</summary>
+    public Job With(OpenRecording recording) =>
+        this with
+        {
+            Recording = recording,
+            Matcher = new(recording.Geometry.CameraSet, Method),
+        };
 
     /// <summary>Null for a solver that does not learn.</summary>
     public Lesson? Learn(CancellationToken cancel)
     {
         if (!Matcher.Learns)
             return null;
-        var sample = RecordingSample.Of(Recording, cancel).ConvertAll(Recording.Geometry.Undistort);
+        var sample = RecordingSample.Of(Recording, cancel).ConvertAll(Recording.UndistortAsUsual);
         Given.VerifyIds(sample, Settings.ConventionsPath);
         return Streams.Abandonable(() => Matcher.Learn(sample, Given), cancel);
     }
@@ -133,13 +138,13 @@ internal sealed record Job(OpenRecording Recording, Method Method, FrameMatcher 
         CancellationToken cancel
     )
     {
-        var pair = recording.Geometry.IsNamed ? recording.Between(reference, view) : recording;
-        var estimate = OffsetSearch.Run(pair, cancel);
+        var (further, isDistinct) = RigAudit.OffsetOf(recording, view, reference, cancel);
+        double offset = recording.Settings.Offsets[view].Value + further;
         string whose = recording.Geometry.IsNamed ? $" for '{recording.Views[view].Name}'" : "";
-        if (!estimate.IsDistinct)
+        if (!isDistinct)
             workspace.Warn(
-                $"No offset stands out{whose}, so {estimate.Offset:0.####} is a guess: the scene may move too little."
+                $"No offset stands out{whose}, so {offset:0.####} is a guess: the scene may move too little."
             );
-        return estimate.Offset;
+        return offset;
     }
 }

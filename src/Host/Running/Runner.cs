@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using HotPot.Host.Calibrating;
 using HotPot.Host.Inputs;
 using HotPot.Host.Matching;
 using HotPot.Host.Store;
@@ -18,37 +19,66 @@ internal sealed class Runner(Workspace workspace, CancellationToken cancel)
     {
         var clock = Stopwatch.StartNew();
         workspace.Database.VerifyWritable();
-        var job = Open(settings);
+        var job = Job.Open(settings, workspace, cancel);
         var hashing = Task.Run(() => InputHashes.Of(job.Recording));
-        var lesson = job.Learn(cancel);
-        var record = NewRecord(job, (draft ?? new()) with { Inputs = hashing.GetAwaiter().GetResult() }, clock);
+        var (prepared, lesson, faults) = job.Settings.Refines ? Refined(job) : AsGiven(job);
+        var record = NewRecord(
+            prepared,
+            (draft ?? new()) with
+            {
+                Inputs = hashing.GetAwaiter().GetResult(),
+                Faults = faults,
+            },
+            clock
+        );
         using var writer = workspace.Runs.Create(record, labels, lesson);
-        return Process(job.Taught(lesson), writer);
+        return Process(prepared, lesson, writer);
     }
 
     public StoredRun Resume(StoredRun run)
     {
         using var writer = workspace.Runs.Continue(run);
-        var job = Open(writer.Record.Settings);
+        var job = Job.Open(writer.Record.Settings, workspace, cancel);
         VerifyUnchanged(job, writer.Record);
+        if (writer.Record.Refinement is { } refinement)
+            job = job.With(job.Recording.With(run.Cameras).With(refinement));
 
         // A run of a release that did not learn has no lesson yet.
         var lesson = run.Lesson ?? job.Learn(cancel);
         if (run.Lesson is null && lesson is not null)
             workspace.Runs.Keep(run.Id, lesson);
-        return Process(job.Taught(lesson), writer);
+        return Process(job, lesson, writer);
     }
 
-    private Job Open(SettingTexts settings)
+    private static void VerifyPaired(Job job)
     {
-        var job = Job.Open(settings, workspace, cancel);
-        return job.Recording.Moments.Count > 0 ? job : throw job.Recording.Pairing.NothingPaired();
+        if (job.Recording.Moments.Count == 0)
+            throw job.Recording.Pairing.NothingPaired();
     }
 
-    private StoredRun Process(Job job, RunWriter writer)
+    private (Job Job, Lesson? Lesson, List<string> Faults) AsGiven(Job job)
+    {
+        VerifyPaired(job);
+        var auditing = Task.Run(() => Refining.FaultsOf(job.Recording, cancel));
+        var lesson = job.Learn(cancel);
+        return (job, lesson, auditing.GetAwaiter().GetResult());
+    }
+
+    private (Job Job, Lesson? Lesson, List<string> Faults) Refined(Job job)
+    {
+        var (recording, faults) = Streams.Abandonable(
+            () => Refining.Refined(job.Recording, job.Method, job.Given, cancel),
+            cancel
+        );
+        var refined = job.With(recording);
+        VerifyPaired(refined);
+        return (refined, refined.Learn(cancel), faults);
+    }
+
+    private StoredRun Process(Job job, Lesson? lesson, RunWriter writer)
     {
         var recorder = new RunRecorder(writer);
-        recorder.Record(() => MatchRemaining(job, recorder));
+        recorder.Record(() => MatchRemaining(job, lesson, recorder));
         var run = RunTransfer.Learn(workspace.Runs, writer.Record.Id, cancel);
         if (run.Values[Level.Points.Matches] < FewMatched * run.Values[Level.Points.PossibleMatches])
             WarnOfAssumedUnits(job.Recording);
@@ -67,19 +97,16 @@ internal sealed class Runner(Workspace workspace, CancellationToken cancel)
     }
 
     // Read, undistort, match and pack on the workers; then, in frame order, score, count and store.
-    private void MatchRemaining(Job job, RunRecorder recorder)
+    private void MatchRemaining(Job job, Lesson? lesson, RunRecorder recorder)
     {
         var moments = job.Recording.Moments;
         var shard = job.Settings.Shard.Of(moments.Count);
         int first = shard.Start + recorder.Appended;
         if (first == shard.End)
             return;
-        int readFrom = Math.Max(0, first - job.Matcher.Reach);
-        int readTo = Math.Min(moments.Count, shard.End + job.Matcher.Reach);
-        var wanted = new IndexRange(first - readFrom, shard.End - first);
-
-        var raw = job.Recording.ReadWithLone(moments[readFrom..readTo]);
-        var matched = job.Match(raw, wanted, frame => (frame, RunRecorder.Pack(frame)), cancel);
+        var matched = job
+            .Recording.SteadyParts()
+            .SelectMany(part => Matched(job, lesson, part, new(first, shard.End - first)));
         var tally = new Tally(job.Recording.Geometry.CameraSet.World, recorder.Counts);
         using var scorer = job.Truth is null ? null : new TruthScorer(job.Truth, moments, first);
         Progress?.Invoke(recorder.Appended, shard.Count);
@@ -91,6 +118,26 @@ internal sealed class Runner(Workspace workspace, CancellationToken cancel)
             recorder.Append(packed);
             Progress?.Invoke(recorder.Appended, shard.Count);
         }
+    }
+
+    // Those of the wanted moments that lie in a part in which no camera moves. Only that part's frames inform them.
+    private IEnumerable<(RigFrame Frame, PackedFrame Packed)> Matched(
+        Job job,
+        Lesson? lesson,
+        IndexRange part,
+        IndexRange wanted
+    )
+    {
+        int first = Math.Max(part.Start, wanted.Start);
+        int end = Math.Min(part.End, wanted.End);
+        if (first >= end)
+            return [];
+        var moments = job.Recording.Moments;
+        var taught = (job with { Recording = job.Recording.At(moments[first]) }).Taught(lesson);
+        int readFrom = Math.Max(part.Start, first - taught.Matcher.Reach);
+        int readTo = Math.Min(part.End, end + taught.Matcher.Reach);
+        var raw = job.Recording.ReadWithLone(moments[readFrom..readTo]);
+        return taught.Match(raw, new(first - readFrom, end - first), frame => (frame, RunRecorder.Pack(frame)), cancel);
     }
 
     private static RunRecord NewRecord(Job job, RunRecord draft, Stopwatch sinceStart)
@@ -116,6 +163,7 @@ internal sealed class Runner(Workspace workspace, CancellationToken cancel)
 
             Rig = recording.Geometry.Rig,
             World = recording.Geometry.IsNamed ? recording.Geometry.CameraSet.World : null,
+            Refinement = recording.Refinement,
             Total = job.Settings.Shard.Of(recording.Moments.Count).Count,
             Counts = counts,
         };

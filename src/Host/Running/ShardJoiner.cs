@@ -70,6 +70,8 @@ internal static class ShardJoiner
             Rig = first.Rig,
             World = first.World,
             Skeletons = first.Skeletons,
+            Faults = first.Faults,
+            Refinement = first.Refinement,
             Total = shards.Sum(shard => shard.FrameCount),
             Counts = counts,
             IsImported = true,

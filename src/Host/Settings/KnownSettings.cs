@@ -1,3 +1,6 @@
+using HotPot.Host.Calibrating.Auditing;
+using HotPot.Host.Inputs;
+
 namespace HotPot.Host.Settings;
 
 /// <summary>
@@ -138,8 +141,8 @@ internal static class KnownSettings
     public static readonly Setting<ClockOffset> FrameOffset = Optional(
         "frame-offset",
         "N",
-        "Pair left frame f with right frame f + N; 'auto' estimates N",
-        Parsers.FrameOffset
+        "Pair left frame f with right frame f + N, which may be a fraction; 'auto' estimates a whole N",
+        Parsers.Offset
     );
     public static readonly Setting<string?> ViewOffset = new(
         "view-offset",
@@ -170,13 +173,18 @@ internal static class KnownSettings
         "time-offset",
         "SECONDS",
         "Pair left time t with right time t + SECONDS; 'auto' estimates it",
-        Parsers.TimeOffset
+        Parsers.Offset
     );
     public static readonly Setting<double?> Tolerance = Optional<double?>(
         "tolerance",
         "SECONDS",
         "The most that paired frames may be apart [default: half the shorter frame period]",
         text => Parsers.Number(text, above: -double.Epsilon)
+    );
+
+    public static readonly Setting<bool> Refine = Switch(
+        "refine",
+        "Correct the cameras' poses and clocks by the landmarks, also where they change part-way"
     );
 
     public static readonly Setting<string> Cost = Defaulted("cost", "NAME", "The point cost", text => text, "ray");
@@ -297,6 +305,7 @@ internal static class KnownSettings
         Tolerance,
         .. OfViews.Select(setting => setting.Named),
         ViewOffset,
+        Refine,
         Cost,
         Solver,
         .. PluginShorthands,

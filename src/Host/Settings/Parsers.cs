@@ -71,9 +71,7 @@ internal static class Parsers
             _ => 1,
         };
 
-    public static ClockOffset FrameOffset(string text) => text == "auto" ? ClockOffset.Auto : new(Whole(text));
-
-    public static ClockOffset TimeOffset(string text) => text == "auto" ? ClockOffset.Auto : new(Number(text));
+    public static ClockOffset Offset(string text) => text == "auto" ? ClockOffset.Auto : new(Number(text));
 
     private static (int First, int Second)? PositivePair(string text, params char[] separators)
     {

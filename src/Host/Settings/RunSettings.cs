@@ -1,3 +1,5 @@
+using HotPot.Host.Matching;
+
 namespace HotPot.Host.Settings;
 
 /// <summary>All settings of a run, parsed and checked.</summary>
@@ -29,6 +31,8 @@ internal sealed class RunSettings(SettingTexts given)
     public string? Encoding { get; } = KnownSettings.Encoding.Read(given);
 
     public bool SkipsBadFiles { get; } = KnownSettings.SkipBadFiles.Read(given);
+
+    public bool Refines { get; } = KnownSettings.Refine.Read(given);
 
     public int TrackGap { get; } = KnownSettings.TrackGap.Read(given);
 

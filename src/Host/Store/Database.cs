@@ -1,3 +1,4 @@
+using HotPot.Host.Inputs;
 using HotPot.Host.Store.Pages;
 using LiteDB.Engine;
 

@@ -24,6 +24,8 @@ internal static class RunDocuments
             ["pose"] = From(run.Rig.LeftToRight),
             ["world"] = List(run.World?.Cameras ?? [], camera => new BsonArray(From(camera), From(camera.Pose!))),
             ["skeletons"] = SkeletonDocuments.From(run.Skeletons),
+            ["faults"] = Texts(run.Faults),
+            ["refinement"] = RefinementDocuments.From(run.Refinement),
             ["total"] = run.Total,
             ["done"] = run.Done,
             ["counts"] = Named(run.Counts.ByName),
@@ -49,6 +51,8 @@ internal static class RunDocuments
             Rig = ToRig(run),
             World = ToWorld(run["world"]),
             Skeletons = SkeletonDocuments.ToSkeletons(run["skeletons"]),
+            Faults = run["faults"].IsNull ? [] : ToTexts(run["faults"]),
+            Refinement = RefinementDocuments.ToRefinement(run["refinement"]),
             Total = run["total"],
             Done = run["done"],
             Counts = new(ToNamed(run["counts"])),
@@ -111,9 +115,9 @@ internal static class RunDocuments
         return new(cameras[0], cameras[1], ToPose(ToDoubles(run["pose"])));
     }
 
-    private static BsonArray From(Pose pose) => Doubles([.. pose.Rotation.ToArray(), .. Parts(pose.Translation)]);
+    public static BsonArray From(Pose pose) => Doubles([.. pose.Rotation.ToArray(), .. Parts(pose.Translation)]);
 
-    private static Pose ToPose(double[] numbers) => new(Mat3.FromRows(numbers.AsSpan(0, 9)), VectorAt(numbers, 9));
+    public static Pose ToPose(double[] numbers) => new(Mat3.FromRows(numbers.AsSpan(0, 9)), VectorAt(numbers, 9));
 
     private static double[] Parts(Vec3 vector) => [vector.X, vector.Y, vector.Z];
 

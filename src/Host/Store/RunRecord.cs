@@ -57,6 +57,12 @@ internal sealed record RunRecord
     /// <summary>Each view's, where it has one. They are stored whole, since their files may go.</summary>
     public IReadOnlyList<Skeleton?> Skeletons { get; init; } = [];
 
+    /// <inheritdoc cref="Run.Faults"/>
+    public IReadOnlyList<string> Faults { get; init; } = [];
+
+    /// <summary>Null without --refine. With it, the cameras above are the refined ones.</summary>
+    public Refinement? Refinement { get; init; }
+
     /// <summary>The frames planned.</summary>
     public int Total { get; init; }
 

@@ -70,8 +70,14 @@ internal sealed class StoredRun(Database database, RunRecord record, Labels labe
 
     public override IReadOnlyDictionary<int, string> TrackNames => labels.Tracks.Names;
 
+    public override IReadOnlyList<string> Faults => record.Faults;
+
+    public override IReadOnlyList<string> Corrections => record.Refinement?.Remarks ?? [];
+
     /// <summary>The tracker's own numbers, before the user's joins.</summary>
     public TrackLayer TrackLayer => trackLayer ??= ReadTrackLayer();
+
+    internal override IReadOnlyList<CameraMove> Moves => record.Refinement?.Moves ?? [];
 
     private RunSkeleton Naming => field ??= new(record.Skeletons, Lesson, Cameras);
 

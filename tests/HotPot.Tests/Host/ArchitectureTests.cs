@@ -1,6 +1,7 @@
 using ArchUnitNET.Domain;
 using ArchUnitNET.Domain.Extensions;
 using ArchUnitNET.Loader;
+using HotPot.Host.Display;
 
 namespace HotPot.Tests.Host;
 
@@ -14,10 +15,9 @@ public class ArchitectureTests
     [
         ["Commands"],
         ["Scripting", "Browser"],
-        ["Calibrating"],
         ["Output", "Checking", "Measuring"],
         ["Running"],
-        ["Tracking", "Transfer"],
+        ["Calibrating", "Tracking", "Transfer"],
         ["Matching", "Store"],
         ["Inputs"],
         ["Settings", "Plugins", "Records"],

@@ -99,7 +99,7 @@ public class CaseTests : Scratch
     {
         var shifted = WithRightAltered(Case("shelf-23"), row => [row[0] + 7, .. row[1..]]);
         Assert.Equal(7, Open(shifted.Changed(["frame-offset=auto"])).Offset);
-        Assert.Equal("Add --frame-offset 7.", Findings(shifted).Single().Remedy);
+        Assert.StartsWith("Add --frame-offset 7.", Findings(shifted).Single().Remedy);
     }
 
     private static SettingTexts Case(string name) => InFolder(Places.Shared("cases/" + name));

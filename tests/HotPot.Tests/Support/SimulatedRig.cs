@@ -1,3 +1,4 @@
+using HotPot.Host.Display;
 using MathNet.Numerics.Distributions;
 
 namespace HotPot.Tests.Support;
@@ -34,7 +35,7 @@ internal sealed record SimulatedRig
     public Func<int, int, Landmark[], Landmark[]> Spoil { get; init; } = (_, _, points) => points;
 
     /// <summary>Where the objects are, given each one's number and the frame; null for a ring or a cloud.</summary>
-    public Func<int, int, Vec3>? HomeOf { get; init; }
+    public Func<int, double, Vec3>? HomeOf { get; init; }
 
     /// <summary>The angle at which an object starts, given its number.</summary>
     public Func<int, double> TurnOf { get; init; } = owner => owner;
@@ -42,12 +43,18 @@ internal sealed record SimulatedRig
     /// <summary>A camera's number for a frame.</summary>
     public Func<int, int, int> NumberOf { get; init; } = (_, frame) => frame;
 
+    /// <summary>The moment that a camera's frame shows, in frames.</summary>
+    public Func<int, int, double> TimeOf { get; init; } = (_, frame) => frame;
+
+    /// <summary>How a camera is turned in a frame, as a rotation vector in its own frame.</summary>
+    public Func<int, int, Vec3> TurnAt { get; init; } = (_, _) => default;
+
     /// <summary>What the calibration makes of each camera's pose.</summary>
     public Func<Pose, Pose> Miswrite { get; init; } = pose => pose;
 
     public CameraRig Rig => new([.. Enumerable.Range(0, Cameras).Select(CameraAt)]);
 
-    public Vec3 PointOf(int owner, int point, int frame)
+    public Vec3 PointOf(int owner, int point, double frame)
     {
         static Vec3 Within(double reach, int seed)
         {
@@ -60,7 +67,7 @@ internal sealed record SimulatedRig
         var home =
             Objects <= 4
                 ? new Vec3(1.4 * cos, 1.4 * sin, 0.1 * owner)
-                : Within(1.5, 1000 * Seed + 31 * frame + owner + 100);
+                : Within(1.5, 1000 * Seed + 31 * (int)frame + owner + 100);
         return Unit
             * (
                 (HomeOf?.Invoke(owner, frame) ?? home)
@@ -75,7 +82,14 @@ internal sealed record SimulatedRig
         var random = new Random(7919 * Seed + 101 * frame + view);
         Landmark Detected(int owner, int point)
         {
-            var (x, y) = Alter(view, point, camera.Project(camera.Pose!.Apply(PointOf(owner, point, frame))));
+            var (x, y) = Alter(
+                view,
+                point,
+                camera.Project(
+                    Mat3.FromRodrigues(TurnAt(view, frame))
+                        * camera.Pose!.Apply(PointOf(owner, point, TimeOf(view, frame)))
+                )
+            );
             return new(
                 IdOf(view, point, frame),
                 x + Normal.Sample(random, 0, Noise),

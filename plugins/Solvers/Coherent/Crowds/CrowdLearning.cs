@@ -1,3 +1,5 @@
+using HotPot.Solvers.Coherent.Groups;
+
 namespace HotPot.Solvers.Coherent.Crowds;
 
 /// <summary>

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
-using HotPot.Solvers.Exact;
+using HotPot.Geometry.Transport;
+using HotPot.Solvers.Coherent.Search;
 
 namespace HotPot.Solvers.Coherent.Groups;
 

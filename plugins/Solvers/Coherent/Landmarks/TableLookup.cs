@@ -1,3 +1,4 @@
+using HotPot.Solvers.Coherent.Learning;
 using HotPot.Solvers.Coherent.Objects;
 
 namespace HotPot.Solvers.Coherent.Landmarks;

@@ -1,3 +1,5 @@
+using HotPot.Solvers.Coherent.Search;
+
 namespace HotPot.Solvers.Coherent.Learning;
 
 /// <summary>

@@ -1,5 +1,5 @@
 using System.Runtime.Intrinsics;
-using HotPot.Solvers.Exact;
+using HotPot.Geometry.Transport;
 
 namespace HotPot.Solvers.Coherent.Search;
 

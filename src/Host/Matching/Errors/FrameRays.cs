@@ -1,4 +1,6 @@
 using System.Buffers;
+using HotPot.Host.Browser;
+using HotPot.Host.Checking;
 
 namespace HotPot.Host.Matching.Errors;
 

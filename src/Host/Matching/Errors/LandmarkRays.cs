@@ -1,3 +1,5 @@
+using HotPot.Host.Checking;
+
 namespace HotPot.Host.Matching.Errors;
 
 /// <summary>What is known of one landmark in one frame.</summary>

@@ -1,3 +1,5 @@
+using HotPot.Host.Transfer;
+
 namespace HotPot.Host.Matching.Errors;
 
 /// <summary>

@@ -75,8 +75,8 @@ public static class ScriptApi
         string? baseline = null
     ) =>
         CalibrationWriter
-            .Write(recording.Settings, KnownDistance.Parse(length, baseline), path, Workspace, Cancellation)
-            .Rig;
+            .Write(recording.Settings, KnownDistance.Parse(length, baseline), [path], Workspace, Cancellation)
+            .Result.Rig;
 
     /// <summary>
     /// A run of three or more views, whose pairs are those of these two. Exports, Transfer and Measure then use them.

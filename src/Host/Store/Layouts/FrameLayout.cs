@@ -20,7 +20,7 @@ internal static class FrameLayout
         writer.Wholes(numbers.Count, view => numbers[view]);
         writer.Numbers(times.Count, view => times[view]);
         foreach (var view in frame.Views)
-            ViewLayout.Write(writer, view);
+            ViewLayout.Write(writer, view.AsDetected);
         writer.Write(frame.Lone.Count);
         foreach (var lone in frame.Lone)
         {

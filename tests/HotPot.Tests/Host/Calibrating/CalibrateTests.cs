@@ -1,5 +1,6 @@
 using HotPot.Geometry.Cameras;
 using HotPot.Host.Calibrating;
+using HotPot.Host.Output;
 
 namespace HotPot.Tests.Host.Calibrating;
 
@@ -60,7 +61,7 @@ public class CalibrateTests : Scratch
 
         var (found, written) = Calibrate(WithoutPoses(rig), new("c0", "c1", baseline, IsBaseline: true));
 
-        double uncertainty = found.Cameras.Max(camera => camera.Uncertainty);
+        double uncertainty = found.Figures.Max(camera => camera.Uncertainty);
         Assert.InRange(uncertainty, 0.01, 0.5);
         Assert.InRange(MostDegreesBetween(written, rig.Rig), 0, 3 * uncertainty);
         Assert.Equal(1, DistanceBetween(written, 0, cameras - 1) / DistanceBetween(rig.Rig, 0, cameras - 1), 0.01);
@@ -99,9 +100,95 @@ public class CalibrateTests : Scratch
         Assert.Equal(truth.Cameras[1].Pose!.Centre.Z, written.Cameras[1].Pose!.Centre.Z, 0.15);
     }
 
+    [Fact]
+    public void Each_camera_may_number_the_joints_in_its_own_way()
+    {
+        string folder = Path.Combine(Path.GetDirectoryName(Places.Command)!, "samples", "four-cameras");
+        var truth = Open(
+            Given($"calibration={folder}/calibration.toml", $"view={folder}/{{camera}}.csv")
+        ).Geometry.CameraSet.World;
+        Dictionary<Id, int> joints = [];
+        foreach (var (view, camera) in truth.Cameras.Take(3).Index())
+        {
+            int[] ids = [.. Enumerable.Range(0, 40)];
+            new Random(view).Shuffle(ids);
+            var objects = Load($"{folder}/{camera.Name}.csv")
+                .SelectMany(frame => frame.Objects, (frame, set) => (frame.Number, Set: set));
+            var rows = objects.SelectMany(own =>
+                own.Set.Points.ToArray()
+                    .Select(point => $"{own.Number},{own.Set.Id},{ids[JointOf(point.Id)]},{point.X},{point.Y}")
+            );
+            File.WriteAllLines(At($"{camera.Name}.csv"), rows.Prepend("frame,object,point,x,y"));
+        }
+
+        var (_, written) = Calibrate(
+            Given($"calibration={LensesOf(folder)}", $"view={At("{camera}.csv")}"),
+            scale: null
+        );
+
+        Assert.InRange(MostDegreesBetween(written, truth), 0, 1);
+
+        int JointOf(Id id) => joints.TryAdd(id, joints.Count) ? joints.Count - 1 : joints[id];
+    }
+
+    [Fact]
+    public void Several_single_points_are_told_apart_by_their_motion()
+    {
+        var rig = new SimulatedRig
+        {
+            Cameras = 2,
+            Objects = 4,
+            Points = 1,
+            HomeOf = (owner, frame) =>
+                1.5
+                * new Vec3(
+                    Math.Cos(frame / (15 + owner) + 2 * owner),
+                    Math.Sin(frame / (19 + 2 * owner) + owner),
+                    Math.Sin(frame / 23 + 3 * owner)
+                ),
+        };
+        var settings = rig.WriteTo(Folder, frames: 300)
+            .Without(KnownSettings.Truth)
+            .With(KnownSettings.Calibration, LensesOf(Folder));
+
+        Assert.InRange(MostDegreesBetween(Calibrate(settings, scale: null).Rig, rig.Rig), 0, 0.5);
+    }
+
+    [Fact]
+    public void Cameras_are_found_although_one_is_late_and_the_report_shows_them()
+    {
+        var rig = new SimulatedRig
+        {
+            Cameras = 3,
+            Objects = 2,
+            TimeOf = (view, frame) => view == 2 ? frame - 1 : frame,
+            HomeOf = (owner, frame) =>
+                1.5 * new Vec3(Math.Cos(frame / 15 + 2 * owner), Math.Sin(frame / 9 + owner), Math.Sin(frame / 12)),
+        };
+        WithoutPoses(rig);
+
+        var outcome = HotPot(
+            "calibrate",
+            "--view",
+            "c{camera}.csv",
+            "--view-size",
+            "1280x960",
+            "--out",
+            "new.toml",
+            "--out",
+            "new.html"
+        );
+
+        outcome.Exited(0, "The camera '2' is out of step", "--view-offset 2=1");
+        Assert.Contains("From above", File.ReadAllText(At("new.html")));
+        Assert.Matches(@"\n2 +100 % +0\.\d\d px", outcome.Output);
+    }
+
     [Theory]
     [InlineData("campus", 1)]
+    [InlineData("campus-renumbered", 1)]
     [InlineData("drone", 0.3)]
+    [InlineData("zebrafish", 3)]
     public void A_real_rig_is_found_from_its_lenses(string name, double mostDegrees)
     {
         string folder = Places.Shared("rigs/" + name);
@@ -203,7 +290,7 @@ public class CalibrateTests : Scratch
         try
         {
             var (found, written) = Calibrate(WithoutPoses(rig), scale: null);
-            Assert.InRange(MostDegreesBetween(written, rig.Rig), 0, 3 * found.Cameras.Max(own => own.Uncertainty));
+            Assert.InRange(MostDegreesBetween(written, rig.Rig), 0, 3 * found.Figures.Max(own => own.Uncertainty));
         }
         catch (InputException refusal)
         {
@@ -213,7 +300,7 @@ public class CalibrateTests : Scratch
 
     [Theory]
     [InlineData("--out calibration.toml", "would be overwritten")]
-    [InlineData("--out new.yml", "end in .toml")]
+    [InlineData("--out new.yml", "Use one of .html, .htm, .toml")]
     [InlineData("--out new.toml --baseline c0=2", "is not two names and a distance")]
     [InlineData("--out new.toml --baseline c0,c9=2", "there is no camera 'c9'")]
     [InlineData("--out new.toml --length nose,tail=2", "no matched object has both 'nose' and 'tail'")]
@@ -256,6 +343,9 @@ public class CalibrateTests : Scratch
         return Write("lenses.toml", string.Join('\n', lines));
     }
 
-    private (FoundCameras Found, CameraRig Rig) Calibrate(SettingTexts settings, KnownDistance? scale) =>
-        CalibrationWriter.Write(settings, scale, At("new.toml"), Workspace, default);
+    private (CalibrationResult Found, CameraRig Rig) Calibrate(SettingTexts settings, KnownDistance? scale)
+    {
+        var found = CalibrationWriter.Write(settings, scale, [At("new.toml")], Workspace, default).Result;
+        return (found, found.Rig);
+    }
 }

@@ -1,3 +1,4 @@
+using HotPot.Geometry.Cameras;
 using HotPot.Host.Checking;
 
 namespace HotPot.Tests.Host.Checking;
@@ -102,13 +103,16 @@ public class CheckTests : Scratch
     }
 
     [Fact]
-    public void An_offset_that_leaves_the_fit_poor_is_no_advice()
+    public void An_offset_that_leaves_the_fit_poor_is_not_approved()
     {
         var random = new Random(1);
         Pixel Scattered(Pixel at) => new(at.X + random.Next(-15, 15), at.Y + random.Next(-15, 15));
         var settings = InFolder(Scene.WriteTo(Folder, 50, Scattered, rightOffset: -12));
-        Assert.True(OffsetSearch.Run(Open(settings), default).FitsBetter);
-        Assert.Contains("none of the usual mistakes", Assert.Single(Findings(settings)).Cause);
+        Assert.StartsWith("Add --frame-offset -12.", Assert.Single(Findings(settings)).Remedy);
+        Assert.Contains(
+            "none of the usual mistakes",
+            Assert.Single(Findings(settings.Changed(["frame-offset=-12"]))).Cause
+        );
     }
 
     [Fact]
@@ -170,14 +174,14 @@ public class CheckTests : Scratch
     public void A_camera_that_moved_is_a_poor_calibration()
     {
         Scene.WriteTo(Folder, 6, at => at with { Y = at.Y + 14 });
-        Assert.Contains("calibration is poor", FirstFinding().Cause);
+        Assert.Contains("is turned from its calibration", FirstFinding().Cause);
     }
 
     [Fact]
     public void Cameras_out_of_step_are_named()
     {
         Scene.WriteTo(Folder, 50, rightOffset: -4);
-        Assert.Equal("Add --frame-offset -4.", FirstFinding().Remedy);
+        Assert.StartsWith("Add --frame-offset -4. Or add --refine", FirstFinding().Remedy);
     }
 
     [Theory]

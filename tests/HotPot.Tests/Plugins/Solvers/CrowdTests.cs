@@ -78,7 +78,7 @@ public class CrowdTests : Scratch
         );
     }
 
-    private static Vec3 Scattered(int owner, int frame)
+    private static Vec3 Scattered(int owner, double frame)
     {
         var random = new Random(unchecked(owner * owner * 7919 + owner * 104729));
         return 3 * new Vec3(random.NextDouble() - 0.5, random.NextDouble() - 0.5, random.NextDouble() - 0.5)
