@@ -1,7 +1,7 @@
 namespace HotPot.Exporters;
 
 /// <summary>The CSV's columns as arrays.</summary>
-public sealed class NpzExporter : IExporter
+public sealed class NpzExporter : IPositionsExporter
 {
     private static readonly string[] IdNames = ["left_object", "left_point", "right_object", "right_point"];
 

@@ -92,7 +92,8 @@ public sealed class ReportExporter : IExporter
         foreach (var run in runs.Where(run => run.Tracks.Count > 0))
             page.Drawing(Timeline.Of(run));
         page.Paragraph(
-            "A person who comes back late gets a new track. The command hotpot tracks names tracks and joins them."
+            "A person who comes back late gets a new track. "
+                + "The command hotpot tracks lists doubtful moments, and edits tracks."
         );
         if (runs[0].FrameCount == 0)
             return;

@@ -1,6 +1,6 @@
 namespace HotPot.Exporters.Tables;
 
-public sealed class MatchesCsvExporter : IExporter
+public sealed class MatchesCsvExporter : IPositionsExporter
 {
     public string Name => "csv";
 

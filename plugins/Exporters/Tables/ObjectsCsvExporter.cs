@@ -1,6 +1,6 @@
 namespace HotPot.Exporters.Tables;
 
-public sealed class ObjectsCsvExporter : IExporter
+public sealed class ObjectsCsvExporter : IPositionsExporter
 {
     public string Name => "objects";
 

@@ -1,6 +1,6 @@
 namespace HotPot.Exporters.Tables;
 
-public sealed class TransferExporter : IExporter
+public sealed class TransferExporter : IPositionsExporter
 {
     public string Name => "transfer";
 

@@ -1,7 +1,7 @@
 namespace HotPot.Exporters.Tables;
 
 /// <summary>What is matched with nothing has a group, or a landmark, of its own.</summary>
-public sealed class ViewsCsvExporter : IExporter
+public sealed class ViewsCsvExporter : IPositionsExporter
 {
     public string Name => "views";
 

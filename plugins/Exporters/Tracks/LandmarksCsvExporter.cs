@@ -2,7 +2,7 @@ using HotPot.Exporters.Tables;
 
 namespace HotPot.Exporters.Tracks;
 
-public sealed class LandmarksCsvExporter : IExporter
+public sealed class LandmarksCsvExporter : IPositionsExporter
 {
     public string Name => "landmarks";
 

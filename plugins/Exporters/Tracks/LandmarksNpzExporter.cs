@@ -1,6 +1,6 @@
 namespace HotPot.Exporters.Tracks;
 
-public sealed class LandmarksNpzExporter : IExporter
+public sealed class LandmarksNpzExporter : IPositionsExporter
 {
     public string Name => "landmarks-npz";
 

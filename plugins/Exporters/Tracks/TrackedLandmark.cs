@@ -6,8 +6,7 @@ namespace HotPot.Exporters.Tracks;
 internal readonly record struct TrackedLandmark(long Frame, double Time, int Track, GroupLandmark Landmark)
 {
     /// <summary>How many gave its position.</summary>
-    public int Views =>
-        Landmark.Points.Length - Landmark.Points.Span.Count(Group.Unseen) - BitOperations.PopCount(Landmark.Outvoted);
+    public int Views => BitOperations.PopCount(Landmark.Views);
 
     /// <summary>By frame, track and id.</summary>
     public static IEnumerable<TrackedLandmark> AllOf(Run run)

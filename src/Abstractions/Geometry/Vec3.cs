@@ -9,6 +9,14 @@ public readonly record struct Vec3(double X, double Y, double Z)
 
     internal static Vec3 Nowhere => new(double.NaN, double.NaN, double.NaN);
 
+    internal double this[int axis] =>
+        axis switch
+        {
+            0 => X,
+            1 => Y,
+            _ => Z,
+        };
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vec3 operator +(Vec3 a, Vec3 b) => new(a.X + b.X, a.Y + b.Y, a.Z + b.Z);
 

@@ -17,6 +17,9 @@ public interface IExporter : IPlugin
     void Export(ExportJob job, Stream output, OptionValues options);
 }
 
+/// <summary>Its file has 3D positions and cannot say in which coordinates, so the host does.</summary>
+internal interface IPositionsExporter : IExporter;
+
 /// <summary>What to export.</summary>
 public sealed record ExportJob(Run Run)
 {
@@ -39,4 +42,7 @@ public sealed record ExportJob(Run Run)
     /// Writes a further file, named like the export with a suffix before its ending; null when exporting to a stream.
     /// </summary>
     public Action<string, Action<Stream>>? WriteBeside { get; init; }
+
+    /// <summary>Tells the user of something that had to be assumed. The host puts the file's name before it.</summary>
+    public Action<string> Warn { get; init; } = _ => { };
 }

@@ -20,6 +20,18 @@ public readonly record struct GroupLandmark(Id Id, ReadOnlyMemory<int> Points, d
 
     /// <summary>A bit for each view that disagrees with the others, and so did not give the position.</summary>
     public uint Outvoted { get; init; }
+
+    /// <summary>A bit for each view that gave the position.</summary>
+    internal uint Views
+    {
+        get
+        {
+            uint views = 0;
+            for (int view = 0; view < Points.Length; view++)
+                views |= Points.Span[view] == Group.Unseen ? 0 : 1u << view;
+            return views & ~Outvoted;
+        }
+    }
 }
 
 /// <summary>One object of the scene, as two or more cameras see it.</summary>

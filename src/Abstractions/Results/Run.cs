@@ -60,6 +60,8 @@ public abstract class Run
     /// <summary>Where <c>--refine</c> has found a camera to stand otherwise for a while.</summary>
     internal abstract IReadOnlyList<CameraMove> Moves { get; }
 
+    internal abstract FramePace Pace { get; }
+
     /// <summary>A few figures for every frame, in order. Far cheaper than <see cref="Frames"/>.</summary>
     public abstract IReadOnlyList<FrameSummary> Summaries();
 
@@ -67,6 +69,12 @@ public abstract class Run
     public abstract FrameResult FrameAt(int index);
 
     public abstract IEnumerable<FrameResult> Frames();
+
+    /// <summary>
+    /// Each track's landmarks without outliers, with short gaps filled, and smoothed. They are computed as they are
+    /// asked for.
+    /// </summary>
+    public abstract IEnumerable<TrajectoryFrame> Trajectories(Smoothing? smoothing = null);
 
     /// <summary>The frames whose point pairs are not those of the same frame in another run.</summary>
     public IEnumerable<Disagreement> Disagreements(Run other)

@@ -6,7 +6,9 @@ using Terminal.Gui.ViewBase;
 
 namespace HotPot.Host.Browser;
 
-/// <summary>A run's tracks on a timeline, to be named and joined.</summary>
+/// <summary>
+/// A run's tracks on a timeline, to be edited. A question mark is a moment at which identity is in doubt.
+/// </summary>
 internal sealed class TracksScreen : Screen
 {
     private const int LabelWidth = 26;
@@ -36,7 +38,7 @@ internal sealed class TracksScreen : Screen
                 Step(key % 2 == 0 ? 1 : -1)
             ),
             .. run.Tracks.Count > 0 ? ActionsOn(run.Tracks[row]) : [],
-            new('u', "undo", "Take back the last naming or joining", () => Edit(editor => editor.Undo())),
+            new('u', "undo", "Take back the last edit", () => Edit(editor => editor.Undo())),
         ];
 
     public override void Reload()
@@ -59,7 +61,18 @@ internal sealed class TracksScreen : Screen
                     Edit(editor => editor.Join($"{track.Track}", other.Trim()))
                 )
             ),
+            new('s', "split", "Split it at a frame; its first doubt is offered", () =>
+                Browser.Ask("New track from frame:", $"{DoubtsOf(track).FirstOrDefault()}", frame =>
+                    Edit(editor => editor.Split($"{track.Track}", frame))
+                )
+            ),
+            new('d', "delete", "Leave it out, as nobody", () => Edit(editor => editor.Delete($"{track.Track}"))),
         ];
+
+    private IEnumerable<long?> DoubtsOf(TrackSummary track) =>
+        run
+            .Doubts.Where(doubt => doubt.Track == track.Track || doubt.Other == track.Track)
+            .Select(doubt => (long?)doubt.Frame);
 
     private void Step(int rows) => row = Math.Clamp(row + rows, 0, Math.Max(0, run.Tracks.Count - 1));
 
@@ -96,6 +109,9 @@ internal sealed class TracksScreen : Screen
                 int length = Math.Max(1, ColumnOf(stretch.Last + 1) - ColumnOf(stretch.First));
                 own.Write(LabelWidth + ColumnOf(stretch.First), k + 1, new('━', length), Ink.Of(track.Track));
             }
+
+            foreach (long? frame in DoubtsOf(track))
+                own.Write(LabelWidth + ColumnOf(frame!.Value), k + 1, "?", Ink.Bold);
         }
     }
 }

@@ -12,6 +12,8 @@ internal static class CalibrateCommand
     [
         KnownSettings.Truth,
         KnownSettings.TrackGap,
+        KnownSettings.Individuals,
+        KnownSettings.Stills,
         KnownSettings.Shard,
         KnownSettings.Refine,
     ];

@@ -12,9 +12,14 @@ internal static class MatchCommand
 
         int Run(Invocation call)
         {
-            var settings = options.ReadSettings(call.Arguments);
-            var conclusion = new RunConclusion(call, options.ReadOutputs(call.Arguments), settings);
-            var draft = new RunRecord { Outputs = conclusion.OutputFiles };
+            var outputs = options.ReadOutputs(call.Arguments);
+            var (settings, ofExporters) = OutputOptions.Split(
+                options.ReadSettings(call.Arguments),
+                outputs,
+                call.Workspace.Plugins
+            );
+            var conclusion = new RunConclusion(call, outputs, ofExporters, settings);
+            var draft = new RunRecord { Outputs = conclusion.OutputFiles, OutputOptions = ofExporters };
             return conclusion.After(runner => runner.Start(settings, draft, options.ReadLabels(call.Arguments)));
         }
     }

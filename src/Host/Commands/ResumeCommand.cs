@@ -15,7 +15,7 @@ internal static class ResumeCommand
         {
             var run = call.FindRun(reference);
             var paths = call.Arguments.GetValue(outputs) is [_, ..] given ? given : OutputsOwed(run);
-            var conclusion = new RunConclusion(call, paths, run.Record.Settings);
+            var conclusion = new RunConclusion(call, paths, run.Record.OutputOptions, run.Record.Settings);
             if (run.Status != Status.Finished)
                 return conclusion.After(runner => runner.Resume(run));
             call.Workspace.Warn($"Run {run.Id} was already finished.");

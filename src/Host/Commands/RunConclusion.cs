@@ -8,11 +8,21 @@ namespace HotPot.Host.Commands;
 /// <summary>
 /// What `match` and `resume` do around a run: check its outputs first; then export, warn and summarise.
 /// </summary>
-internal sealed class RunConclusion(Invocation call, IEnumerable<string> outputs, SettingTexts settings)
+/// <param name="options">Those of the outputs' exporters.</param>
+internal sealed class RunConclusion(
+    Invocation call,
+    IEnumerable<string> outputs,
+    IReadOnlyList<string> options,
+    SettingTexts settings
+)
 {
     private readonly List<ExportTarget> targets =
     [
-        .. outputs.Select(path => new ExportTarget(new(path), settings, call.Workspace)),
+        .. outputs.Select(path => new ExportTarget(
+            new(path) { Options = OutputOptions.For(path, options, call.Workspace.Plugins) },
+            settings,
+            call.Workspace
+        )),
     ];
 
     /// <summary>The outputs that a resumed run can still write.</summary>

@@ -11,13 +11,28 @@ internal static class TracksCommand
     private static readonly Argument<string> Other = new("OTHER") { Description = "Another track" };
     private static readonly Argument<string> Name = new("NAME") { Description = "Who it is; '' for no name" };
 
+    private static readonly Argument<string> Frame = new("FRAME") { Description = "The new track's first frame" };
+
     public static Command Create() =>
         new("tracks", "Say who is who in a run")
         {
             Invocation.Define("list", "List the tracks, with their frames and names", [Reference], List),
             Invocation.Define("name", "Name a track", [Reference, Track, Name], NameTrack),
             Invocation.Define("join", "Join two tracks of one person", [Reference, Track, Other], Join),
-            Invocation.Define("undo", "Take back the last naming or joining", [Reference], Undo),
+            Invocation.Define(
+                "split",
+                "Make a new track of a track's frames from one on",
+                [Reference, Track, Frame],
+                Split
+            ),
+            Invocation.Define("delete", "Leave out a track that is nobody", [Reference, Track], Delete),
+            Invocation.Define(
+                "doubts",
+                "List the moments at which a track may pass to someone else",
+                [Reference],
+                ListDoubts
+            ),
+            Invocation.Define("undo", "Take back the last edit", [Reference], Undo),
         };
 
     private static int List(Invocation call)
@@ -35,6 +50,20 @@ internal static class TracksCommand
         Edit(call, editor =>
             editor.Join(call.Arguments.GetRequiredValue(Track), call.Arguments.GetRequiredValue(Other))
         );
+
+    private static int Split(Invocation call) =>
+        Edit(call, editor =>
+            editor.Split(call.Arguments.GetRequiredValue(Track), call.Arguments.GetRequiredValue(Frame))
+        );
+
+    private static int Delete(Invocation call) =>
+        Edit(call, editor => editor.Delete(call.Arguments.GetRequiredValue(Track)));
+
+    private static int ListDoubts(Invocation call)
+    {
+        var run = call.FindRun(Reference);
+        return call.Print(() => TrackText.Doubts(run), () => run.Doubts.Select(TrackText.ToJson));
+    }
 
     private static int Undo(Invocation call) => Edit(call, editor => editor.Undo());
 

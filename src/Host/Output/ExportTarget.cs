@@ -26,6 +26,7 @@ internal sealed class ExportTarget
     private readonly LoadedPlugin exporter;
     private readonly OptionValues options;
     private readonly string[] inputs;
+    private string coordinates = "";
 
     /// <param name="settings">Those of the run to be exported, whose inputs must be spared.</param>
     public ExportTarget(ExportRequest request, SettingTexts settings, Workspace workspace)
@@ -49,7 +50,8 @@ internal sealed class ExportTarget
 
     public string WrittenText =>
         $"Wrote {Text.Plain(File.Path)}"
-        + (Written.Count > 1 ? $" and {Written.Count - 1} more, such as {Text.Plain(Written[1])}" : "");
+        + (Written.Count > 1 ? $" and {Written.Count - 1} more, such as {Text.Plain(Written[1])}" : "")
+        + coordinates;
 
     public void Write(StoredRun run, CancellationToken cancel)
     {
@@ -68,9 +70,12 @@ internal sealed class ExportTarget
                     + "`hotpot export --pair` chooses another two; .views.csv and .landmarks.csv have all."
             );
         Written.Add(File.Path);
+        if (exporter.Plugin is IPositionsExporter table)
+            coordinates = $", with positions in {Text.Plain(RunText.CoordinatesOf(run, table.ShowsAllViews))}";
         var job = new ExportJob(run)
         {
             Other = request.Other,
+            Warn = text => workspace.Warn($"{File.Path} {text}"),
             WriteBeside = File.IsStream ? null : WriteBeside,
             PointCosts = frame => PointCosts(run, frame),
             Placed = RunTransfer.Place(run, cancel),

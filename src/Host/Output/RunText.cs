@@ -11,6 +11,12 @@ internal static class RunText
 
     public static string CostOf(StoredRun run) => KnownSettings.Cost.Read(run.Record.Settings);
 
+    /// <param name="ofAllViews">Otherwise those of a table of pairs.</param>
+    public static string CoordinatesOf(Run run, bool ofAllViews) =>
+        ofAllViews && run.Rig.Left.Pose is not null
+            ? "the calibration's world"
+            : $"the frame of the camera '{run.Rig.Left.Name}'";
+
     public static string Summary(StoredRun run)
     {
         var figures = run.Values;
@@ -23,6 +29,7 @@ internal static class RunText
             AddPairs(table, figures);
         else
             AddGroups(table, run);
+        table.AddLines("  Tracks", [.. TrackText.Remarks(run)]);
         if (figures[Level.Points.Matches] > 0 && figures.Has(Figure.MedianCost))
             table.Add("  Medians", MediansLine(figures, hasCosts: run.HasOnePair));
         if (figures.HasTruth)
@@ -170,6 +177,7 @@ internal static class RunText
         var rig = run.Rig;
         string two = $"{Text.Camera(rig.Left)} and {Text.Camera(rig.Right)}, {Text.Number(rig.Baseline)} apart";
         facts.Add("  Cameras", run.HasOnePair ? two : string.Join(", ", run.Cameras.Cameras.Select(Text.Camera)));
+        facts.Add("  Positions", $"in {CoordinatesOf(run, ofAllViews: true)}, and the calibration's unit");
         facts.Add("  Plugins", string.Join(", ", run.Record.Plugins));
         return facts;
     }

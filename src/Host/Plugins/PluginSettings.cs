@@ -1,3 +1,5 @@
+using HotPot.Geometry.Transport;
+
 namespace HotPot.Host.Plugins;
 
 /// <summary>
@@ -17,6 +19,8 @@ internal sealed class PluginSettings(IEnumerable<string> assignments)
         var weakestFirst = own.OrderBy(entry => entry.Scope is not null);
         return new(plugin.Plugin, weakestFirst.Select(entry => KeyValuePair.Create(entry.Name, entry.Value)));
     }
+
+    public bool Reaches(LoadedPlugin plugin) => entries.Exists(entry => entry.IsFor(plugin, view: null));
 
     /// <summary>The assignments that none of the plugins has a use for, as they were written.</summary>
     public IEnumerable<string> IdleAmong(IReadOnlyList<PluginUse> uses)

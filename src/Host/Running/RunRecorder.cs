@@ -25,7 +25,11 @@ internal sealed class RunRecorder(RunWriter writer)
 
     /// <summary>The part of appending that needs no order, and so can be done on any thread.</summary>
     public static PackedFrame Pack(RigFrame frame) =>
-        new(new(FrameLayout.Pack(frame)), FrameSummaries.Of(frame), GroupCentre.Of(frame.Groups));
+        new(
+            new(FrameLayout.Pack(frame)),
+            FrameSummaries.Of(frame),
+            FrameCentres.Of(frame.Time, frame.Views, frame.Groups)
+        );
 
     /// <summary>The run that an error stopped, as it was left; null if it stopped none.</summary>
     public static RunRecord? RunStoppedBy(Exception error) => error.Data[StoppedRunKey] as RunRecord;

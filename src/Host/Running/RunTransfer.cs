@@ -28,6 +28,10 @@ internal static class RunTransfer
     public static LandmarkTransfer Of(StoredRun run, bool isOneWay = false)
     {
         var model = run.ReadTransferModel() ?? TransferLearning.Learn(run);
-        return new(run.Rig, model, KnownSettings.TrackGap.Read(run.Record.Settings)) { IsOneWay = isOneWay };
+        return new(run.Rig, model, KnownSettings.TrackGap.Read(run.Record.Settings))
+        {
+            IsOneWay = isOneWay,
+            NumbersPerFrame = FramePace.Of(run.Summaries().Select(frame => (frame.Frame, double.NaN))).NumbersPerFrame,
+        };
     }
 }

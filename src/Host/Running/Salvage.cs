@@ -1,4 +1,5 @@
 using HotPot.Host.Matching;
+using HotPot.Host.Matching.Errors;
 using HotPot.Host.Store;
 using HotPot.Host.Store.Layouts;
 
@@ -33,6 +34,10 @@ internal sealed class Salvage(Workspace source, Workspace target, CancellationTo
         var lost = found.LostFrames.ToHashSet();
         return found.StoredTracks is { } layer
             ? new([.. layer.Frames.Where((_, position) => !lost.Contains(position))])
+            {
+                Doubts = layer.Doubts,
+                AreStills = layer.AreStills,
+            }
             : null;
     }
 
@@ -95,7 +100,7 @@ internal sealed class Salvage(Workspace source, Workspace target, CancellationTo
             if (bytes is null)
                 continue;
             var frame = run.UnpackUntracked(bytes);
-            recorder.Append(new(bytes, summary ?? SummaryOf(frame), GroupCentre.Of(frame.Groups)));
+            recorder.Append(new(bytes, summary ?? SummaryOf(frame), FrameCentres.Of(frame)));
         }
     }
 }

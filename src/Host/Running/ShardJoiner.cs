@@ -1,6 +1,5 @@
 using HotPot.Host.Inputs;
 using HotPot.Host.Store;
-using HotPot.Host.Tracking;
 
 namespace HotPot.Host.Running;
 
@@ -13,7 +12,7 @@ internal static class ShardJoiner
         List<StoredRun> shards = [];
         foreach (string file in paths.SelectMany(DatabasesAt))
         {
-            var store = new RunStore(new(file, warn), Tracker.Of);
+            var store = new RunStore(new(file, warn), Workspace.Stages);
             int parts = ShardOf(store.Find("last")).Parts;
             var ofJob = store.All().Where(run => ShardOf(run).Parts == parts);
             shards.AddRange(ofJob.GroupBy(run => ShardOf(run).Part).Select(tries => tries.Last()));

@@ -2,9 +2,13 @@ using HotPot.Host.Store;
 
 namespace HotPot.Host.Running;
 
-/// <summary>Names and joins the tracks of a run. Each method says what it did.</summary>
+/// <summary>Names, joins, splits and deletes the tracks of a run. Each method says what it did.</summary>
 internal sealed class TrackEditor(RunStore runs, StoredRun run)
 {
+    // Tracks of one individual overlap in at most so many frames, and this share of the longer one.
+    private const int LongestOverlap = 100;
+    private const double LargestOverlap = 0.25;
+
     private IReadOnlyList<TrackEdit> Edits => run.Labels.Tracks.All;
 
     /// <param name="track">Its number or its name.</param>
@@ -19,35 +23,75 @@ internal sealed class TrackEditor(RunStore runs, StoredRun run)
     /// <summary>The earlier track's number stays.</summary>
     public string Join(string one, string other)
     {
-        if (!run.Record.IsClosed)
-            throw new InputException($"run {run.Id} is {run.Status}, so its tracks may go on", "Let it finish first.");
+        VerifyFinished();
         TrackSummary[] both = [.. new[] { Find(one), Find(other) }.OrderBy(track => track.Track)];
         var kept = both[0];
         var joined = both[1];
         if (kept.Track == joined.Track)
             throw new InputException($"both are track {kept.Track}", "Give two different tracks.");
-        if (FirstCommonFrame(kept, joined) is { } frame)
+        var shared = run.Summaries().Select(frame => frame.Frame).Where(InBoth(kept, joined)).ToList();
+        if (shared.Count > Math.Min(LongestOverlap, LargestOverlap * Math.Max(kept.Frames, joined.Frames)))
             throw new InputException(
-                $"tracks {kept.Track} and {joined.Track} are both in frame {frame}, so they are not one",
-                "Join only tracks that follow each other."
+                $"tracks {kept.Track} and {joined.Track} are both in frame {shared[0]} "
+                    + $"and {shared.Count - 1:N0} more, so they are not one",
+                "Join only tracks that follow each other. Split them first where they were exchanged."
             );
         Keep([.. Edits, new(joined.Track, Name: null, Into: kept.Track)]);
-        return $"Track {joined.Track} is now part of track {kept.Track}.";
+        string overlap =
+            shared.Count == 0
+                ? ""
+                : $" They overlap in {Text.Count(shared.Count, "frame")}, where the better seen one counts.";
+        return $"Track {joined.Track} is now part of track {kept.Track}.{overlap}";
+    }
+
+    /// <param name="frame">The number of the new track's first frame.</param>
+    public string Split(string track, string frame)
+    {
+        VerifyFinished();
+        var own = Find(track);
+        long first = own.Stretches[0].First;
+        long last = own.Stretches[^1].Last;
+        if (!long.TryParse(frame, out long from) || from <= first || from > last)
+            throw new InputException(
+                $"track {own.Track} cannot be split at frame '{frame}'",
+                $"Give a frame after its first, {first}, and up to its last, {last}."
+            );
+        int added = Math.Max(run.Record.TrackCount, run.TrackLayer.Count) + run.Labels.Tracks.SplitCount;
+        Keep([.. Edits, new(own.Track, Name: null, added, from)]);
+        return $"From frame {from} on, track {own.Track} is now track {added}.";
+    }
+
+    public string Delete(string track)
+    {
+        VerifyFinished();
+        int number = Find(track).Track;
+        Keep([.. Edits, new(number, Name: null, TrackLayer.Nobody)]);
+        return $"Track {number} is deleted. Its objects now count as unmatched.";
     }
 
     public string Undo()
     {
         if (Edits is not [.., var last])
-            throw new InputException($"no track of run {run.Id} is named or joined", "There is nothing to undo.");
+            throw new InputException($"no track of run {run.Id} was edited", "There is nothing to undo.");
         Keep(Edits.SkipLast(1));
-        return last.Into is null ? $"Undid the naming of track {last.Track}." : $"Track {last.Track} is apart again.";
+        return last switch
+        {
+            { Into: null } => $"Undid the naming of track {last.Track}.",
+            { Into: TrackLayer.Nobody } => $"Track {last.Track} is back.",
+            { From: null } => $"Track {last.Track} is apart again.",
+            _ => $"Track {last.Track} is whole again.",
+        };
     }
 
-    private static long? FirstCommonFrame(TrackSummary one, TrackSummary other)
+    private static Func<long, bool> InBoth(TrackSummary one, TrackSummary other) =>
+        frame =>
+            one.Stretches.Any(stretch => stretch.Contains(frame))
+            && other.Stretches.Any(stretch => stretch.Contains(frame));
+
+    private void VerifyFinished()
     {
-        var ordered = one.Stretches.Concat(other.Stretches).OrderBy(stretch => stretch.First).ToList();
-        var overlaps = ordered.Zip(ordered.Skip(1)).Where(pair => pair.Second.First <= pair.First.Last);
-        return overlaps.Select(pair => (long?)pair.Second.First).FirstOrDefault();
+        if (!run.Record.IsClosed)
+            throw new InputException($"run {run.Id} is {run.Status}, so its tracks may go on", "Let it finish first.");
     }
 
     private TrackSummary Find(string reference)

@@ -1,6 +1,7 @@
 using HotPot.Host.Inputs;
 using HotPot.Host.Store;
 using HotPot.Host.Tracking;
+using HotPot.Host.Trajectories;
 
 namespace HotPot.Host.Running;
 
@@ -10,7 +11,9 @@ internal sealed class Workspace(string? database, IReadOnlyList<string> pluginFo
 {
     public Database Database => field ??= new(database ?? DefaultDatabase, message => Warn(message));
 
-    public RunStore Runs => field ??= new(Database, Tracker.Of);
+    public static RunStages Stages { get; } = new(Tracker.Of, TrajectoryMaker.Of);
+
+    public RunStore Runs => field ??= new(Database, Stages);
 
     public SessionStore Sessions => field ??= new(Database, Runs);
 

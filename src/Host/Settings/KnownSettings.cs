@@ -1,5 +1,6 @@
 using HotPot.Host.Calibrating.Auditing;
 using HotPot.Host.Inputs;
+using HotPot.Host.Tracking;
 
 namespace HotPot.Host.Settings;
 
@@ -239,6 +240,18 @@ internal static class KnownSettings
         text => Parsers.Whole(text, least: 0),
         90
     );
+
+    public static readonly Setting<int?> Individuals = Optional<int?>(
+        "individuals",
+        "N",
+        "How many there are in the whole recording; they are followed across any gap",
+        text => Parsers.Whole(text, least: 1)
+    );
+
+    public static readonly Setting<bool> Stills = Switch(
+        "stills",
+        "The frames are unrelated, so nothing is tracked or smoothed"
+    );
     public static readonly Setting<Shard> Shard = new(
         "shard",
         "K/N",
@@ -313,6 +326,8 @@ internal static class KnownSettings
         Skeleton,
         Set,
         TrackGap,
+        Individuals,
+        Stills,
         Shard,
         Threads,
     ];

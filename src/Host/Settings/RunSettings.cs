@@ -34,7 +34,7 @@ internal sealed class RunSettings(SettingTexts given)
 
     public bool Refines { get; } = KnownSettings.Refine.Read(given);
 
-    public int TrackGap { get; } = KnownSettings.TrackGap.Read(given);
+    public TrackSettings Tracking { get; } = TrackSettings.Of(given);
 
     public Shard Shard { get; } = KnownSettings.Shard.Read(given);
 

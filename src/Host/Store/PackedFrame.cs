@@ -7,4 +7,4 @@ namespace HotPot.Host.Store;
 internal sealed record FrameBytes(byte[] Data, byte[]? OldObjects = null);
 
 /// <summary>A frame that is ready to be stored, with what is kept of it in the run's indexes.</summary>
-internal sealed record PackedFrame(FrameBytes Bytes, FrameSummary Summary, GroupCentre[] Centres);
+internal sealed record PackedFrame(FrameBytes Bytes, FrameSummary Summary, FrameCentres Centres);

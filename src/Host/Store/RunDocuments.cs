@@ -1,3 +1,4 @@
+using HotPot.Host.Commands;
 using LiteDB;
 using static HotPot.Host.Store.Bson;
 
@@ -17,6 +18,7 @@ internal static class RunDocuments
             ["imported"] = run.IsImported,
             ["settings"] = List(run.Settings.Entries, entry => Texts([entry.Name, entry.Value])),
             ["outputs"] = Texts(run.Outputs),
+            ["outputOptions"] = Texts(run.OutputOptions),
             ["plugins"] = Texts(run.Plugins),
             ["inputs"] = List(run.Inputs, From),
             ["left"] = From(run.Rig!.Left),
@@ -46,6 +48,7 @@ internal static class RunDocuments
             IsImported = run["imported"],
             Settings = new(ToList(run["settings"], entry => (entry[0].AsString, entry[1].AsString))),
             Outputs = ToTexts(run["outputs"]),
+            OutputOptions = run["outputOptions"].IsNull ? [] : ToTexts(run["outputOptions"]),
             Plugins = ToTexts(run["plugins"]),
             Inputs = ToList(run["inputs"], input => new InputHash(input[0], input[1], input[2], input[3], input[4])),
             Rig = ToRig(run),
@@ -75,10 +78,17 @@ internal static class RunDocuments
         new(labels["name"], labels["note"]) { Tracks = new((labels["tracks"].AsArray ?? []).Select(ToTrackEdit)) };
 
     private static BsonArray From(TrackEdit edit) =>
-        new(edit.Track, edit.Into is { } into ? new BsonValue(into) : new BsonValue(edit.Name));
+        edit switch
+        {
+            { Into: { } into, From: { } frame } => new(edit.Track, into, frame),
+            { Into: { } into } => new(edit.Track, into),
+            _ => new(edit.Track, edit.Name),
+        };
 
     private static TrackEdit ToTrackEdit(BsonValue edit) =>
-        edit[1].IsNumber ? new(edit[0], Name: null, Into: edit[1].AsInt32) : new(edit[0], edit[1].AsString, Into: null);
+        edit[1].IsNumber
+            ? new(edit[0], Name: null, edit[1].AsInt32, edit.AsArray.ElementAtOrDefault(2)?.AsInt64)
+            : new(edit[0], edit[1].AsString, Into: null);
 
     private static BsonArray From(InputHash input) =>
         new(input.Setting, input.Path, input.Files, input.Bytes, input.Sha256);

@@ -46,7 +46,7 @@ internal sealed class RunReader(Database database, RunRecord run, Func<FrameByte
     public FrameSummary?[] FindSummaries() => summaries ??= ReadSummaries();
 
     /// <summary>Those of the frames after the old ones, which have none stored.</summary>
-    public IEnumerable<GroupCentre[]> Centres()
+    public IEnumerable<FrameCentres> Centres()
     {
         for (int first = run.OldFrames; first < run.Done; )
         {

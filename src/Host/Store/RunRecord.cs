@@ -1,3 +1,5 @@
+using HotPot.Host.Commands;
+
 namespace HotPot.Host.Store;
 
 /// <summary>The states of a run or a session, as they are stored and shown.</summary>
@@ -43,6 +45,9 @@ internal sealed record RunRecord
 
     /// <summary>The files that --out named, for a resumed run to write.</summary>
     public IReadOnlyList<string> Outputs { get; init; } = [];
+
+    /// <summary>Their exporters' options, as NAME=VALUE.</summary>
+    public IReadOnlyList<string> OutputOptions { get; init; } = [];
 
     /// <summary>"kind name version" of each plugin used.</summary>
     public IReadOnlyList<string> Plugins { get; init; } = [];

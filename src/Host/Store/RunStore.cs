@@ -1,8 +1,7 @@
 namespace HotPot.Host.Store;
 
 /// <summary>The runs of one database.</summary>
-/// <param name="track">The tracking stage, for a run whose tracks are not stored yet.</param>
-internal sealed class RunStore(Database database, Func<StoredRun, TrackLayer> track)
+internal sealed class RunStore(Database database, RunStages stages)
 {
     private const int ShortestPrefix = 3;
 
@@ -20,7 +19,7 @@ internal sealed class RunStore(Database database, Func<StoredRun, TrackLayer> tr
         return [.. entries.Where(entry => entry.IsWhole).Select(entry => Open(entry.Record!, entry.Labels!))];
     }
 
-    public StoredRun Open(RunRecord record, Labels labels) => new(database, WithLiveStatus(record), labels, track);
+    public StoredRun Open(RunRecord record, Labels labels) => new(database, WithLiveStatus(record), labels, stages);
 
     /// <summary>The runs that a script session made.</summary>
     public List<StoredRun> Of(SessionRecord session) => All().FindAll(run => run.Record.Session == session.Id);
@@ -54,7 +53,7 @@ internal sealed class RunStore(Database database, Func<StoredRun, TrackLayer> tr
         }
 
         var held = WorkLock.InsertNew(database, record.Id, Insert);
-        return new(database, record with { Id = held.Id }, held, track);
+        return new(database, record with { Id = held.Id }, held, stages);
     }
 
     public RunWriter Continue(StoredRun run)
@@ -72,7 +71,7 @@ internal sealed class RunStore(Database database, Func<StoredRun, TrackLayer> tr
                 database.Shown
             );
         var held = WorkLock.Take(database, run.Id);
-        return new(database, Latest(run.Record) with { Status = Status.Running, Reason = "" }, held, track);
+        return new(database, Latest(run.Record) with { Status = Status.Running, Reason = "" }, held, stages);
     }
 
     public void Keep(string id, Lesson lesson) =>

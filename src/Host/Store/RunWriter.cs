@@ -7,8 +7,7 @@ namespace HotPot.Host.Store;
 /// <summary>
 /// Commits a run's frames in batches, one being written while the next fills. It holds the run's lock.
 /// </summary>
-internal sealed class RunWriter(Database database, RunRecord record, WorkLock held, Func<StoredRun, TrackLayer> track)
-    : IDisposable
+internal sealed class RunWriter(Database database, RunRecord record, WorkLock held, RunStages stages) : IDisposable
 {
     private static readonly TimeSpan CollectionInterval = TimeSpan.FromSeconds(1);
 
@@ -45,7 +44,7 @@ internal sealed class RunWriter(Database database, RunRecord record, WorkLock he
     /// <summary>Throws if the last commit failed.</summary>
     public void WaitForCommit() => writing.GetAwaiter().GetResult();
 
-    public StoredRun Committed() => new(database, Record, Labels.None, track);
+    public StoredRun Committed() => new(database, Record, Labels.None, stages);
 
     /// <param name="tracks">Null for a run that is not finished.</param>
     public void Close(string status, string reason, Figures medians, TrackLayer? tracks)

@@ -1,17 +1,15 @@
+using HotPot.Host.Matching.Errors;
 using HotPot.Host.Skeletons;
 using HotPot.Host.Store.Layouts;
 
 namespace HotPot.Host.Store;
 
 /// <summary>A run as it stood when it was looked up.</summary>
-/// <param name="track">
-/// The tracking stage. An unfinished run has no stored tracks, and is tracked for the occasion.
-/// </param>
-internal sealed class StoredRun(Database database, RunRecord record, Labels labels, Func<StoredRun, TrackLayer> track)
-    : Run
+internal sealed class StoredRun(Database database, RunRecord record, Labels labels, RunStages stages) : Run
 {
     private List<FrameSummary>? summaries;
     private TrackLayer? trackLayer;
+    private FramePace? pace;
 
     public RunRecord Record => record;
 
@@ -74,10 +72,22 @@ internal sealed class StoredRun(Database database, RunRecord record, Labels labe
 
     public override IReadOnlyList<string> Corrections => record.Refinement?.Remarks ?? [];
 
-    /// <summary>The tracker's own numbers, before the user's joins.</summary>
+    /// <summary>The tracker's own numbers, before the user's edits.</summary>
     public TrackLayer TrackLayer => trackLayer ??= ReadTrackLayer();
 
     internal override IReadOnlyList<CameraMove> Moves => record.Refinement?.Moves ?? [];
+
+    /// <summary>Where the cameras stand.</summary>
+    public Vec3[] CameraCentres => [.. Cameras.Cameras.Select(camera => camera.Pose!.Centre)];
+
+    public bool AreStills => !record.HasTracksInFrames && TrackLayer.AreStills;
+
+    /// <summary>Those that the user's edits have not settled, under the tracks' present numbers.</summary>
+    public IEnumerable<Doubt> Doubts =>
+        record.HasTracksInFrames ? [] : TrackLayer.Doubts.Select(labels.Tracks.Resolve).OfType<Doubt>();
+
+    internal override FramePace Pace =>
+        pace ??= FramePace.Of(Summaries().Zip(Centres(), (frame, centres) => (frame.Frame, centres.Time)));
 
     private RunSkeleton Naming => field ??= new(record.Skeletons, Lesson, Cameras);
 
@@ -96,12 +106,12 @@ internal sealed class StoredRun(Database database, RunRecord record, Labels labe
                 Skeletons = [.. skeletons.Select((own, view) => own ?? record.Skeletons.ElementAtOrDefault(view))],
             },
             labels,
-            track
+            stages
         );
 
     /// <summary>The same run of three or more views, showing another two.</summary>
     public StoredRun Between(int left, int right) =>
-        new(database, record, labels, track)
+        new(database, record, labels, stages)
         {
             Pair = CameraSet.Pair(left, right),
             IsPairChosen = true,
@@ -137,13 +147,14 @@ internal sealed class StoredRun(Database database, RunRecord record, Labels labe
     public override IEnumerable<FrameResult> Frames() =>
         Reader.Frames().Select((frame, position) => Unpack(frame, position));
 
-    /// <summary>
-    /// The centres of each frame's groups. They are far cheaper than the frames, unless those are of an older format.
-    /// </summary>
-    public IEnumerable<GroupCentre[]> Centres()
+    public override IEnumerable<TrajectoryFrame> Trajectories(Smoothing? smoothing = null) =>
+        stages.Trajectories(this, smoothing ?? new());
+
+    /// <summary>They are far cheaper than the frames, unless those are of an older format.</summary>
+    public IEnumerable<FrameCentres> Centres()
     {
         var oldFrames = Reader.Frames().Take(record.OldFrames).Select(UnpackUntracked);
-        return oldFrames.Select(frame => GroupCentre.Of(frame.Groups)).Concat(Reader.Centres());
+        return oldFrames.Select(FrameCentres.Of).Concat(Reader.Centres());
     }
 
     /// <summary>The frames as they are stored, for copying them to another run.</summary>
@@ -159,14 +170,14 @@ internal sealed class StoredRun(Database database, RunRecord record, Labels labe
 
     public TransferModel? ReadTransferModel() => Reader.TransferModel();
 
-    public FrameResult UnpackUntracked(FrameBytes frame) => Unpack(frame, tracks: null);
+    public FrameResult UnpackUntracked(FrameBytes frame) => Unpack(frame, tracksIn: null);
 
     private Figures AllFigures()
     {
         var figures = record.Counts.WithRates();
         figures.Add(record.Medians);
         int tracks = record.IsClosed || record.HasTracksInFrames ? record.TrackCount : TrackLayer.Count;
-        figures[Figure.Tracks] = tracks - labels.Tracks.JoinCount;
+        figures[Figure.Tracks] = tracks + labels.Tracks.AddedTracks;
         return figures;
     }
 
@@ -174,36 +185,28 @@ internal sealed class StoredRun(Database database, RunRecord record, Labels labe
     {
         if (record.HasTracksInFrames)
             return new([.. Reader.Frames().Select(OldFrameLayout.Tracks)]);
-        return record.IsClosed ? Reader.Tracks() : track(this);
+        return record.IsClosed ? Reader.Tracks() : stages.Track(this);
     }
 
-    private List<TrackSummary> ListTracks()
-    {
-        var tracks = TrackLayer.Frames.Select(own => own.Select(labels.Tracks.Resolve));
-        return TrackListing.Of(Summaries().Select(frame => frame.Frame).Zip(tracks), labels.Tracks);
-    }
+    private List<TrackSummary> ListTracks() =>
+        TrackListing.Of(Summaries().Select(frame => frame.Frame).Zip(TrackLayer.Frames), labels.Tracks);
 
     private FrameResult Unpack(FrameBytes frame, int position)
     {
         int[] tracks = record.HasTracksInFrames ? OldFrameLayout.Tracks(frame) : TrackLayer.Frames[position];
-        var result = Unpack(frame, Array.ConvertAll(tracks, labels.Tracks.Resolve));
+        var result = Unpack(frame, number => Array.ConvertAll(tracks, own => labels.Tracks.Resolve(own, number)));
         return record.Skeletons.Any(skeleton => skeleton is not null) ? Naming.Named(result) : result;
     }
 
-    private FrameResult Unpack(FrameBytes bytes, int[]? tracks)
+    private FrameResult Unpack(FrameBytes bytes, Func<long, int[]>? tracksIn)
     {
-        if (bytes.OldObjects is { } old)
-        {
-            var objects = OldFrameLayout.Objects(old).Select((match, k) => match with { Track = tracks?[k] ?? 0 });
-            return OldFrameLayout.Unpack(bytes.Data, [.. objects], Cameras, Pair);
-        }
+        RigFrame Tracked(RigFrame frame) => tracksIn is null ? frame : TrackedGroups.Of(frame, tracksIn(frame.Number));
 
-        var frame = FrameLayout.Unpack(bytes.Data, record.World?.Cameras ?? [Rig.Left, Rig.Right]);
-        return Pair.Show(
-            frame with
-            {
-                Groups = [.. frame.Groups.Select((group, k) => group with { Track = tracks?[k] ?? 0 })],
-            }
-        );
+        if (bytes.OldObjects is not { } old)
+            return Pair.Show(Tracked(FrameLayout.Unpack(bytes.Data, record.World?.Cameras ?? [Rig.Left, Rig.Right])));
+        if (!HasOnePair)
+            return Pair.Show(Tracked(OldFrameLayout.UnpackGroups(bytes.Data, old, Cameras)));
+        var pairs = OldFrameLayout.UnpackPairs(bytes.Data, old, Rig);
+        return tracksIn is null ? pairs : TrackedGroups.Of(pairs, tracksIn(pairs.Frame));
     }
 }

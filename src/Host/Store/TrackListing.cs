@@ -2,15 +2,15 @@ namespace HotPot.Host.Store;
 
 internal static class TrackListing
 {
-    /// <param name="frames">Each frame's number and tracks, in order.</param>
-    public static List<TrackSummary> Of(IEnumerable<(long Number, IEnumerable<int> Tracks)> frames, TrackEdits edits)
+    /// <param name="frames">Each frame's number and the tracker's numbers, in order.</param>
+    public static List<TrackSummary> Of(IEnumerable<(long Number, int[] Tracks)> frames, TrackEdits edits)
     {
         SortedDictionary<int, List<Stretch>> stretches = [];
         Dictionary<int, int> counts = [];
         long? before = null;
         foreach (var (number, tracks) in frames)
         {
-            foreach (int track in tracks)
+            foreach (int track in tracks.Select(own => edits.Resolve(own, number)).Except([TrackLayer.Nobody]))
             {
                 stretches.TryAdd(track, []);
                 var own = stretches[track];

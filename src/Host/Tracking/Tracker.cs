@@ -1,107 +1,175 @@
+using HotPot.Host.Calibrating.Auditing;
+using HotPot.Host.Matching.Errors;
 using HotPot.Host.Store;
 
 namespace HotPot.Host.Tracking;
 
-/// <summary>Follows groups in 3D through a stored run, frame after frame.</summary>
-/// <param name="longestGap">For how many frames a track waits for its object.</param>
+/// <summary>
+/// Follows the groups of a recording in 3D. It holds one window of frames at a time, and sees its past and its future.
+/// </summary>
 /// <param name="cameras">Where they stand.</param>
-internal sealed class Tracker(int longestGap, Vec3[] cameras)
+internal sealed class Tracker(TrackSettings settings, Vec3[] cameras)
 {
-    // In object sizes: how far an object may be from where it is expected at once, for each unseen frame, and at most.
-    private const double NearGate = 3;
-    private const double GatePerFrame = 0.5;
-    private const double WidestGate = 10;
+    private const int Unplaced = TrackLayer.Nobody - 1;
 
-    // A single point has no size, so it counts as this share of its distance.
-    private const double LeastSize = 0.02;
+    private const int WindowSightings = 10_000;
+    private const int FewestWindowFrames = 5;
 
-    // Motion is trusted for about this many frames.
-    private const double Momentum = 10;
+    // Sweeps bridge so many steps, and in a crowd fewer. Longer gaps are left to the linker.
+    private const double Reach = 8;
+    private const double SightingsInReach = 1000;
 
-    // The weights of the past and of the newest frame in a track's speed and size.
-    private const double Memory = 0.7;
-    private const double News = 0.3;
+    // The first window learns the motion in so many rounds. A later one adjusts it once, if it is not too small.
+    private const int FirstRounds = 3;
 
-    // A track that was just seen has the better claim, by this many sizes for each factor e in frames.
-    private const double Staleness = 0.3;
+    // A doubt matters only between pieces of this many sightings, and is listed once in so many steps.
+    private const int FewestInDoubt = 3;
+    private const double StepsOfDoubt = 10;
 
-    private readonly List<Track> tracks = [];
-    private int nextId;
+    private readonly IPieceLinker linker = settings.Individuals is { } count
+        ? new HerdLinker(count)
+        : new GapLinker(settings.LongestGap + 1.5);
+    private readonly List<int[]> tracks = [];
+    private readonly List<Doubt> doubts = [];
+    private bool areStills = settings.AreStills;
+    private int stillsCount;
+    private MotionModel? model;
+    private FramePace? pace;
+    private (long Number, double Time)? before;
+    private double now;
 
     public static TrackLayer Of(StoredRun run)
     {
-        Vec3[] cameras = [.. run.Cameras.Cameras.Select(camera => camera.Pose!.Centre)];
-        var tracker = new Tracker(KnownSettings.TrackGap.Read(run.Record.Settings), cameras);
-        return new([.. run.Summaries().Zip(run.Centres(), (frame, groups) => tracker.Follow(frame.Frame, groups))]);
+        var tracker = new Tracker(TrackSettings.Of(run.Record.Settings), run.CameraCentres);
+        return tracker.Follow(run.Summaries().Select(frame => frame.Frame).Zip(run.Centres()));
     }
 
-    // The track of each group. One that continues none begins a new one.
-    private int[] Follow(long frame, GroupCentre[] groups)
+    public TrackLayer Follow(IEnumerable<(long Number, FrameCentres Centres)> frames)
     {
-        tracks.RemoveAll(track => frame - track.Frame > longestGap + 1L);
-        var fromCameras = tracks.ConvertAll(track => FromNearestCamera(track.Position));
-
-        // In a crowd, a track looks only among the points nearest to it.
-        var crowd =
-            groups.Length > Limits.BodiesPerFrame
-                ? new SpatialHash(Array.ConvertAll(groups, group => group.Position))
-                : null;
-        int[] successors = NearestFirst.Match(
-            tracks.Count,
-            groups.Length,
-            (track, group) => Distance(tracks[track], fromCameras[track], frame, groups[group]),
-            crowd is null ? null : track => crowd.Around(tracks[track].ExpectedAt(frame))
-        );
-        var trackOf = successors
-            .Index()
-            .Where(own => own.Item != Group.Unseen)
-            .ToDictionary(own => own.Item, own => own.Index);
-        var ids = new int[groups.Length];
-        foreach (var (k, group) in groups.Index())
+        List<(long Number, FrameCentres Centres)> window = [];
+        int groups = 0;
+        foreach (var frame in frames)
         {
-            if (trackOf.TryGetValue(k, out int track))
-            {
-                tracks[track] = Continued(tracks[track], frame, group);
-                ids[k] = tracks[track].Id;
+            window.Add(frame);
+            groups += Math.Max(1, frame.Centres.Groups.Length);
+            if (groups < WindowSightings || window.Count < FewestWindowFrames)
                 continue;
-            }
-
-            ids[k] = nextId;
-            nextId++;
-            if (group.Position.IsFinite)
-                tracks.Add(new(ids[k], frame, group.Position, Velocity: default, group.Size));
+            FollowWindow(window);
+            window.Clear();
+            groups = 0;
         }
 
-        return ids;
+        FollowWindow(window);
+        NumberUnplaced();
+        return new(tracks) { Doubts = doubts, AreStills = areStills };
     }
 
-    private static Track Continued(Track old, long frame, GroupCentre seen)
+    private void FollowWindow(List<(long Number, FrameCentres Centres)> window)
     {
-        var velocity = Memory * old.Velocity + News * (seen.Position - old.Position) / (frame - old.Frame);
-        return new(old.Id, frame, seen.Position, velocity, Memory * old.Size + News * seen.Size);
+        pace ??= FramePace.Of(window.Select(frame => (frame.Number, frame.Centres.Time)));
+        var ofGroups = window.ConvertAll(frame => SightingsOf(frame.Number, frame.Centres));
+        List<Sighting[]> frames =
+        [
+            .. ofGroups.Select(own => own.OfType<Sighting>().Distinct().ToArray()).Where(own => own.Length > 0),
+        ];
+        areStills |= model is null && settings.Individuals is null && Stills.AreSeenIn(frames);
+        if (areStills)
+            NumberApart(frames);
+        else if (frames.Count > 0)
+            Link(frames, window.Aggregate(0u, (views, frame) => views | frame.Centres.ViewsWithOwnIds));
+        tracks.AddRange(ofGroups.Select(frame => Array.ConvertAll(frame, own => own?.Track ?? Unplaced)));
     }
 
-    private Vec3 FromNearestCamera(Vec3 position) => position - cameras.MinBy(camera => (position - camera).Length);
-
-    // Infinite beyond the gate.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Distance(Track track, Vec3 fromCamera, long frame, GroupCentre seen)
+    // A group without a place, such as one of parallel rays, is a track of its own.
+    private void NumberUnplaced()
     {
-        double gap = frame - track.Frame;
-        double size = Math.Max(Math.Min(track.Size, seen.Size), LeastSize * fromCamera.Length);
-        var offset = seen.Position - track.ExpectedAt(frame);
-
-        // Depth is the least certain coordinate, so it counts half.
-        var lineOfSight = fromCamera.Normalized();
-        double sizes = (offset - 0.5 * offset.Dot(lineOfSight) * lineOfSight).Length / size;
-        double gate = Math.Min(NearGate + GatePerFrame * gap, WidestGate);
-        return sizes <= gate ? sizes + Staleness * Math.Log(gap) : double.PositiveInfinity;
+        int next = new TrackLayer(tracks).Count;
+        foreach (int[] frame in tracks)
+        {
+            for (int k = Array.IndexOf(frame, Unplaced); k >= 0; k = Array.IndexOf(frame, Unplaced))
+            {
+                frame[k] = settings.Individuals is null ? next : TrackLayer.Nobody;
+                next++;
+            }
+        }
     }
 
-    /// <summary>An object as last seen. Its velocity is in length a frame.</summary>
-    private sealed record Track(int Id, long Frame, Vec3 Position, Vec3 Velocity, double Size)
+    // One for each group; null where it has no place.
+    private Sighting?[] SightingsOf(long number, FrameCentres frame)
     {
-        public Vec3 ExpectedAt(long frame) =>
-            Position + (frame - Frame) * Momentum / (frame - Frame + Momentum) * Velocity;
+        now += before is { } last ? pace!.Value.Steps(last, (number, frame.Time)) : 0;
+        before = (number, frame.Time);
+
+        Sighting? Of(GroupCentre centre)
+        {
+            var covariance = PositionError.Covariance(centre.Position, centre.Error, cameras, centre.Views);
+            return covariance.IsFinite ? new(number, now, centre, covariance) : null;
+        }
+
+        var sightings = Array.ConvertAll(frame.Groups, Of);
+        SplitBodies.Join(sightings);
+        return sightings;
+    }
+
+    private void NumberApart(List<Sighting[]> frames)
+    {
+        foreach (var own in frames.SelectMany(frame => frame))
+        {
+            own.Track = stillsCount;
+            stillsCount++;
+        }
+    }
+
+    private void Link(List<Sighting[]> frames, uint viewsWithOwnIds)
+    {
+        var all = frames.SelectMany(frame => frame).ToList();
+        int rounds =
+            model is null ? FirstRounds
+            : all.Count < WindowSightings / 10 ? 0
+            : 1;
+        model ??= MotionLearning.Guess(frames);
+        all.ForEach(model.Place);
+        double reach = Math.Clamp(
+            SightingsInReach * frames.Count / all.Count,
+            1,
+            Math.Min(Reach, settings.LongestGap + 1.0)
+        );
+        var sweeps = new Sweeps(frames, reach + 0.5);
+        sweeps.Forwards(model);
+        for (int round = 0; round < rounds; round++)
+        {
+            model = MotionLearning.Refit(model, frames, viewsWithOwnIds);
+            sweeps.Backwards(model);
+            sweeps.Forwards(model);
+        }
+
+        sweeps.FilterFutures(model);
+        linker.Link(all.FindAll(own => own.Earlier is null), model);
+        ListDoubts(all);
+    }
+
+    private void ListDoubts(List<Sighting> all)
+    {
+        Dictionary<(int, int), double> listedAt = [];
+        foreach (
+            var own in all.Where(own => own is { Rival.Track: not TrackLayer.Nobody, Track: not TrackLayer.Nobody })
+        )
+        {
+            var rival = own.Rival!;
+            int past = Math.Min(
+                own.Earlier?.Past.Count ?? FewestInDoubt,
+                rival == own ? FewestInDoubt : rival.Past.Count
+            );
+            var both = (Math.Min(own.Track, rival.Track), Math.Max(own.Track, rival.Track));
+            bool isListed = listedAt.TryGetValue(both, out double time) && own.Time - time < StepsOfDoubt;
+            if (
+                isListed
+                || Math.Min(past, own.Future.Count) < FewestInDoubt
+                || (rival != own && rival.Track == own.Track)
+            )
+                continue;
+            listedAt[both] = own.Time;
+            doubts.Add(new(own.Frame, own.Track, rival == own ? null : rival.Track));
+        }
     }
 }

@@ -2,7 +2,8 @@ namespace HotPot.Host.Transfer;
 
 /// <summary>Follows tracks in one camera's image through the frames in which the other detector misses them.</summary>
 /// <param name="longestGap">For how many frames a track waits for its object.</param>
-internal sealed class Follower(Direction direction, int longestGap)
+/// <param name="numbersPerFrame">More than 1 where frames are named by their time.</param>
+internal sealed class Follower(Direction direction, int longestGap, double numbersPerFrame)
 {
     // Fewer points show no size.
     private const int LeastPoints = 3;
@@ -16,7 +17,7 @@ internal sealed class Follower(Direction direction, int longestGap)
 
     public void Follow(FittedFrame frame)
     {
-        long number = frame.Frame.Frame;
+        long number = (long)Math.Round(frame.Frame.Frame / numbersPerFrame);
         foreach (var (track, trail) in trails.ToList())
         {
             bool isOver = number - trail.LastMatched > longestGap + 1L;
@@ -34,7 +35,7 @@ internal sealed class Follower(Direction direction, int longestGap)
                 trails[seen.Track] = new(number, seen);
         }
 
-        FollowUnmatched(frame);
+        FollowUnmatched(frame, number);
     }
 
     public void Finish()
@@ -52,7 +53,7 @@ internal sealed class Follower(Direction direction, int longestGap)
         return isAlike && apart <= Gate ? apart : double.PositiveInfinity;
     }
 
-    private void FollowUnmatched(FittedFrame frame)
+    private void FollowUnmatched(FittedFrame frame, long number)
     {
         var view = direction.OwnView(frame.Frame);
         var matches = frame.Frame.Objects;
@@ -72,7 +73,7 @@ internal sealed class Follower(Direction direction, int longestGap)
         foreach (var (trail, successor) in waiting.Zip(successors))
         {
             if (successor != Group.Unseen)
-                trail.Missed(frame, unmatched[successor], Lift(unmatched[successor], trail));
+                trail.Missed(frame, number, unmatched[successor], Lift(unmatched[successor], trail));
         }
     }
 }

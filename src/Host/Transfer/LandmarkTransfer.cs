@@ -6,6 +6,8 @@ namespace HotPot.Host.Transfer;
 /// <param name="trackGap">For how many frames a track waits for its object.</param>
 internal sealed class LandmarkTransfer(StereoRig rig, TransferModel model, int trackGap)
 {
+    /// <inheritdoc cref="FramePace.NumbersPerFrame"/>
+    public double NumbersPerFrame { get; init; } = 1;
     private readonly Direction[] directions = Direction.Both(rig);
 
     /// <summary>Leaves out the way from the right camera into the left image.</summary>
@@ -67,7 +69,7 @@ internal sealed class LandmarkTransfer(StereoRig rig, TransferModel model, int t
 
     private IEnumerable<FittedFrame> Follow(IEnumerable<FittedFrame> frames)
     {
-        var followers = Array.ConvertAll(directions, direction => new Follower(direction, trackGap));
+        var followers = Array.ConvertAll(directions, direction => new Follower(direction, trackGap, NumbersPerFrame));
         Queue<FittedFrame> waiting = [];
         foreach (var frame in frames)
         {

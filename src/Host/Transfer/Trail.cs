@@ -41,7 +41,7 @@ internal sealed class Trail
         var now = Appearance.Of(seen.Fit);
         while (misses.TryDequeue(out var miss))
         {
-            long number = miss.Frame.Frame.Frame;
+            long number = miss.Number;
             double share = (double)(number - LastMatched) / (frame - LastMatched);
             Estimate(miss, appearance.Towards(now, share), Math.Min(number - LastMatched, frame - number));
         }
@@ -57,18 +57,18 @@ internal sealed class Trail
         Shape = seen.Fit.Lifted;
     }
 
-    public void Missed(FittedFrame frame, int objectIndex, LiftedObject shape)
+    public void Missed(FittedFrame frame, long number, int objectIndex, LiftedObject shape)
     {
         Shape = shape;
         frame.Awaited++;
-        misses.Enqueue(new(frame, objectIndex, shape));
+        misses.Enqueue(new(frame, number, objectIndex, shape));
     }
 
     /// <summary>Estimates, from the past alone, what has waited too long by this frame.</summary>
     public void Settle(long frame)
     {
-        while (misses.TryPeek(out var miss) && miss.Frame.Frame.Frame < frame - LongestWait)
-            Estimate(misses.Dequeue(), appearance, miss.Frame.Frame.Frame - LastMatched);
+        while (misses.TryPeek(out var miss) && miss.Number < frame - LongestWait)
+            Estimate(misses.Dequeue(), appearance, miss.Number - LastMatched);
     }
 
     private void Estimate(Miss miss, Appearance by, long framesAway)
@@ -89,7 +89,7 @@ internal sealed class Trail
         miss.Frame.Awaited--;
     }
 
-    private sealed record Miss(FittedFrame Frame, int Object, LiftedObject Shape);
+    private sealed record Miss(FittedFrame Frame, long Number, int Object, LiftedObject Shape);
 
     /// <summary>An object's size in space, and its terms at the distance which that size gives.</summary>
     private sealed record Appearance(double LogSize, double[] Terms)

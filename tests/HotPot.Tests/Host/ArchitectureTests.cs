@@ -17,7 +17,7 @@ public class ArchitectureTests
         ["Scripting", "Browser"],
         ["Output", "Checking", "Measuring"],
         ["Running"],
-        ["Calibrating", "Tracking", "Transfer"],
+        ["Calibrating", "Tracking", "Trajectories", "Transfer"],
         ["Matching", "Store"],
         ["Inputs"],
         ["Settings", "Plugins", "Records"],

@@ -36,7 +36,7 @@ internal static class SelectionDrawing
         [
             Named(focus, isLeft: true, match.Left),
             Named(focus, isLeft: false, match.Right),
-            .. Figures(match.Cost, match.Confidence, match.Position),
+            .. Figures(focus.Frame, match.Cost, match.Confidence, match.Position),
             $"error {match.ReprojectionError:F2} px",
         ];
 
@@ -44,16 +44,22 @@ internal static class SelectionDrawing
         [
             $"track {pair.Track}: {frame.Left.Objects[pair.Left].Id} ↔ {frame.Right.Objects[pair.Right].Id}",
             Text.Count(frame.PointsOf(pair).Count(), "point"),
-            .. Figures(pair.Cost, pair.Confidence, pair.Position),
+            .. Figures(frame, pair.Cost, pair.Confidence, pair.Position),
         ];
 
-    private static string[] Figures(double cost, double confidence, Vec3 at) =>
+    // A pair's position is in the left camera's frame, and is shown as the tables of all cameras have it.
+    private static string[] Figures(FrameResult frame, double cost, double confidence, Vec3 position)
+    {
+        var pose = frame.Left.Camera.Pose;
+        var at = pose?.Inverse().Apply(position) ?? position;
+        return
         [
             $"cost {Text.Number(cost)}",
             $"confidence {confidence:F2}",
             $"x {Text.Number(at.X)} y {Text.Number(at.Y)}",
-            $"z {Text.Number(at.Z)}",
+            $"z {Text.Number(at.Z)} ({(pose is null ? "left camera" : "world")})",
         ];
+    }
 
     private static string Named(FrameFocus focus, bool isLeft, int point)
     {

@@ -11,6 +11,8 @@ internal static class PositionError
     // Of a double's 52 bits, ten say all that an estimate can. The rest are cleared, and so cost nothing to store.
     private const int IdleBits = 42;
 
+    private const double UsualAngle = 1e-3;
+
     /// <param name="covariance">Of the position, under the rays' own noise.</param>
     /// <param name="factor">On that covariance.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -21,6 +23,38 @@ internal static class PositionError
         double freedom = covariance.Trace * covariance.Trace / (x.Dot(x) + y.Dot(y) + z.Dot(z));
         double error = Math.Sqrt(factor * covariance.Trace * UpperQuantile(freedom) / freedom) / 2;
         return BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(error) >> IdleBits << IdleBits);
+    }
+
+    /// <summary>The covariance that a stored error stands for. Its shape follows from where the cameras are.</summary>
+    /// <param name="error">NaN for that of a pixel in a usual camera.</param>
+    /// <param name="views">A bit for each camera that gave the position.</param>
+    public static Mat3 Covariance(Vec3 position, double error, ReadOnlySpan<Vec3> cameras, uint views)
+    {
+        var usual = UsualCovariance(position, cameras, views);
+        return default(Mat3).Plus(FactorOn(usual, error), usual);
+    }
+
+    /// <summary>The variance of the rays' angles that gives that covariance.</summary>
+    public static double RayVariance(Vec3 position, double error, ReadOnlySpan<Vec3> cameras, uint views) =>
+        FactorOn(UsualCovariance(position, cameras, views), error) * UsualAngle * UsualAngle;
+
+    private static double FactorOn(in Mat3 usual, double error) =>
+        error > 0 ? Math.Pow(error / Of(usual, factor: 1), 2) : 1;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Mat3 UsualCovariance(Vec3 position, ReadOnlySpan<Vec3> cameras, uint views)
+    {
+        Span<Ray> rays = stackalloc Ray[cameras.Length];
+        int count = 0;
+        for (int view = 0; view < cameras.Length; view++)
+        {
+            if ((views >> view & 1) == 0)
+                continue;
+            rays[count] = new(view, cameras[view], (position - cameras[view]).Normalized(), UsualAngle);
+            count++;
+        }
+
+        return Triangulation.Near(rays[..count], position).Covariance;
     }
 
     /// <summary>

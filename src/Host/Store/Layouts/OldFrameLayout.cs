@@ -40,16 +40,9 @@ internal static class OldFrameLayout
 
     public static int[] Tracks(FrameBytes frame) => Array.ConvertAll(Objects(frame.OldObjects!), match => match.Track);
 
-    public static FrameResult Unpack(byte[] data, ObjectMatch[] objects, CameraRig cameras, PairOfViews pair)
+    public static FrameResult UnpackPairs(byte[] data, byte[] objects, StereoRig rig)
     {
         using var reader = new ColumnReader(data);
-        return cameras.Cameras.Count == 2
-            ? ReadPairs(reader, objects, pair.Rig)
-            : pair.Show(ReadGroups(reader, objects, cameras));
-    }
-
-    private static FrameResult ReadPairs(ColumnReader reader, ObjectMatch[] objects, StereoRig rig)
-    {
         long number = reader.ReadInt64();
         long rightNumber = reader.ReadInt64();
         string failure = reader.ReadString();
@@ -75,12 +68,13 @@ internal static class OldFrameLayout
             Failure = failure == "" ? null : failure,
             Points = points,
             ObjectCosts = costs,
-            Objects = objects,
+            Objects = Objects(objects),
         };
     }
 
-    private static RigFrame ReadGroups(ColumnReader reader, ObjectMatch[] objects, CameraRig rig)
+    public static RigFrame UnpackGroups(byte[] data, byte[] objects, CameraRig rig)
     {
+        using var reader = new ColumnReader(data);
         long number = reader.ReadInt64();
         double time = reader.ReadDouble();
         string failure = reader.ReadString();
@@ -98,7 +92,7 @@ internal static class OldFrameLayout
             Time = time,
             Failure = failure == "" ? null : failure,
         };
-        return frame.WithGroups(Array.ConvertAll(objects, own => ReadGroup(reader, own, views.Length)));
+        return frame.WithGroups(Array.ConvertAll(Objects(objects), own => ReadGroup(reader, own, views.Length)));
     }
 
     private static Group ReadGroup(ColumnReader reader, ObjectMatch outline, int views)

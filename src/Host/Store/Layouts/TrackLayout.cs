@@ -1,3 +1,5 @@
+using HotPot.Host.Matching.Errors;
+
 namespace HotPot.Host.Store.Layouts;
 
 /// <summary>
@@ -5,21 +7,69 @@ namespace HotPot.Host.Store.Layouts;
 /// </summary>
 internal static class TrackLayout
 {
-    public static byte[] Pack(IReadOnlyList<GroupCentre[]> frames) => Pack(frames, (writer, all) =>
+    public static byte[] Pack(IReadOnlyList<FrameCentres> frames) =>
+        Pack([.. frames.Select(frame => frame.Groups)], (writer, all) =>
         {
+            writer.Numbers(frames.Count, k => frames[k].Time);
+            writer.Wholes(frames.Count, k => frames[k].ViewsWithOwnIds);
             writer.Points(all.Length, k => all[k].Position);
             writer.Numbers(all.Length, k => all[k].Size);
+            writer.Numbers(all.Length, k => all[k].Error);
+            int views = all.Length == 0 ? 0 : all[0].Objects.Length;
+            writer.Write((byte)views);
+            foreach (int view in Enumerable.Range(0, views))
+                writer.Wholes(all.Length, k => all[k].Objects[view]);
         });
 
-    public static List<GroupCentre[]> UnpackCentres(byte[] data) =>
-        Unpack<GroupCentre>(data, (reader, count) =>
-            [.. reader.Points(count).Zip(reader.Numbers(count), (position, size) => new GroupCentre(position, size))]
-        );
+    public static List<FrameCentres> UnpackCentres(byte[] data)
+    {
+        using var reader = new ColumnReader(data);
+        int[] lengths = reader.Counts(reader.ReadInt32());
+        double[] times = reader.Numbers(lengths.Length);
+        long[] withOwnIds = reader.Wholes(lengths.Length);
+        int count = lengths.Sum();
+        var positions = reader.Points(count);
+        double[] sizes = reader.Numbers(count);
+        double[] errors = reader.Numbers(count);
+        int[][] objects = [.. Enumerable.Range(0, reader.ReadByte()).Select(_ => reader.Counts(count))];
+        GroupCentre CentreAt(int k) =>
+            new(positions[k], sizes[k], errors[k], Array.ConvertAll(objects, ofView => ofView[k]));
+        var frames = ByFrame([.. Enumerable.Range(0, count).Select(CentreAt)], lengths);
+        return [.. frames.Select((groups, k) => new FrameCentres(times[k], (uint)withOwnIds[k], groups))];
+    }
 
-    public static byte[] Pack(TrackLayer layer) =>
-        Pack(layer.Frames, (writer, all) => writer.Wholes(all.Length, k => all[k]));
+    public static byte[] Pack(TrackLayer layer) => Pack(layer.Frames, (writer, all) =>
+        {
+            writer.Wholes(all.Length, k => all[k]);
+            var doubts = layer.Doubts;
+            writer.Write(layer.AreStills);
+            writer.Write(doubts.Count);
+            writer.Wholes(doubts.Count, k => doubts[k].Frame);
+            writer.Wholes(doubts.Count, k => doubts[k].Track);
+            writer.Wholes(doubts.Count, k => doubts[k].Other ?? TrackLayer.Nobody);
+        });
 
-    public static TrackLayer UnpackTracks(byte[] data) => new(Unpack(data, (reader, count) => reader.Counts(count)));
+    public static TrackLayer UnpackTracks(byte[] data)
+    {
+        using var reader = new ColumnReader(data);
+        int[] lengths = reader.Counts(reader.ReadInt32());
+        var frames = ByFrame(reader.Counts(lengths.Sum()), lengths);
+        bool areStills = reader.ReadBoolean();
+        int count = reader.ReadInt32();
+        var doubts = reader.Wholes(count).Zip(reader.Counts(count), reader.Counts(count));
+        return new(frames)
+        {
+            AreStills = areStills,
+            Doubts =
+            [
+                .. doubts.Select(own => new Doubt(
+                    own.First,
+                    own.Second,
+                    own.Third == TrackLayer.Nobody ? null : own.Third
+                )),
+            ],
+        };
+    }
 
     private static byte[] Pack<T>(IReadOnlyList<T[]> frames, Action<ColumnWriter, T[]> write)
     {
@@ -30,11 +80,8 @@ internal static class TrackLayout
         return writer.ToArray();
     }
 
-    private static List<T[]> Unpack<T>(byte[] data, Func<ColumnReader, int, T[]> read)
+    private static List<T[]> ByFrame<T>(T[] all, int[] lengths)
     {
-        using var reader = new ColumnReader(data);
-        int[] lengths = reader.Counts(reader.ReadInt32());
-        var all = read(reader, lengths.Sum());
         List<T[]> frames = [];
         int first = 0;
         foreach (int length in lengths)

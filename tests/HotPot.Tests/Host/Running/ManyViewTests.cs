@@ -21,6 +21,7 @@ public class ManyViewTests : Scratch
             "r.landmarks.csv",
             "r.landmarks.npz",
             "r.trc",
+            "r.trajectories.csv",
             "r.png",
             "r.html",
             "r.json",
@@ -48,7 +49,7 @@ public class ManyViewTests : Scratch
         string[][] trc = [.. File.ReadLines(At("r_track2.trc")).Select(line => line.Split('\t'))];
         Assert.Equal(["20", "20", "40", "17", "m"], trc[2][..5]);
         Assert.Equal(("left_ankle", 46, 53), (trc[3][2], trc.Length, trc[^1].Length));
-        Assert.Equal(double.Parse(landmarks[^17]["y"]), double.Parse(trc[^1][3]), precision: 6);
+        Assert.Equal(double.Parse(ReadTable(At("r.trajectories.csv"))[^17]["y"]), double.Parse(trc[^1][3]), 1e-6);
         Assert.Contains("element vertex 2040", File.ReadLines(At("r.ply")));
 
         HotPot("export", "last", "--pair", "cam4,cam1", "--out", "pair.csv").Succeeded();

@@ -16,7 +16,7 @@ public class SettingsTests
     [Fact]
     public void Help_shows_the_default_that_is_used()
     {
-        Assert.EndsWith($"[default: {Parse().TrackGap}]", KnownSettings.TrackGap.Help);
+        Assert.EndsWith($"[default: {Parse().Tracking.LongestGap}]", KnownSettings.TrackGap.Help);
         Assert.EndsWith($"[default: {Parse().Method.Solver}]", KnownSettings.Solver.Help);
     }
 
