@@ -1,7 +1,6 @@
 using System.Runtime.Intrinsics;
 using BenchmarkDotNet.Attributes;
 using HotPot.Costs;
-using HotPot.Geometry.Cameras;
 using HotPot.Geometry.Vectors;
 
 namespace HotPot.Benchmarks;

@@ -5,10 +5,8 @@ namespace HotPot.Exporters.Markers;
 /// </summary>
 internal sealed class MarkerTable
 {
-    // A frame this near to a row, in steps, is that row. Frames further apart than the other are not interpolated
-    // between.
+    // A frame this near to a row, in steps, is that row.
     private const double OnTime = 0.1;
-    private const double LongestStep = 1.75;
 
     private const int MostRows = 100_000_000;
     private const int LongestName = 60;
@@ -67,7 +65,7 @@ internal sealed class MarkerTable
             var nearest = step - before.Step < after.Step - step ? before : after;
             double away = step - nearest.Step;
             long frame = nearest.Frame + (long)Math.Round(Math.Round(away) * numbersPerStep);
-            if (Math.Abs(away) > OnTime && step < after.Step && after.Step - before.Step < LongestStep)
+            if (Math.Abs(away) > OnTime && step < after.Step && after.Step - before.Step < FramePace.FirstSkip)
                 yield return (frame, Between(before, after, step, nearest));
             else
                 yield return (frame, Math.Abs(away) <= 0.5 ? nearest.Markers : missing);

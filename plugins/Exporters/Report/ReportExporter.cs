@@ -1,5 +1,3 @@
-using HotPot.Exporters.Pictures;
-
 namespace HotPot.Exporters.Report;
 
 /// <summary>One page with everything in it: there is nothing to fetch.</summary>

@@ -16,6 +16,11 @@ internal readonly record struct FramePace(double Numbers, double Seconds)
     private const int MostSampled = 2000;
 
     /// <summary>
+    /// From so many steps on, a frame is missing between two others, rather than the second being late.
+    /// </summary>
+    public const double FirstSkip = 1.75;
+
+    /// <summary>
     /// The clock is too coarse to tell the frames apart, so they count as evenly spaced, at its mean rate.
     /// </summary>
     public bool HasRepeatedTimes { get; private init; }

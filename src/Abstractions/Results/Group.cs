@@ -21,6 +21,8 @@ public readonly record struct GroupLandmark(Id Id, ReadOnlyMemory<int> Points, d
     /// <summary>A bit for each view that disagrees with the others, and so did not give the position.</summary>
     public uint Outvoted { get; init; }
 
+    internal double DoubtedError => HotPot.Confidence.Widen(Error, Confidence);
+
     /// <summary>A bit for each view that gave the position.</summary>
     internal uint Views
     {

@@ -1,8 +1,6 @@
 using HotPot.Host.Browser.Drawing;
-using HotPot.Host.Calibrating.Auditing;
 using HotPot.Host.Output;
 using HotPot.Host.Store;
-using HotPot.Host.Transfer;
 using Terminal.Gui.Input;
 using Terminal.Gui.ViewBase;
 

@@ -1,4 +1,3 @@
-using HotPot.Host.Matching;
 using HotPot.Host.Output;
 using HotPot.Host.Store;
 

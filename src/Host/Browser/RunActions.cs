@@ -1,5 +1,4 @@
 using System.CommandLine.Parsing;
-using HotPot.Host.Checking;
 using HotPot.Host.Output;
 using HotPot.Host.Running;
 using HotPot.Host.Store;

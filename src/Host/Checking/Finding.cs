@@ -1,6 +1,5 @@
 using HotPot.Host.Calibrating.Auditing;
 using HotPot.Host.Inputs;
-using HotPot.Host.Running;
 
 namespace HotPot.Host.Checking;
 

@@ -1,7 +1,6 @@
 using HotPot.Host.Calibrating.Auditing;
 using HotPot.Host.Inputs;
 using HotPot.Host.Matching;
-using HotPot.Host.Running;
 
 namespace HotPot.Host.Checking;
 

@@ -1,5 +1,4 @@
 using HotPot.Host.Output;
-using HotPot.Host.Running;
 
 namespace HotPot.Host.Commands;
 

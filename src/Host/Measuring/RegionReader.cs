@@ -1,5 +1,3 @@
-using HotPot.Host.Store;
-
 namespace HotPot.Host.Measuring;
 
 /// <summary>The readings of one frame.</summary>

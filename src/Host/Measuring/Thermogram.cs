@@ -1,5 +1,3 @@
-using HotPot.Host.Store;
-
 namespace HotPot.Host.Measuring;
 
 /// <summary>An image that is read in °C.</summary>

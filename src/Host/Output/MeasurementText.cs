@@ -1,5 +1,3 @@
-using HotPot.Host.Measuring;
-
 namespace HotPot.Host.Output;
 
 /// <summary>The summary of a measurement, for people and for programs.</summary>

@@ -1,5 +1,3 @@
-using HotPot.Host.Checking;
-
 namespace HotPot.Host.Output;
 
 /// <summary>Two runs side by side.</summary>

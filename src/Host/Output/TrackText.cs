@@ -1,4 +1,3 @@
-using HotPot.Host.Matching.Errors;
 using HotPot.Host.Store;
 
 namespace HotPot.Host.Output;

@@ -1,5 +1,3 @@
-using HotPot.Geometry.Transport;
-
 namespace HotPot.Host.Plugins;
 
 /// <summary>

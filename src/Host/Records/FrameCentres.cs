@@ -3,7 +3,7 @@ namespace HotPot.Host.Records;
 /// <summary>What tracking needs of a group.</summary>
 /// <param name="Position">The median of its landmarks.</param>
 /// <param name="Size">Their median distance from it.</param>
-/// <param name="Error">The median of their errors; NaN if unknown.</param>
+/// <param name="Error">The median of their errors, each widened by its doubt; NaN if unknown.</param>
 /// <param name="Objects">For each view, a code of the detector's id for it, or <see cref="Group.Unseen"/>.</param>
 internal readonly record struct GroupCentre(Vec3 Position, double Size, double Error, int[] Objects)
 {
@@ -45,8 +45,8 @@ internal sealed record FrameCentres(double Time, uint ViewsWithOwnIds, GroupCent
                     : CodeOf(views[view].Objects[group.Objects[view]].Id);
         var errors = new double[group.Landmarks.Count];
         for (int k = 0; k < errors.Length; k++)
-            errors[k] = group.Landmarks[k].Error;
-        return new(group.Position, group.Size, Robust.Middles(errors).Upper, objects);
+            errors[k] = group.Landmarks[k].DoubtedError;
+        return new(group.Position, group.Size, (float)Robust.MedianInPlace(errors), objects);
     }
 
     // From 0 or from 1, in any order.

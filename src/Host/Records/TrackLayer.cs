@@ -1,5 +1,3 @@
-using HotPot.Host.Matching.Errors;
-
 namespace HotPot.Host.Records;
 
 /// <summary>A moment at which a track may pass to another individual.</summary>

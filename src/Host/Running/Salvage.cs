@@ -1,5 +1,4 @@
 using HotPot.Host.Matching;
-using HotPot.Host.Matching.Errors;
 using HotPot.Host.Store;
 using HotPot.Host.Store.Layouts;
 

@@ -1,7 +1,3 @@
-using HotPot.Host.Calibrating.Auditing;
-using HotPot.Host.Inputs;
-using HotPot.Host.Tracking;
-
 namespace HotPot.Host.Settings;
 
 /// <summary>

@@ -1,5 +1,3 @@
-using HotPot.Host.Matching;
-
 namespace HotPot.Host.Settings;
 
 /// <summary>All settings of a run, parsed and checked.</summary>

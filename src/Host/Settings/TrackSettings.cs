@@ -6,6 +6,8 @@ namespace HotPot.Host.Settings;
 /// <param name="AreStills">The frames are unrelated.</param>
 internal sealed record TrackSettings(int LongestGap, int? Individuals, bool AreStills)
 {
+    private const int MostIndividuals = 1000;
+
     public static TrackSettings Of(SettingTexts given)
     {
         var settings = new TrackSettings(
@@ -17,6 +19,11 @@ internal sealed record TrackSettings(int LongestGap, int? Individuals, bool AreS
             throw new InputException(
                 $"{KnownSettings.Individuals} follows individuals, and {KnownSettings.Stills} follows nobody",
                 "Give only one of them."
+            );
+        if (settings.Individuals > MostIndividuals)
+            throw new InputException(
+                $"{KnownSettings.Individuals} is over {MostIndividuals:N0}",
+                "Leave it out for such a crowd."
             );
         return settings;
     }

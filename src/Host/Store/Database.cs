@@ -1,4 +1,3 @@
-using HotPot.Host.Inputs;
 using HotPot.Host.Store.Pages;
 using LiteDB.Engine;
 

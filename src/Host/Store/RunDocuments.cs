@@ -1,4 +1,3 @@
-using HotPot.Host.Commands;
 using LiteDB;
 using static HotPot.Host.Store.Bson;
 

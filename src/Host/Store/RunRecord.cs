@@ -1,5 +1,3 @@
-using HotPot.Host.Commands;
-
 namespace HotPot.Host.Store;
 
 /// <summary>The states of a run or a session, as they are stored and shown.</summary>

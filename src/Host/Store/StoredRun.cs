@@ -1,4 +1,3 @@
-using HotPot.Host.Matching.Errors;
 using HotPot.Host.Skeletons;
 using HotPot.Host.Store.Layouts;
 

@@ -1,5 +1,4 @@
 using HotPot.Geometry.Transport;
-using HotPot.Host.Calibrating.Auditing;
 
 namespace HotPot.Host.Tracking;
 
@@ -13,7 +12,7 @@ internal sealed class HerdLinker(int individuals) : IPieceLinker
     private const double SightingWorth = 8;
     private const double LeastLogOdds = -30;
 
-    // Only the longest pieces of a window are considered.
+    // Only the longest pieces of a window are considered: so many more than there are individuals.
     private const int MostPieces = 1000;
 
     // The last sighting of each individual that has appeared.
@@ -21,7 +20,7 @@ internal sealed class HerdLinker(int individuals) : IPieceLinker
 
     public void Link(List<Sighting> all, MotionModel model)
     {
-        var longest = all.OrderByDescending(first => first.Future.Count).Take(Math.Max(MostPieces, individuals));
+        var longest = all.OrderByDescending(first => first.Future.Count).Take(MostPieces + individuals);
         List<Sighting> pieces = [.. longest.OrderBy(first => first.Time)];
         List<Sighting> ends = [.. pieces.Select(first => first.Onwards().Last()), .. latest];
         int[] next = Paths(pieces, ends, model, Math.Min(individuals, latest.Count + pieces.Count));

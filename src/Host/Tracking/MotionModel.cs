@@ -1,5 +1,3 @@
-using HotPot.Host.Calibrating.Auditing;
-
 namespace HotPot.Host.Tracking;
 
 /// <summary>
@@ -9,7 +7,7 @@ namespace HotPot.Host.Tracking;
 internal sealed record MotionModel(Mat3 Axes, AxisMotion[] Motions)
 {
     /// <summary>Of the Student distribution that the innovations follow.</summary>
-    public const double Freedom = 2;
+    public const double Freedom = 6;
 
     // A track has n sightings with the probability LengthScale · n^−LengthPower. So most are short, and long ones go
     // on.
@@ -20,6 +18,8 @@ internal sealed record MotionModel(Mat3 Axes, AxisMotion[] Motions)
     // of the time, and once it is near one, the leap grows.
     private const double LeapChance = 0.01;
     private const double LeapErrors = 3;
+
+    private const double HiddenChance = 0.25;
 
     /// <summary>The log of the volume in which a newcomer may appear.</summary>
     public double LogRoom { get; init; }
@@ -84,10 +84,11 @@ internal sealed record MotionModel(Mat3 Axes, AxisMotion[] Motions)
         double before = end.Past.Count;
         double after = start.Future.Count;
 
-        // A gap of g steps has the probability share / (g (g − 1)). Any track may have one, though the others have
-        // none.
+        // Gaps of g steps are as common as 1 / (g (g − 1)). Beside those, any track may once be hidden, with a chance
+        // that falls only as 1 / g.
         double steps = Math.Round(start.Time - end.Time);
-        double gap = steps < 2 ? 1 - GapShare : Math.Max(GapShare, 1 / (before + after)) / (steps * (steps - 1));
+        double gap =
+            steps < 2 ? 1 - GapShare : GapShare / (steps * (steps - 1)) + HiddenChance / ((before + after) * steps);
         return Math.Log(gap / (LengthScale * Births)) + LengthPower * Math.Log(before * after / (before + after));
     }
 

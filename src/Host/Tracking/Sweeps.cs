@@ -1,5 +1,3 @@
-using HotPot.Host.Calibrating.Auditing;
-
 namespace HotPot.Host.Tracking;
 
 /// <summary>

@@ -1,4 +1,3 @@
-using HotPot.Host.Calibrating.Auditing;
 using HotPot.Host.Matching.Errors;
 using HotPot.Host.Store;
 
@@ -21,10 +20,6 @@ internal sealed class Tracker(TrackSettings settings, Vec3[] cameras)
 
     // The first window learns the motion in so many rounds. A later one adjusts it once, if it is not too small.
     private const int FirstRounds = 3;
-
-    // A doubt matters only between pieces of this many sightings, and is listed once in so many steps.
-    private const int FewestInDoubt = 3;
-    private const double StepsOfDoubt = 10;
 
     private readonly IPieceLinker linker = settings.Individuals is { } count
         ? new HerdLinker(count)
@@ -145,31 +140,6 @@ internal sealed class Tracker(TrackSettings settings, Vec3[] cameras)
 
         sweeps.FilterFutures(model);
         linker.Link(all.FindAll(own => own.Earlier is null), model);
-        ListDoubts(all);
-    }
-
-    private void ListDoubts(List<Sighting> all)
-    {
-        Dictionary<(int, int), double> listedAt = [];
-        foreach (
-            var own in all.Where(own => own is { Rival.Track: not TrackLayer.Nobody, Track: not TrackLayer.Nobody })
-        )
-        {
-            var rival = own.Rival!;
-            int past = Math.Min(
-                own.Earlier?.Past.Count ?? FewestInDoubt,
-                rival == own ? FewestInDoubt : rival.Past.Count
-            );
-            var both = (Math.Min(own.Track, rival.Track), Math.Max(own.Track, rival.Track));
-            bool isListed = listedAt.TryGetValue(both, out double time) && own.Time - time < StepsOfDoubt;
-            if (
-                isListed
-                || Math.Min(past, own.Future.Count) < FewestInDoubt
-                || (rival != own && rival.Track == own.Track)
-            )
-                continue;
-            listedAt[both] = own.Time;
-            doubts.Add(new(own.Frame, own.Track, rival == own ? null : rival.Track));
-        }
+        doubts.AddRange(RivalLinks.Among(all));
     }
 }

@@ -1,5 +1,3 @@
-using HotPot.Host.Store;
-
 namespace HotPot.Host.Trajectories;
 
 /// <summary>Finds the points of a series that leap away and come back within a few frames.</summary>
@@ -15,6 +13,9 @@ internal static class Outliers
     // Where a path usually bends by more errors than this, the frames lie too far apart for a leap to mean anything.
     private const double LargestBend = 2;
 
+    // Only a point that bends the path this many times as much as is usual is looked at.
+    private const double SuspectBends = 2.5;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Mark(Series series)
     {
@@ -23,10 +24,13 @@ internal static class Outliers
             bends[k] = series.Bend(k, lag: 1) is var (offset, variance)
                 ? offset.Length / Math.Sqrt(variance * series.Covariances[k].Trace)
                 : double.NaN;
-        var suspects = Enumerable.Range(1, Math.Max(0, series.Count - 2)).Where(k => !(bends[k] < 1)).ToList();
-        if (!(Robust.MedianInPlace(bends) < LargestBend))
+        double usual = Robust.Median(bends);
+        if (!(usual < LargestBend))
             return;
-        foreach (int k in suspects.FindAll(k => series.IsMeasured(k) && IsOutlier(series, k)))
+        bool IsSuspect(int k) => series.IsMeasured(k) && !(bends[k] < SuspectBends * usual);
+        foreach (
+            int k in Enumerable.Range(1, series.Count - 2).Where(k => IsSuspect(k) && IsOutlier(series, k)).ToList()
+        )
             series.Points[k] = series.Points[k] with { Status = TrajectoryStatus.Replaced };
     }
 

@@ -26,8 +26,7 @@ internal static class RawTrajectories
 
     private static IEnumerable<TrajectoryFrame> Between(TrajectoryFrame before, TrajectoryFrame after, int longestGap)
     {
-        // A step of one and a half is a late frame rather than a lost one.
-        double steps = Math.Floor(after.Step - before.Step + 0.25);
+        double steps = Math.Floor(after.Step - before.Step + 2 - FramePace.FirstSkip);
         long numbers = after.Frame - before.Frame;
         if (steps > longestGap + 1 || steps > numbers)
             yield break;
@@ -42,17 +41,16 @@ internal static class RawTrajectories
             };
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static List<TrajectoryPoint> PointsOf(FrameResult frame)
     {
-        List<TrajectoryPoint> points = [];
-        foreach (var group in frame.Groups.OrderBy(group => group.Track))
+        List<TrajectoryPoint> points = new(frame.Groups.Sum(group => group.Landmarks.Count));
+        foreach (var group in frame.Groups)
         {
-            foreach (
-                var own in group
-                    .Landmarks.Where(own => own.Position.IsFinite)
-                    .DistinctBy(own => own.Id)
-                    .OrderBy(own => own.Id)
-            )
+            foreach (var own in group.Landmarks)
+            {
+                if (!own.Position.IsFinite)
+                    continue;
                 points.Add(
                     new(group.Track, own.Id, own.Position, own.Error, TrajectoryStatus.Measured)
                     {
@@ -61,8 +59,10 @@ internal static class RawTrajectories
                         ReprojectionError = own.ReprojectionError,
                     }
                 );
+            }
         }
 
+        points.Sort((a, b) => a.Track == b.Track ? a.Landmark.CompareTo(b.Landmark) : a.Track - b.Track);
         return points;
     }
 }

@@ -6,9 +6,6 @@ namespace HotPot.Host.Trajectories;
 /// <param name="first">The place of its first frame in the window.</param>
 internal sealed class Series(int first, double[] times, TrajectoryPoint[] points, Vec3[] cameras)
 {
-    // A doubtful match counts less, but never for nothing.
-    private const double LeastConfidence = 0.1;
-
     public int First => first;
 
     public int Count => points.Length;
@@ -18,7 +15,8 @@ internal sealed class Series(int first, double[] times, TrajectoryPoint[] points
 
     public TrajectoryPoint[] Points => points;
 
-    public Mat3[] Covariances { get; } = Array.ConvertAll(points, point => CovarianceOf(point, cameras));
+    /// <summary>Zero where nothing was measured.</summary>
+    public Mat3[] Covariances => field ??= Array.ConvertAll(points, CovarianceOf);
 
     public bool IsMeasured(int k) => k >= 0 && k < Count && points[k].Status == TrajectoryStatus.Measured;
 
@@ -38,13 +36,19 @@ internal sealed class Series(int first, double[] times, TrajectoryPoint[] points
         return (points[k].Position - between, 1 + variance / Covariances[k].Trace);
     }
 
-    private static Mat3 CovarianceOf(TrajectoryPoint point, Vec3[] cameras) =>
-        point.Status == TrajectoryStatus.Measured
-            ? PositionError.Covariance(
-                point.Position,
-                point.Error / Math.Sqrt(double.MaxNumber(point.Confidence, LeastConfidence)),
-                cameras,
-                point.Views
-            )
-            : default;
+    private Mat3 CovarianceOf(TrajectoryPoint point)
+    {
+        if (point.Status == TrajectoryStatus.Filled)
+            return default;
+        var covariance = PositionError.Covariance(
+            point.Position,
+            Confidence.Widen(point.Error, point.Confidence),
+            cameras,
+            point.Views
+        );
+
+        // Where rays are all but parallel, the point may be anywhere up to its distance.
+        var sight = point.Position - cameras[0];
+        return covariance.Determinant > 0 ? covariance : default(Mat3).Plus(sight.Dot(sight), Mat3.Identity);
+    }
 }

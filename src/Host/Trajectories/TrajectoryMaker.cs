@@ -6,7 +6,7 @@ namespace HotPot.Host.Trajectories;
 internal sealed class TrajectoryMaker
 {
     // The frames on either side of a window that are only looked at. A point's influence has died away by then.
-    private const int Margin = 40;
+    private const int Margin = 32;
 
     private const int WindowPoints = 100_000;
     private const int MostWindowFrames = 2000;
@@ -28,7 +28,7 @@ internal sealed class TrajectoryMaker
     public static IEnumerable<TrajectoryFrame> Of(StoredRun run, Smoothing smoothing) =>
         smoothing.IsRaw || run.AreStills
             ? RawTrajectories.Of(run, longestGap: 0)
-            : new TrajectoryMaker(run, smoothing).Smooth(RawTrajectories.Of(run, smoothing.LongestGap));
+            : new TrajectoryMaker(run, smoothing).Smooth(RawTrajectories.Of(run, smoothing.LongestGap).ReadAhead());
 
     private static double CyclesPerStep(StoredRun run, double hertz, double? given)
     {
@@ -56,7 +56,7 @@ internal sealed class TrajectoryMaker
         {
             window.Add(frame);
             points += frame.Points.Count;
-            if (window.Count < 3 * margin || (points < WindowPoints && window.Count < MostWindowFrames))
+            if (window.Count < 5 * margin || (points < WindowPoints && window.Count < MostWindowFrames))
                 continue;
             foreach (var smooth in SmoothWindow(window)[done..^margin])
                 yield return smooth;
@@ -71,51 +71,60 @@ internal sealed class TrajectoryMaker
 
     private List<TrajectoryFrame> SmoothWindow(List<TrajectoryFrame> window)
     {
-        var sightings = window.SelectMany((frame, place) => frame.Points.Select(point => (Place: place, Point: point)));
+        var all = SeriesIn(window);
+        Parallel.ForEach(all, Outliers.Mark);
+        Parallel.ForEach(all.GroupBy(series => series.Points[0].Track), bones.Hold);
+        Parallel.ForEach(all, smoother.Smooth);
         var smooth = window.ConvertAll(frame => new List<TrajectoryPoint>(frame.Points.Count));
-        foreach (var track in sightings.GroupBy(own => own.Point.Track).OrderBy(track => track.Key))
+        foreach (var series in all)
         {
-            var landmarks = track.GroupBy(own => own.Point.Landmark).OrderBy(landmark => landmark.Key);
-            List<Series> all = [.. landmarks.SelectMany(landmark => SeriesOf([.. landmark], window))];
-            all.ForEach(Outliers.Mark);
-            bones.Hold(all);
-            foreach (var series in all)
-            {
-                smoother.Smooth(series);
-                for (int k = 0; k < series.Count; k++)
-                    smooth[series.First + k].Add(series.Points[k]);
-            }
+            for (int k = 0; k < series.Count; k++)
+                smooth[series.First + k].Add(series.Points[k]);
         }
 
         return [.. window.Zip(smooth, (frame, points) => frame with { Points = points })];
     }
 
-    // A gap that is too long to fill ends a series.
-    private IEnumerable<Series> SeriesOf(
-        List<(int Place, TrajectoryPoint Point)> measured,
-        List<TrajectoryFrame> window
-    )
+    // By track and landmark. A gap that is too long to fill ends a series.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private List<Series> SeriesIn(List<TrajectoryFrame> window)
     {
-        int start = 0;
-        for (int next = 1; next <= measured.Count; next++)
+        double[] times = [.. window.Select(frame => frame.Step)];
+        List<(int First, List<TrajectoryPoint> Points)> all = [];
+        Dictionary<(int Track, Id Landmark), (int First, List<TrajectoryPoint> Points)> latest = [];
+        for (int place = 0; place < window.Count; place++)
         {
-            if (
-                next < measured.Count
-                && window[measured[next].Place].Step - window[measured[next - 1].Place].Step < longestGap + 1.75
-            )
-                continue;
-            var (first, point) = measured[start];
-            var points = new TrajectoryPoint[measured[next - 1].Place - first + 1];
-            Array.Fill(points, new(point.Track, point.Landmark, Vec3.Nowhere, double.NaN, TrajectoryStatus.Filled));
-            foreach (var own in measured[start..next])
-                points[own.Place - first] = own.Point;
-            yield return new(
-                first,
-                [.. window.GetRange(first, points.Length).Select(frame => frame.Step)],
-                points,
-                cameras
-            );
-            start = next;
+            foreach (var point in window[place].Points)
+            {
+                bool isKnown = latest.TryGetValue((point.Track, point.Landmark), out var own);
+                if (
+                    !isKnown
+                    || times[place] - times[own.First + own.Points.Count - 1] >= longestGap + FramePace.FirstSkip
+                )
+                {
+                    own = (place, []);
+                    latest[(point.Track, point.Landmark)] = own;
+                    all.Add(own);
+                }
+
+                while (own.First + own.Points.Count < place)
+                    own.Points.Add(new(point.Track, point.Landmark, Vec3.Nowhere, double.NaN, TrajectoryStatus.Filled));
+
+                // Of two points with one id, the first counts.
+                if (own.First + own.Points.Count == place)
+                    own.Points.Add(point);
+            }
         }
+
+        var inOrder = all.OrderBy(own => own.Points[0].Track).ThenBy(own => own.Points[0].Landmark);
+        return
+        [
+            .. inOrder.Select(own => new Series(
+                own.First,
+                times[own.First..(own.First + own.Points.Count)],
+                [.. own.Points],
+                cameras
+            )),
+        ];
     }
 }

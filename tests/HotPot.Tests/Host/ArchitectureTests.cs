@@ -1,7 +1,6 @@
 using ArchUnitNET.Domain;
 using ArchUnitNET.Domain.Extensions;
 using ArchUnitNET.Loader;
-using HotPot.Host.Display;
 
 namespace HotPot.Tests.Host;
 

@@ -72,6 +72,33 @@ public class RigTests : Scratch
         Assert.InRange(run.Figures["points_false_percent"], 0, mostFalse);
     }
 
+    [Theory]
+    [InlineData("bats", 8)]
+    [InlineData("zebrafish", 5)]
+    public void Each_animal_has_one_track(string name, int animals)
+    {
+        var run = Match(AllCamerasOf(name));
+        string[][] rows =
+        [
+            .. File.ReadLines(Places.Shared("rigs/" + name) + "/truth.csv").Skip(1).Select(line => line.Split(',')),
+        ];
+        var truth = rows.Where(row => row[1] == run.Cameras.Cameras[0].Name)
+            .ToDictionary(row => (long.Parse(row[0]), Id.Parse(row[2])), row => row[4]);
+        List<(int Track, string? Animal)> seen = [];
+        foreach (var frame in run.Frames())
+        {
+            foreach (var group in frame.Groups.Where(group => group.Objects[0] != Group.Unseen))
+                seen.Add(
+                    (group.Track, truth.GetValueOrDefault((frame.Frame, frame.Views[0].Objects[group.Objects[0]].Id)))
+                );
+        }
+
+        var commonest = seen.CountBy(own => own).OrderByDescending(own => own.Value).Take(animals).ToList();
+        Assert.Distinct(commonest.Select(own => own.Key.Animal));
+        Assert.Distinct(commonest.Select(own => own.Key.Track));
+        Assert.InRange(commonest.Sum(own => own.Value), 0.98 * seen.Count, seen.Count);
+    }
+
     private static SettingTexts AllCamerasOf(string name)
     {
         string folder = Places.Shared("rigs/" + name);

@@ -1,4 +1,3 @@
-using HotPot.Host.Display;
 using MathNet.Numerics.Distributions;
 
 namespace HotPot.Tests.Support;

@@ -1,5 +1,3 @@
-using HotPot.Solvers.Coherent.Groups;
-
 namespace HotPot.Solvers.Coherent.Crowds;
 
 /// <summary>

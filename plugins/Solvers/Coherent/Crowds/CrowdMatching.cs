@@ -1,5 +1,3 @@
-using HotPot.Solvers.Coherent.Search;
-
 namespace HotPot.Solvers.Coherent.Crowds;
 
 /// <summary>

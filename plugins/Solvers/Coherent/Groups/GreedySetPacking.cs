@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using HotPot.Geometry.Transport;
-using HotPot.Solvers.Coherent.Search;
 
 namespace HotPot.Solvers.Coherent.Groups;
 

@@ -1,5 +1,3 @@
-using HotPot.Solvers.Coherent.Learning;
-
 namespace HotPot.Solvers.Coherent.Landmarks;
 
 /// <summary>A pair of landmarks, by index in their vocabularies.</summary>

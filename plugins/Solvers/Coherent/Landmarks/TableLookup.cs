@@ -1,4 +1,3 @@
-using HotPot.Solvers.Coherent.Learning;
 using HotPot.Solvers.Coherent.Objects;
 
 namespace HotPot.Solvers.Coherent.Landmarks;

@@ -1,5 +1,3 @@
-using HotPot.Solvers.Coherent.Search;
-
 namespace HotPot.Solvers.Coherent.Learning;
 
 /// <summary>The constants of learning which landmark is which.</summary>

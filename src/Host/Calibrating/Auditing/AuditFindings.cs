@@ -1,5 +1,3 @@
-using HotPot.Geometry.Clocks;
-
 namespace HotPot.Host.Calibrating.Auditing;
 
 internal enum FaultKind

@@ -1,6 +1,5 @@
 using HotPot.Geometry.Clocks;
 using HotPot.Host.Inputs;
-using HotPot.Host.Matching;
 using MathNet.Numerics.Statistics;
 
 namespace HotPot.Host.Calibrating.Auditing;

@@ -1,5 +1,3 @@
-using HotPot.Host.Matching;
-
 namespace HotPot.Host.Calibrating.Auditing;
 
 /// <summary>

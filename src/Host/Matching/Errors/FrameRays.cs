@@ -1,6 +1,4 @@
 using System.Buffers;
-using HotPot.Host.Browser;
-using HotPot.Host.Checking;
 
 namespace HotPot.Host.Matching.Errors;
 

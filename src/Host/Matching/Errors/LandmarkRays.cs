@@ -1,5 +1,3 @@
-using HotPot.Host.Checking;
-
 namespace HotPot.Host.Matching.Errors;
 
 /// <summary>What is known of one landmark in one frame.</summary>

@@ -1,5 +1,3 @@
-using HotPot.Host.Transfer;
-
 namespace HotPot.Host.Matching.Errors;
 
 /// <summary>

@@ -39,7 +39,7 @@ internal static class PositionError
         FactorOn(UsualCovariance(position, cameras, views), error) * UsualAngle * UsualAngle;
 
     private static double FactorOn(in Mat3 usual, double error) =>
-        error > 0 ? Math.Pow(error / Of(usual, factor: 1), 2) : 1;
+        error / Of(usual, factor: 1) is > 0 and var ratio ? ratio * ratio : 1;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Mat3 UsualCovariance(Vec3 position, ReadOnlySpan<Vec3> cameras, uint views)

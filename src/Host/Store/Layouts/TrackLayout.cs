@@ -1,5 +1,3 @@
-using HotPot.Host.Matching.Errors;
-
 namespace HotPot.Host.Store.Layouts;
 
 /// <summary>

@@ -1,4 +1,3 @@
-using HotPot.Geometry.Cameras;
 using HotPot.Host.Checking;
 
 namespace HotPot.Tests.Host.Checking;
