@@ -52,7 +52,7 @@ internal sealed class RunReader(Database database, RunRecord run, Func<FrameByte
         {
             var batch = database.Read(data => data.One(Collections.Centres, ShortId.Key(run.Id, first)))
                 ?? throw Lost("the centres of its groups");
-            var frames = TrackLayout.UnpackCentres(batch["data"].AsBinary);
+            var frames = TrackLayout.UnpackCentres(batch["data"].AsBinary, run.World?.Cameras.Count ?? 2);
             foreach (var groups in frames)
                 yield return groups;
             first += frames.Count;

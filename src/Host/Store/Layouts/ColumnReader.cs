@@ -8,6 +8,8 @@ internal sealed class ColumnReader(byte[] bytes) : BinaryReader(new MemoryStream
 {
     private readonly List<Id> names = [];
 
+    public bool GoesOn => BaseStream.Position < BaseStream.Length;
+
     public T[] ReadArray<T>(int count)
         where T : struct
     {

@@ -59,7 +59,7 @@ internal static class OldFrameLayout
         var costs = FrameLayout.ReadObjectCosts(reader);
 
         // A frame of format 1 ends here.
-        bool goesOn = reader.BaseStream.Position < reader.BaseStream.Length;
+        bool goesOn = reader.GoesOn;
         return new(number, left, right)
         {
             RightFrame = rightNumber,

@@ -1,35 +1,36 @@
 namespace HotPot.Host.Store.Layouts;
 
 /// <summary>
-/// What tracking reads and what it gives, as bytes. Each begins with the number of frames and of each frame's groups.
+/// What tracking reads and what it gives, as bytes. Each begins with the number of frames and of each frame's groups. A
+/// document may end after the sizes, or after the tracks.
 /// </summary>
 internal static class TrackLayout
 {
     public static byte[] Pack(IReadOnlyList<FrameCentres> frames) =>
         Pack([.. frames.Select(frame => frame.Groups)], (writer, all) =>
         {
-            writer.Numbers(frames.Count, k => frames[k].Time);
-            writer.Wholes(frames.Count, k => frames[k].ViewsWithOwnIds);
             writer.Points(all.Length, k => all[k].Position);
             writer.Numbers(all.Length, k => all[k].Size);
             writer.Numbers(all.Length, k => all[k].Error);
+            writer.Numbers(frames.Count, k => frames[k].Time);
+            writer.Wholes(frames.Count, k => frames[k].ViewsWithOwnIds);
             int views = all.Length == 0 ? 0 : all[0].Objects.Length;
-            writer.Write((byte)views);
             foreach (int view in Enumerable.Range(0, views))
                 writer.Wholes(all.Length, k => all[k].Objects[view]);
         });
 
-    public static List<FrameCentres> UnpackCentres(byte[] data)
+    public static List<FrameCentres> UnpackCentres(byte[] data, int views)
     {
         using var reader = new ColumnReader(data);
         int[] lengths = reader.Counts(reader.ReadInt32());
-        double[] times = reader.Numbers(lengths.Length);
-        long[] withOwnIds = reader.Wholes(lengths.Length);
         int count = lengths.Sum();
         var positions = reader.Points(count);
         double[] sizes = reader.Numbers(count);
-        double[] errors = reader.Numbers(count);
-        int[][] objects = [.. Enumerable.Range(0, reader.ReadByte()).Select(_ => reader.Counts(count))];
+        bool goesOn = reader.GoesOn;
+        double[] errors = goesOn ? reader.Numbers(count) : [.. sizes.Select(_ => double.NaN)];
+        double[] times = goesOn ? reader.Numbers(lengths.Length) : [.. lengths.Select(_ => double.NaN)];
+        long[] withOwnIds = goesOn ? reader.Wholes(lengths.Length) : new long[lengths.Length];
+        int[][] objects = [.. Enumerable.Range(0, views).Select(_ => goesOn ? reader.Counts(count) : new int[count])];
         GroupCentre CentreAt(int k) =>
             new(positions[k], sizes[k], errors[k], Array.ConvertAll(objects, ofView => ofView[k]));
         var frames = ByFrame([.. Enumerable.Range(0, count).Select(CentreAt)], lengths);
@@ -52,6 +53,8 @@ internal static class TrackLayout
         using var reader = new ColumnReader(data);
         int[] lengths = reader.Counts(reader.ReadInt32());
         var frames = ByFrame(reader.Counts(lengths.Sum()), lengths);
+        if (!reader.GoesOn)
+            return new(frames);
         bool areStills = reader.ReadBoolean();
         int count = reader.ReadInt32();
         var doubts = reader.Wholes(count).Zip(reader.Counts(count), reader.Counts(count));
