@@ -10,11 +10,14 @@ public sealed class PngLoader : IImageLoader
     public string Description => "16-bit grey PNG, a file an image";
 
     // Other pictures are taken too, in order to say why they cannot be read.
-    public double Recognize(InputFile file) => IsPng(file) || IsOtherPicture(file) ? 0.9 : 0;
+    public double Recognize(InputFile file) =>
+        IsPng(file) ? 0.9
+        : IsOtherPicture(file) ? 0.8
+        : 0;
 
     public IImageSeries Open(InputFile file, OptionValues options) =>
         IsPng(file)
-            ? new SingleImage(rows => PlainPng.Fits(file) ? PlainPng.Read(file, rows) : Read(file))
+            ? new SingleImage(rows => PlainPng.Fits(file) ? PlainPng.Read(file, rows) : Read(file.OpenRead()))
             : throw ImageRules.NoTemperatures("an 8-bit or false-colour");
 
     private static bool IsPng(InputFile file) => file.Start is [0x89, (byte)'P', (byte)'N', (byte)'G', ..];
@@ -23,9 +26,9 @@ public sealed class PngLoader : IImageLoader
         file.Start is [0xFF, 0xD8, 0xFF, ..]
         || (file.Head == "" && (file.Start.StartsWith("BM"u8) || file.Start.StartsWith("GIF8"u8)));
 
-    private static ScalarImage Read(InputFile file)
+    internal static ScalarImage Read(Stream source)
     {
-        using var stream = new BufferedStream(file.OpenRead(), 1 << 16);
+        using var stream = new BufferedStream(source, 1 << 16);
         try
         {
             return Decode(new(stream) { ChunkLoadBehaviour = ChunkLoadBehaviour.LOAD_CHUNK_NEVER });

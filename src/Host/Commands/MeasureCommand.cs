@@ -29,6 +29,12 @@ internal static class MeasureCommand
         HelpName = "UNIT",
     };
 
+    private static readonly Option<string> Emissivity = new("--emissivity")
+    {
+        Description = "For FLIR's files, instead of the one that they store; skin's is 0.98",
+        HelpName = "E",
+    };
+
     private static readonly Option<string[]> Regions = new("--region")
     {
         Description = "Its left landmarks, or a built-in region's name; may be repeated [default: all built in]",
@@ -65,7 +71,7 @@ internal static class MeasureCommand
         Invocation.Define(
             "measure",
             Description,
-            [Reference, Pair, Images, Unit, Regions, FrameOffset, AsCalibrated, Out, Format, Set],
+            [Reference, Pair, Images, Unit, Emissivity, Regions, FrameOffset, AsCalibrated, Out, Format, Set],
             Run
         );
 
@@ -75,6 +81,12 @@ internal static class MeasureCommand
         call.WarnIfUnfinished(run);
         var request = RequestOf(call.Arguments);
         using var measurer = new Measurer(run, request, call.Workspace.ForReading(call.Cancel));
+        if (call.Arguments.GetValue(Emissivity) is not null && !measurer.Images.Loader.Declares("emissivity"))
+            throw new InputException(
+                "these images hold finished temperatures, whose emissivity cannot be changed",
+                "Set it in the camera's software, and export them again.",
+                request.Images[0]
+            );
         MeasurementTarget TargetOf(string path) =>
             new(
                 new(path) { Format = call.Arguments.GetValue(Format), Options = request.Options },
@@ -107,6 +119,10 @@ internal static class MeasureCommand
             Regions = arguments.GetValue(Regions) ?? [],
             FrameOffset = arguments.GetValue(FrameOffset),
             IsAsCalibrated = arguments.GetValue(AsCalibrated),
-            Options = arguments.GetValue(Set) ?? [],
+            Options =
+            [
+                .. arguments.GetValue(Set) ?? [],
+                .. arguments.GetValue(Emissivity) is { } given ? (string[])[$"emissivity={given}"] : [],
+            ],
         };
 }

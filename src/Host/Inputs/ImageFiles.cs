@@ -9,13 +9,15 @@ namespace HotPot.Host.Inputs;
 internal sealed class ImageFiles : IDisposable
 {
     private readonly OptionValues options;
+    private readonly InputNotes notes;
     private readonly Dictionary<long, (string Path, int Index)> places = [];
 
     // Files of several images stay open, since opening one may walk all its pages.
     private readonly ConcurrentBag<(string Path, IImageSeries Series)> idle = [];
 
-    private ImageFiles(List<string> paths, LoadedPlugin loader, OptionValues options)
+    private ImageFiles(List<string> paths, LoadedPlugin loader, OptionValues options, Action<string> warn)
     {
+        notes = new(warn);
         Loader = loader;
         this.options = options;
         Paths = paths;
@@ -53,7 +55,7 @@ internal sealed class ImageFiles : IDisposable
         var files = FileSet.Expand(given).Files;
         InputException? firstRefusal = null;
         var families = files.GroupBy(file => Path.GetExtension(file).ToLowerInvariant());
-        foreach (var family in families.OrderByDescending(family => family.Count()))
+        foreach (var family in families.OrderByDescending(Weight))
         {
             var members = FileSet.FramesAmong([.. family]);
             try
@@ -70,7 +72,7 @@ internal sealed class ImageFiles : IDisposable
         throw firstRefusal
             ?? new InputException(
                 "no image here is of a known format",
-                "Give 16-bit PNG, 16-bit or float TIFF, CSV matrices or .npy; see `hotpot plugins`.",
+                "Give FLIR's files, 16-bit PNG, 16-bit or float TIFF, CSV matrices or .npy; see `hotpot plugins`.",
                 given[0]
             );
     }
@@ -80,6 +82,10 @@ internal sealed class ImageFiles : IDisposable
     {
         try
         {
+            // As an underlay, a radiometric JPEG is the picture that it shows.
+            var file = new InputFile(path);
+            if (file.Start is [0xFF, 0xD8, ..] && context.Plugins.Recognize<IImageLoader>(file)?.Name == "flir")
+                return null;
             using var images = Open([path], [], context);
             return images.Read(images.First);
         }
@@ -121,11 +127,15 @@ internal sealed class ImageFiles : IDisposable
             open.Series.Dispose();
     }
 
+    // A camera may save two JPEGs for each shot. What was exported from them is what the user means.
+    private static double Weight(IGrouping<string, string> family) =>
+        family.Key is ".jpg" or ".jpeg" ? (family.Count() - 1) / 2.0 : family.Count();
+
     private static ImageFiles? OpenFamily(List<string> paths, IReadOnlyList<string> assignments, InputContext context)
     {
         if (context.Plugins.Recognize<IImageLoader>(new InputFile(paths[0])) is not { } loader)
             return null;
-        var images = new ImageFiles(paths, loader, new PluginSettings(assignments).For(loader));
+        var images = new ImageFiles(paths, loader, new PluginSettings(assignments).For(loader), context.Warn);
         images.Read(images.First);
         return images;
     }
@@ -155,7 +165,7 @@ internal sealed class ImageFiles : IDisposable
     }
 
     private IImageSeries OpenSeries(string path) =>
-        Reading.Step([path], Loader, () => Loader.As<IImageLoader>().Open(new(path), options));
+        Reading.Step([path], Loader, () => Loader.As<IImageLoader>().Open(new(path) { Notes = notes }, options));
 
     private int CountIn(string path)
     {
