@@ -77,7 +77,8 @@ public sealed partial class MatrixLoader : IImageLoader
     }
 
     [GeneratedRegex(
-        @"^\W*(?:temperature\s*)?units?\W+(?:temperature\W+)?(celsius|kelvin|fahrenheit|[CKF])\W*$",
+        @"^\W*(?:(?:temperature\s*)?units?\W+(?:temperature\W+)?|all temperatures in\W+)"
+            + @"(celsius|kelvin|fahrenheit|[CKF])\W*$",
         RegexOptions.IgnoreCase | RegexOptions.Multiline
     )]
     private static partial Regex UnitLine();

@@ -14,7 +14,13 @@ public sealed class TiffLoader : IImageLoader
     public double Recognize(InputFile file) =>
         file.Start is [(byte)'I', (byte)'I', 42 or 43, 0, ..] or [(byte)'M', (byte)'M', 0, 42 or 43, ..] ? 0.9 : 0;
 
-    public IImageSeries Open(InputFile file, OptionValues options) => new Pages(file);
+    public IImageSeries Open(InputFile file, OptionValues options) =>
+        file.Start is [(byte)'M', (byte)'M', 0, 43, ..]
+            ? throw new InputException(
+                "a big-endian BigTIFF is not read",
+                "Save it little-endian, or as an ordinary TIFF."
+            )
+            : new Pages(file);
 
     private sealed class Pages : IImageSeries
     {
@@ -39,7 +45,7 @@ public sealed class TiffLoader : IImageLoader
 
         public int Count => offsets.Count;
 
-        public ScalarImage Read(int index, IndexRange rows) => Guarded(() => ReadPage(index, rows));
+        public ScalarImage Read(int index, IndexRange rows) => Guarded(() => ReadOriented(index, rows));
 
         public void Dispose() => tiff.Dispose();
 
@@ -56,12 +62,36 @@ public sealed class TiffLoader : IImageLoader
             }
         }
 
+        private static string NameOf(int compression) =>
+            compression switch
+            {
+                34887 => "LERC",
+                34925 => "LZMA",
+                50000 or 34926 => "Zstandard (zstd)",
+                _ => $"number {compression}",
+            };
+
         private int Field(TiffTag tag, int fallback) => tiff.GetField(tag)?[0].ToInt() ?? fallback;
 
-        private ScalarImage ReadPage(int index, IndexRange rows)
+        private ScalarImage ReadOriented(int index, IndexRange rows)
         {
             if (!tiff.SetSubDirectory(offsets[index]))
                 throw new InvalidDataException($"page {index} is not sound");
+            int compression = Field(TiffTag.COMPRESSION, (int)Compression.NONE);
+            if (!tiff.IsCodecConfigured((Compression)compression))
+                throw new InputException(
+                    $"its compression, {NameOf(compression)}, is not read",
+                    "Save it uncompressed, or with LZW or Deflate."
+                );
+            int orientation = Field(TiffTag.ORIENTATION, TiffOrientation.AsStored);
+            return TiffOrientation.Apply(
+                ReadPage(orientation == TiffOrientation.AsStored ? rows : new(0, int.MaxValue)),
+                orientation
+            );
+        }
+
+        private ScalarImage ReadPage(IndexRange rows)
+        {
             if (Field(TiffTag.SAMPLESPERPIXEL, 1) > 1 || Field(TiffTag.PHOTOMETRIC, 1) == (int)Photometric.PALETTE)
                 throw ImageRules.NoTemperatures("a colour or false-colour");
             var size = ImageRules.Checked(Field(TiffTag.IMAGEWIDTH, 0), Field(TiffTag.IMAGELENGTH, 0));

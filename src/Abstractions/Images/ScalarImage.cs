@@ -25,6 +25,13 @@ public abstract class ScalarImage
         return new Stored<T>(size, rows) { Unit = unit };
     }
 
+    internal ScalarImage TopRows(int count) => new Top(this, count) { Unit = Unit };
+
+    private sealed class Top(ScalarImage whole, int rows) : ScalarImage(new(whole.Size.Width, rows))
+    {
+        public override double this[int x, int y] => whole[x, y];
+    }
+
     private sealed class Stored<T>(ImageSize size, ReadOnlyMemory<T> rows) : ScalarImage(size)
         where T : INumberBase<T>
     {

@@ -47,6 +47,12 @@ internal static class MeasureCommand
         HelpName = "N",
     };
 
+    private static readonly Option<int> TelemetryRows = new("--telemetry-rows")
+    {
+        Description = "Drop so many rows at the bottom of each image",
+        HelpName = "N",
+    };
+
     private static readonly Option<bool> AsCalibrated = new("--as-calibrated")
     {
         Description = "The images are not mirrored or turned as the landmarks were",
@@ -71,7 +77,20 @@ internal static class MeasureCommand
         Invocation.Define(
             "measure",
             Description,
-            [Reference, Pair, Images, Unit, Emissivity, Regions, FrameOffset, AsCalibrated, Out, Format, Set],
+            [
+                Reference,
+                Pair,
+                Images,
+                Unit,
+                Emissivity,
+                Regions,
+                FrameOffset,
+                TelemetryRows,
+                AsCalibrated,
+                Out,
+                Format,
+                Set,
+            ],
             Run
         );
 
@@ -118,6 +137,7 @@ internal static class MeasureCommand
             Unit = arguments.GetValue(Unit),
             Regions = arguments.GetValue(Regions) ?? [],
             FrameOffset = arguments.GetValue(FrameOffset),
+            TelemetryRows = arguments.GetValue(TelemetryRows),
             IsAsCalibrated = arguments.GetValue(AsCalibrated),
             Options =
             [

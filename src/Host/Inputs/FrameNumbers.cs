@@ -40,6 +40,15 @@ internal static partial class FrameNumbers
     /// <summary>The last number in the file's own name, if it has any.</summary>
     public static long? LastInName(string path) => NumbersIn(Path.GetFileName(path)) is [.., var last] ? last : null;
 
+    public static bool HasTimeOfDay(string path) => DateAndTime().IsMatch(Path.GetFileName(path));
+
+    /// <summary>Null unless another number in the names rises with them, as milliseconds would not.</summary>
+    public static long[]? BesideTimeOfDay(IReadOnlyList<string> paths)
+    {
+        long[]? numbers = Of([.. paths.Select(path => DateAndTime().Replace(Path.GetFileName(path), "#"))]);
+        return numbers is not null && numbers.Order().SequenceEqual(numbers) ? numbers : null;
+    }
+
     private static List<long> NumbersIn(string name)
     {
         // Labelling services add a hash, as in "frame_0007_jpg.rf.9f3a….jpg". Its digits count nothing.
@@ -96,4 +105,7 @@ internal static partial class FrameNumbers
 
     [GeneratedRegex("[0-9a-fA-F]{32,}|[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}")]
     private static partial Regex HashOrUuid();
+
+    [GeneratedRegex(@"(?<!\d)(19|20)\d\d[-_.]?[01]\d[-_.]?[0-3]\d[-_ T]*[0-2]\d[-_.:h]?[0-5]\d[-_.:m]?[0-5]\d")]
+    private static partial Regex DateAndTime();
 }

@@ -15,14 +15,20 @@ internal sealed class ImageFiles : IDisposable
     // Files of several images stay open, since opening one may walk all its pages.
     private readonly ConcurrentBag<(string Path, IImageSeries Series)> idle = [];
 
-    private ImageFiles(List<string> paths, LoadedPlugin loader, OptionValues options, Action<string> warn)
+    private ImageFiles(
+        List<string> paths,
+        LoadedPlugin loader,
+        OptionValues options,
+        long[] expected,
+        Action<string> warn
+    )
     {
         notes = new(warn);
         Loader = loader;
         this.options = options;
         Paths = paths;
         bool isFileEach = CountIn(paths[0]) == 1;
-        long[]? numbers = isFileEach ? NumbersOf(paths) : null;
+        long[]? numbers = isFileEach ? NumbersOf(paths, expected, warn) : null;
         foreach (var (file, path) in paths.Index())
         {
             int count = isFileEach ? 1 : CountIn(path);
@@ -40,6 +46,9 @@ internal sealed class ImageFiles : IDisposable
 
     public LoadedPlugin Loader { get; }
 
+    /// <summary>So many are dropped at the bottom of each image.</summary>
+    public int TelemetryRows { get; set; }
+
     public long First { get; }
 
     public long Last { get; }
@@ -50,7 +59,13 @@ internal sealed class ImageFiles : IDisposable
     /// A folder also holds previews and notes. The images are its largest family of files that can be read.
     /// </summary>
     /// <param name="assignments">The loader's options as NAME=VALUE.</param>
-    public static ImageFiles Open(IReadOnlyList<string> given, IReadOnlyList<string> assignments, InputContext context)
+    /// <param name="expected">The numbers of some images that will be asked for.</param>
+    public static ImageFiles Open(
+        IReadOnlyList<string> given,
+        IReadOnlyList<string> assignments,
+        InputContext context,
+        params long[] expected
+    )
     {
         var files = FileSet.Expand(given).Files;
         InputException? firstRefusal = null;
@@ -60,7 +75,7 @@ internal sealed class ImageFiles : IDisposable
             var members = FileSet.FramesAmong([.. family]);
             try
             {
-                if (OpenFamily(members, assignments, context) is { } images)
+                if (OpenFamily(members, assignments, context, expected) is { } images)
                     return images;
             }
             catch (InputException refusal)
@@ -109,8 +124,15 @@ internal sealed class ImageFiles : IDisposable
         var series = TakeIdle(path) ?? OpenSeries(path);
         try
         {
-            return Reading.Step([path], Loader, () => series.Read(index, rows))
+            var image = Reading.Step([path], Loader, () => series.Read(index, rows))
                 ?? throw Loader.Fault("it gave no image");
+            if (TelemetryRows < 0 || TelemetryRows >= image.Size.Height)
+                throw new InputException(
+                    $"it is {image.Size}, so {TelemetryRows} rows cannot be dropped",
+                    "Give --telemetry-rows fewer than it has.",
+                    path
+                );
+            return TelemetryRows == 0 ? image : image.TopRows(image.Size.Height - TelemetryRows);
         }
         finally
         {
@@ -131,18 +153,37 @@ internal sealed class ImageFiles : IDisposable
     private static double Weight(IGrouping<string, string> family) =>
         family.Key is ".jpg" or ".jpeg" ? (family.Count() - 1) / 2.0 : family.Count();
 
-    private static ImageFiles? OpenFamily(List<string> paths, IReadOnlyList<string> assignments, InputContext context)
+    private static ImageFiles? OpenFamily(
+        List<string> paths,
+        IReadOnlyList<string> assignments,
+        InputContext context,
+        long[] expected
+    )
     {
         if (context.Plugins.Recognize<IImageLoader>(new InputFile(paths[0])) is not { } loader)
             return null;
-        var images = new ImageFiles(paths, loader, new PluginSettings(assignments).For(loader), context.Warn);
+        var images = new ImageFiles(paths, loader, new PluginSettings(assignments).For(loader), expected, context.Warn);
         images.Read(images.First);
         return images;
     }
 
-    private static long[]? NumbersOf(List<string> paths)
+    private static long[]? NumbersOf(List<string> paths, long[] expected, Action<string> warn)
     {
+        // Landmark files that are named by the same times have the same numbers.
         long[]? numbers = FrameNumbers.OfFiles(paths);
+        bool isRising = numbers is not null && numbers.Order().SequenceEqual(numbers);
+        bool fitsFrames = isRising && expected.Length > 0 && expected.All(numbers!.Contains);
+        if (!fitsFrames && paths.TrueForAll(FrameNumbers.HasTimeOfDay))
+        {
+            long[]? counted = FrameNumbers.BesideTimeOfDay(paths);
+            if (counted is null && paths.Count > 1)
+                warn(
+                    $"{Path.GetDirectoryName(paths[0])}: the images are named by their time, "
+                        + "so they are numbered from 0 in that order."
+                );
+            return counted;
+        }
+
         if (numbers is null && FrameNumbers.LastInName(paths[0]) is not null)
             throw new InputException(
                 "no number in the file names tells the images apart",

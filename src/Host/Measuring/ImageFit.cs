@@ -9,6 +9,8 @@ internal sealed class ImageFit
     // A principal point lies within this share of the image from its middle.
     private const double MostOffCentre = 0.2;
 
+    private const int MostTelemetryRows = 4;
+
     private readonly ViewSettings? view;
     private readonly ImageSize calibrated;
     private readonly (double X, double Y) scale = (1, 1);
@@ -39,7 +41,7 @@ internal sealed class ImageFit
             string other = detected == calibrated ? "" : $" and its detector saw {detected}";
             throw new InputException(
                 $"it is {size}, but the camera '{camera.Name}' is calibrated at {calibrated}{other}",
-                "Give that camera's images as they were recorded, without scaling or a colour bar.",
+                RemedyFor(size, calibrated),
                 place
             );
         }
@@ -71,6 +73,20 @@ internal sealed class ImageFit
         double edge = view.Turn % 180 == 0 ? right : bottom;
         double unmirrored = view.IsMirrored ? edge - unturned.X : unturned.X;
         return new((unmirrored - origin.X) / scale.X, (unturned.Y - origin.Y) / scale.Y);
+    }
+
+    private static string RemedyFor(ImageSize size, ImageSize wanted)
+    {
+        int extra = size.Height - wanted.Height;
+        if (size.Width == wanted.Width && extra is > 0 and <= MostTelemetryRows)
+            return $"If its last rows are the camera's telemetry, drop them with --telemetry-rows {extra}.";
+        if (size.Width == wanted.Width && size.Height % wanted.Height == 0)
+            return $"The file seems to hold several images, {size.Height / wanted.Height} below each other. "
+                + "Export a file for each.";
+        if (size.Width == 2 * wanted.Width && extra == 0)
+            return "If it is text, commas may be both its separator and its decimal mark. "
+                + "Export it with semicolons or decimal points.";
+        return "Give that camera's images as they were recorded, without scaling or a colour bar.";
     }
 
     private static ImageSize SizeIfPlausible(Camera camera, ViewSettings? view, ImageSize size, string place)

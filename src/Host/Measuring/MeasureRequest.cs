@@ -12,6 +12,9 @@ internal sealed record MeasureRequest(IReadOnlyList<string> Images)
     /// <summary>The image of right frame f has the number f + this.</summary>
     public long FrameOffset { get; init; }
 
+    /// <summary>So many rows at the bottom of each image hold no temperatures.</summary>
+    public int TelemetryRows { get; init; }
+
     /// <summary>The images are not mirrored, turned or scaled like those that the detector saw.</summary>
     public bool IsAsCalibrated { get; init; }
 

@@ -31,14 +31,22 @@ internal sealed class Measurer : IDisposable
                 $"run {run.Id} has {run.Cameras.Cameras.Count} views",
                 "Say which has the landmarks and which the images, with --pair LEFT,RIGHT."
             );
-        regions = Region.Parse(request.Regions);
+        var views = new RunSettings(run.Record.Settings).Views;
+        regions =
+        [
+            .. Region
+                .Parse(request.Regions)
+                .Select(region => views[run.Pair.Left].IsMirrored ? region.Mirrored() : region),
+        ];
         var given = request.Unit is null ? null : TemperatureUnit.Parse(request.Unit);
         VerifyRegions();
 
-        Images = ImageFiles.Open(request.Images, request.Options, context);
+        long ImageAt(int position) => run.FrameAt(position).RightFrame + request.FrameOffset;
+        Images = ImageFiles.Open(request.Images, request.Options, context, ImageAt(0), ImageAt(run.FrameCount - 1));
+        Images.TelemetryRows = request.TelemetryRows;
         var first = Images.Read(Images.First);
         string place = Images.PlaceOf(Images.First);
-        var view = request.IsAsCalibrated ? null : new RunSettings(run.Record.Settings).Views[run.Pair.Right];
+        var view = request.IsAsCalibrated ? null : views[run.Pair.Right];
         fit = new(run.Rig.Right, view, first.Size, place);
         if (fit.IsAmbiguous)
             context.Warn(

@@ -31,6 +31,18 @@ internal sealed record Region(string Name, Id[] Landmarks)
         return regions.Count == 0 ? BuiltIn : regions;
     }
 
+    /// <summary>For a detector that saw a mirrored image, and so took each side of a face for the other.</summary>
+    public Region Mirrored()
+    {
+        string twin = Name.Split('-', 2) switch
+        {
+            ["left", var part] => $"right-{part}",
+            ["right", var part] => $"left-{part}",
+            _ => Name,
+        };
+        return IsOnMesh ? this with { Landmarks = BuiltIn.First(region => region.Name == twin).Landmarks } : this;
+    }
+
     /// <param name="last">The greatest id of an object.</param>
     public bool AppliesTo(Id last) => !IsOnMesh || last is { Name: null, Number: >= LastOfMesh and <= LastOfIrises };
 

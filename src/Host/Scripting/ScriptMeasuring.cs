@@ -13,16 +13,15 @@ internal sealed class ScriptMeasuring(Workspace workspace, CancellationToken can
     public Measurement Measure(StoredRun run, string images, string[] settings)
     {
         var given = new Assignments(settings);
-        string offset = given.Last("frame-offset") ?? "0";
+
         var request = new MeasureRequest([images])
         {
             Unit = given.Last("unit"),
             Regions = given.All("region"),
-            FrameOffset = long.TryParse(offset, out long frames)
-                ? frames
-                : throw new InputException($"frame-offset is '{offset}'", "Give a whole number."),
+            FrameOffset = Whole<long>(given, "frame-offset"),
+            TelemetryRows = Whole<int>(given, "telemetry-rows"),
             IsAsCalibrated = settings.Contains("as-calibrated") || given.Last("as-calibrated") == "true",
-            Options = given.Without("unit", "region", "frame-offset", "as-calibrated"),
+            Options = given.Without("unit", "region", "frame-offset", "telemetry-rows", "as-calibrated"),
         };
         var measurer = new Measurer(run, request, workspace.ForReading(cancel));
         lock (measurers)
@@ -47,4 +46,10 @@ internal sealed class ScriptMeasuring(Workspace workspace, CancellationToken can
     }
 
     public void Dispose() => measurers.ForEach(measurer => measurer.Dispose());
+
+    private static T Whole<T>(Assignments given, string name)
+        where T : struct, IParsable<T> =>
+        T.TryParse(given.Last(name) ?? "0", provider: null, out var number)
+            ? number
+            : throw new InputException($"{name} is '{given.Last(name)}'", "Give a whole number.");
 }

@@ -32,7 +32,13 @@ internal static class ImageForms
 
     /// <summary>Little-endian and uncompressed, with a strip for each row.</summary>
     /// <param name="format">1 for unsigned and 3 for float.</param>
-    public static byte[] Tiff<T>(int width, IReadOnlyList<T[]> pages, int format)
+    public static byte[] Tiff<T>(
+        int width,
+        IReadOnlyList<T[]> pages,
+        int format,
+        int orientation = 1,
+        int compression = 1
+    )
         where T : struct
     {
         using var stream = new MemoryStream();
@@ -58,8 +64,10 @@ internal static class ImageForms
                 (256, 1, width),
                 (257, 1, height),
                 (258, 1, 8 * stride / width),
+                (259, 1, compression),
                 (262, 1, 1),
                 (273, height, offsets),
+                (274, 1, orientation),
                 (278, 1, 1),
                 (279, height, offsets + 4 * height),
                 (339, 1, format),
@@ -69,8 +77,8 @@ internal static class ImageForms
             {
                 writer.Write(tag);
 
-                // The sample format must be a short; the others may be longs.
-                writer.Write((short)(tag == 339 ? 3 : 4));
+                // Codes must be shorts; sizes and offsets may be longs.
+                writer.Write((short)(tag is 259 or 274 or 339 ? 3 : 4));
                 writer.Write(count);
                 writer.Write(value);
             }

@@ -51,6 +51,16 @@ public class MeasureTests : Scratch
         Assert.Equal(3, partial.Count(row => (row["region"], row["status"], row["mean"]) == ("'@tip", "no-image", "")));
     }
 
+    [Fact]
+    public void A_mirrored_detector_takes_each_built_in_side_for_the_other()
+    {
+        var regions = Region.Parse(["left-cheek", "right-cheek", "forehead", "left-own=5"]);
+        Assert.Equal(
+            [regions[1].Landmarks, regions[0].Landmarks, regions[2].Landmarks, regions[3].Landmarks],
+            regions.Select(region => region.Mirrored().Landmarks)
+        );
+    }
+
     [Theory]
     [InlineData]
     [InlineData("right-mirror")]

@@ -83,6 +83,71 @@ public class ImageLoaderTests : Scratch
         Assert.Contains("checksum", Refusal(() => Open(Write("0.png", png))));
     }
 
+    [Theory]
+    [InlineData(2, "3 2 1 6 5 4")]
+    [InlineData(3, "6 5 4 3 2 1")]
+    [InlineData(4, "4 5 6 1 2 3")]
+    [InlineData(5, "1 4 2 5 3 6")]
+    [InlineData(6, "4 1 5 2 6 3")]
+    [InlineData(7, "6 3 5 2 4 1")]
+    [InlineData(8, "3 6 2 5 1 4")]
+    public void A_TIFF_is_turned_as_it_says(int orientation, string shown)
+    {
+        using var images = Open(
+            Write(
+                "a.tif",
+                ImageForms.Tiff<ushort>(
+                    3,
+                    [
+                        [1, 2, 3, 4, 5, 6],
+                    ],
+                    format: 1,
+                    orientation
+                )
+            )
+        );
+        Assert.Equal(shown, string.Join(' ', ValuesOf(images.Read(0, new(0, 1)))));
+    }
+
+    [Fact]
+    public void A_compression_that_is_not_read_is_named() =>
+        Assert.Contains(
+            "zstd",
+            Refusal(() => Open(Write("a.tif", ImageForms.Tiff(Width, Pages, format: 1, compression: 50000))))
+        );
+
+    [Theory]
+    [InlineData("2024-06-18_12-30-59", "2024-06-18_12-31-00", 0)]
+    [InlineData("20240618T123059.900", "20240618T123100.100", 0)]
+    [InlineData("20240618_123059_0007", "20240618_123100_0008", 7)]
+    public void A_time_of_day_is_no_frame_number(string earlier, string later, int first)
+    {
+        Write($"images/ir_{earlier}.png", Png(Pages[0]));
+        Write($"images/ir_{later}.png", Png(Pages[1]));
+        using var images = Open(At("images"));
+        Assert.Equal((first, first + 1, Pages[0][0]), (images.First, images.Last, images.Read(first)[0, 0]));
+    }
+
+    [Fact]
+    public void Images_and_landmarks_that_are_named_by_the_same_times_stay_paired()
+    {
+        Write("images/20240618_123059.png", Png(Pages[0]));
+        Write("images/20240618_123100.png", Png(Pages[1]));
+        using var images = ImageFiles.Open([At("images")], [], Workspace.ForReading(default), 123059, 123100);
+        Assert.Equal(Pages[1][0], images.Read(123100)[0, 0]);
+    }
+
+    [Fact]
+    public void Telemetry_is_dropped_and_a_unit_may_stand_in_a_sentence()
+    {
+        using var images = Open(
+            Write("a.csv", Text(Pages[0], "All temperatures in °F.\n\n", (row, _) => string.Join(',', row)))
+        );
+        images.TelemetryRows = 2;
+        Assert.Equal("F", images.Read(0).Unit);
+        Assert.Equal(Pages[0][..^(2 * Width)].Select(value => (double)value), ValuesOf(images.Read(0)));
+    }
+
     private static ushort[] Page(int seed)
     {
         var random = new Random(seed);
