@@ -26,12 +26,8 @@ public sealed class C3dExporter : IExporter
 
     public bool ShowsAllViews => true;
 
-    public void Export(ExportJob job, Stream output, OptionValues options)
-    {
-        using var files = new MarkerFiles(job, options);
-        var capture = new MotionCapture(job, options);
-        files.Write(output, (stream, table) => Write(stream, table, capture));
-    }
+    public void Export(ExportJob job, Stream output, OptionValues options) =>
+        MotionCapture.Export(job, output, options, Write);
 
     private static void Write(Stream output, MarkerTable table, MotionCapture capture)
     {

@@ -47,7 +47,7 @@ internal sealed class MotionCapture
     private readonly FramePace pace;
     private readonly Mat3 turn;
 
-    public MotionCapture(ExportJob job, OptionValues options)
+    private MotionCapture(ExportJob job, OptionValues options)
     {
         var run = job.Run;
         pace = run.Pace;
@@ -81,6 +81,19 @@ internal sealed class MotionCapture
     public double Rate { get; }
 
     public string Units { get; }
+
+    /// <summary>Writes each of a run's marker files in one format.</summary>
+    public static void Export(
+        ExportJob job,
+        Stream output,
+        OptionValues options,
+        Action<Stream, MarkerTable, MotionCapture> write
+    )
+    {
+        using var files = new MarkerFiles(job, options);
+        var capture = new MotionCapture(job, options);
+        files.Write(output, (stream, table) => write(stream, table, capture));
+    }
 
     /// <summary>With y up, and still right-handed.</summary>
     public Vec3 Upright(Vec3 position) => turn * position;

@@ -24,16 +24,7 @@ public readonly record struct GroupLandmark(Id Id, ReadOnlyMemory<int> Points, d
     internal double DoubtedError => HotPot.Confidence.Widen(Error, Confidence);
 
     /// <summary>A bit for each view that gave the position.</summary>
-    internal uint Views
-    {
-        get
-        {
-            uint views = 0;
-            for (int view = 0; view < Points.Length; view++)
-                views |= Points.Span[view] == Group.Unseen ? 0 : 1u << view;
-            return views & ~Outvoted;
-        }
-    }
+    internal uint Views => Group.SeenIn(Points.Span) & ~Outvoted;
 }
 
 /// <summary>One object of the scene, as two or more cameras see it.</summary>
@@ -51,4 +42,13 @@ public sealed record Group(IReadOnlyList<int> Objects, IReadOnlyList<GroupLandma
 
     /// <summary>The same number for the same object through the recording.</summary>
     public int Track { get; init; }
+
+    /// <summary>A bit for each view whose entry is not <see cref="Unseen"/>.</summary>
+    internal static uint SeenIn(ReadOnlySpan<int> byView)
+    {
+        uint views = 0;
+        for (int view = 0; view < byView.Length; view++)
+            views |= byView[view] == Unseen ? 0 : 1u << view;
+        return views;
+    }
 }

@@ -44,6 +44,8 @@ internal static class Rotations
     public static Mat3 Plus(this in Mat3 a, double factor, in Mat3 b) =>
         new(a.Row0 + factor * b.Row0, a.Row1 + factor * b.Row1, a.Row2 + factor * b.Row2);
 
+    public static Mat3 Times(this in Mat3 a, double factor) => new(factor * a.Row0, factor * a.Row1, factor * a.Row2);
+
     /// <summary>The angle between two directions, in radians.</summary>
     public static double AngleBetween(Vec3 a, Vec3 b) => Math.Atan2(a.Cross(b).Length, a.Dot(b));
 }

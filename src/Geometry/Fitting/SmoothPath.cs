@@ -27,16 +27,14 @@ internal static class SmoothPath
             path[k] = weights[k].Trace > 0 ? weights[k] * points[k] : default;
             if (k >= 2)
             {
-                factors[k].Second = default(Mat3).Plus(bands[k].Z, factors[k - 2].InverseDiagonal);
+                factors[k].Second = factors[k - 2].InverseDiagonal.Times(bands[k].Z);
                 diagonal = diagonal.Plus(-bands[k].Z, factors[k].Second);
                 path[k] -= factors[k].Second * path[k - 2];
             }
 
             if (k >= 1)
             {
-                var coupling = default(Mat3)
-                    .Plus(bands[k].Y, Mat3.Identity)
-                    .Plus(-bands[k].Z, factors[k - 1].First.Transposed());
+                var coupling = Mat3.Identity.Times(bands[k].Y).Plus(-bands[k].Z, factors[k - 1].First.Transposed());
                 factors[k].First = coupling * factors[k - 1].InverseDiagonal;
                 diagonal = diagonal.Plus(-1, factors[k].First * coupling.Transposed());
                 path[k] -= factors[k].First * path[k - 1];

@@ -8,16 +8,7 @@ namespace HotPot.Host.Records;
 internal readonly record struct GroupCentre(Vec3 Position, double Size, double Error, int[] Objects)
 {
     /// <summary>A bit for each view that sees it.</summary>
-    public uint Views
-    {
-        get
-        {
-            uint views = 0;
-            for (int view = 0; view < Objects.Length; view++)
-                views |= Objects[view] == Group.Unseen ? 0 : 1u << view;
-            return views;
-        }
-    }
+    public uint Views => Group.SeenIn(Objects);
 }
 
 /// <summary>What tracking needs of a frame.</summary>

@@ -23,7 +23,7 @@ internal static class Jitter
     public static double ShareIn(StoredRun run)
     {
         var cameras = run.CameraCentres;
-        Mat3[] toWorld = [.. run.Cameras.Cameras.Select(camera => camera.Pose!.Rotation.Transposed())];
+        var backProjections = BackProjection.Of(run.Cameras, _ => 1);
         List<double> shares = [];
         List<Dictionary<(int, Id), Misses>> recent = [];
         foreach (
@@ -33,7 +33,7 @@ internal static class Jitter
                 .TakeWhile(_ => shares.Count < MostSamples)
         )
         {
-            recent.Add(MissesIn(frame, cameras, toWorld));
+            recent.Add(MissesIn(frame, cameras, backProjections));
             if (recent.Count <= 2 * Lag)
                 continue;
             foreach (var (key, middle) in recent[Lag])
@@ -61,7 +61,11 @@ internal static class Jitter
         return sum / (6 * freedom * Math.Pow(1 - 2 / (9 * freedom), 3) * middle.Variance);
     }
 
-    private static Dictionary<(int, Id), Misses> MissesIn(FrameResult frame, Vec3[] cameras, Mat3[] toWorld)
+    private static Dictionary<(int, Id), Misses> MissesIn(
+        FrameResult frame,
+        Vec3[] cameras,
+        BackProjection[] backProjections
+    )
     {
         Dictionary<(int, Id), Misses> all = [];
 
@@ -75,7 +79,7 @@ internal static class Jitter
                 {
                     if ((views >> view & 1) == 1)
                         angles[view] =
-                            (toWorld[view] * frame.Views[view].Ray(landmark.Points.Span[view])).Normalized()
+                            backProjections[view].DirectionOf(frame.Views[view], landmark.Points.Span[view])
                             - (landmark.Position - cameras[view]).Normalized();
                 }
 

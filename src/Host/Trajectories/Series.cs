@@ -49,6 +49,6 @@ internal sealed class Series(int first, double[] times, TrajectoryPoint[] points
 
         // Where rays are all but parallel, the point may be anywhere up to its distance.
         var sight = point.Position - cameras[0];
-        return covariance.Determinant > 0 ? covariance : default(Mat3).Plus(sight.Dot(sight), Mat3.Identity);
+        return covariance.Determinant > 0 ? covariance : Mat3.Identity.Times(sight.Dot(sight));
     }
 }

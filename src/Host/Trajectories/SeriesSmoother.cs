@@ -22,12 +22,12 @@ internal sealed class SeriesSmoother(double jitter, double? cutOff)
         {
             if (series.IsMeasured(k))
                 weights[k] = cutOff is null
-                    ? default(Mat3).Plus(1 / (TailFactor * jitter), series.Covariances[k].Inverse())
+                    ? series.Covariances[k].Inverse().Times(1 / (TailFactor * jitter))
                     : Mat3.Identity;
         }
 
         double[] stiffness = cutOff is { } cycles
-            ? [.. weights.Select(_ => SmoothPath.StiffnessFor(cycles))]
+            ? [.. Enumerable.Repeat(SmoothPath.StiffnessFor(cycles), series.Count)]
             : Stiffness.Of(series, weights);
         var origin = series.Points[0].Position;
         var path = SmoothPath.Through(

@@ -70,7 +70,7 @@ internal sealed class CrowdLearning
 
         var centre = Triangulation.Unweighted([.. middles]).Point;
         double radius = middles.Zip(radii, (ray, own) => own * (centre - ray.Origin).Length).Max();
-        return new(centre, default(Mat3).Plus(radius * radius, Mat3.Identity));
+        return new(centre, Mat3.Identity.Times(radius * radius));
     }
 
     private CrowdModel Refitted(CrowdModel model)

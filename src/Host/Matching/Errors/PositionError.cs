@@ -31,7 +31,7 @@ internal static class PositionError
     public static Mat3 Covariance(Vec3 position, double error, ReadOnlySpan<Vec3> cameras, uint views)
     {
         var usual = UsualCovariance(position, cameras, views);
-        return default(Mat3).Plus(FactorOn(usual, error), usual);
+        return usual.Times(FactorOn(usual, error));
     }
 
     /// <summary>The variance of the rays' angles that gives that covariance.</summary>
